@@ -1,0 +1,172 @@
+//! The library's interface. It is small because all of it is a promise.
+
+use crate::budget::Budget;
+use crate::dp::Rewriting;
+use crate::export::{self, Format};
+use crate::input::{Diagnostic, Kind, LineIndex, Source};
+use crate::proof::Verdict;
+use crate::prover::{self, Conclusion, Settings, Strategy};
+use crate::stack;
+use std::fmt;
+use std::time::Duration;
+
+/// How to search. Start from [`Options::default`] and set fields.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Options {
+    /// Which techniques to use.
+    pub strategy: Strategy,
+    /// For the whole problem, reading included. 60 seconds by default.
+    pub timeout: Duration,
+    /// Ask about innermost termination, whatever the text declares.
+    pub innermost: bool,
+}
+
+impl Default for Options {
+    fn default() -> Self {
+        Self {
+            strategy: Strategy::Auto,
+            timeout: Duration::from_secs(60),
+            innermost: false,
+        }
+    }
+}
+
+/// Proves or disproves termination of a system in `.trs`, `.srs`, ARI or XTC format.
+///
+/// `input` is text, or the bytes of a file. Running out of time gives [`Verdict::Maybe`].
+/// The names of symbols and variables stay in memory for the life of the process.
+///
+/// # Errors
+///
+/// If the input is malformed, or asks a question that lpo-tui does not answer.
+pub fn prove(input: impl AsRef<[u8]>, options: &Options) -> Result<Answer, Error> {
+    let budget = Budget::new(options.timeout);
+    let settings = Settings {
+        strategy: options.strategy,
+        ..Settings::default()
+    };
+    stack::deep(|| {
+        let source = Source::decode(input.as_ref()).map_err(|fault| Error::located(fault, ""))?;
+        let (conclusion, warnings) = match source.parse(None, &budget) {
+            Err(fault) if fault.kind == Kind::OutOfTime => {
+                (Conclusion::unread(options.timeout), Vec::new())
+            }
+            Err(fault) => return Err(Error::located(fault, &source.text)),
+            Ok(system) => {
+                let input = Rewriting::of(system.rules, system.innermost || options.innermost);
+                (
+                    prover::prove(input, &settings, None, &budget, None),
+                    system.warnings,
+                )
+            }
+        };
+        Ok(Answer {
+            conclusion,
+            settings,
+            warnings: warnings
+                .into_iter()
+                .map(|warning| warning.message)
+                .collect(),
+        })
+    })
+}
+
+/// A verdict with its proof.
+#[derive(Clone)]
+pub struct Answer {
+    conclusion: Conclusion,
+    settings: Settings,
+    warnings: Vec<String>,
+}
+
+impl Answer {
+    /// YES and NO have been replayed by the checker.
+    pub fn verdict(&self) -> Verdict {
+        self.conclusion.verdict
+    }
+
+    /// Signs that the input does not say what its author meant, such as a forgotten variable.
+    pub fn warnings(&self) -> &[String] {
+        &self.warnings
+    }
+
+    /// The proof as a document, without a verdict line.
+    ///
+    /// # Errors
+    ///
+    /// If there is no such document: MAYBE has no certificate, for example.
+    pub fn render(&self, format: Format) -> Result<String, Error> {
+        let rendered =
+            stack::deep(|| export::render(&self.conclusion, &self.settings, format, None));
+        rendered.map_err(|message| Error {
+            kind: ErrorKind::NoDocument,
+            message,
+            location: None,
+        })
+    }
+}
+
+impl fmt::Debug for Answer {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        f.debug_struct("Answer")
+            .field("verdict", &self.verdict())
+            .finish_non_exhaustive()
+    }
+}
+
+/// What went wrong.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum ErrorKind {
+    /// The input is malformed, or past a limit.
+    Invalid,
+    /// The input has relative rules, conditions, a theory, or the like.
+    Unsupported,
+    /// The answer cannot be written in the format asked for.
+    NoDocument,
+}
+
+/// Why there is no answer, or no document.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Error {
+    kind: ErrorKind,
+    message: String,
+    location: Option<(usize, usize)>,
+}
+
+impl Error {
+    fn located(fault: Diagnostic, text: &str) -> Self {
+        let kind = if fault.kind == Kind::Unsupported {
+            ErrorKind::Unsupported
+        } else {
+            ErrorKind::Invalid
+        };
+        let (line, column) = LineIndex::new(text).locate(text, fault.span.start);
+        Self {
+            kind,
+            message: fault.summary(),
+            location: Some((line + 1, column + 1)),
+        }
+    }
+
+    /// What went wrong.
+    pub fn kind(&self) -> ErrorKind {
+        self.kind
+    }
+
+    /// The line and the column in the input, both counted from 1.
+    pub fn location(&self) -> Option<(usize, usize)> {
+        self.location
+    }
+}
+
+impl fmt::Display for Error {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        self.location
+            .map_or(Ok(()), |(line, column)| write!(f, "{line}:{column}: "))?;
+        f.write_str(&self.message)
+    }
+}
+
+impl std::error::Error for Error {}

@@ -1,0 +1,262 @@
+//! The command line. Every name here is a promise to scripts.
+
+use crate::export::Format;
+use crate::input::Syntax;
+use crate::processors::{Encoding, LpoOptions, PrecedenceKind, UsableRules};
+use crate::prover::{Settings, Strategy};
+use crate::sat::Optimisations;
+use clap::{Args, Parser, Subcommand, ValueEnum, ValueHint};
+use std::num::NonZeroUsize;
+use std::path::PathBuf;
+use std::time::Duration;
+
+/// Proves termination of term rewrite systems, and explains why a proof fails.
+///
+/// With a file and no command, opens the explorer, which follows the file as it is saved.
+/// Where stdout is no terminal, that is the same as `prove`.
+#[derive(Parser)]
+#[command(
+    version,
+    args_conflicts_with_subcommands = true,
+    arg_required_else_help = true,
+    args_override_self = true
+)]
+#[command(
+    after_help = "Exit status: 0 for any verdict, 2 for bad usage or unreadable input, 3 for a kind of problem that is not handled."
+)]
+pub struct Arguments {
+    #[command(subcommand)]
+    pub command: Option<Command>,
+    /// A system in .trs, .srs, ARI or XTC format; `-` reads stdin
+    #[arg(value_hint = ValueHint::FilePath)]
+    pub file: Option<PathBuf>,
+    /// The time limit, as older competitions pass it
+    #[arg(value_parser = seconds, hide = true)]
+    pub seconds: Option<Duration>,
+    /// Print the tool's name, for the competition
+    #[arg(long)]
+    pub name: bool,
+    /// The competition's category, such as TRS_Standard or TRS_Innermost; implies `prove`
+    #[arg(long)]
+    pub category: Option<String>,
+    #[command(flatten)]
+    pub output: Output,
+    #[command(flatten)]
+    pub prover: Prover,
+    #[command(flatten)]
+    pub screen: Screen,
+}
+
+#[derive(Subcommand)]
+pub enum Command {
+    /// Print YES, NO or MAYBE, then the proof
+    Prove(Prove),
+    /// Say why the paper's processor fails, for each failed DP problem
+    Explain(Prove),
+    /// Prove many files, and write one TSV row for each
+    Batch(Batch),
+    /// Rewrite a system in another input format
+    Convert {
+        /// The system; `-` reads stdin
+        file: PathBuf,
+        /// The format to write
+        #[arg(long, value_name = "FORMAT")]
+        to: Syntax,
+        /// Write to this file instead of stdout
+        #[arg(long, short, value_name = "FILE")]
+        output: Option<PathBuf>,
+    },
+    /// Print a completion script for a shell
+    Completions { shell: clap_complete::Shell },
+    /// Print the manual page
+    Man,
+    /// One row of `batch`, in a process of its own
+    #[command(hide = true)]
+    BatchRow {
+        file: PathBuf,
+        #[command(flatten)]
+        prover: Prover,
+    },
+}
+
+#[derive(Args)]
+pub struct Prove {
+    /// A system in .trs, .srs, ARI or XTC format; `-` reads stdin
+    pub file: PathBuf,
+    /// The competition's category, such as TRS_Standard or TRS_Innermost
+    #[arg(long)]
+    pub category: Option<String>,
+    #[command(flatten)]
+    pub output: Output,
+    #[command(flatten)]
+    pub prover: Prover,
+}
+
+#[derive(Args)]
+pub struct Output {
+    /// How to write the result [default: text]
+    #[arg(long)]
+    pub format: Option<Format>,
+    /// Write the document alone to this file
+    #[arg(long, short, value_name = "FILE")]
+    pub output: Option<PathBuf>,
+    /// For --format dimacs: the step, as numbered in the text proof [default: the first SAT call]
+    #[arg(long, value_name = "N")]
+    pub step: Option<usize>,
+}
+
+#[derive(Args)]
+#[command(next_help_heading = "Explorer")]
+pub struct Screen {
+    /// terminal, dark, light, colourless, or the path of a theme file
+    #[arg(long)]
+    pub theme: Option<String>,
+    /// Draw with ASCII only [default: if the locale is not UTF-8]
+    #[arg(long)]
+    pub ascii: bool,
+    /// Leave the mouse to the terminal
+    #[arg(long)]
+    pub no_mouse: bool,
+}
+
+#[derive(Clone, Copy, PartialEq, ValueEnum)]
+pub enum Optimisation {
+    /// Fold constants and flatten nested connectives
+    Simplify,
+    /// Use what the enclosing formula asserts
+    Context,
+    /// Build equal subformulas once
+    Share,
+    /// Switch all three off
+    None,
+}
+
+#[derive(Args)]
+#[command(next_help_heading = "Prover")]
+pub struct Prover {
+    /// Which techniques to use
+    #[arg(long, value_enum, default_value_t)]
+    pub strategy: Strategy,
+    /// The kind of precedence for the LPO
+    #[arg(long, value_enum, default_value_t)]
+    pub precedence: PrecedenceKind,
+    /// Which rules the LPO must orient
+    #[arg(long, value_enum, default_value_t)]
+    pub usable_rules: UsableRules,
+    /// How the precedence becomes a formula
+    #[arg(long, value_enum, default_value_t)]
+    pub encoding: Encoding,
+    /// The paper's size optimisations to apply, separated by commas [default: simplify,share]
+    #[arg(long, value_delimiter = ',', value_name = "LIST")]
+    pub optimisations: Option<Vec<Optimisation>>,
+    /// Seconds for the whole problem, reading included
+    #[arg(long, value_parser = seconds, default_value = "60", value_name = "SECONDS")]
+    pub timeout: Duration,
+    /// Ask about innermost termination
+    #[arg(long)]
+    pub innermost: bool,
+    /// Constrain the LPO, as in 'div > minus', 'pi(if) = [2]' or 'pi(minus) = 1'; repeatable
+    #[arg(long, value_name = "CONSTRAINT", allow_hyphen_values = true)]
+    pub assume: Vec<String>,
+    /// Threads for one problem [default: one per core, at most 4; in `batch`, 1]
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u8).range(1..))]
+    pub threads: Option<u8>,
+}
+
+#[derive(Args)]
+pub struct Batch {
+    /// Files, and folders to search for .trs, .srs, .ari and .xml files
+    #[arg(required = true, value_name = "PATH")]
+    pub paths: Vec<PathBuf>,
+    /// Files to work on at once [default: one per core]
+    #[arg(long, short, value_name = "N")]
+    pub jobs: Option<NonZeroUsize>,
+    /// Write the rows to this file instead of stdout
+    #[arg(long, short, value_name = "FILE")]
+    pub output: Option<PathBuf>,
+    /// Keep the rows already in --output, and do the remaining files
+    #[arg(long, requires = "output")]
+    pub resume: bool,
+    /// Take only every Nth file, starting with the Ith, for I from 1 to N
+    #[arg(long, value_parser = shard, value_name = "I/N")]
+    pub shard: Option<(usize, usize)>,
+    #[command(flatten)]
+    pub prover: Prover,
+}
+
+impl Prover {
+    /// Without the pins, which need a system to refer to.
+    pub fn settings(&self) -> Settings {
+        let chosen = |list: &Vec<Optimisation>| Optimisations {
+            simplify: list.contains(&Optimisation::Simplify),
+            context: list.contains(&Optimisation::Context),
+            share: list.contains(&Optimisation::Share),
+        };
+        let optimisations = self.optimisations.as_ref().map(chosen).unwrap_or_default();
+        let Self {
+            precedence,
+            usable_rules,
+            encoding,
+            ..
+        } = *self;
+        let lpo = LpoOptions {
+            precedence,
+            usable_rules,
+            encoding,
+            optimisations,
+            pins: Vec::new(),
+        };
+        Settings {
+            strategy: self.strategy,
+            lpo,
+            threads: self.threads.map(usize::from),
+        }
+    }
+
+    /// The arguments that give a row of `batch` these options.
+    pub fn to_args(&self) -> Vec<String> {
+        fn flag(name: &str, value: &impl ValueEnum) -> String {
+            format!(
+                "--{name}={}",
+                value.to_possible_value().unwrap_or_default().get_name()
+            )
+        }
+        let mut args = vec![
+            flag("strategy", &self.strategy),
+            flag("precedence", &self.precedence),
+            flag("usable-rules", &self.usable_rules),
+            flag("encoding", &self.encoding),
+            format!("--timeout={}", self.timeout.as_secs_f64()),
+            format!("--threads={}", self.threads.unwrap_or(1)),
+        ];
+        args.extend(
+            self.optimisations
+                .iter()
+                .flatten()
+                .map(|each| flag("optimisations", each)),
+        );
+        args.extend(self.assume.iter().map(|pin| format!("--assume={pin}")));
+        args.extend(self.innermost.then(|| "--innermost".into()));
+        args
+    }
+}
+
+fn seconds(text: &str) -> Result<Duration, &'static str> {
+    let seconds = text
+        .trim_end_matches('s')
+        .parse::<f64>()
+        .ok()
+        .filter(|&seconds| seconds > 0.0);
+    seconds
+        .map(|seconds| Duration::from_secs_f64(seconds.min(1e8)))
+        .ok_or("expected a positive number of seconds")
+}
+
+fn shard(text: &str) -> Result<(usize, usize), &'static str> {
+    let parts = text
+        .split_once('/')
+        .and_then(|(i, n)| i.parse().ok().zip(n.parse().ok()));
+    parts
+        .filter(|&(i, n)| 1 <= i && i <= n)
+        .ok_or("expected I/N with I from 1 to N, such as 2/8")
+}

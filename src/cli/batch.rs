@@ -1,0 +1,161 @@
+//! `lpo-tui batch`. Each file gets a process of its own, so a bad or huge one costs only its row.
+
+use super::args::{Batch, Prover};
+use super::load::{self, Question};
+use super::results::{Results, escape};
+use super::{Failure, output};
+use crate::budget::Budget;
+use crate::input::Syntax;
+use crate::proof::Verdict;
+use crate::text::{clipped, join};
+use crate::trs::OrderedSet;
+use indicatif::{ProgressBar, ProgressStyle};
+use std::path::{Path, PathBuf};
+use std::process::{Command, Stdio};
+use std::sync::{Mutex, PoisonError};
+use std::time::Instant;
+
+/// The child's half: prints the verdict, a tab and the detail.
+pub fn row(file: &Path, prover: &Prover) -> Result<(), Failure> {
+    let budget = Budget::new(prover.timeout);
+    let Some(Question { input, settings }) = load::question(file, prover, false, &budget)? else {
+        return output::print("MAYBE\tout of time");
+    };
+    let conclusion = crate::prover::prove(input, &settings, None, &budget, None);
+    let detail = match conclusion.verdict {
+        Verdict::Maybe => conclusion
+            .rejection
+            .unwrap_or(if conclusion.out_of_time {
+                "out of time"
+            } else {
+                "no technique applies"
+            })
+            .into(),
+        _ => join(conclusion.proof.techniques(), ", "),
+    };
+    let printed = output::print(format!("{}\t{detail}", conclusion.verdict));
+    std::mem::forget(conclusion);
+    printed
+}
+
+/// In an order that is the same on every machine. What cannot be listed gets a row that says so.
+fn files(args: &Batch) -> Vec<PathBuf> {
+    let entries = args.paths.iter().flat_map(|path| {
+        walkdir::WalkDir::new(path)
+            .follow_links(true)
+            .sort_by_file_name()
+    });
+    let found = entries.filter_map(|entry| match entry {
+        Ok(entry) => {
+            let is_problem = entry.file_type().is_file() && Syntax::of_path(entry.path()).is_some();
+            (is_problem || entry.depth() == 0 && !entry.file_type().is_dir())
+                .then(|| entry.into_path())
+        }
+        Err(error) => error
+            .path()
+            .filter(|_| error.loop_ancestor().is_none())
+            .map(Path::to_owned),
+    });
+    let (index, shards) = args.shard.unwrap_or((1, 1));
+    found
+        .collect::<OrderedSet<_>>()
+        .into_iter()
+        .skip(index - 1)
+        .step_by(shards)
+        .collect()
+}
+
+fn attempt(file: &Path, options: &[String]) -> (String, String) {
+    let run = |program| {
+        Command::new(program)
+            .arg("batch-row")
+            .args(options)
+            .arg("--")
+            .arg(file)
+            .stdin(Stdio::null())
+            .output()
+    };
+    let output = match std::env::current_exe().and_then(run) {
+        Ok(output) => output,
+        Err(error) => return ("ERROR".into(), format!("cannot start the prover: {error}")),
+    };
+    let (stdout, stderr) = (
+        String::from_utf8_lossy(&output.stdout),
+        String::from_utf8_lossy(&output.stderr),
+    );
+    let said = |level: &str| {
+        stderr
+            .lines()
+            .find(|line| line.starts_with(level))
+            .map(|line| clipped(line, 500))
+    };
+    match (output.status.code(), stdout.split_once('\t')) {
+        (Some(0), Some((verdict, detail))) => (
+            verdict.into(),
+            join(
+                [detail.into()]
+                    .into_iter()
+                    .chain(said("warning"))
+                    .filter(|part| !part.is_empty()),
+                "; ",
+            ),
+        ),
+        (code, _) => {
+            let verdict = if code == Some(3) {
+                "UNSUPPORTED"
+            } else {
+                "ERROR"
+            };
+            (
+                verdict.into(),
+                said("error").unwrap_or_else(|| format!("the prover ended with {}", output.status)),
+            )
+        }
+    }
+}
+
+pub fn run(args: &Batch) -> Result<(), Failure> {
+    let mut files = files(args);
+    if files.is_empty() && args.shard.is_none() {
+        return Err(Failure::usage("found no .trs, .srs, .ari or .xml file"));
+    }
+    let name = |file: &Path| escape(file.as_os_str().as_encoded_bytes());
+    let results = Results::open(args.output.as_deref(), args.resume)?;
+    files.retain(|file| !results.verdicts.contains_key(&name(file)));
+
+    // The bar draws only on a terminal.
+    let style = ProgressStyle::with_template("{bar:30} {pos}/{len} {elapsed} {wide_msg}");
+    let bar = ProgressBar::new(files.len() as u64)
+        .with_style(style.unwrap_or_else(|_| ProgressStyle::default_bar()));
+    let jobs = args
+        .jobs
+        .or_else(|| std::thread::available_parallelism().ok())
+        .map_or(1, usize::from)
+        .min(files.len());
+    let (options, state) = (args.prover.to_args(), Mutex::new((files.iter(), results)));
+    let lock = || state.lock().unwrap_or_else(PoisonError::into_inner);
+    let work = || {
+        for file in std::iter::from_fn(|| lock().0.next()) {
+            let start = Instant::now();
+            let (verdict, detail) = attempt(file, &options);
+            let (remaining, results) = &mut *lock();
+            bar.suspend(|| {
+                results.add(name(file), &verdict, start.elapsed().as_secs_f64(), &detail)
+            })
+            .inspect_err(|_| *remaining = [].iter())?;
+            bar.set_message(name(file));
+            bar.inc(1);
+        }
+        Ok(())
+    };
+    let outcome: Result<(), Failure> = std::thread::scope(|scope| {
+        let workers: Vec<_> = (0..jobs).map(|_| scope.spawn(work)).collect();
+        workers.into_iter().try_for_each(|worker| {
+            worker
+                .join()
+                .unwrap_or_else(|panic| std::panic::resume_unwind(panic))
+        })
+    });
+    bar.finish_and_clear();
+    outcome.inspect(|()| output::note(lock().1.summary()))
+}

@@ -1,0 +1,105 @@
+//! Reads the system that a command is about.
+
+use super::args::Prover;
+use super::{Failure, output};
+use crate::budget::Budget;
+use crate::dp::Rewriting;
+use crate::input::{self, Diagnostic, Kind, Source, Syntax, System};
+use crate::processors::Pin;
+use crate::prover::Settings;
+use std::path::Path;
+use std::sync::{Arc, mpsc};
+
+const MAX_WARNINGS: usize = 10;
+
+fn name(path: &Path) -> String {
+    if path.as_os_str() == "-" {
+        "<stdin>".into()
+    } else {
+        path.display().to_string()
+    }
+}
+
+pub fn bytes(path: &Path) -> Result<Vec<u8>, Failure> {
+    let read = match path.as_os_str() == "-" {
+        true => input::read_bytes(std::io::stdin().lock()),
+        false if path.is_dir() => {
+            return Err(Failure::usage(format!(
+                "{} is a folder; `lpo-tui batch` takes folders",
+                name(path)
+            )));
+        }
+        false => std::fs::File::open(path).and_then(input::read_bytes),
+    };
+    read.map_err(|error| Failure::usage(format!("cannot read {}: {error}", name(path))))
+}
+
+/// `None` if time ran out first. Warnings go to stderr.
+pub fn system(path: &Path, budget: &Budget) -> Result<Option<System>, Failure> {
+    let bytes = if path.is_file() {
+        bytes(path)?
+    } else {
+        // A pipe may never end, and a read cannot be interrupted.
+        let ((sender, receiver), path) = (mpsc::channel(), path.to_owned());
+        std::thread::spawn(move || sender.send(bytes(&path)));
+        let Ok(read) = receiver.recv_timeout(budget.remaining()) else {
+            return Ok(None);
+        };
+        read?
+    };
+    let refuse = |fault: Diagnostic, text: &str| Failure {
+        status: if fault.kind == Kind::Unsupported {
+            3
+        } else {
+            2
+        },
+        message: fault.render(&name(path), text),
+    };
+    let source = Source::decode(&bytes).map_err(|fault| refuse(fault, ""))?;
+    let system = match source.parse(Syntax::of_path(path), budget) {
+        Err(fault) if fault.kind == Kind::OutOfTime => return Ok(None),
+        parsed => parsed.map_err(|fault| refuse(fault, &source.text))?,
+    };
+    system
+        .warnings
+        .iter()
+        .take(MAX_WARNINGS)
+        .for_each(|warning| output::note(warning.render(&name(path), &source.text)));
+    if system.warnings.len() > MAX_WARNINGS {
+        output::note(format_args!(
+            "warning: and {} more",
+            system.warnings.len() - MAX_WARNINGS
+        ));
+    }
+    Ok(Some(system))
+}
+
+pub struct Question {
+    pub input: Arc<Rewriting>,
+    pub settings: Settings,
+}
+
+/// `None` if time ran out first.
+pub fn question(
+    path: &Path,
+    prover: &Prover,
+    innermost: bool,
+    budget: &Budget,
+) -> Result<Option<Question>, Failure> {
+    let Some(system) = system(path, budget)? else {
+        return Ok(None);
+    };
+    let input = Rewriting::of(
+        system.rules,
+        system.innermost || prover.innermost || innermost,
+    );
+    let mut settings = prover.settings();
+    for text in &prover.assume {
+        let pins = Pin::parse(text, &Pin::vocabulary(&input.trs));
+        settings
+            .lpo
+            .pins
+            .extend(pins.map_err(|why| Failure::usage(format!("--assume '{text}': {why}")))?);
+    }
+    Ok(Some(Question { input, settings }))
+}

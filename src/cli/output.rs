@@ -1,0 +1,68 @@
+//! Stdout, stderr and `--output`, none of which may panic.
+
+use super::Failure;
+use std::io::{ErrorKind, Write};
+use std::path::Path;
+
+pub fn write_failure(target: impl std::fmt::Display, error: &std::io::Error) -> Failure {
+    match error.kind() {
+        // The reader has all that it wants.
+        ErrorKind::BrokenPipe => Failure {
+            status: 0,
+            message: String::new(),
+        },
+        _ => Failure::usage(format!("cannot write {target}: {error}")),
+    }
+}
+
+pub fn print(text: impl AsRef<[u8]>) -> Result<(), Failure> {
+    let mut stdout = std::io::stdout().lock();
+    stdout
+        .write_all(text.as_ref())
+        .and_then(|()| stdout.flush())
+        .map_err(|error| write_failure("to stdout", &error))
+}
+
+pub fn note(text: impl std::fmt::Display) {
+    let _ = writeln!(std::io::stderr(), "{text}");
+}
+
+/// A file, or stdout.
+pub struct Destination<'a>(pub Option<&'a Path>);
+
+impl<'a> Destination<'a> {
+    /// Refuses before the work is done what is sure to go wrong after it.
+    pub fn new(output: Option<&'a Path>, input: &Path) -> Result<Self, Failure> {
+        let Some(path) = output.filter(|path| path.as_os_str() != "-") else {
+            return Ok(Self(None));
+        };
+        if path
+            .canonicalize()
+            .is_ok_and(|path| input.canonicalize().is_ok_and(|input| input == path))
+        {
+            return Err(Failure::usage(format!(
+                "--output would overwrite the input {}",
+                input.display()
+            )));
+        }
+        if path.is_dir()
+            || path
+                .parent()
+                .is_some_and(|folder| !folder.as_os_str().is_empty() && !folder.is_dir())
+        {
+            return Err(Failure::usage(format!(
+                "cannot write {}: it is a folder, or its folder does not exist",
+                path.display()
+            )));
+        }
+        Ok(Self(Some(path)))
+    }
+
+    pub fn write(&self, document: &str) -> Result<(), Failure> {
+        match self.0 {
+            Some(path) => std::fs::write(path, document)
+                .map_err(|error| write_failure(path.display(), &error)),
+            None => print(document),
+        }
+    }
+}

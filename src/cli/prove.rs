@@ -1,0 +1,78 @@
+//! `lpo-tui prove`
+
+use super::Failure;
+use super::args::Prove;
+use super::load::{self, Question};
+use super::output::{self, Destination};
+use crate::budget::Budget;
+use crate::export::{self, Format};
+use crate::proof::Verdict;
+use crate::prover::{self, Conclusion};
+
+/// What the competition's category says: whether it is innermost, and whether it wants a certificate.
+fn category(name: Option<&str>) -> Result<(bool, bool), Failure> {
+    let Some(name) = name else {
+        return Ok((false, false));
+    };
+    let normal = name.to_lowercase().replace([' ', '-'], "_");
+    let base = normal.trim_end_matches("_certified");
+    match base {
+        "trs_standard" | "srs_standard" | "trs_innermost" => {
+            Ok((base == "trs_innermost", base != normal))
+        }
+        _ => Err(Failure::unsupported(format!(
+            "not supported: the category {name}; use TRS_Standard, SRS_Standard or TRS_Innermost"
+        ))),
+    }
+}
+
+/// The question and the format, or the answer's stand-in if reading took all the time.
+pub fn prepare(args: &Prove, budget: &Budget) -> Result<(Option<Question>, Format), Failure> {
+    let (innermost, certified) = category(args.category.as_deref())?;
+    let format = args
+        .output
+        .format
+        .unwrap_or(if certified { Format::Cpf } else { Format::Text });
+    Ok((
+        load::question(&args.file, &args.prover, innermost, budget)?,
+        format,
+    ))
+}
+
+pub fn run(args: &Prove) -> Result<(), Failure> {
+    let budget = Budget::new(args.prover.timeout);
+    let destination = Destination::new(args.output.output.as_deref(), &args.file)?;
+    let (question, format) = prepare(args, &budget)?;
+    let (conclusion, settings) = match question {
+        Some(Question { input, settings }) => (
+            prover::prove(input, &settings, None, &budget, None),
+            settings,
+        ),
+        None => (
+            Conclusion::unread(args.prover.timeout),
+            args.prover.settings(),
+        ),
+    };
+    if destination.0.is_some() || matches!(format, Format::Text | Format::Cpf | Format::Cpf2) {
+        output::print(format!("{}\n", conclusion.verdict))?;
+    }
+    let result = match export::render(&conclusion, &settings, format, args.output.step) {
+        Ok(document) => destination.write(&document),
+        Err(why)
+            if conclusion.verdict == Verdict::Maybe
+                && matches!(format, Format::Cpf | Format::Cpf2) =>
+        {
+            output::note(format_args!("warning: {why}"));
+            // A certificate from an earlier run must not pass for this one's.
+            if destination.0.is_some_and(|path| path.exists()) {
+                destination.write("")
+            } else {
+                Ok(())
+            }
+        }
+        Err(why) => Err(Failure::usage(why)),
+    };
+    // The process is about to end, and freeing a large proof takes a while.
+    std::mem::forget(conclusion);
+    result
+}

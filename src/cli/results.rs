@@ -1,0 +1,136 @@
+//! The TSV file of `batch`. Columns are only ever added at the end, so older files can be resumed.
+
+use super::{Failure, output};
+use crate::trs::OrderedMap;
+use std::fs::OpenOptions;
+use std::io::{Read, Seek, Write};
+use std::path::Path;
+
+const HEADER: &str = "file\tverdict\tseconds\tdetail\n";
+
+/// A cell that holds no tab, line break or terminal escape, and from which `bytes` can be recovered.
+pub fn escape(bytes: &[u8]) -> String {
+    let mut cell = String::new();
+    for chunk in bytes.utf8_chunks() {
+        for c in chunk.valid().chars() {
+            // A spreadsheet would run a cell that starts like a formula.
+            let starts_formula = cell.is_empty() && "=+-@".contains(c);
+            match c {
+                '\\' | '\t' | '\n' | '\r' => cell.extend(c.escape_default()),
+                _ if starts_formula
+                    || cell.is_empty() && c == '"'
+                    || crate::text::printable_char(c) != c =>
+                {
+                    cell.extend(c.escape_unicode())
+                }
+                _ => cell.push(c),
+            }
+        }
+        cell.extend(chunk.invalid().iter().map(|byte| format!("\\x{byte:02x}")));
+    }
+    cell
+}
+
+pub struct Results {
+    sink: Box<dyn Write + Send>,
+    /// The verdict of each file that has a row, by its escaped name.
+    pub verdicts: OrderedMap<String, String>,
+}
+
+impl Results {
+    pub fn open(path: Option<&Path>, resume: bool) -> Result<Self, Failure> {
+        let Some(path) = path else {
+            output::print(HEADER)?;
+            return Ok(Self {
+                sink: Box::new(std::io::stdout()),
+                verdicts: OrderedMap::default(),
+            });
+        };
+        let failed = |error| output::write_failure(path.display(), &error);
+        let mut file = OpenOptions::new()
+            .read(true)
+            .append(true)
+            .create(true)
+            .open(path)
+            .map_err(failed)?;
+        let mut old = Vec::new();
+        if path.is_file() {
+            file.read_to_end(&mut old).map_err(failed)?;
+        }
+        if !old.is_empty() && !resume {
+            return Err(Failure::usage(format!(
+                "{} exists; pass --resume to continue it, or remove it",
+                path.display()
+            )));
+        }
+        // An interrupted run may have left half a row.
+        let whole = old
+            .iter()
+            .rposition(|&byte| byte == b'\n')
+            .map_or(0, |end| end + 1);
+        let text = String::from_utf8_lossy(&old[..whole]);
+        if !text
+            .trim_start_matches('\u{feff}')
+            .starts_with("file\tverdict\t")
+            && !HEADER.as_bytes().starts_with(&old)
+        {
+            return Err(Failure::usage(format!(
+                "{} does not hold results of `lpo-tui batch`",
+                path.display()
+            )));
+        }
+        let cells = |row: &str| {
+            row.split('\t')
+                .next()
+                .map(String::from)
+                .zip(row.split('\t').nth(1).map(String::from))
+        };
+        let verdicts = text.lines().skip(1).filter_map(cells).collect();
+        if whole < old.len() {
+            file.set_len(whole as u64)
+                .and_then(|()| file.rewind())
+                .map_err(failed)?;
+        }
+        if whole == 0 {
+            file.write_all(HEADER.as_bytes()).map_err(failed)?;
+        }
+        Ok(Self {
+            sink: Box::new(file),
+            verdicts,
+        })
+    }
+
+    pub fn add(
+        &mut self,
+        file: String,
+        verdict: &str,
+        seconds: f64,
+        detail: &str,
+    ) -> Result<(), Failure> {
+        let row = format!(
+            "{file}\t{verdict}\t{seconds:.3}\t{}\n",
+            escape(detail.as_bytes())
+        );
+        self.verdicts.insert(file, verdict.into());
+        self.sink
+            .write_all(row.as_bytes())
+            .and_then(|()| self.sink.flush())
+            .map_err(|error| output::write_failure("a row", &error))
+    }
+
+    pub fn summary(&self) -> String {
+        let tally = |verdict: &str| {
+            self.verdicts
+                .values()
+                .filter(|found| *found == verdict)
+                .count()
+        };
+        let counts = ["YES", "NO", "MAYBE", "UNSUPPORTED", "ERROR"]
+            .map(|verdict| format!("{} {verdict}", tally(verdict)));
+        format!(
+            "{}: {}",
+            crate::text::count(self.verdicts.len(), "file"),
+            counts.join(", ")
+        )
+    }
+}

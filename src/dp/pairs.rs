@@ -1,0 +1,76 @@
+//! The dependency pairs of a system.
+
+use crate::budget::{Budget, Stop};
+use crate::trs::{Map, OrderedMap, Rule, Set, Symbol, Term, TermPool, Trs};
+
+/// Each pair with the index of the first rule that yields it. Calls that are proper subterms of
+/// the left side yield none (Dershowitz).
+pub fn dependency_pairs(trs: &Trs, budget: &Budget) -> Result<OrderedMap<Rule, usize>, Stop> {
+    let mut marker = Marker::new(trs);
+    let mut pairs = OrderedMap::default();
+    let (mut seen, mut stack): (Set<&Term>, Vec<&Term>) = Default::default();
+    for (i, rule) in trs.rules().iter().enumerate() {
+        budget.check()?;
+        seen.clear();
+        seen.extend(rule.lhs.subterms().skip(1));
+        stack.push(&rule.rhs);
+        while let Some(term) = stack.pop() {
+            let Some(root) = term.root().filter(|_| seen.insert(term)) else {
+                continue;
+            };
+            if trs.is_defined(root) {
+                pairs
+                    .entry(Rule::new(marker.mark(&rule.lhs), marker.mark(term)))
+                    .or_insert(i);
+            }
+            stack.extend(term.args().iter().rev());
+        }
+    }
+    Ok(pairs)
+}
+
+/// The tuple symbol of each defined symbol.
+pub fn tuple_symbols(trs: &Trs) -> impl Iterator<Item = Symbol> {
+    let mut marker = Marker::new(trs);
+    trs.signature()
+        .iter()
+        .filter(|&&f| trs.is_defined(f))
+        .map(move |&f| marker.tuple(f))
+}
+
+struct Marker {
+    suffix: String,
+    tuples: Map<Symbol, Symbol>,
+    pool: TermPool,
+}
+
+impl Marker {
+    /// Tuple symbols print with as many `#` as it takes to differ from every name in the system.
+    fn new(trs: &Trs) -> Self {
+        let defined = || trs.rules().iter().filter_map(|rule| rule.lhs.root());
+        let mut suffix = String::from("#");
+        while defined().any(|f| trs.uses_name(&format!("{f}{suffix}"))) {
+            suffix.push('#');
+        }
+        Self {
+            suffix,
+            tuples: Map::default(),
+            pool: TermPool::default(),
+        }
+    }
+
+    fn tuple(&mut self, f: Symbol) -> Symbol {
+        *self
+            .tuples
+            .entry(f)
+            .or_insert_with(|| f.tuple(&format!("{f}{}", self.suffix)))
+    }
+
+    fn mark(&mut self, term: &Term) -> Term {
+        let Some(f) = term.root() else {
+            return term.clone();
+        };
+        let marked = term.with_root(self.tuple(f));
+        self.pool.share(marked)
+    }
+}

@@ -1,0 +1,175 @@
+//! Reduction pairs.
+
+use super::{Cpf, Xml};
+use crate::orders::{
+    Filter, Filtering, MINUS_INFINITY, Matrices, Matrix, Order, PathOrder, Polynomial, Polynomials,
+    Semiring,
+};
+
+impl Cpf<'_> {
+    pub fn order(&mut self, order: &Order) {
+        let wrapper: &[&str] = if matches!(order, Order::Subterm(_)) {
+            &[]
+        } else {
+            &["orderingConstraintProof", "redPair"]
+        };
+        self.old_wrapper(wrapper, |cpf| match order {
+            Order::Subterm(projection) => cpf.filtering(projection),
+            Order::Polynomial(polynomials) => cpf.polynomials(polynomials),
+            Order::Matrix(matrices) => cpf.matrices(matrices),
+            Order::Path(path) => match path.weights() {
+                Some(weights) => cpf.weighted_path_order(path, weights),
+                None => cpf.path_order(path),
+            },
+        });
+    }
+
+    fn filtering(&mut self, filtering: &Filtering) {
+        self.element("argumentFilter", |cpf| {
+            for (&f, filter) in &filtering.0 {
+                cpf.element("argumentFilterEntry", |cpf| {
+                    cpf.symbol_with_arity(f);
+                    match filter {
+                        Filter::Collapse(i) => cpf.leaf("collapsing", i + 1),
+                        Filter::Keep(list) => cpf.positions("nonCollapsing", list),
+                    }
+                });
+            }
+        });
+    }
+
+    fn path_order(&mut self, order: &PathOrder) {
+        self.element(self.renamed("pathOrder", "recursivePathOrder"), |cpf| {
+            cpf.element("statusPrecedence", |cpf| {
+                for (&f, level) in &order.levels {
+                    cpf.element("statusPrecedenceEntry", |cpf| {
+                        cpf.symbol_with_arity(f);
+                        cpf.leaf("precedence", level);
+                        cpf.empty(if order.is_multiset(f) { "mul" } else { "lex" });
+                    });
+                }
+            });
+            cpf.filtering(&order.filtering);
+        });
+    }
+
+    fn weighted_path_order(&mut self, order: &PathOrder, weights: &Polynomials) {
+        self.element("weightedPathOrder", |cpf| {
+            cpf.element("precedenceStatus", |cpf| {
+                for (&f, status) in &order.filtering.0 {
+                    cpf.element("precedenceStatusEntry", |cpf| {
+                        cpf.symbol_with_arity(f);
+                        cpf.leaf("precedence", order.level(f));
+                        cpf.positions("status", status.positions());
+                    });
+                }
+            });
+            cpf.polynomials(weights);
+        });
+    }
+
+    fn polynomials(&mut self, polynomials: &Polynomials) {
+        let has_max = polynomials.has_max();
+        self.element(if has_max { "maxPoly" } else { "interpretation" }, |cpf| {
+            if !has_max {
+                cpf.nested(&["type", "polynomial"], |cpf| {
+                    cpf.element("domain", |cpf| cpf.empty("naturals"));
+                    cpf.leaf("degree", polynomials.degree().max(1));
+                });
+            }
+            for (&f, branches) in &polynomials.0 {
+                cpf.element("interpret", |cpf| {
+                    cpf.symbol_with_arity(f);
+                    let tags: &[&str] = if branches.len() > 1 { &["max"] } else { &[] };
+                    cpf.nested(tags, |cpf| {
+                        branches
+                            .iter()
+                            .for_each(|branch| cpf.polynomial(branch, has_max))
+                    });
+                });
+            }
+        });
+    }
+
+    /// Max-polynomials have their own, barer syntax.
+    fn polynomial(&mut self, polynomial: &Polynomial<usize>, bare: bool) {
+        let wrapper: &[&str] = if bare { &[] } else { &["polynomial"] };
+        let number = |cpf: &mut Self, n: i128| match bare {
+            true => cpf.leaf("constant", n),
+            false => cpf.old_wrapper(&["polynomial", "coefficient"], |cpf| cpf.leaf("integer", n)),
+        };
+        let operation = |cpf: &mut Self, tag, operands: &dyn Fn(&mut Self)| {
+            cpf.old_wrapper(wrapper, |cpf| cpf.element(tag, operands))
+        };
+        operation(self, "sum", &|cpf| {
+            number(cpf, polynomial.coefficient(&[]));
+            for (monomial, &coefficient) in polynomial
+                .0
+                .iter()
+                .filter(|(monomial, _)| !monomial.is_empty())
+            {
+                operation(cpf, "product", &|cpf| {
+                    number(cpf, coefficient);
+                    monomial
+                        .iter()
+                        .for_each(|i| cpf.old_wrapper(wrapper, |cpf| cpf.leaf("variable", i + 1)));
+                });
+            }
+        });
+    }
+
+    fn matrices(&mut self, order: &Matrices) {
+        self.element("interpretation", |cpf| {
+            cpf.nested(&["type", "matrixInterpretation"], |cpf| {
+                match order.semiring {
+                    Semiring::Natural => cpf.element("domain", |cpf| cpf.empty("naturals")),
+                    Semiring::Arctic => {
+                        cpf.nested(&["domain", "arctic", "domain"], |cpf| cpf.empty("integers"))
+                    }
+                }
+                cpf.leaf("dimension", order.dimension);
+                cpf.leaf("strictDimension", 1);
+            });
+            for (&f, function) in &order.functions {
+                cpf.element("interpret", |cpf| {
+                    cpf.symbol_with_arity(f);
+                    cpf.operation("sum", |cpf| {
+                        cpf.old_wrapper(&["polynomial", "coefficient"], |cpf| {
+                            cpf.column(&function.constant, 0)
+                        });
+                        function
+                            .coefficients
+                            .iter()
+                            .for_each(|(i, matrix)| cpf.matrix_times(matrix, *i));
+                    });
+                });
+            }
+        });
+    }
+
+    fn operation(&mut self, tag: &str, operands: impl FnOnce(&mut Self)) {
+        self.old_wrapper(&["polynomial"], |cpf| cpf.element(tag, operands));
+    }
+
+    fn matrix_times(&mut self, matrix: &Matrix, argument: usize) {
+        self.operation("product", |cpf| {
+            cpf.old_wrapper(&["polynomial", "coefficient"], |cpf| {
+                cpf.element("matrix", |cpf| {
+                    (0..matrix.len()).for_each(|j| cpf.column(matrix, j))
+                });
+            });
+            cpf.old_wrapper(&["polynomial"], |cpf| cpf.leaf("variable", argument + 1));
+        });
+    }
+
+    fn column(&mut self, matrix: &Matrix, j: usize) {
+        self.element("vector", |cpf| {
+            for row in matrix {
+                cpf.old_wrapper(&["coefficient"], |cpf| match row[j] {
+                    MINUS_INFINITY => cpf.empty("minusInfinity"),
+                    n => cpf.leaf("integer", n),
+                });
+            }
+        });
+    }
+}

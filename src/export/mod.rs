@@ -1,0 +1,98 @@
+//! One file per output format, and the wording that text, JSON and the screen share.
+
+mod cpf;
+pub mod describe;
+mod dot;
+pub mod explanation;
+mod json;
+mod outline;
+mod system;
+mod text;
+pub mod unfold;
+mod xml;
+
+pub use outline::{Outline, Row, RowKind};
+pub use system::convert;
+
+use crate::budget::{Budget, Stop};
+use crate::proof::{NodeId, Technique};
+use crate::prover::{Conclusion, Settings};
+
+/// A way to write a proof down.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, clap::ValueEnum)]
+#[non_exhaustive]
+pub enum Format {
+    /// A proof for people
+    #[default]
+    Text,
+    /// The whole proof tree
+    Json,
+    /// A certificate in CPF 3
+    Cpf,
+    /// A certificate in CPF 2, for CeTA 2
+    Cpf2,
+    /// The dependency graph, for Graphviz
+    Dot,
+    /// The formula of one SAT call, with a legend
+    Dimacs,
+}
+
+/// The document alone, or why there is none. `step` chooses the SAT call for DIMACS.
+pub fn render(
+    conclusion: &Conclusion,
+    settings: &Settings,
+    format: Format,
+    step: Option<usize>,
+) -> Result<String, String> {
+    match format {
+        Format::Text => Ok(text::proof(conclusion, settings)),
+        Format::Json => Ok(json::proof(conclusion, settings)),
+        Format::Cpf => cpf::certificate(conclusion, cpf::Version::Three),
+        Format::Cpf2 => cpf::certificate(conclusion, cpf::Version::Two),
+        Format::Dot => dot::graph(&conclusion.proof),
+        Format::Dimacs => {
+            let outline = Outline::new(&conclusion.proof, false);
+            let searches = |row: &&Row| {
+                row.attempt(&conclusion.proof)
+                    .is_some_and(|attempt| attempt.statistics.is_some())
+            };
+            let row = outline
+                .rows
+                .iter()
+                .filter(searches)
+                .find(|row| step.is_none() || row.step == step);
+            let row = row.ok_or(step.map_or("the proof has no SAT call".into(), |n| {
+                format!("step {n} of the proof is no SAT call")
+            }))?;
+            let technique = row
+                .attempt(&conclusion.proof)
+                .map_or(Technique::LPO, |attempt| attempt.technique);
+            dimacs(conclusion, settings, row.node, technique)
+        }
+    }
+}
+
+/// Encodes the problem of `node` afresh: proofs do not keep their formulas.
+pub fn dimacs(
+    conclusion: &Conclusion,
+    settings: &Settings,
+    node: NodeId,
+    technique: Technique,
+) -> Result<String, String> {
+    let budget = Budget::new(std::time::Duration::from_secs(10));
+    match crate::processors::dimacs(
+        &conclusion.proof.nodes[node].problem,
+        technique,
+        &settings.lpo,
+        &budget,
+    ) {
+        Some(Ok(formula)) => Ok(format!(
+            "c Satisfiable if {} removes something here.\n{formula}",
+            technique.name()
+        )),
+        Some(Err(Stop::OutOfTime | Stop::TooLarge)) => {
+            Err("the formula is too large to write".into())
+        }
+        None => Err("this step is no SAT call".into()),
+    }
+}

@@ -1,0 +1,131 @@
+//! Located errors and warnings.
+
+use crate::text::{clipped, printable};
+use annotate_snippets::{AnnotationKind, Level, Renderer, Snippet};
+
+/// A range of bytes in the decoded text.
+pub type Span = std::ops::Range<usize>;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Kind {
+    Warning,
+    Error,
+    /// The file is well formed, but asks a question that we do not answer.
+    Unsupported,
+    /// The time limit passed while reading.
+    OutOfTime,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Diagnostic {
+    pub kind: Kind,
+    pub span: Span,
+    pub message: String,
+    pub help: Option<String>,
+}
+
+/// Characters of the source line shown on each side of the fault.
+const CONTEXT: usize = 60;
+
+impl Diagnostic {
+    /// Messages quote the file, so they are made safe to print here, once.
+    pub fn new(kind: Kind, span: Span, message: impl AsRef<str>) -> Self {
+        let message = printable(&clipped(message.as_ref(), 400));
+        Self {
+            kind,
+            span,
+            message,
+            help: None,
+        }
+    }
+
+    pub fn error(span: Span, message: impl AsRef<str>) -> Self {
+        Self::new(Kind::Error, span, message)
+    }
+
+    pub fn warning(span: Span, message: impl AsRef<str>) -> Self {
+        Self::new(Kind::Warning, span, message)
+    }
+
+    pub fn unsupported(span: Span, what: impl AsRef<str>) -> Self {
+        Self::new(
+            Kind::Unsupported,
+            span,
+            format!("not supported: {}", what.as_ref()),
+        )
+        .help("lpo-tui handles full and innermost termination of plain first-order rules")
+    }
+
+    pub fn help(mut self, help: impl AsRef<str>) -> Self {
+        self.help = Some(printable(&clipped(help.as_ref(), 400)));
+        self
+    }
+
+    /// The message and its help on one line.
+    pub fn summary(&self) -> String {
+        crate::text::join([&self.message].into_iter().chain(&self.help), "; ")
+    }
+
+    /// The message with `FILE:LINE:COLUMN` and the source line.
+    pub fn render(&self, file: &str, text: &str) -> String {
+        let start = text.floor_char_boundary(self.span.start);
+        let (line, column) = LineIndex::new(text).locate(text, start);
+        let line_start = text[..start].rfind('\n').map_or(0, |i| i + 1);
+        let from = text.ceil_char_boundary(start.saturating_sub(CONTEXT).max(line_start));
+        let rest = text[start..].lines().next().unwrap_or_default();
+        let rest = &rest[..rest.floor_char_boundary(CONTEXT)];
+        let marked = printable(&rest[..rest.floor_char_boundary(self.span.len())]);
+        let before = printable(&text[from..start]);
+        let shown = format!("{before}{}", printable(rest));
+
+        let level = if self.kind == Kind::Warning {
+            Level::WARNING
+        } else {
+            Level::ERROR
+        };
+        let title = format!(
+            "{}:{}:{}: {}",
+            printable(file),
+            line + 1,
+            column + 1,
+            self.message
+        );
+        let mark = AnnotationKind::Primary.span(before.len()..before.len() + marked.len());
+        let snippet = Snippet::source(&shown)
+            .line_start(line + 1)
+            .annotation(mark);
+        let help = self.help.iter().map(|help| Level::HELP.message(help));
+        Renderer::plain().render(&[level.primary_title(&title).element(snippet).elements(help)])
+    }
+}
+
+/// Converts between byte offsets and lines, which count from 0.
+#[derive(Clone, Debug)]
+pub struct LineIndex(Vec<usize>);
+
+impl LineIndex {
+    pub fn new(text: &str) -> Self {
+        let starts = text.match_indices('\n').map(|(i, _)| i + 1);
+        Self([0].into_iter().chain(starts).collect())
+    }
+
+    pub fn count(&self) -> usize {
+        self.0.len()
+    }
+
+    pub fn line_of(&self, offset: usize) -> usize {
+        self.0.partition_point(|&start| start <= offset) - 1
+    }
+
+    /// The bytes of a line, without its line break.
+    pub fn span(&self, text: &str, line: usize) -> Span {
+        self.0[line]..self.0.get(line + 1).map_or(text.len(), |next| next - 1)
+    }
+
+    /// The line, and the column in characters.
+    pub fn locate(&self, text: &str, offset: usize) -> (usize, usize) {
+        let offset = text.floor_char_boundary(offset);
+        let line = self.line_of(offset);
+        (line, text[self.0[line]..offset].chars().count())
+    }
+}

@@ -1,0 +1,102 @@
+//! From bytes to a rewrite system, or to a diagnostic that says where and why not.
+
+mod ari;
+mod builder;
+mod decode;
+mod diagnostic;
+mod lexer;
+mod lint;
+mod plain;
+mod sections;
+#[cfg(test)]
+mod tests;
+mod xtc;
+
+pub use decode::{Source, read_bytes};
+pub use diagnostic::{Diagnostic, Kind, LineIndex, Span};
+
+use crate::budget::Budget;
+use crate::trs::{OrderedSet, Rule, Symbol};
+use std::path::Path;
+
+pub const MAX_BYTES: usize = 128 << 20;
+pub const MAX_DEPTH: usize = 20_000;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
+pub enum Syntax {
+    /// Plain text with VAR and RULES sections
+    Trs,
+    /// String rewriting, in plain text
+    Srs,
+    /// The competition's S-expressions
+    Ari,
+    /// The XML of the Termination Problem Database
+    #[value(alias = "xml")]
+    Xtc,
+}
+
+impl Syntax {
+    pub fn of_path(path: &Path) -> Option<Self> {
+        clap::ValueEnum::from_str(path.extension()?.to_str()?, true).ok()
+    }
+
+    /// Tells the three grammars apart. Plain text may still turn out to be `Srs`.
+    pub fn of_text(text: &str) -> Self {
+        let text = text.trim_start_matches(lexer::is_blank);
+        let head = text.strip_prefix('(').map(|rest| {
+            let rest = rest.trim_start_matches(lexer::is_blank);
+            rest.split(|c: char| !c.is_alphabetic())
+                .next()
+                .unwrap_or_default()
+        });
+        match head {
+            Some(word) if word.eq_ignore_ascii_case("format") || word == "fun" => Syntax::Ari,
+            None if text.starts_with(';') => Syntax::Ari,
+            None if text.starts_with('<') && !text.starts_with("<=") => Syntax::Xtc,
+            _ => Syntax::Trs,
+        }
+    }
+}
+
+/// What a file says.
+#[derive(Clone, Debug)]
+pub struct System {
+    pub syntax: Syntax,
+    pub rules: Vec<Rule>,
+    /// Where each rule stands in the text.
+    pub spans: Vec<Span>,
+    /// Includes symbols that are declared but unused.
+    pub signature: OrderedSet<Symbol>,
+    pub innermost: bool,
+    pub warnings: Vec<Diagnostic>,
+}
+
+/// The content decides the format. `hint` only settles whether bare words are terms or strings.
+pub fn parse(text: &str, hint: Option<Syntax>, budget: &Budget) -> Result<System, Diagnostic> {
+    if text.len() > MAX_BYTES {
+        return Err(decode::too_large());
+    }
+    // DOS editors end a file with Ctrl-Z.
+    let text = text.strip_suffix('\u{1a}').unwrap_or(text);
+    if text.chars().all(lexer::is_blank) {
+        let help = "a system without rules is written (RULES )";
+        return Err(Diagnostic::error(0..0, "the file is empty").help(help));
+    }
+    match Syntax::of_text(text) {
+        Syntax::Ari => ari::parse(text, budget),
+        Syntax::Xtc => xtc::parse(text, budget),
+        Syntax::Trs | Syntax::Srs => plain::parse(text, hint, budget),
+    }
+}
+
+impl Source {
+    pub fn parse(&self, hint: Option<Syntax>, budget: &Budget) -> Result<System, Diagnostic> {
+        let mut system = parse(&self.text, hint, budget)?;
+        if self.encoding_is_guessed() {
+            system
+                .warnings
+                .extend(lint::guessed_names(&self.text, &system));
+        }
+        Ok(system)
+    }
+}

@@ -1,0 +1,42 @@
+//! A termination prover for term rewrite systems: text in, checked proof out.
+//!
+//! ```
+//! use lpo_tui::{Format, Options, Verdict};
+//!
+//! let system = "(VAR x y) (RULES add(0,y) -> y  add(s(x),y) -> s(add(x,y)))";
+//! let answer = lpo_tui::prove(system, &Options::default())?;
+//! assert_eq!(answer.verdict(), Verdict::Yes);
+//!
+//! let certificate = answer.render(Format::Cpf)?;
+//! assert!(certificate.contains("<trsTerminationProof>"));
+//! # Ok::<(), lpo_tui::Error>(())
+//! ```
+
+#![forbid(unsafe_code)]
+
+mod api;
+mod budget;
+mod cli;
+mod dp;
+mod export;
+mod input;
+mod orders;
+mod processors;
+mod proof;
+mod prover;
+mod sat;
+mod stack;
+#[cfg(test)]
+mod testing;
+mod text;
+mod trs;
+mod tui;
+
+pub use api::{Answer, Error, ErrorKind, Options, prove};
+pub use export::Format;
+pub use proof::Verdict;
+pub use prover::Strategy;
+
+/// The `lpo-tui` binary. Not part of the library's interface.
+#[doc(hidden)]
+pub use cli::main as run_command_line;

@@ -1,0 +1,3 @@
+fn main() -> std::process::ExitCode {
+    lpo_tui::run_command_line()
+}

@@ -1,0 +1,229 @@
+//! Interpretations over the naturals by polynomials, or by the maximum of several.
+//!
+//! Arithmetic is exact: an overflow yields `None`, and then nothing is claimed.
+
+use super::Relation;
+use crate::trs::{OrderedMap, Symbol, Term, Var};
+use std::collections::BTreeMap;
+
+/// Left sides are estimated from below and right sides from above.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Side {
+    Left,
+    Right,
+}
+
+/// Sorted monomials with their non-zero coefficients.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Polynomial<X>(pub BTreeMap<Vec<X>, i128>);
+
+/// Past these, a left side loses terms and a right side has no value.
+const MAX_DEGREE: usize = 4;
+const MAX_BRANCHES: usize = 256;
+
+impl<X: Ord + Copy> Polynomial<X> {
+    /// The monomials must be sorted and distinct.
+    pub fn new(terms: impl IntoIterator<Item = (Vec<X>, i128)>) -> Self {
+        Self(
+            terms
+                .into_iter()
+                .filter(|(_, coefficient)| *coefficient != 0)
+                .collect(),
+        )
+    }
+
+    pub fn coefficient(&self, monomial: &[X]) -> i128 {
+        self.0.get(monomial).copied().unwrap_or(0)
+    }
+
+    pub fn degree(&self) -> usize {
+        self.0.keys().map(Vec::len).max().unwrap_or(0)
+    }
+
+    fn add_term(&mut self, monomial: Vec<X>, coefficient: i128) -> Option<()> {
+        match self.coefficient(&monomial).checked_add(coefficient)? {
+            0 => self.0.remove(&monomial),
+            sum => self.0.insert(monomial, sum),
+        };
+        Some(())
+    }
+
+    fn plus(&self, other: &Self) -> Option<Self> {
+        let mut sum = self.clone();
+        other
+            .0
+            .iter()
+            .try_for_each(|(monomial, &c)| sum.add_term(monomial.clone(), c))?;
+        Some(sum)
+    }
+
+    fn times(&self, other: &Self, side: Side) -> Option<Self> {
+        let mut product = Self::new([]);
+        for ((m, a), (n, b)) in self
+            .0
+            .iter()
+            .flat_map(|x| other.0.iter().map(move |y| (x, y)))
+        {
+            let mut monomial = [&m[..], &n[..]].concat();
+            monomial.sort_unstable();
+            if monomial.len() <= MAX_DEGREE {
+                product.add_term(monomial, a.checked_mul(*b)?)?;
+            } else if side == Side::Right {
+                return None;
+            }
+        }
+        Some(product)
+    }
+
+    /// Coefficient by coefficient, which is sound for all natural values of the variables.
+    fn compare(&self, other: &Self) -> Relation {
+        let weak = self
+            .0
+            .keys()
+            .chain(other.0.keys())
+            .all(|m| self.coefficient(m) >= other.coefficient(m));
+        Relation::of(weak, self.coefficient(&[]) > other.coefficient(&[]))
+    }
+}
+
+/// `[f](x1,…,xn)` is the maximum of 0 and f's polynomials over argument indices.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Polynomials(pub OrderedMap<Symbol, Vec<Polynomial<usize>>>);
+
+impl Polynomials {
+    fn all(&self) -> impl Iterator<Item = &Polynomial<usize>> {
+        self.0.values().flatten()
+    }
+
+    pub fn has_max(&self) -> bool {
+        self.0.values().any(|branches| branches.len() > 1)
+    }
+
+    pub fn has_negative_constant(&self) -> bool {
+        self.all().any(|polynomial| polynomial.coefficient(&[]) < 0)
+    }
+
+    pub fn degree(&self) -> usize {
+        self.all().map(Polynomial::degree).max().unwrap_or(0)
+    }
+
+    /// Polynomials whose maximum bounds the value of `term`. With negative constants these are
+    /// the estimates of Hirokawa and Middeldorp; otherwise they are exact.
+    pub fn value(&self, term: &Term, side: Side) -> Option<Vec<Polynomial<Var>>> {
+        let app = match term {
+            Term::Var(x) => return Some(vec![Polynomial::new([(vec![*x], 1)])]),
+            Term::App(app) => app,
+        };
+        let args: Vec<_> = app
+            .args
+            .iter()
+            .enumerate()
+            .map(|(i, arg)| self.regards(app.symbol, i).then(|| self.value(arg, side))?)
+            .collect();
+        let mut branches = Vec::new();
+        for function in self.0.get(&app.symbol)? {
+            let mut sums = vec![Polynomial::new([])];
+            for (monomial, &coefficient) in &function.0 {
+                let mut products = vec![Polynomial::new([(Vec::new(), coefficient)])];
+                for &i in monomial {
+                    products =
+                        combine(&products, args[i].as_ref()?, side, |p, q| p.times(q, side))?;
+                }
+                sums = combine(&sums, &products, side, Polynomial::plus)?;
+            }
+            for mut sum in sums {
+                if sum.coefficient(&[]) < 0 && (side == Side::Right || sum.degree() == 0) {
+                    sum.0.remove(&[][..]);
+                }
+                insert_branch(&mut branches, sum);
+            }
+        }
+        Some(branches)
+    }
+
+    pub fn compare(&self, s: &Term, t: &Term) -> Relation {
+        let relation = self
+            .value(s, Side::Left)
+            .zip(self.value(t, Side::Right))
+            .and_then(|(left, right)| {
+                right
+                    .iter()
+                    .map(|r| left.iter().map(|l| l.compare(r)).max())
+                    .min()
+                    .flatten()
+            });
+        relation.unwrap_or(Relation::Unrelated)
+    }
+
+    pub fn regards(&self, f: Symbol, i: usize) -> bool {
+        self.0.get(&f).is_none_or(|branches| {
+            branches
+                .iter()
+                .flat_map(|p| p.0.keys())
+                .any(|m| m.contains(&i))
+        })
+    }
+
+    /// Whether f(…) is at least its argument `i`.
+    pub(super) fn covers(&self, f: Symbol, i: usize) -> bool {
+        self.0[&f]
+            .iter()
+            .any(|p| p.coefficient(&[i]) >= 1 && p.coefficient(&[]) >= 0)
+    }
+
+    pub(super) fn is_well_formed(&self) -> bool {
+        let valid = |f: &Symbol, p: &Polynomial<usize>| {
+            p.0.iter()
+                .all(|(m, &c)| m.is_empty() || c > 0 && m.iter().all(|&i| i < f.arity()))
+        };
+        self.0
+            .iter()
+            .all(|(f, branches)| !branches.is_empty() && branches.iter().all(|p| valid(f, p)))
+            && (!self.has_negative_constant() || self.degree() <= 1 && !self.has_max())
+    }
+
+    pub(super) fn is_monotone(&self) -> bool {
+        !self.has_max()
+            && !self.has_negative_constant()
+            && self
+                .0
+                .keys()
+                .all(|&f| (0..f.arity()).all(|i| self.covers(f, i)))
+    }
+
+    /// Adds `f`, leaving out branches that never are the maximum.
+    pub fn insert(&mut self, f: Symbol, function: impl IntoIterator<Item = Polynomial<usize>>) {
+        let branches = self.0.entry(f).or_default();
+        function
+            .into_iter()
+            .for_each(|branch| insert_branch(branches, branch));
+    }
+}
+
+fn insert_branch<X: Ord + Copy>(branches: &mut Vec<Polynomial<X>>, new: Polynomial<X>) {
+    if branches
+        .iter()
+        .all(|old| old.compare(&new) == Relation::Unrelated)
+    {
+        branches.retain(|old| new.compare(old) == Relation::Unrelated);
+        branches.push(new);
+    }
+}
+
+type Value = Polynomial<Var>;
+
+fn combine(
+    ps: &[Value],
+    qs: &[Value],
+    side: Side,
+    op: impl Fn(&Value, &Value) -> Option<Value>,
+) -> Option<Vec<Value>> {
+    let mut branches = Vec::new();
+    for (p, q) in ps.iter().flat_map(|p| qs.iter().map(move |q| (p, q))) {
+        if branches.len() == MAX_BRANCHES {
+            return (side == Side::Left).then_some(branches);
+        }
+        insert_branch(&mut branches, op(p, q)?);
+    }
+    Some(branches)
+}

@@ -1,0 +1,55 @@
+//! Turns a loop of pairs and rules into a rewrite sequence of the input system.
+
+use crate::dp::Rewriting;
+use crate::proof::{Loop, RewriteStep};
+use crate::trs::{Position, Rule, Term};
+
+/// Contexts that the pairs left out can make the real terms much larger.
+const MAX_SIZE: usize = 100_000;
+
+pub enum Move<'a> {
+    Pair(&'a Rule),
+    Rule(&'a Rule, &'a [usize]),
+}
+
+fn unmarked(term: &Term) -> Term {
+    term.root()
+        .map_or(term.clone(), |f| term.with_root(f.unmarked()))
+}
+
+pub fn replay<'a>(
+    start: &Term,
+    moves: impl IntoIterator<Item = Move<'a>>,
+    input: &Rewriting,
+) -> Option<Loop> {
+    let trs = &input.trs;
+    let start = unmarked(&trs.name_vars(start.vars()).apply(start));
+    let mut found = Loop {
+        start,
+        steps: Vec::new(),
+        position: Position::new(),
+    };
+    for next in moves {
+        let (rule, position) = match next {
+            Move::Rule(rule, below) => (rule, [&found.position, below].concat()),
+            Move::Pair(pair) => {
+                let Rule { lhs, rhs: call } = pair.map(unmarked);
+                let mut rules = trs.rules_of(lhs.root()?).iter().map(|&i| &trs.rules()[i]);
+                let rule = rules.find(|rule| rule.lhs == lhs && rule.rhs.contains(&call))?;
+                let position = found.position.clone();
+                found.position.extend(rule.rhs.position_of(&call)?);
+                (rule, position)
+            }
+        };
+        let result = rule
+            .rewrite(found.end(), &position)
+            .filter(|result| result.size() < MAX_SIZE)?;
+        found.steps.push(RewriteStep {
+            position,
+            rule: rule.clone(),
+            result,
+        });
+    }
+    // Under an innermost strategy, most candidates fail here.
+    found.replays(input).then_some(found)
+}

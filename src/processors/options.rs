@@ -1,0 +1,55 @@
+//! The switches of the paper's processor.
+
+use super::Pin;
+use crate::sat::Optimisations;
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, clap::ValueEnum)]
+pub enum PrecedenceKind {
+    /// Different symbols may be equivalent
+    #[default]
+    Quasi,
+    /// They may not
+    Strict,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, clap::ValueEnum)]
+pub enum UsableRules {
+    /// Modulo the argument filtering (Theorem 12)
+    #[default]
+    Filtered,
+    /// Whatever the filtering (Theorem 5)
+    Classic,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, clap::ValueEnum)]
+pub enum Encoding {
+    /// One variable per comparison, with cycles excluded as they turn up
+    #[default]
+    Lazy,
+    /// The paper's: a binary number per symbol
+    Binary,
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
+pub struct LpoOptions {
+    pub precedence: PrecedenceKind,
+    pub usable_rules: UsableRules,
+    pub encoding: Encoding,
+    pub optimisations: Optimisations,
+    pub pins: Vec<Pin>,
+}
+
+impl LpoOptions {
+    pub fn describe(&self) -> String {
+        let order = match self.precedence {
+            PrecedenceKind::Quasi => "quasi-LPO",
+            PrecedenceKind::Strict => "strict LPO",
+        };
+        let theorem = if self.usable_rules == UsableRules::Filtered {
+            12
+        } else {
+            5
+        };
+        format!("{order}, Theorem {theorem}")
+    }
+}

@@ -1,0 +1,207 @@
+//! The proof tree as plain data, and its checker.
+
+mod check;
+mod looping;
+mod statistics;
+mod step;
+mod technique;
+
+pub use check::check;
+pub use looping::{Loop, RewriteStep};
+pub use statistics::{Statistics, VariableKind};
+pub use step::{Problem, Reduction, Step};
+pub use technique::{Branches, MatrixShape, PolynomialShape, Technique, Template};
+
+use crate::budget::Stop;
+use std::sync::Arc;
+use std::time::Duration;
+
+/// The answer to "does this system terminate?".
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Verdict {
+    /// It terminates, and the proof has been checked.
+    Yes,
+    /// It does not terminate, and the loop has been replayed.
+    No,
+    /// Neither could be shown.
+    Maybe,
+}
+
+impl std::fmt::Display for Verdict {
+    fn fmt(&self, f: &mut std::fmt::Formatter) -> std::fmt::Result {
+        f.pad(match self {
+            Verdict::Yes => "YES",
+            Verdict::No => "NO",
+            Verdict::Maybe => "MAYBE",
+        })
+    }
+}
+
+pub type NodeId = usize;
+pub const ROOT: NodeId = 0;
+
+/// A problem is solved when one of its attempts has only solved children.
+/// Children always come after their parent.
+#[derive(Clone)]
+pub struct Proof {
+    pub nodes: Vec<Node>,
+}
+
+#[derive(Clone)]
+pub struct Node {
+    pub problem: Problem,
+    pub parent: Option<NodeId>,
+    pub attempts: Vec<Attempt>,
+}
+
+#[derive(Clone)]
+pub struct Attempt {
+    pub technique: Technique,
+    pub outcome: Outcome,
+    pub statistics: Option<Statistics>,
+    pub time: Duration,
+    pub cached: bool,
+}
+
+#[derive(Clone)]
+pub enum Outcome {
+    Running,
+    Applied(Arc<Step>, Vec<NodeId>),
+    /// The search was complete: the technique cannot do anything here.
+    Failed,
+    Stopped(Stop),
+    /// Ended early because the problem no longer mattered.
+    Abandoned,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum State {
+    Proved,
+    Failed,
+    OutOfTime,
+    /// Not tried, or not to the end.
+    Open,
+    Running,
+    Loops,
+}
+
+impl Attempt {
+    pub fn applied(&self) -> Option<(&Step, &[NodeId])> {
+        match &self.outcome {
+            Outcome::Applied(step, children) => Some((step, children)),
+            _ => None,
+        }
+    }
+
+    pub fn state(&self, states: &[State]) -> State {
+        match &self.outcome {
+            Outcome::Applied(step, _) if matches!(**step, Step::Loop(_)) => State::Loops,
+            Outcome::Applied(_, children) => {
+                // One SCC that cannot be proved says more than others that were not finished.
+                let rank =
+                    |state: &State| (*state >= State::Running, *state == State::Failed, *state);
+                children
+                    .iter()
+                    .map(|&child| states[child])
+                    .max_by_key(rank)
+                    .unwrap_or(State::Proved)
+            }
+            Outcome::Running => State::Running,
+            Outcome::Failed => State::Failed,
+            Outcome::Stopped(_) => State::OutOfTime,
+            Outcome::Abandoned => State::Open,
+        }
+    }
+}
+
+impl Proof {
+    pub fn new(problem: Problem) -> Self {
+        Self {
+            nodes: vec![Node {
+                problem,
+                parent: None,
+                attempts: Vec::new(),
+            }],
+        }
+    }
+
+    /// The state of each node, as its attempts claim it. Only `check` makes that a verdict.
+    pub fn states(&self) -> Vec<State> {
+        let mut states = vec![State::Open; self.nodes.len()];
+        for (id, node) in self.nodes.iter().enumerate().rev() {
+            let decisive = self
+                .decisive(id, &states)
+                .map(|attempt| attempt.state(&states));
+            let all = node.attempts.iter().map(|attempt| attempt.state(&states));
+            states[id] = match decisive {
+                Some(state @ (State::Proved | State::Loops)) => state,
+                Some(state) => all
+                    .filter(|&other| other == State::Running)
+                    .max()
+                    .unwrap_or(state),
+                None => all
+                    .max_by_key(|&state| (state != State::Open, state))
+                    .unwrap_or(State::Open),
+            };
+        }
+        states
+    }
+
+    /// The attempt that settles a node or, failing that, the first that made real progress.
+    pub fn decisive(&self, id: NodeId, states: &[State]) -> Option<&Attempt> {
+        let applied = || {
+            self.nodes[id]
+                .attempts
+                .iter()
+                .filter(|attempt| attempt.applied().is_some())
+        };
+        let with = |state| applied().find(|attempt| attempt.state(states) == state);
+        let progress = || applied().find(|attempt| !attempt.technique.is_speculative());
+        with(State::Loops)
+            .or_else(|| with(State::Proved))
+            .or_else(progress)
+    }
+
+    /// The techniques that the answer rests on, apart from dependency pairs and their graph.
+    pub fn techniques(&self) -> crate::trs::OrderedSet<&'static str> {
+        let (states, mut pending, mut names) =
+            (self.states(), vec![ROOT], crate::trs::OrderedSet::default());
+        while let Some(id) = pending.pop() {
+            let Some(attempt) = self.decisive(id, &states) else {
+                continue;
+            };
+            let children = attempt.applied().map_or(&[][..], |(_, children)| children);
+            if !matches!(
+                attempt.technique,
+                Technique::DependencyPairs | Technique::Graph
+            ) && (states[ROOT] == State::Proved || children.is_empty())
+            {
+                names.insert(attempt.technique.name());
+            }
+            pending.extend(
+                children
+                    .iter()
+                    .filter(|&&child| states[child] == states[ROOT]),
+            );
+        }
+        names
+    }
+
+    pub fn attempts(&self) -> impl Iterator<Item = &Attempt> {
+        self.nodes.iter().flat_map(|node| &node.attempts)
+    }
+
+    pub fn find_loop(&self) -> Option<&Loop> {
+        self.attempts()
+            .find_map(|attempt| match attempt.applied()?.0 {
+                Step::Loop(found) => Some(found),
+                _ => None,
+            })
+    }
+
+    pub fn statistics(&self) -> Statistics {
+        self.attempts()
+            .filter_map(|attempt| attempt.statistics)
+            .fold(Statistics::default(), Statistics::plus)
+    }
+}

@@ -1,0 +1,192 @@
+//! Runs the agenda on worker threads. The caller only watches, so it can always keep the deadline.
+
+use super::agenda::{Agenda, Job, Report};
+use super::cache::{Cache, Key};
+use super::{Settings, Strategy};
+use crate::budget::Budget;
+use crate::dp::Rewriting;
+use crate::processors::{self, Context, Session};
+use crate::proof::{self, Problem, Proof, Verdict};
+use crate::stack;
+use std::sync::{Arc, Condvar, Mutex, MutexGuard, PoisonError};
+use std::time::{Duration, Instant};
+
+/// Most proofs are done sooner than more threads could help.
+const ALONE: Duration = Duration::from_millis(2);
+const PROGRESS_INTERVAL: Duration = Duration::from_millis(40);
+const CHECKING_GRACE: Duration = Duration::from_millis(250);
+/// Each worker may hold a formula of some hundred MiB.
+const DEFAULT_MAX_THREADS: usize = 4;
+
+#[derive(Clone)]
+pub struct Conclusion {
+    pub proof: Proof,
+    /// YES and NO come from the checker.
+    pub verdict: Verdict,
+    /// Why the checker did not accept what the search took for an answer.
+    pub rejection: Option<&'static str>,
+    pub out_of_time: bool,
+    pub time: Duration,
+}
+
+impl Conclusion {
+    /// For a system that could not even be read in time.
+    pub fn unread(time: Duration) -> Self {
+        let proof = Proof::new(Problem::System(Rewriting::of([], false)));
+        Self {
+            proof,
+            verdict: Verdict::Maybe,
+            rejection: None,
+            out_of_time: true,
+            time,
+        }
+    }
+}
+
+struct Shared {
+    agenda: Mutex<Agenda>,
+    work_offered: Condvar,
+    finished: Condvar,
+    input: Arc<Rewriting>,
+    settings: Settings,
+    cache: Option<Cache>,
+}
+
+/// `progress` gets the unfinished proof now and then.
+pub fn prove(
+    input: Arc<Rewriting>,
+    settings: &Settings,
+    cache: Option<&Cache>,
+    budget: &Budget,
+    progress: Option<&dyn Fn(Proof)>,
+) -> Conclusion {
+    let start = Instant::now();
+    cache.inspect(|cache| cache.start_run());
+    let agenda = Mutex::new(Agenda::new(
+        Problem::System(input.clone()),
+        settings.strategy,
+        budget.slice(Duration::MAX),
+    ));
+    let (work_offered, finished) = Default::default();
+    let shared = Arc::new(Shared {
+        agenda,
+        work_offered,
+        finished,
+        input,
+        settings: settings.clone(),
+        cache: cache.cloned(),
+    });
+    let hire = || {
+        let shared = shared.clone();
+        stack::spawn(move || shared.work());
+    };
+    hire();
+    let mut agenda = shared.wait(shared.agenda(), ALONE);
+    if !agenda.is_finished() {
+        let cores = || {
+            std::thread::available_parallelism()
+                .map_or(1, usize::from)
+                .min(DEFAULT_MAX_THREADS)
+        };
+        (1..settings.threads.unwrap_or_else(cores)).for_each(|_| hire());
+    }
+    let mut shown = 0;
+    while !agenda.is_finished() {
+        agenda = shared.wait(agenda, PROGRESS_INTERVAL);
+        if let Some(progress) =
+            progress.filter(|_| !agenda.is_finished() && agenda.version != shown)
+        {
+            shown = agenda.version;
+            progress(agenda.proof.clone());
+        }
+    }
+    let out_of_time = budget.check().is_err();
+    let proof = agenda.conclude();
+    drop(agenda);
+    shared.work_offered.notify_all();
+    let checked = proof::check(&proof, &budget.extended(CHECKING_GRACE));
+    Conclusion {
+        proof,
+        verdict: checked.unwrap_or(Verdict::Maybe),
+        rejection: checked.err(),
+        out_of_time,
+        time: start.elapsed(),
+    }
+}
+
+impl Shared {
+    fn agenda(&self) -> MutexGuard<'_, Agenda> {
+        self.agenda.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+
+    fn wait<'a>(&self, agenda: MutexGuard<'a, Agenda>, most: Duration) -> MutexGuard<'a, Agenda> {
+        let limit = most.min(agenda.budget.remaining());
+        self.finished
+            .wait_timeout_while(agenda, limit, |agenda| !agenda.is_finished())
+            .unwrap_or_else(PoisonError::into_inner)
+            .0
+    }
+
+    fn work(&self) {
+        let mut session = Session::default();
+        let mut agenda = self.agenda();
+        while !agenda.is_finished() {
+            // Finishing and taking under one lock hands a worker the remainder of its own step.
+            let Some(job) = agenda.next() else {
+                if !agenda.is_finished() {
+                    agenda = self
+                        .work_offered
+                        .wait(agenda)
+                        .unwrap_or_else(PoisonError::into_inner);
+                }
+                continue;
+            };
+            if agenda.has_offers() {
+                self.work_offered.notify_one();
+            }
+            drop(agenda);
+            let report = self.attempt(&job, &mut session);
+            agenda = self.agenda();
+            agenda.finish(job, report);
+        }
+        drop(agenda);
+        self.finished.notify_one();
+    }
+
+    fn attempt(&self, job: &Job, session: &mut Session) -> Report {
+        let start = Instant::now();
+        let (technique, options, budget) = (job.task.technique, &self.settings.lpo, &job.budget);
+        let entry = self
+            .cache
+            .as_ref()
+            .and_then(|cache| Some((cache, Key::new(technique, &job.problem, options, budget)?)));
+        let remembered = entry.as_ref().and_then(|(cache, key)| cache.get(key));
+        let cached = remembered.is_some();
+        let (found, statistics) = remembered
+            .map(|(step, statistics)| (Ok(step), statistics))
+            .unwrap_or_else(|| {
+                let context = Context {
+                    input: &self.input,
+                    options,
+                    innermost: self.settings.strategy == Strategy::Auto,
+                    budget,
+                };
+                let (found, statistics) =
+                    processors::apply(technique, &job.problem, &context, session);
+                let found = found.map(|step| step.map(Arc::new));
+                if let (Some((cache, key)), Ok(step)) = (entry, &found) {
+                    cache.insert(key, (step.clone(), statistics));
+                }
+                (found, statistics)
+            });
+        let found = found.map(|step| {
+            step.and_then(|step| Some((step.clone(), step.subproblems(&job.problem)?)))
+        });
+        Report {
+            found,
+            statistics,
+            time: start.elapsed(),
+            cached,
+        }
+    }
+}

@@ -1,0 +1,262 @@
+//! A circuit with its constraints and its solver: all that an encoder sees.
+
+use super::Role;
+use super::circuit::{Bit, Circuit};
+use super::cnf::{Cnf, Translation};
+use super::solver::Solver;
+use crate::budget::{Budget, Stop};
+use crate::proof::Statistics;
+use crate::text::join;
+use crate::trs::Set;
+use std::fmt::Write;
+use std::time::Instant;
+use varisat::Lit;
+
+/// Bounds memory to a few hundred MiB per search.
+const MAX_NODES: usize = 3_000_000;
+
+/// The three size optimisations of the paper's Section 5.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Optimisations {
+    pub simplify: bool,
+    pub context: bool,
+    pub share: bool,
+}
+
+impl Default for Optimisations {
+    fn default() -> Self {
+        Self {
+            simplify: true,
+            context: false,
+            share: true,
+        }
+    }
+}
+
+pub struct Formula {
+    circuit: Circuit,
+    cnf: Cnf,
+    solver: Solver,
+    required: Vec<Bit>,
+    lemmas: Vec<[Bit; 2]>,
+    budget: Budget,
+    ticks: usize,
+    stop: Option<Stop>,
+    statistics: Statistics,
+    /// What earlier statistics covered: nodes, clauses, and the time until which they ran.
+    reported: (usize, usize, Instant),
+}
+
+impl Formula {
+    pub fn new(optimisations: Optimisations, budget: &Budget) -> Self {
+        Self {
+            reported: (0, 0, Instant::now()),
+            circuit: Circuit::new(optimisations),
+            cnf: Cnf::default(),
+            solver: Solver::new(),
+            required: Vec::new(),
+            lemmas: Vec::new(),
+            budget: budget.clone(),
+            ticks: 0,
+            stop: None,
+            statistics: Statistics::default(),
+        }
+    }
+
+    pub fn optimisations(&self) -> Optimisations {
+        self.circuit.optimisations
+    }
+
+    /// Starts another piece of work on the same formula.
+    pub fn resume(&mut self, budget: &Budget) {
+        self.limit(budget);
+        self.reported.2 = Instant::now();
+    }
+
+    pub fn limit(&mut self, budget: &Budget) {
+        self.budget = budget.clone();
+    }
+
+    /// Encoders ask this before each piece of work, and may return anything once it holds:
+    /// `solve` then refuses to answer.
+    pub fn is_exhausted(&mut self) -> bool {
+        self.ticks += 1;
+        if self.stop.is_none() && self.ticks.is_multiple_of(32) {
+            let too_large = self.circuit.len().max(self.ticks / 2) > MAX_NODES;
+            self.stop = if too_large {
+                Some(Stop::TooLarge)
+            } else {
+                self.budget.check().err()
+            };
+        }
+        self.stop.is_some()
+    }
+
+    pub fn variable(&mut self, role: Role) -> Bit {
+        self.circuit.variable(role)
+    }
+
+    pub fn and(&mut self, bits: impl IntoIterator<Item = Bit>) -> Bit {
+        self.circuit.and(bits.into_iter())
+    }
+
+    pub fn or(&mut self, bits: impl IntoIterator<Item = Bit>) -> Bit {
+        !self.circuit.and(bits.into_iter().map(|bit| !bit))
+    }
+
+    pub fn implies(&mut self, a: Bit, b: Bit) -> Bit {
+        self.or([!a, b])
+    }
+
+    /// Counts a subformula that an encoder remembered.
+    pub fn count_shared(&mut self) {
+        self.circuit.shared += 1;
+    }
+
+    pub fn require(&mut self, bit: Bit) {
+        self.circuit.count_use(bit);
+        self.required.push(bit);
+    }
+
+    pub fn require_any(&mut self, bits: impl IntoIterator<Item = Bit>) {
+        let clause = self.or(bits);
+        self.require(clause);
+    }
+
+    /// If `guard` holds, at most one of `bits` does.
+    pub fn require_at_most_one(&mut self, guard: Bit, bits: &[Bit]) {
+        let mut earlier = Bit::FALSE;
+        for &bit in bits {
+            self.require_any([!guard, !earlier, !bit]);
+            earlier = self.or([earlier, bit]);
+        }
+    }
+
+    /// A clause that follows from the rest. It is added only if both bits have variables anyway.
+    pub fn lemma(&mut self, clause: [Bit; 2]) {
+        self.lemmas.push(clause);
+    }
+
+    pub fn solve(&mut self, assumptions: &[Bit]) -> Result<bool, Stop> {
+        let assumptions = self.translate(assumptions)?;
+        let start = Instant::now();
+        let result = self.solver.solve(&assumptions, &self.budget);
+        self.statistics.solving += start.elapsed();
+        self.statistics.calls += 1;
+        self.stop = result.err();
+        result
+    }
+
+    fn translate(&mut self, assumptions: &[Bit]) -> Result<Vec<Lit>, Stop> {
+        self.stop = self.stop.or(self.budget.check().err());
+        self.stop.map_or(Ok(()), Err)?;
+        let Self {
+            circuit,
+            cnf,
+            solver,
+            statistics,
+            ..
+        } = self;
+        cnf.grow(circuit);
+        let mut translation = Translation {
+            cnf,
+            circuit,
+            solver,
+            statistics,
+        };
+        let assumptions = assumptions
+            .iter()
+            .map(|&bit| translation.literal(bit))
+            .collect();
+        let mut required = self.required.drain(..).filter(|&bit| bit != Bit::TRUE);
+        for round in 1usize.. {
+            if !translation.define_next() {
+                let Some(bit) = required.next() else { break };
+                translation.clause(Default::default(), &[bit]);
+            }
+            if round.is_multiple_of(512) {
+                self.budget
+                    .check()
+                    .inspect_err(|&stop| self.stop = Some(stop))?;
+            }
+        }
+        for [a, b] in self.lemmas.drain(..) {
+            if let Some((a, b)) = translation.cnf.lit(a).zip(translation.cnf.lit(b)) {
+                translation.add(&[a, b]);
+            }
+        }
+        Ok(assumptions)
+    }
+
+    /// The value of a variable or constant in the last model. Unconstrained variables are false.
+    pub fn value(&self, bit: Bit) -> bool {
+        match self.cnf.lit(bit) {
+            _ if bit.node() == 0 => bit == Bit::TRUE,
+            Some(lit) => self.solver.value(lit),
+            None => bit.is_negated(),
+        }
+    }
+
+    /// Those of the last call's `assumptions` that the solver blames for its failure.
+    pub fn failed_core(&self, assumptions: &[Bit]) -> Set<Bit> {
+        let core: Set<Lit> = self.solver.failed_core().iter().copied().collect();
+        assumptions
+            .iter()
+            .copied()
+            .filter(|&bit| self.cnf.lit(bit).is_some_and(|lit| core.contains(&lit)))
+            .collect()
+    }
+
+    /// All work since the formula was made or resumed.
+    pub fn take_statistics(&mut self) -> Statistics {
+        let (nodes, reused, since) = self.reported;
+        let taken = std::mem::take(&mut self.statistics);
+        self.reported = (self.circuit.len(), reused + taken.clauses, Instant::now());
+        let encoding = since.elapsed().saturating_sub(taken.solving);
+        Statistics {
+            nodes: self.circuit.len() - nodes,
+            shared: std::mem::take(&mut self.circuit.shared),
+            reused,
+            encoding,
+            ..taken
+        }
+    }
+
+    /// Must come before the first `solve`, for `dimacs` to have anything to write.
+    pub fn record(&mut self) {
+        self.solver.log = Some(Vec::new());
+    }
+
+    /// The clauses so far and `assumptions` as units, after a legend of the input variables.
+    pub fn dimacs(&mut self, assumptions: &[Bit]) -> Result<String, Stop> {
+        // Once the solver has been called the formula is complete, even if the call was cut short.
+        self.stop = self.stop.filter(|_| self.statistics.calls == 0);
+        self.budget = Budget::unlimited();
+        let units: Vec<Vec<Lit>> = self
+            .translate(assumptions)?
+            .into_iter()
+            .map(|lit| vec![lit])
+            .collect();
+        let clauses = self.solver.log.as_deref().unwrap_or_default();
+        let mut text = String::from("c Variables without a line below stand for subformulas.\n");
+        for (var, &node) in self.cnf.nodes.iter().enumerate() {
+            if let Some(role) = self.circuit.role(node) {
+                let _ = writeln!(text, "c {} {role}", var + 1);
+            }
+        }
+        let _ = writeln!(
+            text,
+            "p cnf {} {}",
+            self.cnf.nodes.len(),
+            clauses.len() + units.len()
+        );
+        for clause in clauses.iter().chain(&units) {
+            let _ = writeln!(
+                text,
+                "{}",
+                join(clause.iter().map(|lit| lit.to_dimacs()).chain([0]), " ")
+            );
+        }
+        Ok(text)
+    }
+}

@@ -1,0 +1,13 @@
+//! Shared Boolean circuits, bounded arithmetic on them, and the way into the solver.
+
+mod circuit;
+mod cnf;
+mod formula;
+mod number;
+mod role;
+mod solver;
+
+pub use circuit::Bit;
+pub use formula::{Formula, Optimisations};
+pub use number::{Arithmetic, Number};
+pub use role::Role;

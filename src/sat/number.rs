@@ -1,0 +1,287 @@
+//! Small integers and −∞ as bit vectors in the order encoding: one bit per "at least n".
+//!
+//! All operations are monotone circuits, so each is needed in one direction only. A left side
+//! saturates at the bound. On a right side the bound means "overflow", which no comparison accepts.
+
+use super::{Bit, Formula, Role};
+use crate::orders::Side;
+use crate::trs::Symbol;
+use smallvec::SmallVec;
+
+type Bits = SmallVec<[Bit; 8]>;
+
+/// `bits[k]` says that the value is at least `low + k`. If even the first fails, it is −∞.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Number {
+    low: i32,
+    bits: Bits,
+}
+
+impl Number {
+    pub const MINUS_INFINITY: Number = Number {
+        low: 0,
+        bits: Bits::new_const(),
+    };
+
+    fn new(mut low: i32, mut bits: Bits) -> Self {
+        while bits.last() == Some(&Bit::FALSE) {
+            bits.pop();
+        }
+        while bits.len() > 1 && bits[0] == bits[1] {
+            bits.remove(0);
+            low += 1;
+        }
+        Self { low, bits }
+    }
+
+    pub fn constant(value: i32) -> Self {
+        Self {
+            low: value,
+            bits: Bits::from_slice(&[Bit::TRUE]),
+        }
+    }
+
+    /// An unknown from `low` to `high`, or with `arctic` also −∞. It is parameter `index` of `owner`.
+    pub fn unknown(
+        formula: &mut Formula,
+        (owner, index): (Symbol, usize),
+        (low, high): (i32, i32),
+        arctic: bool,
+    ) -> Self {
+        let mut bit = |n| {
+            if n == low && !arctic {
+                Bit::TRUE
+            } else {
+                formula.variable(Role::AtLeast(owner, index, n))
+            }
+        };
+        let bits: Bits = (low..=high).map(&mut bit).collect();
+        bits.windows(2)
+            .for_each(|pair| formula.require_any([pair[0], !pair[1]]));
+        Self { low, bits }
+    }
+
+    /// The value of an unknown or constant in the last model, `None` for −∞.
+    pub fn value(&self, formula: &Formula) -> Option<i128> {
+        let holding = self
+            .bits
+            .iter()
+            .take_while(|&&bit| formula.value(bit))
+            .count();
+        Some(i128::from(self.low) + holding.checked_sub(1)? as i128)
+    }
+
+    fn high(&self) -> i32 {
+        self.low + self.bits.len() as i32 - 1
+    }
+
+    pub fn at_least(&self, n: i32) -> Bit {
+        self.bits
+            .get((n - self.low).max(0) as usize)
+            .copied()
+            .unwrap_or(Bit::FALSE)
+    }
+
+    pub fn is_finite(&self) -> Bit {
+        self.at_least(self.low)
+    }
+
+    fn is(&self, value: i32) -> bool {
+        self.low == value && self.bits[..] == [Bit::TRUE]
+    }
+
+    /// max(0, self)
+    pub fn at_least_zero(&self) -> Self {
+        if self.low >= 0 && self.is_finite() == Bit::TRUE {
+            return self.clone();
+        }
+        Self::new(
+            0,
+            [Bit::TRUE]
+                .into_iter()
+                .chain((1..=self.high()).map(|n| self.at_least(n)))
+                .collect(),
+        )
+    }
+}
+
+#[derive(Clone, Copy)]
+pub struct Arithmetic {
+    pub side: Side,
+    /// Greater than every unknown. Left sides below its negation count as −∞.
+    pub bound: i32,
+}
+
+impl Arithmetic {
+    fn build(self, low: i32, high: i32, at_least: impl FnMut(i32) -> Bit) -> Number {
+        let (low, high) = (
+            low.clamp(-self.bound, self.bound),
+            high.clamp(-self.bound, self.bound),
+        );
+        Number::new(low, (low..=high).map(at_least).collect())
+    }
+
+    pub fn add(self, formula: &mut Formula, a: &Number, b: &Number) -> Number {
+        let (a, b) = if a.bits.len() <= b.bits.len() {
+            (a, b)
+        } else {
+            (b, a)
+        };
+        if a.bits.is_empty() || b.is(0) {
+            return a.clone();
+        } else if a.is(0) {
+            return b.clone();
+        }
+        let (low, mut high) = (a.low + b.low, a.high() + b.high());
+        if self.side == Side::Left {
+            return self.build(low, high, |n| {
+                // Whatever a is at most, b must make up the difference.
+                let splits = ((n - b.high() - 1).clamp(a.low, a.high())..=a.high())
+                    .filter(|&i| n - i > b.low);
+                let cases: Bits = splits
+                    .map(|i| formula.or([a.at_least(i + 1), b.at_least(n - i)]))
+                    .collect();
+                formula.and(cases.into_iter().chain([a.is_finite(), b.is_finite()]))
+            });
+        }
+        // Adding a negative number must not undo an overflow.
+        let mut overflow = Bits::new();
+        for (big, other) in [(a, b), (b, a)] {
+            if other.low < 0 && big.high() >= self.bound {
+                overflow.push(formula.and([big.at_least(self.bound), other.is_finite()]));
+                high = self.bound;
+            }
+        }
+        self.build(low, high, |n| {
+            if n <= low.max(-self.bound) {
+                return formula.and([a.is_finite(), b.is_finite()]);
+            }
+            let splits = a.low.max(n - b.high())..=a.high().min(n - b.low);
+            let cases: Bits = splits
+                .map(|i| formula.and([a.at_least(i), b.at_least(n - i)]))
+                .collect();
+            formula.or(cases.into_iter().chain(overflow.iter().copied()))
+        })
+    }
+
+    /// `factor` is natural. `a` may be negative only on a left side, and if `factor` is an unknown.
+    pub fn multiply(self, formula: &mut Formula, factor: &Number, a: &Number) -> Number {
+        if factor.is(0) || a.is(1) {
+            return factor.clone();
+        } else if factor.is(1) || a.is(0) {
+            return a.clone();
+        }
+        let low = if a.low < 0 || a.is_finite() != Bit::TRUE {
+            a.low.min(0) * factor.high()
+        } else {
+            a.low * factor.low
+        };
+        self.build(low, (a.high() * factor.high()).max(0), |n| {
+            let share = |k: i32| a.at_least((n + k - 1).div_euclid(k));
+            let factors = factor.low.max(1)..=factor.high();
+            if n > 0 {
+                let cases: Bits = factors
+                    .map(|k| formula.and([factor.at_least(k), share(k)]))
+                    .collect();
+                formula.or(cases)
+            } else {
+                let cases: Bits = factors
+                    .map(|k| formula.implies(factor.at_least(k), share(k)))
+                    .collect();
+                formula.and(cases)
+            }
+        })
+    }
+
+    pub fn max(self, formula: &mut Formula, a: &Number, b: &Number) -> Number {
+        if a.bits.is_empty() || b.bits.is_empty() {
+            return if a.bits.is_empty() { b } else { a }.clone();
+        }
+        self.build(a.low.min(b.low), a.high().max(b.high()), |n| {
+            formula.or([a.at_least(n), b.at_least(n)])
+        })
+    }
+
+    /// left ≥ right + gap, where everything is above −∞.
+    pub fn exceeds(self, formula: &mut Formula, left: &Number, right: &Number, gap: i32) -> Bit {
+        let enough = |n| {
+            if n < self.bound {
+                left.at_least(n + gap)
+            } else {
+                Bit::FALSE
+            }
+        };
+        let cases: Bits = (right.low..=right.high())
+            .map(|n| formula.implies(right.at_least(n), enough(n)))
+            .collect();
+        formula.and(cases)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::budget::Budget;
+
+    /// Whether the circuit accepts `op(a, b) >= c` on the left, or `c >= op(a, b)` on the right.
+    fn accepts(
+        side: Side,
+        op: fn(Arithmetic, &mut Formula, &Number, &Number) -> Number,
+        low: i32,
+        [a, b, c]: [i32; 3],
+    ) -> bool {
+        let mut formula = Formula::new(Default::default(), &Budget::unlimited());
+        let mut fixed = |value: i32, low: i32| {
+            let number = Number::unknown(&mut formula, (Symbol::new("f", 0), 0), (low, 3), false);
+            formula.require(number.at_least(value));
+            formula.require(!number.at_least(value + 1));
+            number
+        };
+        let (a, b, c) = (fixed(a, 0), fixed(b, low), Number::constant(c));
+        let arithmetic = Arithmetic { side, bound: 5 };
+        let result = op(arithmetic, &mut formula, &a, &b);
+        let (left, right) = if side == Side::Left {
+            (&result, &c)
+        } else {
+            (&c, &result)
+        };
+        let holds = arithmetic.exceeds(&mut formula, left, right, 0);
+        formula.solve(&[holds]).unwrap()
+    }
+
+    #[test]
+    fn comparisons_below_the_bound_are_exact() {
+        for (a, b, c) in
+            (0..=3).flat_map(|a| (-2..=3).flat_map(move |b| (-4..5).map(move |c| (a, b, c))))
+        {
+            let values = [a, b, c];
+            assert_eq!(
+                accepts(Side::Left, Arithmetic::add, -2, values),
+                a + b >= c,
+                "{values:?}"
+            );
+            assert_eq!(
+                accepts(Side::Right, Arithmetic::add, -2, values),
+                a + b <= c,
+                "{values:?}"
+            );
+            assert_eq!(
+                accepts(Side::Left, Arithmetic::multiply, -2, values),
+                a * b >= c,
+                "{values:?}"
+            );
+            assert_eq!(
+                accepts(Side::Right, Arithmetic::max, -2, values),
+                a.max(b) <= c,
+                "{values:?}"
+            );
+            if b >= 0 {
+                assert_eq!(
+                    accepts(Side::Right, Arithmetic::multiply, 0, values),
+                    a * b <= c,
+                    "{values:?}"
+                );
+            }
+        }
+    }
+}

@@ -1,0 +1,27 @@
+//! Terms, rules and rewriting.
+
+mod index;
+mod overlap;
+mod rule;
+mod subst;
+mod symbol;
+mod system;
+mod term;
+mod transform;
+mod unify;
+
+pub use index::Index;
+pub use overlap::{critical_pairs, overlaps};
+pub use rule::Rule;
+pub use subst::Subst;
+pub use symbol::{Bank, Symbol, Var};
+pub use system::Trs;
+pub use term::{Position, Term, TermPool};
+pub use transform::{Uncurrying, reverse_strings};
+pub use unify::{fits, matching, semi_unify, unify};
+
+pub use rustc_hash::{FxHashMap as Map, FxHashSet as Set};
+
+// Whatever is iterated keeps insertion order, so no result depends on names or hashes.
+pub type OrderedMap<K, V> = indexmap::IndexMap<K, V, rustc_hash::FxBuildHasher>;
+pub type OrderedSet<T> = indexmap::IndexSet<T, rustc_hash::FxBuildHasher>;

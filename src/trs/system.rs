@@ -1,0 +1,125 @@
+//! A term rewrite system with its indexes.
+
+use super::{Bank, Index, Map, OrderedSet, Position, Rule, Set, Subst, Symbol, Term, Var};
+use super::{matching, unify};
+use std::sync::OnceLock;
+
+pub struct Trs {
+    rules: OrderedSet<Rule>,
+    by_root: Map<Symbol, Vec<usize>>,
+    index: OnceLock<Index>,
+    partners: OnceLock<Vec<Rule>>,
+    signature: OnceLock<OrderedSet<Symbol>>,
+    names: OnceLock<Set<&'static str>>,
+}
+
+impl Trs {
+    /// Repeated rules count once.
+    pub fn new(rules: impl IntoIterator<Item = Rule>) -> Self {
+        let rules: OrderedSet<Rule> = rules.into_iter().collect();
+        let mut by_root: Map<Symbol, Vec<usize>> = Map::default();
+        for (i, rule) in rules.iter().enumerate() {
+            if let Some(root) = rule.lhs.root() {
+                by_root.entry(root).or_default().push(i);
+            }
+        }
+        let (index, partners, signature, names) = Default::default();
+        Self {
+            rules,
+            by_root,
+            index,
+            partners,
+            signature,
+            names,
+        }
+    }
+
+    pub fn rules(&self) -> &OrderedSet<Rule> {
+        &self.rules
+    }
+
+    pub fn is_defined(&self, symbol: Symbol) -> bool {
+        self.by_root.contains_key(&symbol)
+    }
+
+    pub fn rules_of(&self, symbol: Symbol) -> &[usize] {
+        self.by_root.get(&symbol).map_or(&[], Vec::as_slice)
+    }
+
+    /// Includes every rule whose left side unifies with `term`.
+    pub fn candidates(&self, term: &Term) -> impl Iterator<Item = usize> + use<> {
+        let index = self
+            .index
+            .get_or_init(|| Index::new(self.rules.iter().map(|rule| &rule.lhs)));
+        index.candidates(term).into_iter()
+    }
+
+    /// Rule `i` with its variables in `Bank::Partner`.
+    pub fn partner(&self, i: usize) -> &Rule {
+        let rename = || {
+            self.rules
+                .iter()
+                .map(|rule| rule.numbered(Bank::Partner))
+                .collect()
+        };
+        &self.partners.get_or_init(rename)[i]
+    }
+
+    /// The rules whose left side unifies with `term`, which must not use `Bank::Partner`.
+    pub fn unifiers(&self, term: &Term) -> impl Iterator<Item = (usize, Subst)> {
+        self.candidates(term)
+            .filter_map(move |i| Some((i, unify(term, &self.partner(i).lhs)?)))
+    }
+
+    pub fn matching_rule(&self, term: &Term) -> Option<&Rule> {
+        let mut rules = self.rules_of(term.root()?).iter().map(|&i| &self.rules[i]);
+        rules.find(|rule| matching(&rule.lhs, term).is_some())
+    }
+
+    pub fn is_normal(&self, term: &Term) -> bool {
+        term.subterms()
+            .all(|subterm| self.matching_rule(subterm).is_none())
+    }
+
+    /// The leftmost innermost redex.
+    pub fn innermost_redex(&self, term: &Term) -> Option<(Position, &Rule)> {
+        for (i, arg) in term.args().iter().enumerate() {
+            if let Some((mut position, rule)) = self.innermost_redex(arg) {
+                position.insert(0, i);
+                return Some((position, rule));
+            }
+        }
+        Some((Vec::new(), self.matching_rule(term)?))
+    }
+
+    pub fn signature(&self) -> &OrderedSet<Symbol> {
+        self.signature
+            .get_or_init(|| self.rules.iter().flat_map(Rule::symbols).collect())
+    }
+
+    /// Whether a symbol or variable of the system is spelt like this.
+    pub fn uses_name(&self, name: &str) -> bool {
+        let collect = || {
+            let vars: Set<Var> = self.rules.iter().flat_map(Rule::vars).collect();
+            let symbols = self.signature().iter().map(|symbol| symbol.name());
+            symbols
+                .chain(vars.into_iter().filter_map(Var::name))
+                .collect()
+        };
+        self.names.get_or_init(collect).contains(name)
+    }
+
+    /// Gives the nameless among `vars` names that no symbol and none of the others has.
+    pub fn name_vars(&self, vars: impl Iterator<Item = Var>) -> Subst {
+        let vars: OrderedSet<Var> = vars.collect();
+        let mut unused = (0..)
+            .flat_map(|n| {
+                ["x", "y", "z"].map(|x| if n == 0 { x.into() } else { format!("{x}{n}") })
+            })
+            .filter(|name| self.signature().iter().all(|symbol| symbol.name() != name))
+            .map(|name| Var::named(&name))
+            .filter(|x| !vars.contains(x));
+        let nameless = vars.iter().copied().filter(|x| x.name().is_none());
+        nameless.zip(unused.by_ref().map(Term::Var)).collect()
+    }
+}

@@ -1,0 +1,255 @@
+//! Immutable terms that share their subterms and know their hash and size.
+
+use super::{OrderedSet, Set, Symbol, Var};
+use rustc_hash::FxHasher;
+use smallvec::SmallVec;
+use std::fmt;
+use std::hash::{Hash, Hasher};
+use std::sync::Arc;
+
+/// Argument indices from the root down, counted from 0.
+pub type Position = Vec<usize>;
+
+#[derive(Clone)]
+pub enum Term {
+    Var(Var),
+    App(Arc<App>),
+}
+
+pub struct App {
+    pub symbol: Symbol,
+    pub args: SmallVec<[Term; 2]>,
+    hash: u64,
+    size: u32,
+    ground: bool,
+}
+
+impl Term {
+    /// The arity is not enforced: filtered terms keep their symbols but lose arguments.
+    pub fn app(symbol: Symbol, args: impl IntoIterator<Item = Term>) -> Self {
+        let args: SmallVec<[Term; 2]> = args.into_iter().collect();
+        let mut hasher = FxHasher::default();
+        symbol.hash(&mut hasher);
+        let (mut size, mut ground) = (1u32, true);
+        for arg in &args {
+            arg.hash(&mut hasher);
+            size = size.saturating_add(arg.size() as u32);
+            ground &= arg.is_ground();
+        }
+        let hash = hasher.finish();
+        Term::App(Arc::new(App {
+            symbol,
+            args,
+            hash,
+            size,
+            ground,
+        }))
+    }
+
+    pub fn root(&self) -> Option<Symbol> {
+        match self {
+            Term::Var(_) => None,
+            Term::App(app) => Some(app.symbol),
+        }
+    }
+
+    pub fn args(&self) -> &[Term] {
+        match self {
+            Term::Var(_) => &[],
+            Term::App(app) => &app.args,
+        }
+    }
+
+    /// Nodes of the term as a tree, saturating.
+    pub fn size(&self) -> usize {
+        match self {
+            Term::Var(_) => 1,
+            Term::App(app) => app.size as usize,
+        }
+    }
+
+    pub fn is_var(&self) -> bool {
+        matches!(self, Term::Var(_))
+    }
+
+    pub fn is_ground(&self) -> bool {
+        matches!(self, Term::App(app) if app.ground)
+    }
+
+    pub fn with_root(&self, symbol: Symbol) -> Term {
+        Term::app(symbol, self.args().iter().cloned())
+    }
+
+    /// The term itself and all below it, in pre-order.
+    pub fn subterms(&self) -> impl Iterator<Item = &Term> {
+        let mut stack: SmallVec<[&Term; 16]> = smallvec::smallvec![self];
+        std::iter::from_fn(move || {
+            let term = stack.pop()?;
+            stack.extend(term.args().iter().rev());
+            Some(term)
+        })
+    }
+
+    /// Visits the same terms as `subterms`, with their positions.
+    pub fn visit<'a>(&'a self, visitor: &mut impl FnMut(&[usize], &'a Term)) {
+        fn walk<'a>(t: &'a Term, at: &mut Position, visitor: &mut impl FnMut(&[usize], &'a Term)) {
+            visitor(at, t);
+            for (i, arg) in t.args().iter().enumerate() {
+                at.push(i);
+                walk(arg, at, visitor);
+                at.pop();
+            }
+        }
+        walk(self, &mut Vec::new(), visitor);
+    }
+
+    pub fn symbols(&self) -> impl Iterator<Item = Symbol> {
+        self.subterms().filter_map(Term::root)
+    }
+
+    /// Every occurrence of a variable, from left to right.
+    pub fn vars(&self) -> impl Iterator<Item = Var> {
+        self.subterms().filter_map(|term| match term {
+            Term::Var(x) => Some(*x),
+            Term::App(_) => None,
+        })
+    }
+
+    pub fn var_set(&self) -> OrderedSet<Var> {
+        self.vars().collect()
+    }
+
+    pub fn is_linear(&self) -> bool {
+        let mut seen = Set::default();
+        self.vars().all(|x| seen.insert(x))
+    }
+
+    pub fn contains(&self, other: &Term) -> bool {
+        self == other || self.properly_contains(other)
+    }
+
+    pub fn properly_contains(&self, other: &Term) -> bool {
+        self.size() > other.size() && self.args().iter().any(|arg| arg.contains(other))
+    }
+
+    pub fn position_of(&self, other: &Term) -> Option<Position> {
+        let (mut term, mut position) = (self, Vec::new());
+        while term != other {
+            let i = term.args().iter().position(|arg| arg.contains(other))?;
+            position.push(i);
+            term = &term.args()[i];
+        }
+        Some(position)
+    }
+
+    pub fn at(&self, position: &[usize]) -> Option<&Term> {
+        position
+            .iter()
+            .try_fold(self, |term, &i| term.args().get(i))
+    }
+
+    /// `position` must exist in the term.
+    pub fn replace(&self, position: &[usize], new: Term) -> Term {
+        let (Term::App(app), [i, rest @ ..]) = (self, position) else {
+            return new;
+        };
+        let mut args = app.args.clone();
+        args[*i] = app.args[*i].replace(rest, new);
+        Term::app(app.symbol, args)
+    }
+
+    /// Replaces the variables for which `image` has a term, sharing all that stays the same.
+    pub fn map_vars(&self, image: &mut impl FnMut(Var) -> Option<Term>) -> Term {
+        self.changed_by(image).unwrap_or_else(|| self.clone())
+    }
+
+    fn changed_by(&self, image: &mut impl FnMut(Var) -> Option<Term>) -> Option<Term> {
+        match self {
+            Term::Var(x) => image(*x).filter(|new| new != self),
+            Term::App(app) if app.ground => None,
+            Term::App(app) => {
+                let mut args = app.args.iter().enumerate();
+                let (i, first) = args.find_map(|(i, arg)| Some((i, arg.changed_by(image)?)))?;
+                let before = app.args[..i].iter().cloned();
+                let after = app.args[i + 1..].iter().map(|arg| arg.map_vars(image));
+                Some(Term::app(app.symbol, before.chain([first]).chain(after)))
+            }
+        }
+    }
+}
+
+impl PartialEq for Term {
+    fn eq(&self, other: &Self) -> bool {
+        match (self, other) {
+            (Term::Var(x), Term::Var(y)) => x == y,
+            (Term::App(s), Term::App(t)) => {
+                Arc::ptr_eq(s, t) || s.hash == t.hash && s.symbol == t.symbol && s.args == t.args
+            }
+            _ => false,
+        }
+    }
+}
+
+impl Eq for Term {}
+
+impl Hash for Term {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        match self {
+            Term::Var(x) => (1u8, x).hash(state),
+            Term::App(app) => state.write_u64(app.hash),
+        }
+    }
+}
+
+impl Drop for App {
+    /// Library users drop terms on their own stacks, so large terms must not recurse.
+    fn drop(&mut self) {
+        if self.size < 256 {
+            return;
+        }
+        let mut orphans = std::mem::take(&mut self.args).into_vec();
+        while let Some(term) = orphans.pop() {
+            if let Term::App(app) = term
+                && let Some(mut app) = Arc::into_inner(app)
+            {
+                orphans.extend(app.args.drain(..));
+            }
+        }
+    }
+}
+
+impl fmt::Display for Term {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        match self {
+            Term::Var(x) => x.fmt(f),
+            Term::App(app) => {
+                f.write_str(app.symbol.name())?;
+                for (i, arg) in app.args.iter().enumerate() {
+                    f.write_str(if i == 0 { "(" } else { "," })?;
+                    arg.fmt(f)?;
+                }
+                f.write_str(if app.args.is_empty() { "" } else { ")" })
+            }
+        }
+    }
+}
+
+impl fmt::Debug for Term {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        fmt::Display::fmt(self, f)
+    }
+}
+
+/// Hash-consing: equal terms built through one pool are one allocation and compare by address.
+#[derive(Default)]
+pub struct TermPool(Set<Term>);
+
+impl TermPool {
+    pub fn share(&mut self, term: Term) -> Term {
+        if let Some(known) = self.0.get(&term) {
+            return known.clone();
+        }
+        self.0.insert(term.clone());
+        term
+    }
+}

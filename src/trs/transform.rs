@@ -1,0 +1,128 @@
+//! Transformations of whole systems that reflect termination.
+
+use super::{Bank, OrderedMap, Rule, Symbol, Term, Trs, Var};
+
+/// Every word read backwards, if all symbols are unary.
+pub fn reverse_strings(trs: &Trs) -> Option<Vec<Rule>> {
+    let reverse = |word: &Term| {
+        let end = word.subterms().last().unwrap_or(word).clone();
+        word.symbols()
+            .fold(end, |rest, letter| Term::app(letter, [rest]))
+    };
+    let unary = trs.signature().iter().all(|symbol| symbol.arity() == 1);
+    unary.then(|| trs.rules().iter().map(|rule| rule.map(reverse)).collect())
+}
+
+/// Uncurrying (Hirokawa, Middeldorp and Zankl): app(app(f,x),y) becomes f_2(x,y).
+#[derive(Clone, Debug, PartialEq)]
+pub struct Uncurrying {
+    pub apply: Symbol,
+    /// For each other symbol, what it becomes when applied to 0, 1, … arguments.
+    pub symbols: OrderedMap<Symbol, Vec<Symbol>>,
+    /// The η-expansions of rules whose left side can take more arguments.
+    pub eta: Vec<Rule>,
+    /// The rules app(f_n(…),y) -> f_n+1(…,y).
+    pub steps: Vec<Rule>,
+    pub result: Vec<Rule>,
+}
+
+/// η-saturation is quadratic in this.
+const MAX_APPLIED: usize = 12;
+
+impl Uncurrying {
+    /// `None` if a left side applies a variable, or if there is nothing to uncurry.
+    pub fn new(trs: &Trs, apply: Symbol) -> Option<Self> {
+        let (symbols, eta, steps, result) = Default::default();
+        let mut this = Self {
+            apply,
+            symbols,
+            eta,
+            steps,
+            result,
+        };
+        let applies_var = |t: &Term| t.root() == Some(apply) && t.args()[0].is_var();
+        if apply.arity() != 2
+            || trs
+                .rules()
+                .iter()
+                .any(|rule| rule.lhs.subterms().any(applies_var))
+        {
+            return None;
+        }
+        this.name_symbols(trs)?;
+        for rule in trs.rules() {
+            let (head, args) = this.spine(&rule.lhs);
+            let mut rule = rule.clone();
+            for _ in args.len() + 1..this.symbols[&head.root()?].len() {
+                let y = Term::Var(Var::numbered(Bank::Fresh, 0));
+                rule = rule.map(|side| Term::app(apply, [side.clone(), y.clone()]));
+                rule = rule.instance(&trs.name_vars(rule.vars()));
+                this.eta.push(rule.clone());
+            }
+        }
+        for pair in this.symbols.values().flat_map(|chain| chain.windows(2)) {
+            let var = |i| Term::Var(Var::numbered(Bank::Fresh, i));
+            let (f, n) = (pair[0], pair[0].arity());
+            let lhs = Term::app(apply, [Term::app(f, (0..n).map(var)), var(n)]);
+            let rule = Rule::new(lhs, Term::app(pair[1], (0..=n).map(var)));
+            this.steps.push(rule.instance(&trs.name_vars(rule.vars())));
+        }
+        let uncurried = trs
+            .rules()
+            .iter()
+            .chain(&this.eta)
+            .map(|rule| rule.map(|t| this.uncurry(t)));
+        this.result = uncurried.chain(this.steps.iter().cloned()).collect();
+        (!this.steps.is_empty()).then_some(this)
+    }
+
+    fn name_symbols(&mut self, trs: &Trs) -> Option<()> {
+        let others = trs.signature().iter().filter(|&&f| f != self.apply);
+        self.symbols = others.map(|&f| (f, vec![f])).collect();
+        let mut taken = super::Set::default();
+        for term in trs
+            .rules()
+            .iter()
+            .flat_map(|rule| rule.lhs.subterms().chain(rule.rhs.subterms()))
+        {
+            let (head, args) = self.spine(term);
+            if args.len() > MAX_APPLIED {
+                return None;
+            }
+            let Some(f) = head.root() else { continue };
+            let chain = &mut self.symbols[&f];
+            for n in chain.len()..=args.len() {
+                let mut name = format!("{f}_{n}");
+                while trs.uses_name(&name) || !taken.insert(name.clone()) {
+                    name.push('\'');
+                }
+                chain.push(Symbol::new(&name, f.arity() + n));
+            }
+        }
+        Some(())
+    }
+
+    fn spine<'a>(&self, mut term: &'a Term) -> (&'a Term, Vec<&'a Term>) {
+        let mut args = Vec::new();
+        while term.root() == Some(self.apply) {
+            args.push(&term.args()[1]);
+            term = &term.args()[0];
+        }
+        args.reverse();
+        (term, args)
+    }
+
+    fn uncurry(&self, term: &Term) -> Term {
+        let (head, args) = self.spine(term);
+        let taken = head
+            .root()
+            .map_or(0, |f| args.len().min(self.symbols[&f].len() - 1));
+        let head = head.root().map_or(head.clone(), |f| {
+            let all = head.args().iter().chain(args[..taken].iter().copied());
+            Term::app(self.symbols[&f][taken], all.map(|arg| self.uncurry(arg)))
+        });
+        args[taken..]
+            .iter()
+            .fold(head, |f, arg| Term::app(self.apply, [f, self.uncurry(arg)]))
+    }
+}
