@@ -13,6 +13,7 @@ const MAX_EDGES: usize = 20_000_000;
 #[derive(Clone, Debug, PartialEq)]
 pub struct Graph {
     exit_of: Vec<u32>,
+    entry_of: Vec<u32>,
     /// For each exit, the entries that it leads to.
     pub exits: Vec<Vec<u32>>,
     /// For each entry, its pairs.
@@ -30,8 +31,11 @@ impl Graph {
     pub fn new(problem: &DpProblem, budget: &Budget) -> Result<Self, Stop> {
         let rewriting = &problem.rewriting;
         let mut entries: OrderedMap<&Term, Vec<u32>> = OrderedMap::default();
+        let mut entry_of = Vec::new();
         for (i, pair) in problem.pairs.iter().enumerate() {
-            entries.entry(&pair.lhs).or_default().push(i as u32);
+            let entry = entries.entry(&pair.lhs);
+            entry_of.push(entry.index() as u32);
+            entry.or_default().push(i as u32);
         }
         let lefts: Vec<&Term> = entries.keys().copied().collect();
         let index = Index::new(lefts.iter().copied());
@@ -79,6 +83,7 @@ impl Graph {
         }
         Ok(Self {
             exit_of,
+            entry_of,
             exits,
             entries: entries.into_values().collect(),
         })
@@ -86,6 +91,12 @@ impl Graph {
 
     pub fn exit_of(&self, pair: usize) -> usize {
         self.exit_of[pair] as usize
+    }
+
+    pub fn has_edge(&self, from: usize, to: usize) -> bool {
+        self.exits[self.exit_of(from)]
+            .binary_search(&self.entry_of[to])
+            .is_ok()
     }
 
     pub fn successors(&self, pair: usize) -> impl Iterator<Item = usize> {

@@ -13,7 +13,7 @@ pub use rewriting::Rewriting;
 pub use transform::{Replacement, Transformation};
 pub use usable::{Caller, Calls, Precision};
 
-use crate::trs::{OrderedSet, Rule, Symbol, Trs};
+use crate::trs::{Rule, Trs};
 use std::sync::Arc;
 
 /// Is there an infinite minimal chain of `pairs`, connected by `rewriting`?
@@ -33,13 +33,6 @@ impl DpProblem {
             pairs: pairs.into_iter().collect(),
             rewriting: self.rewriting.clone(),
         }
-    }
-
-    pub fn tuple_symbols(&self) -> OrderedSet<Symbol> {
-        self.pairs
-            .iter()
-            .filter_map(|pair| pair.lhs.root())
-            .collect()
     }
 
     /// Whether chains may be taken to be innermost, provided that R is locally confluent

@@ -21,7 +21,16 @@ pub struct Failure {
     pub explanation: Explanation,
 }
 
-pub fn member(member: &Member, outline: &Outline) -> String {
+/// A member in full.
+pub fn written(member: &Member, outline: &Outline) -> String {
+    match member {
+        Member::Pair(pair) => format!("{} {}", outline.label(pair), short(pair)),
+        Member::Rule(rule, _) => short(rule),
+        Member::Pin(pin) => format!("pinned: {pin}"),
+    }
+}
+
+fn member(member: &Member, outline: &Outline) -> String {
     match member {
         Member::Pair(pair) => format!("pair {}", outline.label(pair)),
         Member::Rule(rule, _) => format!("the rule {}", short(rule)),
@@ -34,7 +43,9 @@ pub fn sentence(pair: &Rule, finding: &Finding, outline: &Outline) -> String {
     let conflict = match finding {
         Finding::Conflict(conflict) => conflict,
         Finding::Removable => {
-            return format!("Pair {label} can decrease strictly: the search only needed more time.");
+            return format!(
+                "Pair {label} can decrease strictly: the search only needed more time."
+            );
         }
         Finding::Stopped(Stop::OutOfTime) => {
             return format!("Time ran out before a conflict for pair {label} was found.");
@@ -227,18 +238,13 @@ pub fn text(
                 continue;
             };
             for each in &conflict.members {
-                page.line(
-                    2,
-                    match each {
-                        Member::Rule(rule, callers) => format!(
-                            "{}    usable because {}",
-                            short(rule),
-                            chain(rule, callers, outline)
-                        ),
-                        Member::Pair(pair) => format!("{} {}", outline.label(pair), short(pair)),
-                        Member::Pin(pin) => format!("pinned: {pin}"),
-                    },
-                );
+                page.line(2, written(each, outline));
+                if let Member::Rule(rule, callers) = each {
+                    page.line(
+                        3,
+                        format_args!("usable because {}", chain(rule, callers, outline)),
+                    );
+                }
             }
             if let Some([order, gives, breaks]) = conflict
                 .near_miss

@@ -208,7 +208,11 @@ impl Outline {
         for (i, &id) in sccs.iter().enumerate() {
             let name = format!("{prefix}{}", i + 1);
             let heading = self.rows.len();
-            let first = (!proof.nodes[id].attempts.is_empty()).then_some(0);
+            let attempts = &proof.nodes[id].attempts;
+            let decisive = proof.decisive(id, &self.states);
+            let first = attempts.iter().position(|attempt| {
+                decisive.is_none_or(|decisive| std::ptr::eq(decisive, attempt))
+            });
             self.push(RowKind::Scc, depth, id, first, self.states[id], &name);
             self.steps_from(proof, id, depth + 1, &name);
             if self.rows.len() == heading + 2

@@ -32,6 +32,18 @@ pub fn read_bytes(input: impl Read) -> io::Result<Vec<u8>> {
     Ok(bytes)
 }
 
+impl Default for Source {
+    fn default() -> Self {
+        Self {
+            text: String::new(),
+            encoding: UTF_8,
+            bom: false,
+            guessed: false,
+            line_ends: Vec::new(),
+        }
+    }
+}
+
 impl Source {
     pub fn decode(bytes: &[u8]) -> Result<Self, Diagnostic> {
         if bytes.len() > MAX_BYTES {
@@ -64,7 +76,7 @@ impl Source {
         })
     }
 
-    pub(super) fn encoding_is_guessed(&self) -> bool {
+    pub fn encoding_is_guessed(&self) -> bool {
         self.guessed
     }
 

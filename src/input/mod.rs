@@ -91,12 +91,18 @@ pub fn parse(text: &str, hint: Option<Syntax>, budget: &Budget) -> Result<System
 
 impl Source {
     pub fn parse(&self, hint: Option<Syntax>, budget: &Budget) -> Result<System, Diagnostic> {
-        let mut system = parse(&self.text, hint, budget)?;
-        if self.encoding_is_guessed() {
-            system
-                .warnings
-                .extend(lint::guessed_names(&self.text, &system));
-        }
-        Ok(system)
+        parse(&self.text, hint, budget)
+            .map(|system| system.noting_guess(&self.text, self.encoding_is_guessed()))
+    }
+}
+
+impl System {
+    /// Adds a warning if a guessed encoding has shaped a name in `text`.
+    pub fn noting_guess(mut self, text: &str, is_guessed: bool) -> Self {
+        let warning = is_guessed
+            .then(|| lint::guessed_names(text, &self))
+            .flatten();
+        self.warnings.extend(warning);
+        self
     }
 }

@@ -107,7 +107,10 @@ impl Reader<'_> {
         let found = match &self.item {
             Item::Open(name) => match REFUSED.iter().find(|(tag, _)| tag == name) {
                 Some((_, what)) => {
-                    return Diagnostic::unsupported(self.span.clone(), format!("{what} (<{name}>)"));
+                    return Diagnostic::unsupported(
+                        self.span.clone(),
+                        format!("{what} (<{name}>)"),
+                    );
                 }
                 None => format!("<{name}>"),
             },

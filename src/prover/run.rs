@@ -97,7 +97,10 @@ pub fn prove(
             progress.filter(|_| !agenda.is_finished() && agenda.version != shown)
         {
             shown = agenda.version;
-            progress(agenda.proof.clone());
+            let proof = agenda.proof.clone();
+            drop(agenda);
+            progress(proof);
+            agenda = shared.agenda();
         }
     }
     let out_of_time = budget.check().is_err();

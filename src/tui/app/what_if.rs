@@ -1,0 +1,130 @@
+//! Changing the question without touching the file.
+
+use super::{App, Mode};
+use crate::processors::{Encoding, Pin, PrecedenceKind, UsableRules};
+use crate::prover::Strategy;
+use crate::text::{count, join};
+use crate::trs::{Symbol, Trs};
+use crate::tui::keymap::Action;
+use crate::tui::prompt::{Prompt, Purpose};
+
+fn flip<T: PartialEq>(value: &mut T, a: T, b: T) {
+    *value = if *value == a { b } else { a };
+}
+
+impl App {
+    pub(super) fn toggle(&mut self, action: Action) {
+        let lpo = &mut self.settings.lpo;
+        match action {
+            Action::TogglePrecedence => flip(
+                &mut lpo.precedence,
+                PrecedenceKind::Quasi,
+                PrecedenceKind::Strict,
+            ),
+            Action::ToggleUsableRules => flip(
+                &mut lpo.usable_rules,
+                UsableRules::Filtered,
+                UsableRules::Classic,
+            ),
+            Action::ToggleEncoding => flip(&mut lpo.encoding, Encoding::Lazy, Encoding::Binary),
+            Action::ToggleStrategy => {
+                flip(&mut self.settings.strategy, Strategy::Auto, Strategy::Lpo)
+            }
+            _ if self
+                .parsed
+                .as_ref()
+                .is_some_and(|parsed| parsed.system.innermost) =>
+            {
+                return self.notice =
+                    Some(Err("The file itself asks for innermost termination".into()));
+            }
+            _ => self.innermost = !self.innermost,
+        }
+        self.prove();
+    }
+
+    /// What makes the verdict hypothetical, if anything does.
+    pub fn assumptions(&self) -> Option<String> {
+        let rules = self
+            .parsed
+            .iter()
+            .filter(|_| !self.rules_off.is_empty())
+            .flat_map(|parsed| &parsed.system.rules);
+        let off = rules.filter(|rule| self.rules_off.contains(*rule)).count();
+        let parts = (off > 0)
+            .then(|| format!("{} off", count(off, "rule")))
+            .into_iter()
+            .chain(self.settings.lpo.pins.iter().map(Pin::to_string));
+        Some(join(parts, ", ")).filter(|text| !text.is_empty())
+    }
+
+    fn vocabulary(&self) -> Vec<Symbol> {
+        Pin::vocabulary(&Trs::new(
+            self.parsed
+                .iter()
+                .flat_map(|parsed| parsed.system.rules.iter().cloned()),
+        ))
+    }
+
+    pub(super) fn ask_for_pin(&mut self) {
+        let words = self
+            .vocabulary()
+            .into_iter()
+            .map(|f| f.to_string())
+            .chain(["pi(".into()])
+            .collect();
+        self.mode = Mode::Prompting(Box::new(Prompt::new(Purpose::Pin, "", words)));
+    }
+
+    /// Pinning something again removes it, and a new filter replaces the old.
+    pub(super) fn pin(&mut self, text: &str) -> Result<(), String> {
+        for pin in Pin::parse(text, &self.vocabulary())? {
+            let pins = &mut self.settings.lpo.pins;
+            let was_pinned = pins.contains(&pin);
+            pins.retain(|old| {
+                *old != pin
+                    && !matches!((old, &pin), (Pin::Filter(f, _), Pin::Filter(g, _)) if f == g)
+            });
+            pins.extend((!was_pinned).then_some(pin));
+        }
+        self.prove();
+        Ok(())
+    }
+
+    pub(super) fn resolve_pins(&mut self) {
+        for text in std::mem::take(&mut self.unresolved_pins) {
+            match Pin::parse(&text, &self.vocabulary()) {
+                Ok(pins) => self.settings.lpo.pins.extend(pins),
+                Err(why) => self.notice = Some(Err(format!("--assume '{text}' is ignored: {why}"))),
+            }
+        }
+    }
+
+    pub(super) fn toggle_rule(&mut self) {
+        let origin = self.subject().map(|rule| {
+            self.analysis
+                .as_ref()
+                .map_or(rule, |analysis| analysis.origin(rule))
+        });
+        let Some(rule) = origin
+            .filter(|rule| {
+                self.parsed
+                    .as_ref()
+                    .is_some_and(|parsed| parsed.span_of(rule).is_some())
+            })
+            .cloned()
+        else {
+            return self.notice = Some(Ok("Select a rule or pair first, in pane 2, 4 or 5".into()));
+        };
+        if !self.rules_off.remove(&rule) {
+            self.rules_off.insert(rule);
+        }
+        self.prove();
+    }
+
+    pub(super) fn clear_assumptions(&mut self) {
+        self.rules_off.clear();
+        self.settings.lpo.pins.clear();
+        self.prove();
+    }
+}

@@ -1,0 +1,109 @@
+//! Says when the file may have changed. Whether it did is for its contents to tell.
+
+use super::save::link_chain;
+use crate::tui::app::Event;
+use notify::{Config, EventKindMask, RecommendedWatcher, RecursiveMode, Watcher};
+use std::os::unix::fs::MetadataExt;
+use std::path::{Path, PathBuf};
+use std::sync::mpsc::{self, Receiver, Sender};
+use std::time::{Duration, Instant};
+
+/// Long enough for truncate-then-write to count as one save.
+const QUIET: Duration = Duration::from_millis(10);
+const MAX_DELAY: Duration = Duration::from_millis(200);
+/// Network and container mounts accept a watch and then report nothing.
+const POLL_INTERVAL: Duration = Duration::from_millis(500);
+
+struct Watch {
+    path: PathBuf,
+    chain: Vec<PathBuf>,
+    folders: Vec<PathBuf>,
+    watcher: Option<RecommendedWatcher>,
+    notices: Receiver<notify::Result<notify::Event>>,
+    /// Keeps the channel open where there is no watcher.
+    _sender: Sender<notify::Result<notify::Event>>,
+    fingerprint: Option<[i64; 4]>,
+}
+
+pub fn watch(path: &Path, events: Sender<Event>) {
+    let (sender, notices) = mpsc::channel();
+    // With access events, reading the file would count as changing it.
+    let watcher = RecommendedWatcher::new(
+        sender.clone(),
+        Config::default().with_event_kinds(EventKindMask::CORE),
+    )
+    .ok();
+    let mut watch = Watch {
+        path: path.into(),
+        chain: Vec::new(),
+        folders: Vec::new(),
+        watcher,
+        notices,
+        _sender: sender,
+        fingerprint: None,
+    };
+    watch.aim();
+    std::thread::spawn(move || {
+        loop {
+            while !watch.hears(POLL_INTERVAL) && watch.fingerprint == fingerprint(&watch.path) {}
+            let start = Instant::now();
+            while watch.hears(QUIET) && start.elapsed() < MAX_DELAY {}
+            watch.aim();
+            if events.send(Event::Disk).is_err() {
+                return;
+            }
+        }
+    });
+}
+
+fn fingerprint(path: &Path) -> Option<[i64; 4]> {
+    path.metadata().ok().map(|meta| {
+        [
+            meta.ino() as i64,
+            meta.size() as i64,
+            meta.ctime(),
+            meta.ctime_nsec(),
+        ]
+    })
+}
+
+impl Watch {
+    /// Watches folders, because editors save by renaming, and all along a chain of links.
+    fn aim(&mut self) {
+        self.chain = link_chain(&self.path);
+        let folders: Vec<PathBuf> = self
+            .chain
+            .iter()
+            .filter_map(|path| path.parent()?.canonicalize().ok())
+            .collect();
+        if let Some(watcher) = &mut self.watcher {
+            self.folders
+                .iter()
+                .filter(|old| !folders.contains(old))
+                .for_each(|old| drop(watcher.unwatch(old)));
+            // Where this fails, polling takes over.
+            folders
+                .iter()
+                .for_each(|folder| drop(watcher.watch(folder, RecursiveMode::NonRecursive)));
+        }
+        (self.folders, self.fingerprint) = (folders, fingerprint(&self.path));
+    }
+
+    /// Whether a notice about the file arrives within `limit`.
+    fn hears(&self, limit: Duration) -> bool {
+        let deadline = Instant::now() + limit;
+        let is_ours = |path: &PathBuf| {
+            self.chain
+                .iter()
+                .any(|ours| ours.file_name() == path.file_name())
+        };
+        let mut notices = std::iter::from_fn(|| {
+            self.notices
+                .recv_timeout(deadline.checked_duration_since(Instant::now())?)
+                .ok()
+        });
+        notices.any(|notice| {
+            notice.is_ok_and(|notice| notice.need_rescan() || notice.paths.iter().any(is_ours))
+        })
+    }
+}

@@ -1,0 +1,207 @@
+//! A scrolling list that builds only the items on screen. Panes and overlays are such lists.
+
+use super::glyphs;
+use super::theme::Theme;
+use crate::text::printable;
+use ratatui::buffer::Buffer;
+use ratatui::layout::Rect;
+use ratatui::style::Style;
+use ratatui::text::{Line, Span};
+use unicode_width::{UnicodeWidthChar, UnicodeWidthStr};
+
+/// One or more lines. Only the first shows the selection.
+pub type Item = Vec<Line<'static>>;
+
+pub struct Content<'a> {
+    pub title: String,
+    pub len: usize,
+    pub item: Box<dyn Fn(usize) -> Item + 'a>,
+    /// Columns on the left that do not scroll.
+    pub gutter: usize,
+}
+
+impl<'a> Content<'a> {
+    pub fn new(title: impl Into<String>, len: usize, item: impl Fn(usize) -> Item + 'a) -> Self {
+        Self {
+            title: title.into(),
+            len,
+            item: Box::new(item),
+            gutter: 0,
+        }
+    }
+
+    pub fn of_lines(title: impl Into<String>, lines: Vec<Line<'static>>) -> Self {
+        Self::new(title, lines.len(), move |i| vec![lines[i].clone()])
+    }
+
+    pub fn text(&self, index: usize) -> String {
+        let plain = |line: &Line| {
+            line.to_string()
+                .chars()
+                .skip(self.gutter)
+                .collect::<String>()
+                .trim()
+                .to_owned()
+        };
+        crate::text::join((self.item)(index).iter().map(plain), "\n")
+    }
+}
+
+#[derive(Clone, Default)]
+pub struct Viewport {
+    pub cursor: usize,
+    pub top: usize,
+    pub left: usize,
+    pub area: Rect,
+    /// The item on each row, as last drawn.
+    pub rows: Vec<usize>,
+    /// Whether the last drawing cut a line short on the right.
+    pub overflows: bool,
+}
+
+pub struct Look<'a> {
+    pub theme: &'a Theme,
+    pub selection: Option<Style>,
+    pub search: &'a str,
+    pub ascii: bool,
+}
+
+/// Prose, broken to fit.
+pub fn wrapped(text: &str, indent: usize, width: usize, style: Style) -> Item {
+    let margin = " ".repeat(indent);
+    let options = textwrap::Options::new(width.max(indent + 8))
+        .initial_indent(&margin)
+        .subsequent_indent(&margin);
+    textwrap::wrap(
+        text,
+        options.word_splitter(textwrap::WordSplitter::NoHyphenation),
+    )
+    .into_iter()
+    .map(|line| Line::styled(line.into_owned(), style))
+    .collect()
+}
+
+impl Viewport {
+    pub fn draw(&mut self, content: &Content, area: Rect, look: &Look, buffer: &mut Buffer) {
+        let height = usize::from(area.height);
+        (self.area, self.overflows) = (area, false);
+        self.rows.clear();
+        self.cursor = self.cursor.min(content.len.saturating_sub(1));
+        // The first item from which the ones up to `last` still fit.
+        let fitting = |last: usize| {
+            let mut used = 0;
+            let above = (0..=last).rev().take_while(|&i| {
+                used += (content.item)(i).len();
+                used <= height
+            });
+            above.last().unwrap_or(last)
+        };
+        if content.len > 0 {
+            self.top = self.top.min(self.cursor);
+            if content.len - self.top < height {
+                self.top = self.top.min(fitting(content.len - 1));
+            }
+            self.top = self.top.max(fitting(self.cursor));
+        }
+        let lines = (self.top..content.len).flat_map(|i| {
+            (content.item)(i)
+                .into_iter()
+                .enumerate()
+                .map(move |(n, line)| (i, n, line))
+        });
+        for ((index, n, line), row) in lines.take(height).zip(area.rows()) {
+            self.rows.push(index);
+            self.overflows |= paint(&line, content.gutter, self.left, row, look, buffer);
+            if let Some(style) = look.selection.filter(|_| index == self.cursor && n == 0) {
+                buffer.set_style(row, style);
+            }
+        }
+    }
+}
+
+/// Every piece of text reaches the screen through here. Returns whether the line was cut short.
+pub fn paint(
+    line: &Line,
+    gutter: usize,
+    left: usize,
+    row: Rect,
+    look: &Look,
+    buffer: &mut Buffer,
+) -> bool {
+    let safe = |span: &Span| {
+        printable(&if look.ascii {
+            glyphs::spelt_out(&span.content)
+        } else {
+            span.content.as_ref().into()
+        })
+    };
+    let spans: Vec<(String, Style)> = line
+        .spans
+        .iter()
+        .map(|span| (safe(span), line.style.patch(span.style)))
+        .collect();
+    let whole: String = spans
+        .iter()
+        .map(|(text, _)| text.as_str())
+        .collect::<String>()
+        .to_ascii_lowercase();
+    let needle = look.search.to_ascii_lowercase();
+    let matches: Vec<usize> = whole
+        .match_indices(&needle)
+        .take_while(|_| !needle.is_empty())
+        .map(|(i, _)| i)
+        .collect();
+    let (mut column, mut offset, width) = (0, 0, usize::from(row.width));
+    for (c, style) in spans
+        .iter()
+        .flat_map(|(text, style)| text.chars().map(move |c| (c, *style)))
+    {
+        let is_match = matches
+            .iter()
+            .any(|&start| (start..start + needle.len()).contains(&offset));
+        let (start, cells) = (column, c.width().unwrap_or(0));
+        (column, offset) = (column + cells, offset + c.len_utf8());
+        let Some(x) = (if start < gutter {
+            Some(start)
+        } else {
+            start.checked_sub(left).filter(|&x| x >= gutter)
+        }) else {
+            continue;
+        };
+        if x + cells > width {
+            buffer
+                .cell_mut((row.right().saturating_sub(1), row.y))
+                .filter(|_| width > 0)
+                .map(|cell| cell.set_char('›').set_style(look.theme.dim));
+            return true;
+        }
+        if cells > 0 && row.height > 0 {
+            buffer.set_string(
+                row.x + x as u16,
+                row.y,
+                c.encode_utf8(&mut [0; 4]),
+                if is_match {
+                    style.patch(look.theme.found)
+                } else {
+                    style
+                },
+            );
+        }
+    }
+    false
+}
+
+/// Lays short texts out side by side, as many as fit on a line.
+pub fn flowed(items: &[String], width: usize) -> Vec<Line<'static>> {
+    let mut lines: Vec<String> = Vec::new();
+    for item in items {
+        match lines
+            .last_mut()
+            .filter(|line| line.width() + 3 + item.width() <= width)
+        {
+            Some(line) => line.extend(["   ", item]),
+            None => lines.push(item.clone()),
+        }
+    }
+    lines.into_iter().map(Line::from).collect()
+}

@@ -1,0 +1,62 @@
+//! The size and cost of the SAT search, for the selected step and in total.
+
+use crate::export::Row;
+use crate::proof::Statistics;
+use crate::text::duration;
+use crate::tui::analysis::Analysis;
+use crate::tui::app::App;
+use crate::tui::list::Content;
+use ratatui::text::Line;
+
+/// Fits six columns.
+fn number(n: usize) -> String {
+    match n {
+        0..1_000_000 => n.to_string(),
+        _ => format!("{:.1}M", n as f64 / 1e6),
+    }
+}
+
+pub fn content<'a>(app: &'a App, analysis: &'a Analysis, row: &Row) -> Content<'a> {
+    let attempt = row.attempt(analysis.proof());
+    let (step, total) = (
+        attempt.and_then(|attempt| attempt.statistics),
+        analysis.proof().statistics(),
+    );
+    let line = |name: &str, value: &dyn Fn(&Statistics) -> String| {
+        Line::from(format!(
+            "{name:<14}{:>7} {:>7}",
+            step.as_ref().map_or("-".into(), value),
+            value(&total)
+        ))
+    };
+    let mut lines = vec![
+        line("variables", &|s| number(s.variable_count())),
+        line("clauses", &|s| number(s.clauses)),
+        line("literals", &|s| number(s.literals)),
+        line("circuit nodes", &|s| number(s.nodes)),
+        line("shared", &|s| number(s.shared)),
+        line("solver calls", &|s| number(s.calls)),
+        line("encoding", &|s| duration(s.encoding)),
+        line("solving", &|s| duration(s.solving)),
+        Line::styled("variables by kind", app.theme.dim),
+    ];
+    let kinds = total
+        .variables_by_kind()
+        .enumerate()
+        .filter(|(_, (_, n))| *n > 0);
+    lines.extend(
+        kinds.map(|(i, (kind, _))| line(&format!("  {kind}"), &|s| number(s.variables[i]))),
+    );
+    lines.extend(step.filter(|step| step.reused > 0).map(|step| {
+        Line::styled(
+            format!("reuses {} clauses", number(step.reused)),
+            app.theme.dim,
+        )
+    }));
+    let heading = if attempt.is_some_and(|attempt| attempt.cached) {
+        "cached"
+    } else {
+        "─ step"
+    };
+    Content::of_lines(format!("Encoding ─── {heading} ─ total"), lines)
+}

@@ -1,0 +1,304 @@
+//! The dependency graph that the selected SCC is a component of: drawn if it fits, else listed.
+
+use super::diagram::{Diagram, Group, Node};
+use super::{Pane, sign};
+use crate::dp::{Component, Graph};
+use crate::export::{Row, describe};
+use crate::proof::{NodeId, State, Step};
+use crate::text::{count, join};
+use crate::trs::Rule;
+use crate::tui::analysis::Analysis;
+use crate::tui::app::App;
+use crate::tui::list::{Content, Look, Viewport, paint};
+use ratatui::buffer::Buffer;
+use ratatui::layout::Rect;
+use ratatui::style::Style;
+use ratatui::text::{Line, Span};
+
+const MAX_DRAWN: usize = 40;
+const MAX_LISTED_SUCCESSORS: usize = 30;
+
+pub struct Shown {
+    /// The node whose pairs the graph is of.
+    node: NodeId,
+    /// Each pair's index, with its component's index and node, in topological order.
+    order: Vec<(usize, usize, Option<NodeId>)>,
+    selected: Option<NodeId>,
+    pub first_selected: usize,
+}
+
+fn split(analysis: &Analysis, node: NodeId) -> Option<(&Graph, &[Component], &[NodeId])> {
+    match analysis
+        .proof()
+        .nodes
+        .get(node)?
+        .attempts
+        .first()?
+        .applied()?
+    {
+        (Step::Graph(graph, components), sccs) => Some((graph, components, sccs)),
+        _ => None,
+    }
+}
+
+impl Shown {
+    pub fn new(analysis: &Analysis, row: &Row) -> Option<Self> {
+        let own = &analysis.proof().nodes[row.node];
+        let (node, selected) = match own.problem.dp() {
+            Some(_) => (own.parent?, Some(row.node)),
+            None => (*row.attempt(analysis.proof())?.applied()?.1.first()?, None),
+        };
+        let (_, components, sccs) = split(analysis, node)?;
+        let (mut sccs, mut order) = (sccs.iter().copied(), Vec::new());
+        for (i, component) in components.iter().enumerate() {
+            let scc = component.cyclic.then(|| sccs.next()).flatten();
+            order.extend(component.pairs.iter().map(|&pair| (pair, i, scc)));
+        }
+        let first_selected = order
+            .iter()
+            .position(|entry| selected.is_some() && entry.2 == selected)
+            .unwrap_or(0);
+        Some(Self {
+            node,
+            order,
+            selected,
+            first_selected,
+        })
+    }
+
+    pub fn pair<'a>(&self, analysis: &'a Analysis, index: usize) -> Option<&'a Rule> {
+        analysis.pairs(self.node).get(self.order.get(index)?.0)
+    }
+}
+
+fn parts(app: &App) -> Option<(&Analysis, &Shown, &Graph)> {
+    let (analysis, shown) = (app.analysis.as_deref()?, app.selection.graph.as_ref()?);
+    Some((analysis, shown, split(analysis, shown.node)?.0))
+}
+
+/// The next pair along an arrow, or against one. Repeating the key goes round a cycle.
+pub fn neighbour(app: &App, forward: bool) -> usize {
+    let cursor = app.view(Pane::Graph).cursor;
+    let find = || {
+        let (_, shown, graph) = parts(app)?;
+        let (here, len) = (shown.order.get(cursor)?.0, shown.order.len());
+        let mut others = (1..len).map(|n| {
+            if forward {
+                (cursor + n) % len
+            } else {
+                (cursor + len - n) % len
+            }
+        });
+        others.find(|&i| {
+            if forward {
+                graph.has_edge(here, shown.order[i].0)
+            } else {
+                graph.has_edge(shown.order[i].0, here)
+            }
+        })
+    };
+    find().unwrap_or(cursor)
+}
+
+/// A pair's number, marked if the step removes it or the conflict holds it.
+fn label(app: &App, analysis: &Analysis, pair: &Rule, style: Style) -> Span<'static> {
+    let number = analysis.outline.label(pair);
+    match app.member(pair) {
+        Some(_) => Span::styled(format!("{number}!"), app.theme.conflict),
+        None if app
+            .reduction()
+            .is_some_and(|reduction| reduction.removed.contains(pair)) =>
+        {
+            Span::styled(format!("{number}×"), app.theme.proved)
+        }
+        None => Span::styled(number, style),
+    }
+}
+
+fn heading(app: &App, analysis: &Analysis, scc: NodeId) -> Line<'static> {
+    let name = analysis
+        .outline
+        .rows
+        .iter()
+        .find(|row| row.node == scc)
+        .map_or("", |row| &row.scc);
+    Line::from(format!("SCC {name} "))
+        + sign(
+            analysis
+                .outline
+                .states
+                .get(scc)
+                .copied()
+                .unwrap_or(State::Open),
+            &app.theme,
+        )
+}
+
+pub fn content<'a>(app: &'a App, analysis: &'a Analysis) -> Option<Content<'a>> {
+    let (_, shown, graph) = parts(app)?;
+    let (pairs, theme) = (analysis.pairs(shown.node), &app.theme);
+    let legend = if app.reduction().is_some() {
+        "; × removed by this step"
+    } else {
+        ""
+    };
+    Some(Content::new(
+        format!("Graph ─ {}{legend}", count(pairs.len(), "pair")),
+        shown.order.len(),
+        move |i| {
+            let (pair, _, scc) = shown.order[i];
+            let mut line = scc.map_or(Line::styled("on no cycle", theme.dim), |scc| {
+                heading(app, analysis, scc)
+            });
+            line = line
+                .spans
+                .iter()
+                .map(|span| span.clone().patch_style(line.style))
+                .collect();
+            let next: Vec<String> = graph
+                .successors(pair)
+                .take(MAX_LISTED_SUCCESSORS + 1)
+                .map(|next| analysis.outline.label(&pairs[next]))
+                .collect();
+            let more = if next.len() > MAX_LISTED_SUCCESSORS {
+                " …"
+            } else {
+                ""
+            };
+            let arrow = if next.is_empty() {
+                String::new()
+            } else {
+                format!(
+                    " ─▶ {}{more}",
+                    join(next.iter().take(MAX_LISTED_SUCCESSORS), " ")
+                )
+            };
+            vec![
+                line.clone()
+                    + Span::raw(" ".repeat(13usize.saturating_sub(line.width()).max(1)))
+                    + label(app, analysis, &pairs[pair], theme.title)
+                    + Span::raw(arrow),
+            ]
+        },
+    ))
+}
+
+/// The drawing of the whole graph or, if that is too high, of the cursor's SCC. With its first node.
+fn diagram(app: &App, height: usize) -> Option<(Diagram, usize)> {
+    let ((analysis, shown, graph), theme) = (parts(app)?, &app.theme);
+    let (pairs, cursor) = (analysis.pairs(shown.node), app.view(Pane::Graph).cursor);
+    let component = shown.order.get(cursor)?.1;
+    let own = shown.order.partition_point(|entry| entry.1 < component)
+        ..shown.order.partition_point(|entry| entry.1 <= component);
+    [0..shown.order.len(), own]
+        .into_iter()
+        .enumerate()
+        .filter(|(n, range)| range.len() <= MAX_DRAWN && range.len() > *n)
+        .find_map(|(_, range)| {
+            let entries = &shown.order[range.clone()];
+            let is_focused = app.focus == Pane::Graph;
+            let node = |(i, &(pair, _, scc)): (usize, &(usize, usize, Option<NodeId>))| {
+                let label = label(
+                    app,
+                    analysis,
+                    &pairs[pair],
+                    if scc.is_some() {
+                        theme.title
+                    } else {
+                        theme.dim
+                    },
+                );
+                let is_current = is_focused && range.start + i == cursor;
+                let successors = (0..entries.len())
+                    .filter(|&j| graph.has_edge(pair, entries[j].0))
+                    .collect();
+                Node {
+                    label: if is_current {
+                        label.patch_style(theme.selection)
+                    } else {
+                        label
+                    },
+                    successors,
+                    style: if is_current {
+                        theme.focus
+                    } else {
+                        Style::new()
+                    },
+                }
+            };
+            let (mut groups, mut start) = (Vec::new(), 0);
+            for run in entries.chunk_by(|a, b| a.1 == b.1) {
+                let style = if run[0].2 == shown.selected {
+                    theme.marked
+                } else {
+                    theme.border
+                };
+                groups.extend(run[0].2.map(|scc| Group {
+                    nodes: start..start + run.len(),
+                    title: heading(app, analysis, scc),
+                    style,
+                }));
+                start += run.len();
+            }
+            Some((
+                Diagram::new(
+                    &entries.iter().enumerate().map(node).collect::<Vec<_>>(),
+                    &groups,
+                    height,
+                )?,
+                range.start,
+            ))
+        })
+}
+
+pub fn node_at(app: &App, column: usize) -> Option<usize> {
+    let (diagram, first) = diagram(app, app.view(Pane::Graph).area.height.into())?;
+    Some(
+        first
+            + diagram
+                .columns
+                .iter()
+                .rposition(|&start| start <= column + 1)
+                .unwrap_or(0),
+    )
+}
+
+/// False if the graph has to be listed instead.
+pub fn draw(app: &App, view: &mut Viewport, area: Rect, look: &Look, buffer: &mut Buffer) -> bool {
+    let Some((diagram, first)) = diagram(app, area.height.into()) else {
+        view.left = 0;
+        return false;
+    };
+    let (column, width) = (
+        diagram.columns[view.cursor - first],
+        usize::from(area.width),
+    );
+    let widest = diagram.lines.iter().map(Line::width).max().unwrap_or(0);
+    (view.area, view.left) = (
+        area,
+        column
+            .saturating_sub(width / 2)
+            .min(widest.saturating_sub(width)),
+    );
+    view.rows.clear();
+    let mut rows = area.rows();
+    for (line, row) in diagram.lines.iter().zip(rows.by_ref()) {
+        paint(line, 0, view.left, row, look, buffer);
+    }
+    if let Some(((pair, (analysis, ..)), row)) = app
+        .subject()
+        .filter(|_| app.focus == Pane::Graph)
+        .zip(parts(app))
+        .zip(rows.next_back())
+    {
+        paint(
+            &format!("{} {}", analysis.outline.label(pair), describe::short(pair)).into(),
+            0,
+            0,
+            row,
+            look,
+            buffer,
+        );
+    }
+    true
+}

@@ -1,0 +1,61 @@
+//! A loop to step through. It takes the place of the pairs and the usable rules.
+
+use super::Pane;
+use super::terms::Printer;
+use crate::export::describe::{self, short};
+use crate::proof::Loop;
+use crate::trs::matching;
+use crate::tui::app::App;
+use crate::tui::list::{Content, flowed, wrapped};
+use ratatui::style::Style;
+use ratatui::text::{Line, Span};
+
+/// Each term with its redex, and the last with the instance of the first.
+pub fn steps<'a>(app: &'a App, found: &'a Loop, width: usize) -> Content<'a> {
+    let (theme, view, last) = (&app.theme, app.view(Pane::Pairs), found.steps.len());
+    let title = if view.cursor < last {
+        format!("Loop ─ step {} of {last}", view.cursor + 1)
+    } else {
+        "Loop ─ back at the start".into()
+    };
+    Content::new(title, last + 1, move |i| {
+        let prefix = Span::styled(if i == view.cursor { "▶ " } else { "  " }, theme.marked)
+            + Span::styled(if i == 0 { "   " } else { "-> " }, theme.dim);
+        let mut printer = Printer::new(prefix, theme, None, view.left + width);
+        printer.term(
+            found.term(i),
+            Style::new(),
+            Some(
+                found
+                    .steps
+                    .get(i)
+                    .map_or(&found.position, |step| &step.position),
+            ),
+        );
+        vec![printer.line]
+    })
+}
+
+pub fn current_step<'a>(app: &'a App, found: &'a Loop, width: usize) -> Content<'a> {
+    let index = app.view(Pane::Pairs).cursor;
+    let Some(step) = found.steps.get(index) else {
+        return Content::of_lines(
+            "This step",
+            wrapped(&describe::closing(found), 0, width, Style::new()),
+        );
+    };
+    let redex = found.term(index).at(&step.position).unwrap_or(&found.start);
+    let sigma = matching(&step.rule.lhs, redex).unwrap_or_default();
+    let bindings: Vec<String> = sigma
+        .iter()
+        .map(|(x, term)| format!("{x} := {}", short(term)))
+        .collect();
+    let mut lines = vec![
+        Line::from("rule   ") + Span::styled(short(&step.rule), app.theme.marked),
+        Line::from("redex  ")
+            + Span::styled(short(redex), app.theme.redex)
+            + Span::raw(format!("  at {}", describe::position(&step.position))),
+    ];
+    lines.extend(flowed(&bindings, width));
+    Content::of_lines("This step", lines)
+}

@@ -1,0 +1,123 @@
+//! The tree of SCCs and steps.
+
+use super::sign;
+use crate::export::{Row, RowKind, describe};
+use crate::proof::{Outcome, State, Step, Technique};
+use crate::text::{count, join_some};
+use crate::tui::analysis::Analysis;
+use crate::tui::app::App;
+use crate::tui::list::Content;
+use ratatui::text::{Line, Span};
+
+/// Deeper rows are indented no further.
+const MAX_DEPTH: usize = 8;
+
+pub fn content<'a>(app: &'a App, analysis: &'a Analysis) -> Content<'a> {
+    let (rows, theme) = (&analysis.outline.rows, &app.theme);
+    let title = if app.fault().is_some() {
+        "Proof (stale)"
+    } else {
+        "Proof"
+    };
+    Content::new(title, rows.len(), move |i| {
+        let [name, detail] = words(analysis, i);
+        let spans = [
+            Span::styled(branches(rows, i), theme.dim),
+            sign(rows[i].state, theme),
+            format!(" {name}").into(),
+            Span::styled(format!("  {detail}"), theme.dim),
+        ];
+        vec![Line::from(spans.to_vec())]
+    })
+}
+
+fn branches(rows: &[Row], i: usize) -> String {
+    let depth = rows[i].depth;
+    let goes_on = |level: usize| {
+        rows[i + 1..]
+            .iter()
+            .find(|row| row.depth <= level)
+            .is_some_and(|row| row.depth == level)
+    };
+    let branch = |level| match (level == depth, goes_on(level)) {
+        (true, true) => "├ ",
+        (true, false) => "└ ",
+        (false, true) => "│ ",
+        (false, false) => "  ",
+    };
+    (depth.saturating_sub(MAX_DEPTH) + 1..=depth)
+        .map(branch)
+        .collect()
+}
+
+fn words(analysis: &Analysis, i: usize) -> [String; 2] {
+    let (proof, outline) = (analysis.proof(), &analysis.outline);
+    let row = &outline.rows[i];
+    let node = &proof.nodes[row.node];
+    let attempt = row.attempt(proof);
+    match (row.kind, attempt) {
+        (RowKind::System, _) => {
+            let rules = count(node.problem.rewriting().trs.rules().len(), "rule");
+            match attempt.zip(row.step(proof)) {
+                Some((attempt, Step::DependencyPairs { pairs, .. })) => {
+                    let is_split = attempt.applied().is_some_and(|(_, children)| {
+                        proof.nodes[children[0]]
+                            .attempts
+                            .iter()
+                            .any(|a| a.applied().is_some())
+                    });
+                    let sccs = if is_split {
+                        format!(
+                            ", {}",
+                            count(outline.sccs_after(proof, attempt).len(), "SCC")
+                        )
+                    } else {
+                        String::new()
+                    };
+                    [
+                        format!("{rules}, {}{sccs}", count(pairs.len(), "pair")),
+                        String::new(),
+                    ]
+                }
+                _ => [rules, String::new()],
+            }
+        }
+        (RowKind::Scc, _) => {
+            let detail = match attempt.filter(|_| row.step.is_some()) {
+                Some(attempt) if row.state == State::Proved => attempt.technique.label(),
+                Some(attempt) => format!(
+                    "{}: {}",
+                    attempt.technique.label(),
+                    describe::outcome(attempt, outline)
+                ),
+                None => describe::state(row.state).into(),
+            };
+            [
+                format!(
+                    "SCC {}  {}",
+                    row.scc,
+                    join_some(analysis.heads[i].iter(), 2)
+                ),
+                detail,
+            ]
+        }
+        (RowKind::Step, Some(attempt)) => [
+            attempt.technique.label(),
+            describe::outcome(attempt, outline),
+        ],
+        _ => {
+            let others = || {
+                node.attempts.iter().filter(|attempt| {
+                    attempt.technique != Technique::LPO && attempt.applied().is_none()
+                })
+            };
+            let running = others().find(|attempt| matches!(attempt.outcome, Outcome::Running));
+            [
+                count(others().count(), "other attempt"),
+                running.map_or(describe::state(row.state).into(), |attempt| {
+                    attempt.technique.label()
+                }),
+            ]
+        }
+    }
+}

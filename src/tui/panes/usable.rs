@@ -1,0 +1,99 @@
+//! The usable rules: oriented, made unusable by the filtering, or part of a conflict.
+
+use super::Pane;
+use super::terms::{Printer, beside, oriented};
+use crate::export::{Row, explanation};
+use crate::orders::Order;
+use crate::proof::{Problem, Step};
+use crate::prover::Member;
+use crate::text::{count, join_some};
+use crate::trs::{OrderedSet, Rule};
+use crate::tui::analysis::Analysis;
+use crate::tui::app::App;
+use crate::tui::list::{Content, wrapped};
+use ratatui::style::Style;
+use ratatui::text::{Line, Span};
+
+pub fn content<'a>(app: &'a App, analysis: &'a Analysis, row: &Row, width: usize) -> Content<'a> {
+    let theme = &app.theme;
+    let printer = move |prefix: Span<'static>, order| {
+        Printer::new(
+            prefix.into(),
+            theme,
+            order,
+            app.view(Pane::Usable).left + width,
+        )
+    };
+    let note = |text: &str| Content::of_lines("Usable rules", wrapped(text, 0, width, theme.dim));
+    let (rules, reduction) = match (app.step(), &app.selection.usable) {
+        (
+            Some(
+                Step::Uncurrying(crate::trs::Uncurrying { result: rules, .. })
+                | Step::Reversal(rules),
+            ),
+            _,
+        ) => {
+            return Content::new("Resulting rules", rules.len(), move |i| {
+                vec![printer("".into(), None).rule(&rules[i], Style::new())]
+            });
+        }
+        (_, Some(rules)) if rules.is_empty() => {
+            return note("None: the pairs call no defined symbol.");
+        }
+        (_, Some(rules)) => (rules, app.reduction()),
+        _ if matches!(analysis.proof().nodes[row.node].problem, Problem::System(_)) => {
+            return note("Select an SCC to see the rules that its pairs call.");
+        }
+        _ => return note("Too many to work out between two keys."),
+    };
+    let needed = reduction.map_or(rules.len(), |reduction| reduction.usable.len());
+    let dropped: OrderedSet<_> = rules
+        .iter()
+        .skip(needed)
+        .filter_map(|rule| rule.lhs.root())
+        .collect();
+    let cause = if matches!(
+        reduction.map(|reduction| &reduction.order),
+        Some(Order::Path(_))
+    ) {
+        "π"
+    } else {
+        "the order"
+    };
+    let title = match rules.len() - needed {
+        0 => format!("Usable rules ─ {needed}"),
+        n => format!(
+            "Usable rules ─ {needed} of {}; {cause} drops {} of {}",
+            rules.len(),
+            count(n, "rule"),
+            join_some(dropped.iter(), 3)
+        ),
+    };
+    Content::new(title, rules.len(), move |i| {
+        let rule: &Rule = &rules[i];
+        match (reduction, app.member(rule)) {
+            (Some(reduction), _) if i < needed => beside(
+                printer("".into(), Some(&reduction.order)).rule(rule, Style::new()),
+                oriented(reduction, rule, theme),
+                width,
+            ),
+            (Some(_), _) => beside(
+                printer("".into(), None).rule(rule, theme.dim),
+                Line::styled("not usable", theme.dim),
+                width,
+            ),
+            (_, Some(Member::Rule(_, callers))) => {
+                let chain = explanation::chain(rule, callers, &analysis.outline);
+                beside(
+                    printer(Span::styled("! ", theme.conflict), None).rule(rule, theme.conflict),
+                    format!("usable: {chain}").into(),
+                    width,
+                )
+            }
+            _ => vec![
+                printer(if app.failure().is_some() { "  " } else { "" }.into(), None)
+                    .rule(rule, Style::new()),
+            ],
+        }
+    })
+}

@@ -1,0 +1,261 @@
+//! The header with the verdict, the status line, and the footer with keys or a prompt.
+
+use super::look;
+use crate::processors::Encoding;
+use crate::proof::Verdict;
+use crate::prover::Strategy;
+use crate::text::{count, duration, join};
+use crate::tui::app::{App, Mode};
+use crate::tui::list::paint;
+use crate::tui::panes::Pane;
+use crate::tui::prompt::{Prompt, Purpose};
+use ratatui::buffer::Buffer;
+use ratatui::layout::Rect;
+use ratatui::style::Style;
+use ratatui::text::{Line, Span};
+use unicode_width::UnicodeWidthStr;
+
+/// Returns where the prompt's cursor is.
+pub fn draw(
+    app: &App,
+    [top, middle, bottom]: [Rect; 3],
+    buffer: &mut Buffer,
+) -> Option<(u16, u16)> {
+    let mut put = |line: Line, left, row: Rect| {
+        !row.is_empty() && paint(&line, 0, left, row, &look(app), buffer)
+    };
+    put(header(app, top.width.into()), 0, top);
+    put(status(app), 0, middle);
+    let Mode::Prompting(prompt) = &app.mode else {
+        put(keys(app, bottom.width.into()), 0, bottom);
+        return None;
+    };
+    let label = match prompt.purpose {
+        Purpose::Search => " Search: ",
+        Purpose::Pin => " Pin: ",
+        Purpose::Export(_) => " Write to: ",
+    };
+    let column = label.len() + prompt.before_cursor().width();
+    let left = (column + 2).saturating_sub(bottom.width.into());
+    put(
+        Line::from(vec![
+            Span::styled(label, app.theme.key),
+            prompt.text().into(),
+        ]),
+        left,
+        bottom,
+    );
+    Some((bottom.x + column.saturating_sub(left) as u16, bottom.y))
+}
+
+/// Leaves out the least important parts until the rest fits.
+fn fitted(mut parts: Vec<(u8, Line<'static>)>, width: usize) -> Line<'static> {
+    while parts.len() > 1 && parts.iter().map(|(_, part)| part.width()).sum::<usize>() > width {
+        let least = parts
+            .iter()
+            .enumerate()
+            .max_by_key(|(_, (rank, _))| *rank)
+            .map_or(0, |(i, _)| i);
+        parts.remove(least);
+    }
+    parts.into_iter().flat_map(|(_, part)| part.spans).collect()
+}
+
+fn header(app: &App, width: usize) -> Line<'static> {
+    let theme = &app.theme;
+    let mut parts = Vec::new();
+    let mut part = |rank: u8, text: &str, style: Style| {
+        parts.push((rank, Span::styled(format!(" {text} "), style).into()))
+    };
+    part(3, &crate::text::clipped(app.file.name(), 36), theme.title);
+    match (app.file.is_dirty, &app.file.path) {
+        (true, _) => part(2, "● unsaved", theme.warning),
+        (_, Some(_)) => part(8, "watching", theme.dim),
+        _ => {}
+    }
+    let analysis = app.analysis.as_ref();
+    let verdict = analysis
+        .filter(|_| !app.is_proving())
+        .map(|analysis| analysis.conclusion.verdict);
+    let (word, style) = match verdict {
+        Some(verdict) if app.fault().is_some() => (format!("stale: {verdict}"), theme.dim),
+        _ if app.fault().is_some() => (
+            if analysis.is_some() {
+                "stale"
+            } else {
+                "no proof"
+            }
+            .into(),
+            theme.dim,
+        ),
+        None => ("proving…".into(), theme.running),
+        Some(verdict @ Verdict::Yes) => (verdict.to_string(), theme.proved),
+        Some(verdict @ Verdict::No) => (verdict.to_string(), theme.failed),
+        Some(verdict) => (verdict.to_string(), theme.warning),
+    };
+    let assumptions = app.assumptions();
+    part(
+        0,
+        &format!(
+            "{word}{}",
+            if assumptions.is_some() {
+                " (hypothetical)"
+            } else {
+                ""
+            }
+        ),
+        style.reversed(),
+    );
+    assumptions.inspect(|what| {
+        part(
+            4,
+            &format!("if {}", crate::text::clipped(what, 40)),
+            theme.warning,
+        )
+    });
+    if app.innermost
+        || app
+            .parsed
+            .as_ref()
+            .is_some_and(|parsed| parsed.system.innermost)
+    {
+        part(1, "innermost", theme.warning);
+    }
+    if let Some(analysis) = analysis {
+        let (proved, all) = analysis.outline.tally();
+        let tally = format!("{proved} of {} proved", count(all, "SCC"));
+        let summary = match verdict {
+            Some(Verdict::No) => "loop found, checked".into(),
+            Some(Verdict::Yes) if proved < all => "proved after a transformation, checked".into(),
+            Some(Verdict::Yes) => format!("{tally}, checked"),
+            _ if analysis.conclusion.out_of_time => format!("{tally}, out of time"),
+            _ => tally,
+        };
+        part(6, &summary, Style::new());
+        part(9, &duration(analysis.conclusion.time), theme.dim);
+    }
+    let strategy = if app.settings.strategy == Strategy::Auto {
+        "all techniques"
+    } else {
+        "LPO only"
+    };
+    let encoding = if app.settings.lpo.encoding == Encoding::Binary {
+        ", binary"
+    } else {
+        ""
+    };
+    part(
+        5,
+        &format!("{}{encoding}", app.settings.lpo.describe()),
+        theme.running,
+    );
+    part(7, strategy, theme.running);
+    fitted(parts, width)
+}
+
+fn prompt_hint(app: &App, prompt: &Prompt) -> (String, Style) {
+    match (&prompt.error, prompt.purpose) {
+        (Some(error), _) => (format!("✗ {error}"), app.theme.failed),
+        (_, Purpose::Pin) if prompt.text().is_empty() => (
+            "f > g,  f = g,  pi(f) = [1,2]  or  pi(f) = 1.  Tab completes; pin again to unpin"
+                .into(),
+            app.theme.dim,
+        ),
+        _ => (
+            join(prompt.completions().into_iter().take(40), "  "),
+            app.theme.dim,
+        ),
+    }
+}
+
+fn status(app: &App) -> Line<'static> {
+    let theme = &app.theme;
+    let located = |fault: &crate::input::Diagnostic| {
+        let (line, column) = app.file.lines.locate(&app.file.text, fault.span.start);
+        format!("{}:{}: {}", line + 1, column + 1, fault.summary())
+    };
+    let rejection = app
+        .analysis
+        .as_ref()
+        .and_then(|analysis| analysis.conclusion.rejection);
+    let warning = app
+        .current()
+        .and_then(|parsed| parsed.system.warnings.first());
+    let (text, style) = match (&app.mode, &app.notice, app.fault(), rejection, warning) {
+        (Mode::Prompting(prompt), ..) => prompt_hint(app, prompt),
+        (_, Some(Ok(notice)), ..) => (notice.clone(), Style::new()),
+        (_, Some(Err(notice)), ..) => (format!("✗ {notice}"), theme.failed),
+        (_, _, Some(fault), ..) if app.file.fault.as_ref() == Some(fault) => {
+            (format!("✗ {}", fault.summary()), theme.failed)
+        }
+        (_, _, Some(fault), ..) => (format!("✗ {}", located(fault)), theme.failed),
+        (.., Some(why), _) => (
+            format!("✗ The checker did not accept the result: {why}"),
+            theme.failed,
+        ),
+        (.., Some(warning)) => (format!("! {}", located(warning)), theme.warning),
+        _ if app.is_proving() => (String::new(), Style::new()),
+        _ => (app.last_change.clone(), Style::new()),
+    };
+    Line::styled(format!(" {text}"), style)
+}
+
+fn keys(app: &App, width: usize) -> Line<'static> {
+    let hints: &[(u8, &str, &str)] = match (&app.mode, app.focus) {
+        _ if app.overlay.is_some() => &[(1, "↑↓", "scroll"), (2, "y", "copy"), (0, "Esc", "close")],
+        (Mode::Editing, _) => &[
+            (0, "Ctrl-S", "save"),
+            (0, "Esc", "stop editing"),
+            (1, "Ctrl-Z", "undo"),
+            (2, "Ctrl-Y", "redo"),
+            (3, "F1", "help"),
+        ],
+        (_, Pane::Rules) => &[
+            (4, "↑↓", "move"),
+            (2, "Tab", "pane"),
+            (1, "e", "edit"),
+            (3, "E", "$EDITOR"),
+            (1, "Space", "rule off/on"),
+            (5, "/", "search"),
+            (0, "?", "help"),
+            (0, "q", "quit"),
+        ],
+        (_, Pane::Graph) => &[
+            (3, "↑↓", "next pair"),
+            (1, "←→", "follow an arrow"),
+            (2, "Enter", "go to its step"),
+            (2, "Tab", "pane"),
+            (4, "z", "zoom"),
+            (0, "?", "help"),
+            (0, "q", "quit"),
+        ],
+        (_, Pane::Pairs) if app.looping().is_some() => &[
+            (1, "↑↓", "step through the loop"),
+            (2, "Space", "rule off"),
+            (2, "Tab", "pane"),
+            (3, "z", "zoom"),
+            (0, "?", "help"),
+            (0, "q", "quit"),
+        ],
+        _ => &[
+            (6, "↑↓", "move"),
+            (2, "Tab", "pane"),
+            (3, "n", "next failure"),
+            (1, "Enter", "why"),
+            (1, "e", "edit"),
+            (4, "p", "pin"),
+            (5, "s t a", "switches"),
+            (7, "/", "search"),
+            (8, "z", "zoom"),
+            (0, "?", "help"),
+            (0, "q", "quit"),
+        ],
+    };
+    let hint = |&(rank, key, what): &(u8, &str, &str)| {
+        (
+            rank,
+            Span::styled(format!(" {key}"), app.theme.key) + Span::raw(format!(" {what} ")),
+        )
+    };
+    fitted(hints.iter().map(hint).collect(), width)
+}
