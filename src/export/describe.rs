@@ -170,7 +170,7 @@ pub(super) fn weight(polynomials: &Polynomials, term: &Term, side: Side) -> Stri
     polynomials
         .value(term, side)
         .map_or("?".into(), |branches| {
-            short(maximum(&branches, ToString::to_string))
+            short(maximum(&branches, polynomials.unit, ToString::to_string))
         })
 }
 
@@ -265,8 +265,8 @@ fn statuses(path: &PathOrder, symbols: &OrderedSet<Symbol>) -> Vec<String> {
 
 fn interpretation(polynomials: &Polynomials, symbols: &OrderedSet<Symbol>) -> Vec<String> {
     let line = |f: &Symbol| {
-        let branches = polynomials.0.get(f)?;
-        let function = maximum(branches, argument);
+        let branches = polynomials.functions.get(f)?;
+        let function = maximum(branches, polynomials.unit, argument);
         let is_cut = branches.iter().any(|branch| branch.coefficient(&[]) < 0);
         Some(format!(
             "{} = {}",
@@ -292,15 +292,32 @@ fn head(f: Symbol) -> String {
     }
 }
 
-fn maximum<X: Ord + Copy>(branches: &[Polynomial<X>], name: impl Fn(&X) -> String) -> String {
+/// In lowest terms, given that `unit` is a power of two.
+pub(super) fn reduced(n: i128, unit: i128) -> (i128, i128) {
+    let shift = n.trailing_zeros().min(unit.trailing_zeros());
+    (n >> shift, unit >> shift)
+}
+
+fn fraction(n: i128, unit: i128) -> String {
+    match reduced(n, unit) {
+        (n, 1) => n.to_string(),
+        (n, d) => format!("{n}/{d}"),
+    }
+}
+
+fn maximum<X: Ord + Copy>(
+    branches: &[Polynomial<X>],
+    unit: i128,
+    name: impl Fn(&X) -> String,
+) -> String {
     let sum = |polynomial: &Polynomial<X>| {
         let product = |(monomial, &c): (&Vec<X>, &i128)| {
             format!(
                 "{}{}",
-                if c == 1 {
+                if c == unit {
                     String::new()
                 } else {
-                    format!("{c}·")
+                    format!("{}·", fraction(c, unit))
                 },
                 join(monomial.iter().map(&name), "·")
             )
@@ -314,16 +331,16 @@ fn maximum<X: Ord + Copy>(branches: &[Polynomial<X>], name: impl Fn(&X) -> Strin
         // Variables are ordered by when the process first saw them.
         products.sort_by_key(|product| {
             product
-                .trim_start_matches(|c: char| c.is_ascii_digit() || c == '·')
+                .trim_start_matches(|c: char| c.is_ascii_digit() || c == '·' || c == '/')
                 .to_owned()
         });
         match (products.join(" + "), polynomial.coefficient(&[])) {
-            (products, constant) if products.is_empty() => constant.to_string(),
+            (products, constant) if products.is_empty() => fraction(constant, unit),
             (products, 0) => products,
             (products, constant) => format!(
                 "{products} {} {}",
                 if constant < 0 { '-' } else { '+' },
-                constant.abs()
+                fraction(constant.abs(), unit)
             ),
         }
     };

@@ -66,7 +66,7 @@ impl PathOrder {
                         (0..f.arity()).all(|i| !self.filtering.keeps(f, i) || weights.covers(f, i))
                     };
                     weights.is_well_formed()
-                        && weights.0.keys().all(simple)
+                        && weights.functions.keys().all(simple)
                         && self
                             .filtering
                             .0

@@ -57,7 +57,7 @@ impl<X: Ord + Copy> Polynomial<X> {
         Some(sum)
     }
 
-    fn times(&self, other: &Self, side: Side) -> Option<Self> {
+    fn times(&self, other: &Self, unit: i128, side: Side) -> Option<Self> {
         let mut product = Self::new([]);
         for ((m, a), (n, b)) in self
             .0
@@ -67,7 +67,9 @@ impl<X: Ord + Copy> Polynomial<X> {
             let mut monomial = [&m[..], &n[..]].concat();
             monomial.sort_unstable();
             if monomial.len() <= MAX_DEGREE {
-                product.add_term(monomial, a.checked_mul(*b)?)?;
+                let exact = a.checked_mul(*b)?;
+                let rounded = exact / unit + i128::from(side == Side::Right && exact % unit != 0);
+                product.add_term(monomial, rounded)?;
             } else if side == Side::Right {
                 return None;
             }
@@ -87,16 +89,21 @@ impl<X: Ord + Copy> Polynomial<X> {
 }
 
 /// `[f](x1,…,xn)` is the maximum of 0 and f's polynomials over argument indices.
-#[derive(Clone, Debug, Default, PartialEq)]
-pub struct Polynomials(pub OrderedMap<Symbol, Vec<Polynomial<usize>>>);
+#[derive(Clone, Debug, PartialEq)]
+pub struct Polynomials {
+    pub functions: OrderedMap<Symbol, Vec<Polynomial<usize>>>,
+    /// The denominator of every coefficient. Above 1 the carrier is the non-negative rationals
+    /// (Lucas), and a strict decrease is one by at least 1/`unit`.
+    pub unit: i128,
+}
 
 impl Polynomials {
     fn all(&self) -> impl Iterator<Item = &Polynomial<usize>> {
-        self.0.values().flatten()
+        self.functions.values().flatten()
     }
 
     pub fn has_max(&self) -> bool {
-        self.0.values().any(|branches| branches.len() > 1)
+        self.functions.values().any(|branches| branches.len() > 1)
     }
 
     pub fn has_negative_constant(&self) -> bool {
@@ -111,7 +118,7 @@ impl Polynomials {
     /// the estimates of Hirokawa and Middeldorp; otherwise they are exact.
     pub fn value(&self, term: &Term, side: Side) -> Option<Vec<Polynomial<Var>>> {
         let app = match term {
-            Term::Var(x) => return Some(vec![Polynomial::new([(vec![*x], 1)])]),
+            Term::Var(x) => return Some(vec![Polynomial::new([(vec![*x], self.unit)])]),
             Term::App(app) => app,
         };
         let args: Vec<_> = app
@@ -121,13 +128,14 @@ impl Polynomials {
             .map(|(i, arg)| self.regards(app.symbol, i).then(|| self.value(arg, side))?)
             .collect();
         let mut branches = Vec::new();
-        for function in self.0.get(&app.symbol)? {
+        for function in self.functions.get(&app.symbol)? {
             let mut sums = vec![Polynomial::new([])];
             for (monomial, &coefficient) in &function.0 {
                 let mut products = vec![Polynomial::new([(Vec::new(), coefficient)])];
                 for &i in monomial {
-                    products =
-                        combine(&products, args[i].as_ref()?, side, |p, q| p.times(q, side))?;
+                    products = combine(&products, args[i].as_ref()?, side, |p, q| {
+                        p.times(q, self.unit, side)
+                    })?;
                 }
                 sums = combine(&sums, &products, side, Polynomial::plus)?;
             }
@@ -156,7 +164,7 @@ impl Polynomials {
     }
 
     pub fn regards(&self, f: Symbol, i: usize) -> bool {
-        self.0.get(&f).is_none_or(|branches| {
+        self.functions.get(&f).is_none_or(|branches| {
             branches
                 .iter()
                 .flat_map(|p| p.0.keys())
@@ -166,9 +174,9 @@ impl Polynomials {
 
     /// Whether f(…) is at least its argument `i`.
     pub(super) fn covers(&self, f: Symbol, i: usize) -> bool {
-        self.0[&f]
+        self.functions[&f]
             .iter()
-            .any(|p| p.coefficient(&[i]) >= 1 && p.coefficient(&[]) >= 0)
+            .any(|p| p.coefficient(&[i]) >= self.unit && p.coefficient(&[]) >= 0)
     }
 
     pub(super) fn is_well_formed(&self) -> bool {
@@ -176,9 +184,11 @@ impl Polynomials {
             p.0.iter()
                 .all(|(m, &c)| m.is_empty() || c > 0 && m.iter().all(|&i| i < f.arity()))
         };
-        self.0
+        self.functions
             .iter()
             .all(|(f, branches)| !branches.is_empty() && branches.iter().all(|p| valid(f, p)))
+            && (self.unit == 1
+                || self.unit > 1 && self.degree() <= 1 && !self.has_negative_constant())
             && (!self.has_negative_constant() || self.degree() <= 1 && !self.has_max())
     }
 
@@ -186,14 +196,14 @@ impl Polynomials {
         !self.has_max()
             && !self.has_negative_constant()
             && self
-                .0
+                .functions
                 .keys()
                 .all(|&f| (0..f.arity()).all(|i| self.covers(f, i)))
     }
 
     /// Adds `f`, leaving out branches that never are the maximum.
     pub fn insert(&mut self, f: Symbol, function: impl IntoIterator<Item = Polynomial<usize>>) {
-        let branches = self.0.entry(f).or_default();
+        let branches = self.functions.entry(f).or_default();
         function
             .into_iter()
             .for_each(|branch| insert_branch(branches, branch));

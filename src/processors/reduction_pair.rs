@@ -9,6 +9,9 @@ use crate::trs::{Map, OrderedSet, Rule, Set, Symbol};
 use std::sync::Arc;
 use std::time::{Duration, Instant};
 
+/// In circuit nodes.
+const SMALL_FORMULA: usize = 1_500;
+
 /// Keeps a worker's last LPO search, so that the SCCs left by a step reuse its formula and lemmas.
 #[derive(Default)]
 pub struct Session(Option<Search>);
@@ -218,18 +221,20 @@ impl Search {
             return Ok(None);
         }
         let mut best = self.reduction(&members);
-        // Greedily ask for more, but spend no longer on that than the first answer took.
-        self.constraints
-            .formula
-            .limit(&budget.slice(start.elapsed().max(Duration::from_millis(2))));
-        loop {
+        // Asking for more makes proofs shorter. A large LPO formula goes on to the next step instead.
+        let formula = &mut self.constraints.formula;
+        let is_small = formula.size() < SMALL_FORMULA;
+        formula.limit(&budget.slice(if is_small {
+            Duration::from_millis(100)
+        } else {
+            start.elapsed()
+        }));
+        while is_small || base.is_empty() {
             let (gone, left): (Vec<usize>, Vec<usize>) = self
                 .candidates(&members)
                 .into_iter()
                 .partition(|&i| best.removed.contains(&self.targets[i]));
-            if left.iter().all(|&i| i >= self.active.len())
-                || std::env::var_os("NOGREEDY").is_some()
-            {
+            if left.iter().all(|&i| i >= self.active.len()) {
                 break;
             }
             let more = self

@@ -20,6 +20,8 @@ pub struct PolynomialShape {
     /// Right sides must stay below this in every coefficient.
     pub bound: i32,
     pub products: bool,
+    /// Coefficients, other than the constant, count in halves. Only for linear sums.
+    pub halves: bool,
     pub max: Branches,
 }
 
@@ -105,6 +107,7 @@ impl Technique {
                 Template::Rpo => "RPO",
                 Template::Wpo(_) => "WPO",
                 Template::Subterm => "subterm criterion",
+                Template::Polynomial(shape) if shape.halves => "rational polynomial",
                 Template::Polynomial(shape) if shape.products => "non-linear polynomial",
                 Template::Polynomial(shape) if shape.max != Branches::None => "max polynomial",
                 Template::Polynomial(shape) if shape.constants.0 < 0 => "negative polynomial",

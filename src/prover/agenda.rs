@@ -11,8 +11,8 @@ use std::collections::BinaryHeap;
 use std::sync::Arc;
 use std::time::Duration;
 
-/// Once a problem has been transformed, its result gets most of the time.
-const DEMOTION: u32 = 4;
+/// Once an innermost problem has been transformed, its result gets most of the time.
+const DEMOTION: u32 = 2;
 
 struct Progress {
     lineage: Lineage,
@@ -179,7 +179,7 @@ impl Agenda {
             Ok(Some((step, problems))) => self.adopt(&job, step, problems),
             Err(stop) => {
                 let progress = &mut self.progress[node];
-                progress.lineage.lpo_was_slow |= task.technique == Technique::LPO;
+                progress.lineage.note_timeout(task.technique);
                 progress
                     .tasks
                     .extend(task.retry().filter(|_| stop == Stop::OutOfTime));
@@ -212,11 +212,16 @@ impl Agenda {
         let lineage = progress.lineage.after(job.task, &job.problem);
         progress.unsolved[job.attempt] = problems.len();
         if technique == Technique::Transformation {
+            let demotion = if job.problem.rewriting().is_innermost() {
+                DEMOTION
+            } else {
+                1
+            };
             let searches = progress
                 .tasks
                 .iter_mut()
                 .filter(|task| task.technique != Technique::Loop);
-            searches.for_each(|task| task.rank = task.rank.saturating_mul(DEMOTION));
+            searches.for_each(|task| task.rank = task.rank.saturating_mul(demotion));
         } else if job.problem.dp().is_some() {
             progress.closed_by = Some(job.attempt);
         } else if matches!(technique, Technique::RuleRemoval(_)) {

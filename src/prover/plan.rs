@@ -62,6 +62,7 @@ const fn polynomial(coefficient: i32, constants: (i32, i32), bound: i32) -> Poly
         constants,
         bound,
         products: false,
+        halves: false,
         max: Branches::None,
     }
 }
@@ -82,79 +83,62 @@ const fn matrix(semiring: Semiring, dimension: usize, entries: (i32, i32), bound
     })
 }
 
-const SMALL: PolynomialShape = polynomial(1, (0, 1), 4);
+const fn halves(coefficient: i32, constant: i32, bound: i32) -> PolynomialShape {
+    PolynomialShape {
+        halves: true,
+        ..polynomial(coefficient, (0, constant), bound)
+    }
+}
+
+const fn products(coefficient: i32, constant: i32, bound: i32) -> PolynomialShape {
+    PolynomialShape {
+        products: true,
+        ..polynomial(coefficient, (0, constant), bound)
+    }
+}
+
+const fn by(shape: PolynomialShape) -> Technique {
+    ReductionPair(Template::Polynomial(shape))
+}
+
 const LINEAR: PolynomialShape = polynomial(2, (0, 3), 10);
 
 /// Technique, rank, and first slice in milliseconds. The order was tuned by measurement.
+#[rustfmt::skip]
 const FOR_SCCS: &[(Technique, u32, u64)] = &[
-    (ReductionPair(Template::Subterm), 1, 50),
-    (ReductionPair(Template::Polynomial(SMALL)), 2, 100),
-    (Technique::Loop, 3, 2),
-    (Technique::Innermost, 4, 50),
-    (
-        ReductionPair(Template::Polynomial(polynomial(1, (-1, 2), 5))),
-        6,
-        60,
-    ),
-    (ReductionPair(matrix(Arctic, 1, (0, 1), 4)), 7, 60),
-    (Technique::SizeChange, 8, 20),
-    (ReductionPair(Template::Polynomial(LINEAR)), 10, 60),
-    (RuleRemoval(Template::Polynomial(LINEAR)), 11, 40),
-    (ReductionPair(matrix(Natural, 2, (0, 1), 3)), 14, 100),
-    (ReductionPair(Template::Rpo), 16, 60),
-    (Technique::Transformation, 20, 100),
-    (ReductionPair(matrix(Arctic, 1, (-1, 3), 7)), 30, 80),
-    (
-        ReductionPair(Template::Polynomial(maximum(Branches::Duplicating, 3, 8))),
-        32,
-        80,
-    ),
-    (ReductionPair(matrix(Arctic, 2, (0, 1), 3)), 40, 120),
-    (
-        ReductionPair(Template::Wpo(maximum(Branches::Duplicating, 2, 6))),
-        50,
-        120,
-    ),
-    (
-        ReductionPair(Template::Polynomial(PolynomialShape {
-            products: true,
-            ..polynomial(1, (0, 1), 4)
-        })),
-        60,
-        100,
-    ),
-    (ReductionPair(matrix(Natural, 3, (0, 1), 3)), 80, 200),
-    (
-        ReductionPair(Template::Polynomial(maximum(Branches::Constructors, 3, 8))),
-        90,
-        80,
-    ),
-    (ReductionPair(matrix(Natural, 2, (0, 2), 7)), 100, 200),
-    (
-        ReductionPair(Template::Wpo(polynomial(1, (0, 2), 6))),
-        110,
-        120,
-    ),
-    (ReductionPair(matrix(Arctic, 2, (-1, 2), 5)), 120, 200),
-    (ReductionPair(matrix(Arctic, 3, (0, 1), 4)), 160, 300),
-    (
-        ReductionPair(Template::Polynomial(polynomial(4, (-2, 7), 24))),
-        180,
-        200,
-    ),
-    (
-        ReductionPair(Template::Polynomial(PolynomialShape {
-            products: true,
-            ..polynomial(2, (0, 2), 10)
-        })),
-        200,
-        200,
-    ),
-    (RuleRemoval(matrix(Natural, 2, (0, 2), 7)), 220, 200),
-    (ReductionPair(matrix(Natural, 4, (0, 1), 4)), 300, 400),
-    (ReductionPair(matrix(Natural, 3, (0, 2), 7)), 400, 500),
-    (ReductionPair(matrix(Arctic, 4, (0, 1), 5)), 600, 600),
-    (ReductionPair(matrix(Natural, 5, (0, 1), 5)), 1500, 1500),
+    (ReductionPair(Template::Subterm),                 1,   50),
+    (by(polynomial(1, (0, 1), 4)),                     2,  100),
+    (Technique::Loop,                                  3,    2),
+    (Technique::Innermost,                             4,   50),
+    (by(polynomial(1, (-1, 2), 5)),                    6,   60),
+    (by(maximum(Branches::Duplicating, 2, 6)),         7,   60),
+    (ReductionPair(matrix(Arctic, 1, (0, 1), 4)),      8,   60),
+    (Technique::SizeChange,                            9,   20),
+    (by(LINEAR),                                      10,   60),
+    (RuleRemoval(Template::Polynomial(LINEAR)),       11,   40),
+    (ReductionPair(matrix(Natural, 2, (0, 1), 3)),    14,  100),
+    (ReductionPair(Template::Rpo),                    24,  100),
+    (Technique::Transformation,                       20,  100),
+    (ReductionPair(Template::Wpo(maximum(Branches::Constructors, 1, 4))), 28, 250),
+    (ReductionPair(matrix(Arctic, 1, (-1, 3), 7)),    30,   80),
+    (by(halves(3, 4, 14)),                            34,  200),
+    (ReductionPair(matrix(Arctic, 2, (0, 1), 3)),     40,  150),
+    (by(maximum(Branches::Constructors, 3, 8)),       45,   80),
+    (ReductionPair(Template::Wpo(maximum(Branches::Duplicating, 2, 6))),  50, 250),
+    (by(products(1, 1, 4)),                           60,  100),
+    (ReductionPair(matrix(Natural, 3, (0, 1), 3)),    80,  200),
+    (ReductionPair(matrix(Natural, 2, (0, 2), 7)),   100,  200),
+    (ReductionPair(Template::Wpo(polynomial(1, (0, 2), 6))),             110, 120),
+    (ReductionPair(matrix(Arctic, 2, (-1, 2), 5)),   120,  200),
+    (ReductionPair(matrix(Arctic, 3, (0, 1), 4)),    160,  300),
+    (by(polynomial(4, (-2, 7), 24)),                 180,  200),
+    (by(products(2, 2, 10)),                         200,  200),
+    (RuleRemoval(matrix(Natural, 2, (0, 2), 7)),     220,  200),
+    (ReductionPair(matrix(Natural, 4, (0, 1), 4)),   300,  400),
+    (by(halves(8, 8, 34)),                           350,  400),
+    (ReductionPair(matrix(Natural, 3, (0, 2), 7)),   400,  500),
+    (ReductionPair(matrix(Arctic, 4, (0, 1), 5)),    600,  600),
+    (ReductionPair(matrix(Natural, 5, (0, 1), 5)),  1500, 1500),
 ];
 
 const FOR_SYSTEMS: &[(Technique, u32, u64)] = &[
@@ -169,21 +153,45 @@ const FOR_SYSTEMS: &[(Technique, u32, u64)] = &[
 #[derive(Clone, Copy, Default)]
 pub struct Lineage {
     /// The order search that last succeeded above it, and is likely to succeed again.
-    pub favourite: Option<Task>,
-    pub lpo_was_slow: bool,
+    favourite: Option<Task>,
+    lpo_was_slow: bool,
+    /// One bit for each entry of `FOR_SCCS` that ran out of time above it.
+    were_slow: u64,
     transformations: usize,
+    /// The size of the pairs before the first transformation.
+    original_size: usize,
     uncurried: bool,
     reversed: bool,
     /// Some step made a second system, whose loops would be found in the first as well.
     is_alternative: bool,
 }
 
+fn size(problem: &Problem) -> usize {
+    problem.pairs().iter().map(crate::trs::Rule::size).sum()
+}
+
 impl Lineage {
+    pub fn note_timeout(&mut self, technique: Technique) {
+        self.lpo_was_slow |= technique == Technique::LPO;
+        self.were_slow |= FOR_SCCS
+            .iter()
+            .position(|entry| entry.0 == technique)
+            .map_or(0, |i| 1 << i);
+    }
+
     pub fn after(mut self, task: Task, problem: &Problem) -> Self {
         match task.technique {
             Technique::LPO => self.lpo_was_slow = false,
             ReductionPair(_) => self.favourite = Some(task),
-            Technique::Transformation => self.transformations += 1,
+            Technique::Transformation => {
+                self.original_size = if self.transformations == 0 {
+                    size(problem)
+                } else {
+                    self.original_size
+                };
+                self.transformations += 1;
+                self.favourite = None;
+            }
             Technique::Uncurrying => self.uncurried = true,
             Technique::Reversal => self.reversed = true,
             _ => {}
@@ -191,6 +199,39 @@ impl Lineage {
         self.is_alternative |=
             problem.dp().is_none() && task.technique != Technique::DependencyPairs;
         self
+    }
+
+    /// Entry `index` of a table, fitted to this problem.
+    fn task(
+        &self,
+        index: usize,
+        (technique, mut rank, slice): (Technique, u32, u64),
+        problem: &Problem,
+    ) -> Task {
+        let mut task = Task::new(technique, rank, slice);
+        if let Some(favourite) = self
+            .favourite
+            .filter(|favourite| favourite.technique == technique)
+        {
+            (task, rank) = (favourite, rank.min(5));
+        } else if self.were_slow >> index & 1 == 1 && technique != Technique::Loop {
+            rank *= 3;
+        }
+        // Narrowing seldom helps where rewriting is unrestricted, and costs much where pairs are many.
+        if technique == Technique::Transformation {
+            rank =
+                rank * if problem.rewriting().is_innermost() {
+                    1
+                } else {
+                    3
+                } + 2 * problem.pairs().len().min(1000) as u32;
+        }
+        // Transformed problems compete with their origin, and pay for having grown.
+        if self.transformations > 0 {
+            let growth = (size(problem) / self.original_size.max(1)).min(100) as u32;
+            rank = rank * (4 + growth + self.transformations as u32) / 4;
+        }
+        Task { rank, ..task }
     }
 
     fn allows(&self, technique: Technique, problem: &Problem) -> bool {
@@ -233,16 +274,9 @@ pub fn plan(problem: &Problem, strategy: Strategy, lineage: &Lineage) -> Vec<Tas
     if strategy == Strategy::Auto {
         let allowed = table
             .iter()
-            .filter(|(technique, ..)| lineage.allows(*technique, problem));
-        tasks.extend(
-            allowed.map(|&(technique, rank, slice)| match lineage.favourite {
-                Some(favourite) if favourite.technique == technique => Task {
-                    rank: rank.min(12),
-                    ..favourite
-                },
-                _ => Task::new(technique, rank, slice),
-            }),
-        );
+            .enumerate()
+            .filter(|(_, entry)| lineage.allows(entry.0, problem));
+        tasks.extend(allowed.map(|(index, &entry)| lineage.task(index, entry, problem)));
     }
     tasks
 }

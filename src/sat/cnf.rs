@@ -116,7 +116,7 @@ impl Translation<'_> {
         self.add(&lits);
     }
 
-    pub fn add(&mut self, lits: &[Lit]) {
+    fn add(&mut self, lits: &[Lit]) {
         self.statistics.clauses += 1;
         self.statistics.literals += lits.len();
         self.solver.add(lits);

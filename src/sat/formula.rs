@@ -38,7 +38,7 @@ pub struct Formula {
     cnf: Cnf,
     solver: Solver,
     required: Vec<Bit>,
-    lemmas: Vec<[Bit; 2]>,
+
     budget: Budget,
     ticks: usize,
     stop: Option<Stop>,
@@ -55,7 +55,7 @@ impl Formula {
             cnf: Cnf::default(),
             solver: Solver::new(),
             required: Vec::new(),
-            lemmas: Vec::new(),
+
             budget: budget.clone(),
             ticks: 0,
             stop: None,
@@ -65,6 +65,10 @@ impl Formula {
 
     pub fn optimisations(&self) -> Optimisations {
         self.circuit.optimisations
+    }
+
+    pub fn size(&self) -> usize {
+        self.circuit.len()
     }
 
     /// Starts another piece of work on the same formula.
@@ -132,11 +136,6 @@ impl Formula {
         }
     }
 
-    /// A clause that follows from the rest. It is added only if both bits have variables anyway.
-    pub fn lemma(&mut self, clause: [Bit; 2]) {
-        self.lemmas.push(clause);
-    }
-
     pub fn solve(&mut self, assumptions: &[Bit]) -> Result<bool, Stop> {
         let assumptions = self.translate(assumptions)?;
         let start = Instant::now();
@@ -178,11 +177,6 @@ impl Formula {
                 self.budget
                     .check()
                     .inspect_err(|&stop| self.stop = Some(stop))?;
-            }
-        }
-        for [a, b] in self.lemmas.drain(..) {
-            if let Some((a, b)) = translation.cnf.lit(a).zip(translation.cnf.lit(b)) {
-                translation.add(&[a, b]);
             }
         }
         Ok(assumptions)

@@ -193,6 +193,36 @@ impl Arithmetic {
         })
     }
 
+    /// Half of `factor` times `a`, both natural, rounded as is safe for this side.
+    pub fn multiply_by_halves(self, formula: &mut Formula, factor: &Number, a: &Number) -> Number {
+        let round_up = i32::from(self.side == Side::Right);
+        let high = if a.high() >= self.bound {
+            self.bound
+        } else {
+            (a.high() * factor.high() + round_up) / 2
+        };
+        self.build(0, high, |n| {
+            // Halving must not undo an overflow.
+            let share = |k: i32| {
+                a.at_least(((2 * n - round_up + k - 1) / k).min(if round_up == 1 {
+                    self.bound
+                } else {
+                    i32::MAX
+                }))
+            };
+            let cases: Bits = (1..=factor.high())
+                .map(|k| {
+                    if n == 0 {
+                        Bit::TRUE
+                    } else {
+                        formula.and([factor.at_least(k), share(k)])
+                    }
+                })
+                .collect();
+            formula.or(cases)
+        })
+    }
+
     pub fn max(self, formula: &mut Formula, a: &Number, b: &Number) -> Number {
         if a.bits.is_empty() || b.bits.is_empty() {
             return if a.bits.is_empty() { b } else { a }.clone();
@@ -276,6 +306,16 @@ mod tests {
                 "{values:?}"
             );
             if b >= 0 {
+                assert_eq!(
+                    accepts(Side::Left, Arithmetic::multiply_by_halves, 0, values),
+                    a * b >= 2 * c,
+                    "{values:?}"
+                );
+                assert_eq!(
+                    accepts(Side::Right, Arithmetic::multiply_by_halves, 0, values),
+                    a * b <= 2 * c,
+                    "{values:?}"
+                );
                 assert_eq!(
                     accepts(Side::Right, Arithmetic::multiply, 0, values),
                     a * b <= c,

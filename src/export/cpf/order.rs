@@ -73,30 +73,45 @@ impl Cpf<'_> {
         self.element(if has_max { "maxPoly" } else { "interpretation" }, |cpf| {
             if !has_max {
                 cpf.nested(&["type", "polynomial"], |cpf| {
-                    cpf.element("domain", |cpf| cpf.empty("naturals"));
+                    match polynomials.unit {
+                        1 => cpf.element("domain", |cpf| cpf.empty("naturals")),
+                        unit => {
+                            cpf.nested(&["domain", "rationals", "delta"], |cpf| cpf.number(1, unit))
+                        }
+                    }
                     cpf.leaf("degree", polynomials.degree().max(1));
                 });
             }
-            for (&f, branches) in &polynomials.0 {
+            for (&f, branches) in &polynomials.functions {
                 cpf.element("interpret", |cpf| {
                     cpf.symbol_with_arity(f);
                     let tags: &[&str] = if branches.len() > 1 { &["max"] } else { &[] };
                     cpf.nested(tags, |cpf| {
                         branches
                             .iter()
-                            .for_each(|branch| cpf.polynomial(branch, has_max))
+                            .for_each(|branch| cpf.polynomial(branch, polynomials.unit, has_max))
                     });
                 });
             }
         });
     }
 
+    fn number(&mut self, n: i128, unit: i128) {
+        match crate::export::describe::reduced(n, unit) {
+            (n, 1) => self.leaf("integer", n),
+            (numerator, denominator) => self.element("rational", |cpf| {
+                cpf.leaf("numerator", numerator);
+                cpf.leaf("denominator", denominator);
+            }),
+        }
+    }
+
     /// Max-polynomials have their own, barer syntax.
-    fn polynomial(&mut self, polynomial: &Polynomial<usize>, bare: bool) {
+    fn polynomial(&mut self, polynomial: &Polynomial<usize>, unit: i128, bare: bool) {
         let wrapper: &[&str] = if bare { &[] } else { &["polynomial"] };
         let number = |cpf: &mut Self, n: i128| match bare {
             true => cpf.leaf("constant", n),
-            false => cpf.old_wrapper(&["polynomial", "coefficient"], |cpf| cpf.leaf("integer", n)),
+            false => cpf.old_wrapper(&["polynomial", "coefficient"], |cpf| cpf.number(n, unit)),
         };
         let operation = |cpf: &mut Self, tag, operands: &dyn Fn(&mut Self)| {
             cpf.old_wrapper(wrapper, |cpf| cpf.element(tag, operands))

@@ -172,11 +172,6 @@ impl PathEncoder {
             bit = formula.and([as_heavy, decided]);
         }
         if optimisations.share {
-            if std::env::var_os("LEMMA").is_some()
-                && let Some(&other) = self.known.get(&(t.clone(), s.clone(), !strict, known))
-            {
-                formula.lemma([!bit, !other]);
-            }
             self.known.insert(key, bit);
         }
         bit
@@ -227,6 +222,7 @@ impl PathEncoder {
                 cases.push(formula.and(guard.into_iter().chain([holds])));
             }
         }
+        let first = cases.len();
         // Case 2: the left root collapses, or keeps an argument that is large enough.
         for (i, arg) in s.term.args().iter().enumerate() {
             let ways = [
@@ -253,6 +249,11 @@ impl PathEncoder {
                     cases.push(formula.and(guard.into_iter().chain([holds])));
                 }
             }
+        }
+        // Where the right root collapses, case 1(a) says it all. Ruling out the rest speeds up refutations.
+        if t.root.is_some() {
+            let any = formula.or(cases.drain(first..));
+            cases.push(formula.and([self.list(t), any]));
         }
         if let (None, Some(g)) = (s.root, t.root.filter(|_| self.template != Template::Lpo)) {
             let least = self.precedence.least(formula, g);

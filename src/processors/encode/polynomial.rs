@@ -20,6 +20,10 @@ type Branch = Vec<(SmallVec<[usize; 2]>, Number)>;
 const MAX_DEGREE: usize = 3;
 const MAX_FORMS: usize = 24;
 
+/// With halves, the coefficients of values count in quarters, and exact ones in this finer unit.
+const HALVES_UNIT: i32 = 4;
+const EXACT_UNIT: i128 = 1 << 32;
+
 /// Stands on a right side for what was too large to expand. No left side has it.
 fn too_large() -> Monomial {
     smallvec![Var::HOLE]
@@ -89,7 +93,10 @@ impl PolynomialEncoder {
         let value: Rc<[Form]> = match term {
             Term::Var(x) => Rc::new([vec![
                 (Monomial::new(), Number::constant(0)),
-                (smallvec![*x], Number::constant(1)),
+                (
+                    smallvec![*x],
+                    Number::constant(if self.shape.halves { HALVES_UNIT } else { 1 }),
+                ),
             ]]),
             Term::App(app) => {
                 let args: Vec<_> = app
@@ -99,6 +106,7 @@ impl PolynomialEncoder {
                     .collect();
                 let mut algebra = Algebra {
                     formula,
+                    halves: self.shape.halves,
                     arithmetic: Arithmetic {
                         side,
                         bound: self.shape.bound,
@@ -116,12 +124,23 @@ impl PolynomialEncoder {
     }
 
     pub fn interpretation(&self, formula: &Formula, symbols: &OrderedSet<Symbol>) -> Polynomials {
-        let mut polynomials = Polynomials::default();
+        let unit = if self.shape.halves { EXACT_UNIT } else { 1 };
+        let mut polynomials = Polynomials {
+            unit,
+            functions: Default::default(),
+        };
+        let scale = |args: &[usize]| {
+            if self.shape.halves && !args.is_empty() {
+                unit / 2
+            } else {
+                unit
+            }
+        };
         let decode = |branch: &Branch| {
             Polynomial::new(
                 branch
                     .iter()
-                    .map(|(args, c)| (args.to_vec(), c.value(formula).unwrap_or(0))),
+                    .map(|(args, c)| (args.to_vec(), c.value(formula).unwrap_or(0) * scale(args))),
             )
         };
         symbols
@@ -171,6 +190,7 @@ fn maxima(branches: Branches, task: &Task) -> Set<Symbol> {
 struct Algebra<'a> {
     formula: &'a mut Formula,
     arithmetic: Arithmetic,
+    halves: bool,
 }
 
 impl Algebra<'_> {
@@ -242,7 +262,12 @@ impl Algebra<'_> {
             monomial.sort_unstable();
             let is_large = monomial.len() > MAX_DEGREE || monomial.contains(&Var::HOLE);
             if !is_large || self.arithmetic.side == Side::Right {
-                let coefficient = self.arithmetic.multiply(self.formula, a, b);
+                let multiply = if self.halves {
+                    Arithmetic::multiply_by_halves
+                } else {
+                    Arithmetic::multiply
+                };
+                let coefficient = multiply(self.arithmetic, self.formula, a, b);
                 self.add_term(
                     &mut product,
                     if is_large { too_large() } else { monomial },
@@ -283,6 +308,7 @@ impl Encoder for PolynomialEncoder {
         );
         let mut algebra = Algebra {
             formula,
+            halves: self.shape.halves,
             arithmetic: Arithmetic {
                 side: Side::Left,
                 bound: self.shape.bound,

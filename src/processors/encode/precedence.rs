@@ -6,7 +6,7 @@
 use super::Task;
 use crate::processors::{Encoding, PrecedenceKind};
 use crate::sat::{Bit, Formula, Role};
-use crate::trs::{OrderedMap, Symbol};
+use crate::trs::{OrderedMap, Set, Symbol};
 use petgraph::algo::tarjan_scc;
 use petgraph::graph::{DiGraph, EdgeReference, NodeIndex};
 use petgraph::visit::EdgeRef;
@@ -25,11 +25,12 @@ pub struct Precedence {
     numbers: Option<Vec<Vec<Bit>>>,
     /// "f > g". The index after the last symbol is a bottom that every symbol is at least.
     atoms: OrderedMap<(usize, usize), Atom>,
+    triangles: Set<[usize; 3]>,
     levels: Vec<usize>,
 }
 
-/// Each edge has the literal that put it there, and says whether it is strict.
-type Constraints = DiGraph<(), (Bit, bool)>;
+/// Each edge says whether it is strict.
+type Constraints = DiGraph<(), bool>;
 
 impl Precedence {
     pub fn new(task: &Task, formula: &mut Formula) -> Self {
@@ -48,6 +49,7 @@ impl Precedence {
             quasi,
             numbers,
             atoms: OrderedMap::default(),
+            triangles: Set::default(),
             levels: Vec::new(),
         }
     }
@@ -87,28 +89,47 @@ impl Precedence {
                     formula.or([above, decided_below])
                 });
         }
-        if !self.atoms.contains_key(&(f, g)) {
-            let role = self
-                .symbols
-                .get(g)
-                .map_or(Role::Least(self.symbols[f]), |&g| {
-                    Role::Greater(self.symbols[f], g)
-                });
-            let bit = formula.variable(role);
-            if let Some(converse) = self.atoms.get(&(g, f)) {
-                formula.require_any([!bit, !converse.bit]);
-            }
-            self.atoms.insert(
-                (f, g),
-                Atom {
-                    bit,
-                    needed: [false; 2],
-                },
-            );
-        }
-        let atom = &mut self.atoms[&(f, g)];
+        let atom = self.lazy_atom(formula, f, g);
         atom.needed[usize::from(holding)] = true;
         atom.bit
+    }
+
+    fn lazy_atom(&mut self, formula: &mut Formula, f: usize, g: usize) -> &mut Atom {
+        let converse = self.atoms.get(&(g, f)).map(|atom| atom.bit);
+        self.atoms.entry((f, g)).or_insert_with(|| {
+            let bit = match (self.symbols.get(f), self.symbols.get(g)) {
+                (None, _) => Bit::FALSE,
+                (Some(&f), None) => formula.variable(Role::Least(f)),
+                (Some(&f), Some(&g)) => formula.variable(Role::Greater(f, g)),
+            };
+            converse.inspect(|&converse| formula.require_any([!bit, !converse]));
+            Atom {
+                bit,
+                needed: [false; 2],
+            }
+        })
+    }
+
+    /// Makes three symbols totally preordered. Excluding a cycle by triangles also excludes
+    /// every other cycle that those triangles can form, which one long clause would not.
+    fn close_triangle(&mut self, formula: &mut Formula, mut corners: [usize; 3]) {
+        corners.sort_unstable();
+        let [a, b, c] = corners;
+        if !self.triangles.insert(corners) {
+            return;
+        }
+        for [f, g, h] in [
+            [a, b, c],
+            [a, c, b],
+            [b, a, c],
+            [b, c, a],
+            [c, a, b],
+            [c, b, a],
+        ] {
+            let [outer, upper, lower] =
+                [(f, h), (f, g), (g, h)].map(|(f, g)| self.lazy_atom(formula, f, g).bit);
+            formula.require_any([!outer, upper, lower]);
+        }
     }
 
     /// Reads levels off the last model, or excludes its cycles and returns true.
@@ -136,12 +157,12 @@ impl Precedence {
         let mut graph = Constraints::with_capacity(bottom + 1, bottom + self.atoms.len());
         let nodes: Vec<NodeIndex> = (0..=bottom).map(|_| graph.add_node(())).collect();
         for &f in &nodes[..bottom] {
-            graph.add_edge(f, nodes[bottom], (Bit::TRUE, false));
+            graph.add_edge(f, nodes[bottom], false);
         }
         for (&(f, g), Atom { bit, needed }) in &self.atoms {
             match formula.value(*bit) {
-                true if needed[1] => drop(graph.add_edge(nodes[f], nodes[g], (*bit, true))),
-                false if needed[0] => drop(graph.add_edge(nodes[g], nodes[f], (!*bit, false))),
+                true if needed[1] => drop(graph.add_edge(nodes[f], nodes[g], true)),
+                false if needed[0] => drop(graph.add_edge(nodes[g], nodes[f], false)),
                 _ => {}
             }
         }
@@ -151,24 +172,27 @@ impl Precedence {
                 .into_iter()
                 .for_each(|f| self.levels[f.index()] = level);
         }
-        let mut found = false;
+        let mut cycles = Vec::new();
         for &f in &nodes {
-            let closes_cycle = |edge: &EdgeReference<_>| {
-                matches!(edge.weight(), (_, true))
-                    && self.levels[edge.target().index()] == self.levels[f.index()]
+            let closes_cycle = |edge: &EdgeReference<bool>| {
+                *edge.weight() && self.levels[edge.target().index()] == self.levels[f.index()]
             };
-            let closing: Vec<_> = graph.edges(f).filter(closes_cycle).collect();
-            if closing.is_empty() {
-                continue;
-            }
-            let towards = shortest_paths_to(&graph, f);
-            for edge in closing {
-                let path = std::iter::successors(Some(edge), |edge| towards[edge.target().index()]);
-                formula.require_any(path.map(|edge| !edge.weight().0));
-                found = true;
+            let mut closing = graph.edges(f).filter(closes_cycle).peekable();
+            if closing.peek().is_some() {
+                let towards = shortest_paths_to(&graph, f);
+                let around = |edge: EdgeReference<bool>| {
+                    std::iter::successors(Some(edge.target().index()), |&g| towards[g])
+                        .collect::<Vec<_>>()
+                };
+                cycles.extend(closing.map(around));
             }
         }
-        found
+        for cycle in &cycles {
+            let (path, apex) = cycle.split_at(cycle.len() - 1);
+            path.windows(2)
+                .for_each(|edge| self.close_triangle(formula, [apex[0], edge[0], edge[1]]));
+        }
+        !cycles.is_empty()
     }
 
     pub fn level(&self, f: usize) -> usize {
@@ -176,18 +200,15 @@ impl Precedence {
     }
 }
 
-/// For each other node, the first edge of a shortest path to `goal`.
-fn shortest_paths_to(
-    graph: &Constraints,
-    goal: NodeIndex,
-) -> Vec<Option<EdgeReference<'_, (Bit, bool)>>> {
+/// For each other node, the next on a shortest path to `goal`.
+fn shortest_paths_to(graph: &Constraints, goal: NodeIndex) -> Vec<Option<usize>> {
     let mut towards = vec![None; graph.node_count()];
     let mut queue = VecDeque::from([goal]);
     while let Some(node) = queue.pop_front() {
-        for edge in graph.edges_directed(node, petgraph::Incoming) {
-            if edge.source() != goal && towards[edge.source().index()].is_none() {
-                towards[edge.source().index()] = Some(edge);
-                queue.push_back(edge.source());
+        for before in graph.neighbors_directed(node, petgraph::Incoming) {
+            if before != goal && towards[before.index()].is_none() {
+                towards[before.index()] = Some(node.index());
+                queue.push_back(before);
             }
         }
     }

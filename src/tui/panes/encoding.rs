@@ -56,7 +56,10 @@ pub fn content<'a>(app: &'a App, analysis: &'a Analysis, row: &Row) -> Content<'
     let heading = if attempt.is_some_and(|attempt| attempt.cached) {
         "cached"
     } else {
-        "─ step"
+        "step"
     };
-    Content::of_lines(format!("Encoding ─── {heading} ─ total"), lines)
+    Content::of_lines(
+        format!("Encoding {:─>10}   total", format!(" {heading}")),
+        lines,
+    )
 }
