@@ -6,7 +6,7 @@ use crate::orders::{
     Affine, Filter, MINUS_INFINITY, Matrices, Matrix, Order, PathKind, PathOrder, Polynomial,
     Polynomials, Relation, Semiring, Side,
 };
-use crate::proof::{Attempt, Loop, Outcome, Reduction, State, Step, Technique};
+use crate::proof::{Attempt, Loop, Outcome, Pattern, Reduction, State, Step, Technique};
 use crate::text::{clipped, count, join};
 use crate::trs::{OrderedSet, Rule, Symbol, Term};
 use std::fmt::Display;
@@ -43,7 +43,7 @@ pub fn outcome(attempt: &Attempt, outline: &Outline) -> String {
                 Technique::ReductionPair(_) | Technique::RuleRemoval(_) => {
                     "none with small parameters"
                 }
-                Technique::Loop => "found none",
+                Technique::Loop | Technique::NonLoop => "found none",
                 _ => "does not apply",
             }
             .into();
@@ -76,6 +76,7 @@ pub fn outcome(attempt: &Attempt, outline: &Outline) -> String {
         Step::Transformation(replacements) => count(replacements.len(), "replacement"),
         Step::Uncurrying(uncurrying) => format!("unfolds {}", uncurrying.apply),
         Step::Reversal(_) => "reads words backwards".into(),
+        Step::Loop(found) if found.pattern.is_some() => "grows for ever".into(),
         Step::Loop(found) => format!("loops in {}", count(found.steps.len(), "step")),
     }
 }
@@ -411,6 +412,21 @@ pub fn position(position: &[usize]) -> String {
 
 /// Why the last term of a loop starts it again.
 pub fn closing(found: &Loop) -> String {
+    if let Some(pattern) = &found.pattern {
+        let factor = if pattern.factor == 1 {
+            String::new()
+        } else {
+            pattern.factor.to_string()
+        };
+        let (family, at, shift) = (
+            short(family(&pattern.family)),
+            position(&found.position),
+            pattern.shift,
+        );
+        return format!(
+            "These are the steps for n = 1 from the terms {family}. For every n, such steps reach at {at} an instance of the term for {factor}n + {shift}, so they never end."
+        );
+    }
     let sigma = found.substitution().unwrap_or_default();
     let bindings = short(join(
         sigma
@@ -427,6 +443,26 @@ pub fn closing(found: &Loop) -> String {
         "At {}, the last term holds the first{instance}, so the steps repeat for ever.",
         position(&found.position)
     )
+}
+
+/// A pattern term, as in `f({s(□)}ⁿ[0])`: the context in braces is applied n times.
+fn family(pattern: &Pattern) -> Term {
+    let leaf = |text: String| Term::app(Symbol::new(&text, 0), []);
+    let unknowns = pattern.instance(0).var_set();
+    let named =
+        |term: &Term| term.map_vars(&mut |x| unknowns.get_index_of(&x).map(|i| leaf(argument(&i))));
+    pattern.base.map_vars(&mut |x| {
+        let (layer, base) = (
+            pattern.pumping.get(x),
+            named(&pattern.closing.apply(&Term::Var(x))),
+        );
+        Some(layer.map_or(base.clone(), |layer| {
+            leaf(format!(
+                "{{{}}}ⁿ[{base}]",
+                layer.map_vars(&mut |_| Some(leaf("□".into())))
+            ))
+        }))
+    })
 }
 
 /// Why a rule loops by its form alone.

@@ -222,7 +222,7 @@ pub fn text(
         page.line(
             0,
             format_args!(
-                "No order can succeed, because {} loops; `lpo-tui prove` shows how.",
+                "No order can succeed, because {} rewrites for ever; `lpo-tui prove` shows how.",
                 short(&found.start)
             ),
         );

@@ -163,7 +163,7 @@ fn looping(found: &Loop) -> Value {
         .iter()
         .map(|(x, term)| (x.to_string(), term.to_string().into()))
         .collect();
-    json!({"start": found.start.to_string(), "steps": steps.collect::<Vec<_>>(), "position": position(&found.position), "substitution": sigma})
+    json!({"start": found.start.to_string(), "steps": steps.collect::<Vec<_>>(), "position": position(&found.position), "substitution": sigma, "repeats": found.pattern.is_none(), "reason": describe::closing(found)})
 }
 
 fn statistics(statistics: Statistics) -> Value {

@@ -130,12 +130,11 @@ impl Outline {
             // The step itself went through, whatever became of the problems below it.
             state
                 if attempt.applied().is_none()
-                    || attempt.technique == Technique::Loop
+                    || attempt.technique.disproves()
                     || self.is_side_branch(proof, node, attempt) =>
             {
                 state
             }
-            State::Loops if attempt.technique == Technique::VariableCondition => State::Loops,
             _ => State::Proved,
         };
         self.push(RowKind::Step, depth, node, Some(index), state, scc);

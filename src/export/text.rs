@@ -81,7 +81,7 @@ pub fn proof(conclusion: &Conclusion, settings: &Settings) -> String {
     let violation = input.trs.rules().iter().find_map(describe::violation);
     writer.page.paragraph(match (conclusion.verdict, conclusion.rejection, violation) {
         (Verdict::Yes, ..) => format!("No SCC is left, which proves {question}. The proof was checked."),
-        (Verdict::No, ..) => format!("This disproves {question}. The loop was checked."),
+        (Verdict::No, ..) => format!("This disproves {question}. The steps were checked."),
         (_, Some(why), _) => format!("The checker did not accept the result: {why}."),
         (_, _, Some(violation)) => format!("{violation} Innermost rewriting has no agreed meaning for such a rule."),
         _ if conclusion.out_of_time => format!("Time ran out before {question} was proved or disproved."),
@@ -274,7 +274,12 @@ impl Writer<'_> {
             .find_map(|step| describe::violation(&step.rule))
             .inspect(|why| self.page.paragraph(why));
         self.page.paragraph(format_args!(
-            "A loop of {}:",
+            "A {} of {}:",
+            if found.pattern.is_some() {
+                "round"
+            } else {
+                "loop"
+            },
             count(found.steps.len(), "step")
         ));
         self.page

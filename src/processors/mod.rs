@@ -3,6 +3,7 @@
 mod constraints;
 mod encode;
 mod loops;
+mod nonloop;
 mod options;
 mod pin;
 mod reduction_pair;
@@ -58,6 +59,9 @@ pub fn apply(
         (Technique::Transformation, Some(dp)) => transformation::round(dp, budget),
         (Technique::Loop, Some(dp)) => {
             loops::search(dp, context.input, budget).map(|found| found.map(Step::Loop))
+        }
+        (Technique::NonLoop, Some(dp)) => {
+            nonloop::search(dp, context.input, budget).map(|found| found.map(Step::Loop))
         }
         _ => Ok(None),
     };

@@ -1,7 +1,8 @@
 //! Loops: rewrite sequences t →+ C[tσ].
 
+use super::NonLoop;
 use crate::dp::Rewriting;
-use crate::trs::{OrderedSet, Position, Rule, Subst, Symbol, Term, Trs, Var, fits, matching};
+use crate::trs::{Position, Rule, Subst, Symbol, Term, Trs, fits, matching};
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct RewriteStep {
@@ -10,12 +11,42 @@ pub struct RewriteStep {
     pub result: Term,
 }
 
+impl RewriteStep {
+    pub fn new(term: &Term, position: Position, rule: &Rule) -> Option<Self> {
+        Some(Self {
+            result: rule.rewrite(term, &position)?,
+            position,
+            rule: rule.clone(),
+        })
+    }
+
+    /// Whether this is a step of `trs` from `term`. Both sides are matched at once, because a
+    /// right side may have variables of its own.
+    pub fn follows(&self, term: &Term, trs: &Trs) -> bool {
+        let Self {
+            position,
+            rule,
+            result,
+        } = self;
+        let both = |s: &Term, t: &Term| Term::app(Symbol::new("->", 2), [s.clone(), t.clone()]);
+        term.at(position)
+            .zip(result.at(position))
+            .is_some_and(|(redex, contractum)| {
+                trs.rules().contains(rule)
+                    && matching(&both(&rule.lhs, &rule.rhs), &both(redex, contractum)).is_some()
+                    && term.replace(position, contractum.clone()) == *result
+            })
+    }
+}
+
 #[derive(Clone, Debug, PartialEq)]
 pub struct Loop {
     pub start: Term,
     pub steps: Vec<RewriteStep>,
     /// Where the last term holds an instance of the first.
     pub position: Position,
+    /// If set, the steps are only one round of a family, and what they reach is its next member.
+    pub pattern: Option<Box<NonLoop>>,
 }
 
 impl Loop {
@@ -39,50 +70,38 @@ impl Loop {
             .any(|step| step.rule.violates_variable_condition())
     }
 
-    /// Whether every step is a step of `rewriting`, in this round of the loop and in all later ones.
+    /// Whether every step is a step of `rewriting`, in this round and in all later ones.
     pub fn replays(&self, rewriting: &Rewriting) -> bool {
-        let Some(sigma) = self.substitution() else {
-            return false;
-        };
-        let both = |s: &Term, t: &Term| Term::app(Symbol::new("->", 2), [s.clone(), t.clone()]);
-        let is_step = |(
-            i,
-            RewriteStep {
-                position,
-                rule,
-                result,
-            },
-        ): (usize, &RewriteStep)| {
-            let (redex, contractum) = (self.term(i).at(position)?, result.at(position)?);
-            let valid = rewriting.trs.rules().contains(rule)
-                && matching(&both(&rule.lhs, &rule.rhs), &both(redex, contractum)).is_some()
-                && self.term(i).replace(position, contractum.clone()) == *result
-                && rewriting
-                    .q
-                    .as_ref()
-                    .is_none_or(|q| redex.args().iter().all(|arg| stays_normal(arg, &sigma, q)));
-            valid.then_some(())
-        };
-        !self.steps.is_empty()
-            && self
-                .steps
+        let steps = || {
+            self.steps
                 .iter()
                 .enumerate()
-                .all(|step| is_step(step).is_some())
+                .map(|(i, step)| (self.term(i), step))
+        };
+        let repeats = match (&self.pattern, self.substitution(), &rewriting.q) {
+            (Some(pattern), _, q) => q.is_none() && pattern.holds(&self.position, &rewriting.trs),
+            (None, sigma, None) => sigma.is_some(),
+            (None, sigma, Some(q)) => sigma.is_some_and(|sigma| {
+                let redexes = steps().filter_map(|(term, step)| term.at(&step.position));
+                redexes
+                    .flat_map(Term::args)
+                    .all(|arg| stays_normal(arg, &sigma, q))
+            }),
+        };
+        repeats
+            && !self.steps.is_empty()
+            && steps().all(|(term, step)| step.follows(term, &rewriting.trs))
     }
 }
 
 /// A sufficient test that no tσⁿ holds a redex.
 fn stays_normal(term: &Term, sigma: &Subst, q: &Trs) -> bool {
     // Each redex would be an instance of a part of t, or of a term that σ brings in.
-    let mut vars: OrderedSet<Var> = term.var_set();
-    let (mut parts, mut done) = (vec![term.clone()], 0);
-    while let Some(&x) = vars.get_index(done) {
-        let image = sigma.apply(&Term::Var(x));
-        vars.extend(image.vars());
-        parts.push(image);
-        done += 1;
-    }
+    let images = sigma
+        .reachable(term)
+        .into_iter()
+        .map(|x| sigma.apply(&Term::Var(x)));
+    let parts: Vec<Term> = images.chain([term.clone()]).collect();
     let never_redex = |part: &Term| {
         if sigma.apply(part) == *part {
             return q.matching_rule(part).is_none();

@@ -2,12 +2,14 @@
 
 mod check;
 mod looping;
+mod pattern;
 mod statistics;
 mod step;
 mod technique;
 
 pub use check::check;
 pub use looping::{Loop, RewriteStep};
+pub use pattern::{Derivation, Inference, LEFT, NonLoop, Pattern, RIGHT};
 pub use statistics::{Statistics, VariableKind};
 pub use step::{Problem, Reduction, Step};
 pub use technique::{Branches, MatrixShape, PolynomialShape, Technique, Template};

@@ -59,6 +59,7 @@ pub enum Technique {
     Uncurrying,
     Reversal,
     Loop,
+    NonLoop,
 }
 
 impl Technique {
@@ -70,6 +71,10 @@ impl Technique {
             self,
             Self::Transformation | Self::Uncurrying | Self::Reversal
         )
+    }
+
+    pub fn disproves(self) -> bool {
+        matches!(self, Self::VariableCondition | Self::Loop | Self::NonLoop)
     }
 
     /// The name, with what tells this search from others of its kind.
@@ -102,6 +107,7 @@ impl Technique {
             Self::Uncurrying => "uncurrying",
             Self::Reversal => "string reversal",
             Self::Loop => "loop search",
+            Self::NonLoop => "pattern search",
             Self::ReductionPair(template) => match template {
                 Template::Lpo => "LPO",
                 Template::Rpo => "RPO",

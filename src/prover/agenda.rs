@@ -220,7 +220,7 @@ impl Agenda {
             let searches = progress
                 .tasks
                 .iter_mut()
-                .filter(|task| task.technique != Technique::Loop);
+                .filter(|task| !task.technique.disproves());
             searches.for_each(|task| task.rank = task.rank.saturating_mul(demotion));
         } else if job.problem.dp().is_some() {
             progress.closed_by = Some(job.attempt);

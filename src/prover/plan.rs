@@ -42,7 +42,7 @@ impl Task {
     pub fn retry(self) -> Option<Self> {
         let slice = self.slice.checked_mul(RETRY_FACTOR)?;
         let rank = match self.technique {
-            Technique::Loop => self.rank.saturating_mul(RETRY_FACTOR),
+            technique if technique.disproves() => self.rank.saturating_mul(RETRY_FACTOR),
             _ => self
                 .rank
                 .saturating_mul(RETRY_FACTOR)
@@ -119,6 +119,7 @@ const FOR_SCCS: &[(Technique, u32, u64)] = &[
     (ReductionPair(matrix(Natural, 2, (0, 1), 3)),    14,  100),
     (ReductionPair(Template::Rpo),                    24,  100),
     (Technique::Transformation,                       20,  100),
+    (Technique::NonLoop,                              26,   10),
     (ReductionPair(Template::Wpo(maximum(Branches::Constructors, 1, 4))), 28, 250),
     (ReductionPair(matrix(Arctic, 1, (-1, 3), 7)),    30,   80),
     (by(halves(3, 4, 14)),                            34,  200),
@@ -214,7 +215,7 @@ impl Lineage {
             .filter(|favourite| favourite.technique == technique)
         {
             (task, rank) = (favourite, rank.min(5));
-        } else if self.were_slow >> index & 1 == 1 && technique != Technique::Loop {
+        } else if self.were_slow >> index & 1 == 1 && !technique.disproves() {
             rank *= 3;
         }
         // Narrowing seldom helps where rewriting is unrestricted, and costs much where pairs are many.
@@ -236,7 +237,9 @@ impl Lineage {
 
     fn allows(&self, technique: Technique, problem: &Problem) -> bool {
         match technique {
-            Technique::Loop => !self.is_alternative && self.transformations == 0,
+            Technique::Loop | Technique::NonLoop => {
+                !self.is_alternative && self.transformations == 0
+            }
             Technique::Innermost => !problem.rewriting().is_innermost(),
             Technique::Transformation => self.transformations < MAX_TRANSFORMATIONS,
             Technique::Uncurrying => !self.uncurried,

@@ -1,6 +1,6 @@
 //! Substitutions.
 
-use super::{Map, Term, Var};
+use super::{Map, OrderedSet, Term, Var};
 use smallvec::SmallVec;
 
 /// Up to this many bindings, a scan beats hashing.
@@ -39,6 +39,52 @@ impl Subst {
 
     pub fn apply(&self, term: &Term) -> Term {
         term.map_vars(&mut |x| self.get(x).cloned())
+    }
+
+    /// The variables of its domain and of its terms.
+    pub fn vars(&self) -> impl Iterator<Item = Var> {
+        self.iter().flat_map(|(x, term)| term.vars().chain([x]))
+    }
+
+    pub fn map(&self, image: impl Fn(&Term) -> Term) -> Subst {
+        self.iter().map(|(x, term)| (x, image(term))).collect()
+    }
+
+    /// The same, but for `bindings`.
+    pub fn with(&self, bindings: impl IntoIterator<Item = (Var, Term)>) -> Subst {
+        let mut changed: Subst = bindings.into_iter().collect();
+        for (x, term) in self.iter() {
+            if changed.get(x).is_none() {
+                changed.bind(x, term.clone());
+            }
+        }
+        changed
+    }
+
+    /// The composition that applies `self` first.
+    pub fn then(&self, other: &Subst) -> Subst {
+        other.with(self.iter().map(|(x, term)| (x, other.apply(term))))
+    }
+
+    pub fn commutes_with(&self, other: &Subst) -> bool {
+        self.then(other) == other.then(self)
+    }
+
+    /// The variables of all tσⁿ.
+    pub fn reachable(&self, term: &Term) -> OrderedSet<Var> {
+        let (mut vars, mut done) = (term.var_set(), 0);
+        while let Some(&x) = vars.get_index(done) {
+            vars.extend(self.apply(&Term::Var(x)).vars());
+            done += 1;
+        }
+        vars
+    }
+}
+
+impl PartialEq for Subst {
+    fn eq(&self, other: &Self) -> bool {
+        self.iter().count() == other.iter().count()
+            && self.iter().all(|(x, term)| other.get(x) == Some(term))
     }
 }
 

@@ -14,7 +14,9 @@ pub fn locale_has_unicode() -> bool {
 
 /// Signs that need more than one character, and so must be replaced before layout.
 pub fn spelt_out(text: &str) -> Cow<'_, str> {
-    const SIGNS: [(char, &str); 7] = [
+    const SIGNS: [(char, &str); 9] = [
+        ('ⁿ', "^n"),
+        ('□', "_"),
         ('≿', ">="),
         ('⋡', "!>="),
         ('π', "pi"),

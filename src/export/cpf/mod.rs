@@ -1,5 +1,6 @@
 //! Certificates in the Certification Problem Format. One walk writes both versions.
 
+mod nontermination;
 mod order;
 mod steps;
 mod terms;

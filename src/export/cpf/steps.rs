@@ -4,7 +4,7 @@ use super::{Cpf, Version, Xml};
 use crate::dp::{Component, DpProblem, Replacement, Transformation};
 use crate::orders::size_change::SizeChange;
 use crate::orders::{Order, Relation};
-use crate::proof::{Loop, NodeId, Problem, Reduction, Step};
+use crate::proof::{NodeId, Problem, Reduction, Step};
 use crate::trs::{OrderedSet, Rule, Uncurrying};
 
 impl Cpf<'_> {
@@ -211,31 +211,5 @@ impl Cpf<'_> {
             cpf.rules("etaRules", &uncurrying.eta);
         });
         self.rules("trs", uncurrying.result.iter().collect::<OrderedSet<_>>());
-    }
-
-    pub fn nontermination(&mut self, found: &Loop) {
-        if found.violates_variable_condition() {
-            return self.element("trsNonterminationProof", |cpf| {
-                cpf.empty("variableConditionViolated")
-            });
-        }
-        self.nested(&["trsNonterminationProof", "loop"], |cpf| {
-            cpf.element("rewriteSequence", |cpf| {
-                cpf.element("startTerm", |cpf| cpf.term(&found.start));
-                found
-                    .steps
-                    .iter()
-                    .for_each(|step| cpf.rewrite_step(&step.position, &step.rule, &step.result));
-            });
-            cpf.element("substitution", |cpf| {
-                for (x, term) in found.substitution().unwrap_or_default().iter() {
-                    cpf.element("substEntry", |cpf| {
-                        cpf.leaf("var", x);
-                        cpf.term(term);
-                    });
-                }
-            });
-            cpf.context(found.end(), &found.position);
-        });
     }
 }

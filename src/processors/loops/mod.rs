@@ -36,6 +36,7 @@ pub fn variable_condition(input: &Rewriting) -> Option<Loop> {
         start: rule.lhs.clone(),
         steps,
         position,
+        pattern: None,
     })
 }
 

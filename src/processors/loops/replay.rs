@@ -28,6 +28,7 @@ pub fn replay<'a>(
         start,
         steps: Vec::new(),
         position: Position::new(),
+        pattern: None,
     };
     for next in moves {
         let (rule, position) = match next {
@@ -41,14 +42,10 @@ pub fn replay<'a>(
                 (rule, position)
             }
         };
-        let result = rule
-            .rewrite(found.end(), &position)
-            .filter(|result| result.size() < MAX_SIZE)?;
-        found.steps.push(RewriteStep {
-            position,
-            rule: rule.clone(),
-            result,
-        });
+        found.steps.push(
+            RewriteStep::new(found.end(), position, rule)
+                .filter(|step| step.result.size() < MAX_SIZE)?,
+        );
     }
     // Under an innermost strategy, most candidates fail here.
     found.replays(input).then_some(found)

@@ -16,7 +16,7 @@ pub fn steps<'a>(app: &'a App, found: &'a Loop, width: usize) -> Content<'a> {
     let title = if view.cursor < last {
         format!("Loop ─ step {} of {last}", view.cursor + 1)
     } else {
-        "Loop ─ back at the start".into()
+        "Loop ─ ready for the next round".into()
     };
     Content::new(title, last + 1, move |i| {
         let prefix = Span::styled(if i == view.cursor { "▶ " } else { "  " }, theme.marked)

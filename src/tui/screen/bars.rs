@@ -125,7 +125,7 @@ fn header(app: &App, width: usize) -> Line<'static> {
         let (proved, all) = analysis.outline.tally();
         let tally = format!("{proved} of {} proved", count(all, "SCC"));
         let summary = match verdict {
-            Some(Verdict::No) => "loop found, checked".into(),
+            Some(Verdict::No) => "infinite sequence found, checked".into(),
             Some(Verdict::Yes) if proved < all => "proved after a transformation, checked".into(),
             Some(Verdict::Yes) => format!("{tally}, checked"),
             _ if analysis.conclusion.out_of_time => format!("{tally}, out of time"),

@@ -1,0 +1,142 @@
+//! Recursive rules that can be applied n times in one go.
+
+use super::tower::Context;
+use crate::trs::{Bank, OrderedMap, Position, Rule, Subst, Term, Var};
+
+/// Each application takes `left` layers of `context` off a variable, and puts `right` on.
+pub struct Pump {
+    pub var: Var,
+    pub context: Context,
+    pub left: usize,
+    pub right: usize,
+}
+
+pub struct Lemma {
+    pub rule: Rule,
+    /// Makes the contexts ground.
+    pub grounding: Subst,
+    pub instance: Rule,
+    pub pumps: Vec<Pump>,
+    /// For a recursive call below the root: its position, and the power of a context around it.
+    pub surrounding: Option<(Position, Context, usize)>,
+}
+
+/// Marks the recursive call inside its context.
+pub fn call_var() -> Var {
+    Var::numbered(Bank::Partner, 0)
+}
+
+impl Lemma {
+    pub fn all(rule: &Rule, constants: &[Term]) -> Vec<Self> {
+        let mut lemmas = Vec::new();
+        rule.rhs.visit(&mut |position, call| {
+            let mut layers = OrderedMap::default();
+            if call.root() != rule.lhs.root() || !differences(&rule.lhs, call, &mut layers) {
+                return;
+            }
+            let outside = rule.rhs.replace(position, Term::Var(call_var()));
+            let contexts = layers.values().flatten().chain([&outside]);
+            let loose: crate::trs::OrderedSet<Var> = contexts
+                .flat_map(Term::vars)
+                .filter(|x| !layers.contains_key(x) && *x != call_var())
+                .collect();
+            let groundings = constants
+                .iter()
+                .map(|c| loose.iter().map(|&x| (x, c.clone())).collect());
+            let groundings: Vec<Subst> = if loose.is_empty() {
+                vec![Subst::default()]
+            } else {
+                groundings.collect()
+            };
+            lemmas.extend(
+                groundings.into_iter().filter_map(|grounding| {
+                    Self::new(rule, grounding, &layers, (position, &outside))
+                }),
+            );
+        });
+        lemmas
+    }
+
+    fn new(
+        rule: &Rule,
+        grounding: Subst,
+        layers: &OrderedMap<Var, [Term; 2]>,
+        (position, outside): (&[usize], &Term),
+    ) -> Option<Self> {
+        let pump = |(&var, [left, right]): (&Var, &[Term; 2])| {
+            let (context, power) = Context::of(
+                &grounding.apply(if left.is_var() { right } else { left }),
+                var,
+            )?;
+            Some(if left.is_var() {
+                Pump {
+                    var,
+                    context,
+                    left: 0,
+                    right: power,
+                }
+            } else {
+                Pump {
+                    var,
+                    context,
+                    left: power,
+                    right: 0,
+                }
+            })
+        };
+        let pumps: Vec<Pump> = layers.iter().map(pump).collect::<Option<_>>()?;
+        let surrounding = match position {
+            [] => None,
+            _ => Some(
+                Context::of(&grounding.apply(outside), call_var())
+                    .map(|(context, power)| (position.to_vec(), context, power))?,
+            ),
+        };
+        let lemma = Self {
+            rule: rule.clone(),
+            instance: rule.instance(&grounding),
+            grounding,
+            pumps,
+            surrounding,
+        };
+        let (sigma, theta) = (
+            lemma.layers(|pump| pump.left),
+            lemma.layers(|pump| pump.right),
+        );
+        let repeats =
+            theta.apply(&lemma.instance.lhs) == sigma.apply(lemma.instance.rhs.at(position)?);
+        (repeats && sigma != Subst::default() && (position.is_empty() || theta == Subst::default()))
+            .then_some(lemma)
+    }
+
+    pub fn layers(&self, power: impl Fn(&Pump) -> usize) -> Subst {
+        self.pumps
+            .iter()
+            .map(|pump| {
+                (
+                    pump.var,
+                    pump.context.around(power(pump), Term::Var(pump.var)),
+                )
+            })
+            .collect()
+    }
+}
+
+/// Whether the two differ only in layers around variables. Collects those, for both sides.
+fn differences(left: &Term, right: &Term, layers: &mut OrderedMap<Var, [Term; 2]>) -> bool {
+    match (left, right) {
+        _ if left == right => true,
+        (var @ Term::Var(x), other) | (other, var @ Term::Var(x)) => {
+            layers.insert(*x, [left.clone(), right.clone()]);
+            other.contains(var)
+        }
+        _ => {
+            left.root() == right.root()
+                && left
+                    .args()
+                    .iter()
+                    .zip(right.args())
+                    .all(|(l, r)| differences(l, r, layers))
+        }
+    }
+}
