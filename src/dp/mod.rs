@@ -43,3 +43,9 @@ impl DpProblem {
             .all(|pair| !crate::trs::overlaps(&pair.lhs, self.trs()))
     }
 }
+
+impl std::fmt::Debug for DpProblem {
+    fn fmt(&self, f: &mut std::fmt::Formatter) -> std::fmt::Result {
+        write!(f, "({:?}, {:?})", self.pairs, self.trs().rules())
+    }
+}

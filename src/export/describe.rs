@@ -224,10 +224,12 @@ pub fn parameters(order: &Order, goals: &[(&Rule, Relation)]) -> Vec<String> {
                 .iter()
                 .map(ToString::to_string)
                 .collect();
-            let name = if path.weights().is_some() {
-                "status"
-            } else {
-                "π"
+            let name = |f: &Symbol| {
+                if path.weights().is_some() && !path.collapses(*f) {
+                    "status"
+                } else {
+                    "π"
+                }
             };
             let filters = symbols
                 .iter()
@@ -235,7 +237,7 @@ pub fn parameters(order: &Order, goals: &[(&Rule, Relation)]) -> Vec<String> {
             lines.extend(
                 filters
                     .filter(|(f, how)| !how.is_identity(f.arity()))
-                    .map(|(f, how)| filter(name, f, how)),
+                    .map(|(f, how)| filter(name(f), f, how)),
             );
             lines.extend(statuses(path, &symbols));
             lines
@@ -260,7 +262,16 @@ fn statuses(path: &PathOrder, symbols: &OrderedSet<Symbol>) -> Vec<String> {
                     .map(|f| format!("{f} is multiset")),
             )
             .collect(),
-        PathKind::Weighted(weights) => least.chain(interpretation(weights, symbols)).collect(),
+        PathKind::Weighted(weights) => least
+            .chain(interpretation(
+                weights,
+                &symbols
+                    .iter()
+                    .copied()
+                    .filter(|&f| !path.collapses(f))
+                    .collect(),
+            ))
+            .collect(),
     }
 }
 

@@ -10,7 +10,7 @@ pub enum PathKind {
     Lexicographic,
     /// With the symbols whose arguments are compared as multisets.
     Recursive(OrderedSet<Symbol>),
-    /// Weights come first and see all arguments. The filtering is then a partial status.
+    /// Weights come first and see all arguments. A filter that is a list is then a partial status.
     Weighted(Polynomials),
 }
 
@@ -43,15 +43,22 @@ impl PathOrder {
 
     /// The term as `Comparer` takes it.
     pub fn view(&self, term: &Term) -> Term {
-        if self.weights().is_some() {
-            term.clone()
-        } else {
-            self.filtering.apply(term)
+        match (self.weights(), term.root()) {
+            (Some(_), Some(f)) => match self.filtering.0.get(&f) {
+                Some(Filter::Collapse(i)) => self.view(&term.args()[*i]),
+                _ => Term::app(f, term.args().iter().map(|arg| self.view(arg))),
+            },
+            _ => self.filtering.apply(term),
         }
     }
 
+    pub fn collapses(&self, f: Symbol) -> bool {
+        matches!(self.filtering.0.get(&f), Some(Filter::Collapse(_)))
+    }
+
     pub fn regards(&self, f: Symbol, i: usize) -> bool {
-        self.filtering.keeps(f, i) || self.weights().is_some_and(|weights| weights.regards(f, i))
+        self.filtering.keeps(f, i)
+            || !self.collapses(f) && self.weights().is_some_and(|weights| weights.regards(f, i))
     }
 
     pub(super) fn is_well_formed(&self) -> bool {
@@ -65,13 +72,7 @@ impl PathOrder {
                     let simple = |&f: &Symbol| {
                         (0..f.arity()).all(|i| !self.filtering.keeps(f, i) || weights.covers(f, i))
                     };
-                    weights.is_well_formed()
-                        && weights.functions.keys().all(simple)
-                        && self
-                            .filtering
-                            .0
-                            .values()
-                            .all(|filter| matches!(filter, Filter::Keep(_)))
+                    weights.is_well_formed() && weights.functions.keys().all(simple)
                 }
             }
     }

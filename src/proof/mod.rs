@@ -6,6 +6,8 @@ mod pattern;
 mod statistics;
 mod step;
 mod technique;
+#[cfg(test)]
+mod tests;
 
 pub use check::check;
 pub use looping::{Loop, RewriteStep};

@@ -46,6 +46,10 @@ impl Symbol {
         Self::intern(label, self.arity(), Some(self))
     }
 
+    pub fn with_arity(self, arity: usize) -> Self {
+        Self::intern(self.name(), arity, self.0.marks)
+    }
+
     fn intern(name: &str, arity: usize, marks: Option<Symbol>) -> Self {
         let mut tables = tables();
         let index = tables.name(name);

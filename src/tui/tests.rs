@@ -1,1 +1,414 @@
+//! Drives the real state with keys, waits on its events, and reads the screen.
 
+use super::analysis::Analysis;
+use super::app::{App, Effect, Event};
+use super::theme::Theme;
+use super::{Launch, screen};
+use crate::prover::{Settings, Strategy};
+use crate::testing::{DIV, PREDECESSOR, TOYAMA};
+use crossterm::event::{
+    Event as Input, KeyCode, KeyEvent, KeyModifiers, MouseButton, MouseEvent, MouseEventKind,
+};
+use insta::assert_snapshot;
+use ratatui::backend::TestBackend;
+use std::path::PathBuf;
+use std::sync::{Arc, mpsc};
+use std::time::Duration;
+
+const PATIENCE: Duration = Duration::from_secs(120);
+
+struct Explorer {
+    app: App,
+    events: mpsc::Receiver<Event>,
+    effects: Vec<Effect>,
+    size: (u16, u16),
+    folder: tempfile::TempDir,
+}
+
+impl Explorer {
+    fn open(text: impl AsRef<[u8]>, strategy: Strategy, size: (u16, u16)) -> Self {
+        let (folder, (sender, events)) = (tempfile::tempdir().unwrap(), mpsc::channel());
+        let path = folder.path().join("rules.trs");
+        std::fs::write(&path, text).unwrap();
+        let settings = Settings {
+            strategy,
+            threads: Some(1),
+            ..Settings::default()
+        };
+        let launch = Launch {
+            path: Some(path),
+            piped: None,
+            settings,
+            innermost: false,
+            timeout: PATIENCE,
+            pins: Vec::new(),
+            theme: None,
+            ascii: false,
+            mouse: true,
+        };
+        let mut explorer = Self {
+            app: App::new(launch, Theme::load("terminal").unwrap(), sender),
+            events,
+            effects: Vec::new(),
+            size,
+            folder,
+        };
+        explorer.settle();
+        explorer
+    }
+
+    fn path(&self, name: &str) -> PathBuf {
+        self.folder.path().join(name)
+    }
+
+    fn settle(&mut self) {
+        while self.app.is_reading || self.app.is_proving() || self.app.explaining.is_some() {
+            match self.events.recv_timeout(PATIENCE).unwrap() {
+                Event::Analysed(_, analysis) if !analysis.is_finished => {}
+                Event::Analysed(generation, analysis) => drop(
+                    self.app
+                        .handle(Event::Analysed(generation, timeless(&analysis))),
+                ),
+                event => drop(self.app.handle(event)),
+            }
+        }
+        self.screen();
+    }
+
+    fn send(&mut self, event: Event) -> &mut Self {
+        self.effects.extend(self.app.handle(event));
+        self.settle();
+        self
+    }
+
+    /// Characters, and names such as `<Enter>` or `<C-s>`.
+    fn keys(&mut self, mut keys: &str) -> &mut Self {
+        while let Some(c) = keys.chars().next() {
+            let (name, rest) = if c == '<' {
+                keys[1..].split_once('>').unwrap()
+            } else {
+                keys.split_at(c.len_utf8())
+            };
+            let key = match name {
+                "Enter" => KeyCode::Enter.into(),
+                "Esc" => KeyCode::Esc.into(),
+                "Tab" => KeyCode::Tab.into(),
+                "End" => KeyCode::End.into(),
+                "Down" => KeyCode::Down.into(),
+                _ if c == '<' => KeyEvent::new(
+                    KeyCode::Char(name.chars().last().unwrap()),
+                    KeyModifiers::CONTROL,
+                ),
+                _ => KeyCode::Char(c).into(),
+            };
+            self.send(Event::Input(vec![Input::Key(key)]));
+            keys = rest;
+        }
+        self
+    }
+
+    fn save_outside(&mut self, text: &str) -> &mut Self {
+        std::fs::write(self.path("rules.trs"), text).unwrap();
+        self.send(Event::Disk)
+    }
+
+    fn screen(&mut self) -> String {
+        let mut terminal =
+            ratatui::Terminal::new(TestBackend::new(self.size.0, self.size.1)).unwrap();
+        terminal
+            .draw(|frame| screen::draw(&mut self.app, frame))
+            .unwrap();
+        let rows = terminal
+            .backend()
+            .buffer()
+            .content
+            .chunks(self.size.0.max(1).into());
+        crate::text::join(
+            rows.map(|row| {
+                row.iter()
+                    .map(|cell| cell.symbol())
+                    .collect::<String>()
+                    .trim_end()
+                    .to_owned()
+            }),
+            "\n",
+        )
+    }
+
+    #[track_caller]
+    fn shows(&mut self, text: &str) -> &mut Self {
+        let screen = self.screen();
+        assert!(screen.contains(text), "no `{text}` in\n{screen}");
+        self
+    }
+}
+
+fn timeless(analysis: &Analysis) -> Arc<Analysis> {
+    let mut conclusion = analysis.conclusion.clone();
+    conclusion.time = Duration::ZERO;
+    for statistics in conclusion
+        .proof
+        .nodes
+        .iter_mut()
+        .flat_map(|node| &mut node.attempts)
+        .filter_map(|attempt| attempt.statistics.as_mut())
+    {
+        (statistics.encoding, statistics.solving) = (Duration::ZERO, Duration::ZERO);
+    }
+    Arc::new(Analysis::new(conclusion, analysis.settings.clone(), true))
+}
+
+fn lpo(text: &str) -> Explorer {
+    Explorer::open(text, Strategy::Lpo, (120, 40))
+}
+
+#[test]
+fn screens() {
+    assert_snapshot!("proof", lpo(DIV).screen());
+    assert_snapshot!(
+        "derivation",
+        Explorer::open(DIV, Strategy::Lpo, (80, 24))
+            .keys("4j<Enter>")
+            .screen()
+    );
+    assert_snapshot!("failure", lpo(PREDECESSOR).screen());
+    assert_snapshot!(
+        "interpretation",
+        Explorer::open(PREDECESSOR, Strategy::Auto, (80, 24)).screen()
+    );
+    assert_snapshot!(
+        "loop",
+        Explorer::open(TOYAMA, Strategy::Auto, (80, 24))
+            .keys("<Enter>j")
+            .screen()
+    );
+    assert_snapshot!("help", lpo(DIV).keys("?").screen());
+    assert_snapshot!("tiny", Explorer::open(DIV, Strategy::Lpo, (24, 6)).screen());
+    assert_snapshot!(
+        "broken_at_launch",
+        Explorer::open("(VAR x)\n(RULES f(x) -> )", Strategy::Lpo, (64, 16)).screen()
+    );
+}
+
+#[test]
+fn every_size_draws_in_every_state_and_ascii_stays_ascii() {
+    for text in [DIV, PREDECESSOR, TOYAMA, "(RULES 漢(\u{1b}", "(RULES )", ""] {
+        let mut explorer = Explorer::open(text, Strategy::Auto, (80, 24));
+        explorer.app.ascii = true;
+        for keys in [
+            "n",
+            "<Enter>",
+            "<Esc>3l",
+            "z",
+            "?",
+            "<Esc>p<Tab>",
+            "<Esc>x",
+            "<Esc>4Gy",
+            "e(",
+            "<Esc>q",
+        ] {
+            explorer.keys(keys);
+            for size in [
+                (0, 0),
+                (1, 1),
+                (2, 9),
+                (9, 2),
+                (5, 6),
+                (64, 15),
+                (100, 33),
+                (250, 70),
+            ] {
+                explorer.size = size;
+                assert!(
+                    explorer
+                        .screen()
+                        .chars()
+                        .all(|c| c == '\n' || c == ' ' || c.is_ascii_graphic())
+                );
+            }
+        }
+    }
+}
+
+#[test]
+fn switches_redo_the_proof() {
+    lpo(include_str!("../../examples/needs-quasi.trs"))
+        .keys("s")
+        .shows("YES → MAYBE; broken: SCC")
+        .shows("With quasi-LPO")
+        .keys("s")
+        .shows("mended");
+    lpo(include_str!("../../examples/needs-theorem-12.trs"))
+        .keys("t")
+        .shows("MAYBE")
+        .keys("a")
+        .shows("MAYBE → YES");
+    lpo(TOYAMA).keys("ai").shows(" YES  innermost");
+}
+
+#[test]
+fn pins_and_switched_off_rules_make_the_verdict_hypothetical() {
+    let mut explorer = lpo(DIV);
+    explorer
+        .keys("ppi(mi<Tab><Tab>) = []<Enter>")
+        .shows("MAYBE (hypothetical)  if pi(minus#) = []")
+        .keys("n")
+        .shows("under the pin pi(minus#) = []");
+    explorer
+        .keys("P")
+        .shows(" YES  3 of 3")
+        .keys("pdiv > minsu<Enter>")
+        .shows("did you mean `minus`?");
+    let mut explorer = lpo(PREDECESSOR);
+    explorer
+        .keys("5 ")
+        .shows("YES (hypothetical)  if 1 rule off")
+        .shows("×6");
+    assert!(!explorer.app.file.is_dirty);
+}
+
+#[test]
+fn a_syntax_error_keeps_the_last_proof_and_a_reload_keeps_the_selection() {
+    let mut explorer = lpo(DIV);
+    explorer
+        .keys("k")
+        .save_outside(&DIV.replace("-> true", "true"))
+        .shows("stale: YES")
+        .shows("▲ expected `->`, found `true`")
+        .shows("(2) ge#");
+    explorer
+        .save_outside(&DIV.replace("(RULES", "(RULES new(s(x)) -> new(x)"))
+        .shows("new: SCC 1 (new#)")
+        .shows("(3) ge#(s(x),s(y))");
+}
+
+#[test]
+fn search_scrolling_the_graph_and_the_mouse_move_the_selection() {
+    let mut explorer = lpo(DIV);
+    explorer
+        .keys("/ge#<Enter>")
+        .shows("(2) ge#")
+        .keys("/nothing<Enter>")
+        .shows("No match for `nothing` in Proof");
+    explorer.keys("G3lh<Enter>y");
+    assert_eq!(
+        explorer.effects.pop(),
+        Some(Effect::Copy("div#(x,y) -> if#(ge(x,y),x,y)".into()))
+    );
+    explorer.keys("2glll").shows("Argument Filterings");
+    let click = MouseEvent {
+        kind: MouseEventKind::Down(MouseButton::Left),
+        column: 9,
+        row: 3,
+        modifiers: KeyModifiers::NONE,
+    };
+    explorer
+        .send(Event::Input(vec![Input::Mouse(click)]))
+        .shows("(1) minus#(s(x),s(y))");
+}
+
+#[test]
+fn saving_keeps_encoding_line_ends_permissions_and_links() {
+    use std::os::unix::fs::PermissionsExt;
+    let utf16 = |text: &str| {
+        format!("\u{feff}{text}")
+            .encode_utf16()
+            .flat_map(u16::to_le_bytes)
+            .collect::<Vec<u8>>()
+    };
+    let mut explorer = Explorer::open(
+        utf16("(RULES\r\n  a -> b\r\n)\r\n"),
+        Strategy::Lpo,
+        (80, 24),
+    );
+    let (link, target) = (explorer.path("rules.trs"), explorer.path("target.trs"));
+    std::fs::rename(&link, &target).unwrap();
+    std::os::unix::fs::symlink("target.trs", &link).unwrap();
+    std::fs::set_permissions(&target, PermissionsExt::from_mode(0o640)).unwrap();
+    explorer
+        .keys("2ge<Down><End><Enter>")
+        .send(Event::Input(vec![Input::Paste("b -> c\r  c -> d".into())]))
+        .keys("<C-s>")
+        .shows("Saved");
+    assert_eq!(
+        std::fs::read(&target).unwrap(),
+        utf16("(RULES\r\n  a -> b\r\n  b -> c\r\n  c -> d\r\n)\r\n")
+    );
+    assert!(link.is_symlink() && target.metadata().unwrap().permissions().mode() & 0o777 == 0o640);
+}
+
+#[test]
+fn neither_side_of_a_conflict_is_lost() {
+    let (theirs, read) = ("(RULES c -> d)", |explorer: &Explorer, name| {
+        std::fs::read_to_string(explorer.path(name)).unwrap()
+    });
+    let mut explorer = lpo("(RULES a -> b)");
+    explorer.keys("e ").save_outside(theirs).keys("t");
+    assert_eq!(
+        (
+            &*explorer.app.file.text,
+            read(&explorer, "rules.trs.recovered")
+        ),
+        (theirs, " (RULES a -> b)".into())
+    );
+
+    // This time the save is the first to notice.
+    explorer.keys("<End> ");
+    std::fs::write(explorer.path("rules.trs"), "(RULES e -> f)").unwrap();
+    explorer
+        .keys("<C-s>")
+        .shows("changed on disk")
+        .keys("k<C-s>");
+    assert_eq!(
+        [
+            read(&explorer, "rules.trs"),
+            read(&explorer, "rules.trs.recovered.2")
+        ],
+        ["(RULES c -> d) ", "(RULES e -> f)"]
+    );
+}
+
+#[test]
+fn quitting_with_unsaved_edits_asks_first() {
+    let mut explorer = lpo(DIV);
+    explorer
+        .keys("e <C-c>")
+        .shows("unsaved edits")
+        .keys("<Esc><Esc>Eq");
+    assert_eq!(explorer.effects, []);
+    assert_eq!(explorer.keys("s").effects, [Effect::Quit]);
+    assert_eq!(
+        std::fs::read_to_string(explorer.path("rules.trs"))
+            .unwrap()
+            .len(),
+        DIV.len() + 1
+    );
+}
+
+#[test]
+fn every_format_can_be_exported() {
+    let mut explorer = lpo(DIV);
+    for (key, extension, content) in [
+        ("t", "txt", "SCC 3"),
+        ("j", "json", "\"schema\""),
+        ("c", "cpf", "recursivePathOrder"),
+        ("2", "cpf2", "<pathOrder>"),
+        ("g", "dot", "digraph"),
+        ("d", "cnf", "pi(if#)"),
+    ] {
+        let done = explorer
+            .keys("x")
+            .keys(key)
+            .keys("<Enter>")
+            .events
+            .recv_timeout(PATIENCE)
+            .unwrap();
+        explorer.send(done).shows("Wrote");
+        assert!(
+            std::fs::read_to_string(explorer.path(&format!("rules.proof.{extension}")))
+                .unwrap()
+                .contains(content)
+        );
+    }
+    explorer.keys("xt<Enter>").shows("overwrite");
+}

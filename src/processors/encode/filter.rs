@@ -11,9 +11,9 @@ pub struct FilterBits {
 }
 
 impl FilterBits {
-    /// `list` fixes whether the filter is a list. A constant's always is.
-    pub fn new(formula: &mut Formula, f: Symbol, list: Option<bool>) -> Self {
-        let fixed = list.or((f.arity() == 0).then_some(true));
+    /// A projection always collapses, and a constant never does.
+    pub fn new(formula: &mut Formula, f: Symbol, is_projection: bool) -> Self {
+        let fixed = (is_projection || f.arity() == 0).then_some(!is_projection);
         let list = fixed.map_or_else(|| formula.variable(Role::List(f)), Bit::from);
         let keeps: SmallVec<[Bit; 4]> = (0..f.arity())
             .map(|i| formula.variable(Role::Keeps(f, i)))

@@ -64,14 +64,10 @@ impl PathEncoder {
             _ => None,
         };
         let mut unknowns = |&f: &Symbol| {
-            let filter = FilterBits::new(formula, f, weights.is_some().then_some(true));
-            for (weights, (i, &kept)) in weights
+            let filter = FilterBits::new(formula, f, false);
+            weights
                 .iter()
-                .flat_map(|w| filter.keeps.iter().enumerate().map(move |kept| (w, kept)))
-            {
-                let covered = weights.covers(f, i);
-                formula.require_any([!kept, covered]);
-            }
+                .for_each(|weights| weights.agree_with(formula, f, &filter));
             let status = (template != Template::Lpo)
                 .then(|| Status::new(formula, f, &filter, template == Template::Rpo));
             Unknowns { filter, status }

@@ -1,6 +1,7 @@
 //! Polynomial interpretations with unknown coefficients (Fuhs, Giesl, Middeldorp, Schneider-Kamp,
 //! Thiemann and Zankl), compared coefficient by coefficient.
 
+use super::filter::FilterBits;
 use super::{Encoder, Task};
 use crate::orders::{Order, Polynomial, Polynomials, Side};
 use crate::proof::{Branches, PolynomialShape};
@@ -76,13 +77,19 @@ impl PolynomialEncoder {
         }
     }
 
-    /// Implies that f(…) is at least its argument `i`, given natural constants.
-    pub fn covers(&self, f: Symbol, i: usize) -> Bit {
-        let linear = self.functions[&f]
-            .iter()
-            .flatten()
-            .find(|(args, _)| args[..] == [i]);
-        linear.map_or(Bit::FALSE, |(_, coefficient)| coefficient.at_least(1))
+    /// As weights of a WPO: f(…) is at least each argument in its status, and exactly the one
+    /// that it collapses to. Constants must be natural.
+    pub fn agree_with(&self, formula: &mut Formula, f: Symbol, filter: &FilterBits) {
+        for (args, coefficient) in self.functions[&f].iter().flatten() {
+            let kept = if let [i] = args[..] {
+                filter.keeps[i]
+            } else {
+                Bit::FALSE
+            };
+            formula.require_any([!kept, coefficient.at_least(1)]);
+            formula.require_any([filter.list, kept, !coefficient.at_least(1)]);
+            formula.require_any([filter.list, !coefficient.at_least(2)]);
+        }
     }
 
     fn value(&mut self, formula: &mut Formula, term: &Term, side: Side) -> Rc<[Form]> {

@@ -13,7 +13,7 @@ impl SubtermEncoder {
         let tuples = task.signature.iter().filter(|f| f.is_tuple());
         Self(
             tuples
-                .map(|&f| (f, FilterBits::new(formula, f, Some(false))))
+                .map(|&f| (f, FilterBits::new(formula, f, true)))
                 .collect(),
         )
     }

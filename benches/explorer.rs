@@ -1,0 +1,174 @@
+//! Latency, idle cost and memory of the explorer, from outside: a byte goes into a pseudo-terminal,
+//! and the clock stops when the screen shows the answer. Needs Linux's /proc.
+//!
+//! `cargo bench --bench explorer -- [LARGE_FILE...]`
+
+mod support;
+#[path = "../tests/support/terminal.rs"]
+mod terminal;
+
+use std::fs;
+use std::path::Path;
+use std::time::{Duration, Instant};
+use support::quantile;
+use terminal::Terminal;
+
+const DIV: &str = include_str!("../examples/div.trs");
+const BACKSPACE: &str = "\x7f";
+
+fn timed(work: impl FnOnce()) -> Duration {
+    let start = Instant::now();
+    work();
+    start.elapsed()
+}
+
+fn report(what: &str, mut times: Vec<Duration>) -> f64 {
+    let median = quantile(&mut times, 0.5);
+    println!(
+        "{what}: median {median:.1} ms, 95th percentile {:.1} ms",
+        quantile(&mut times, 0.95)
+    );
+    median
+}
+
+fn proc_file(terminal: &Terminal, name: &str) -> String {
+    fs::read_to_string(format!(
+        "/proc/{}/{name}",
+        terminal.child.process_id().unwrap()
+    ))
+    .unwrap()
+}
+
+fn status(terminal: &Terminal, fields: &[&str]) -> String {
+    let status = proc_file(terminal, "status");
+    let lines = status
+        .lines()
+        .filter(|line| fields.iter().any(|field| line.starts_with(field)));
+    lines
+        .flat_map(str::split_whitespace)
+        .collect::<Vec<_>>()
+        .join(" ")
+}
+
+fn cpu_ticks(terminal: &Terminal) -> u64 {
+    proc_file(terminal, "stat")
+        .split(' ')
+        .skip(13)
+        .take(2)
+        .map(|ticks| ticks.parse::<u64>().unwrap())
+        .sum()
+}
+
+/// Renames the recursive call of the first subtraction, with a new name each time so that the
+/// cache cannot know it. That drops one SCC and has another searched again. Times that key.
+fn edits(terminal: &mut Terminal, sccs: usize) -> Vec<Duration> {
+    let (all, fewer) = (
+        format!("{sccs} SCCs proved"),
+        format!("{} SCCs proved", sccs - 1),
+    );
+    terminal
+        .shows(&all)
+        .send("2g/s(y)) -> minus\re\x1b[F")
+        .send(&"\x1b[D".repeat("(x,y)".len()))
+        .shows("editing");
+    let edit = |letter: char| {
+        let time = timed(|| _ = terminal.send(&letter.to_string()).shows(&fewer));
+        terminal.send(BACKSPACE).shows(&all);
+        time
+    };
+    ('a'..='z').chain('A'..='Z').map(edit).collect()
+}
+
+fn saves(file: &Path) {
+    fs::write(file, DIV).unwrap();
+    let mut terminal = Terminal::open(file, &[], &[]);
+    terminal.says("YES");
+    let mut times = Vec::new();
+    for n in 0..1_000 {
+        let (text, verdict) = if n % 2 == 0 {
+            (DIV.replace("-> 0", "-> if(false,x,s(y))"), "NO")
+        } else {
+            (DIV.into(), "YES")
+        };
+        times.push(timed(|| {
+            _ = fs::write(file, text)
+                .map(|()| terminal.says(verdict))
+                .unwrap()
+        }));
+        if n == 99 || n == 999 {
+            std::thread::sleep(Duration::from_millis(100));
+            println!(
+                "after {} reloads: {}",
+                n + 1,
+                status(&terminal, &["VmRSS", "Threads"])
+            );
+        }
+    }
+    report("div.trs, outside save to verdict", times);
+    let before = cpu_ticks(&terminal);
+    std::thread::sleep(Duration::from_secs(10));
+    println!(
+        "idle for 10 s: {} clock ticks of CPU",
+        cpu_ticks(&terminal) - before
+    );
+}
+
+fn large(file: &Path) {
+    let start = Instant::now();
+    let mut terminal = Terminal::open(file, &["--timeout", "20"], &[]);
+    terminal.shows("2 Rules");
+    let first = start.elapsed();
+    terminal.shows(" pairs");
+    println!(
+        "{}: first screen {first:.0?}, pairs shown {:.0?}",
+        file.file_name().unwrap().display(),
+        start.elapsed()
+    );
+    let press = |n: usize| {
+        std::thread::sleep(Duration::from_millis(30));
+        let (pane, motion) = (n % 7 + 1, if n % 14 < 7 { "j" } else { "k" });
+        timed(|| {
+            _ = terminal
+                .send(&format!("{pane}{motion}"))
+                .shows(&format!("┏ {pane} "))
+        })
+    };
+    report(
+        "  key to screen while proving",
+        (1..200).map(press).collect(),
+    );
+    println!("  {}", status(&terminal, &["VmHWM"]));
+}
+
+fn main() {
+    let folder = tempfile::tempdir().unwrap();
+    let file = folder.path().join("rules.trs");
+    fs::write(&file, DIV).unwrap();
+    report(
+        "div.trs, key to verdict",
+        edits(&mut Terminal::open(&file, &[], &[]), 3),
+    );
+
+    fs::write(&file, support::independent(100)).unwrap();
+    let mut terminal = Terminal::open(&file, &[], &[]);
+    let edited = report("100 functions, key to verdict", edits(&mut terminal, 300));
+    let launch = |_| {
+        let mut terminal = Terminal::open(&file, &[], &[]);
+        terminal.shows("1 Proof");
+        timed(|| _ = terminal.says("YES"))
+    };
+    let afresh = report(
+        "100 functions, first screen to verdict",
+        (0..20).map(launch).collect(),
+    );
+    println!(
+        "an edit is {:.1} times faster than proving afresh",
+        afresh / edited
+    );
+
+    saves(&file);
+    std::env::args()
+        .skip(1)
+        .filter(|arg| arg != "--bench")
+        .for_each(|file| large(Path::new(&file)));
+}

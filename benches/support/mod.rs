@@ -1,0 +1,30 @@
+//! Generated systems, and summaries of timings.
+
+use std::time::Duration;
+
+/// `functions` independent definitions, each a division with its own subtraction and comparison.
+pub fn independent(functions: usize) -> String {
+    let one = |n: usize| {
+        let rules = include_str!("../../examples/div.trs")
+            .lines()
+            .filter(|line| line.contains("->"));
+        let renamed = |rule: &str| {
+            ["minus", "ge", "div", "if"]
+                .iter()
+                .fold(format!("{rule}\n"), |rule, f| {
+                    rule.replace(&format!("{f}("), &format!("{f}{n}("))
+                })
+        };
+        rules.map(renamed).collect::<String>()
+    };
+    format!(
+        "(VAR x y)\n(RULES\n{})\n",
+        (0..functions).map(one).collect::<String>()
+    )
+}
+
+/// The given quantile, in milliseconds.
+pub fn quantile(times: &mut [Duration], q: f64) -> f64 {
+    times.sort();
+    times[((times.len() - 1) as f64 * q).round() as usize].as_secs_f64() * 1e3
+}

@@ -1,0 +1,334 @@
+//! What scripts rely on: output, exit status and files.
+
+use serde_json::{Value, json};
+use std::fs;
+use std::io::Write;
+use std::process::{Command, Stdio};
+
+struct Run {
+    status: i32,
+    out: String,
+    err: String,
+}
+
+fn command(args: &[&str]) -> Command {
+    let mut command = Command::new(env!("CARGO_BIN_EXE_lpo-tui"));
+    command
+        .args(args)
+        .stdin(Stdio::piped())
+        .stdout(Stdio::piped())
+        .stderr(Stdio::piped());
+    command
+}
+
+fn piping(input: &str, args: &[&str]) -> Run {
+    let mut child = command(args).spawn().unwrap();
+    child
+        .stdin
+        .take()
+        .unwrap()
+        .write_all(input.as_bytes())
+        .unwrap();
+    let output = child.wait_with_output().unwrap();
+    Run {
+        status: output.status.code().unwrap(),
+        out: String::from_utf8(output.stdout).unwrap(),
+        err: String::from_utf8(output.stderr).unwrap(),
+    }
+}
+
+fn run(line: &str) -> Run {
+    piping("", &line.split(' ').collect::<Vec<_>>())
+}
+
+fn json_of(line: &str) -> Value {
+    serde_json::from_str(&run(line).out).unwrap()
+}
+
+#[test]
+fn text_for_people() {
+    insta::assert_snapshot!("proof", run("prove examples/div.trs --threads 1").out);
+    insta::assert_snapshot!("loop", run("prove examples/toyama.trs").out);
+    insta::assert_snapshot!("pattern", run("prove examples/no-loop.trs").out);
+    insta::assert_snapshot!(
+        "explanation",
+        run("explain examples/predecessor.trs --precedence strict").out
+    );
+}
+
+#[test]
+fn json_keeps_its_promised_fields() {
+    let proof = json_of("prove examples/quot.trs --format json");
+    assert_eq!(
+        [&proof["schema"], &proof["verdict"], &proof["techniques"]],
+        [&json!(1), &json!("YES"), &json!(["LPO"])]
+    );
+    assert_eq!(proof["pairs"][0], "minus#(s(x),s(y)) -> minus#(x,y)");
+    assert_eq!(
+        json_of("prove examples/toyama.trs --format json")["loop"]["steps"]
+            .as_array()
+            .unwrap()
+            .len(),
+        3
+    );
+
+    let explanation = json_of("explain examples/predecessor.trs --strategy lpo --format json");
+    let conflict = &explanation["failures"][0]["conflicts"][0];
+    assert_eq!(
+        [&explanation["verdict"], &conflict["pair"]],
+        ["MAYBE", "f#(s(x)) -> f#(p(s(x)))"]
+    );
+    assert_eq!(
+        [&conflict["pairs"], &conflict["rules"]],
+        [&json!([]), &json!(["p(s(x)) -> x"])]
+    );
+}
+
+#[test]
+fn exit_status_tells_bad_input_from_unsupported_input() {
+    let bad = piping("(VAR x)\n(RULES f(x) -> )", &["prove", "-"]);
+    assert!(
+        bad.status == 2
+            && bad.out.is_empty()
+            && bad.err.starts_with("error: <stdin>:2:16: ")
+            && bad.err.contains("(RULES f(x) -> )")
+    );
+    assert_eq!(piping("(RULES a ->= b)", &["prove", "-"]).status, 3);
+    let warned = piping("(RULES f(x) -> f(s(x)))", &["prove", "-"]);
+    assert!(
+        warned.status == 0
+            && warned.out.starts_with("YES\n")
+            && warned.err.starts_with("warning: <stdin>:1:10: ")
+    );
+    for line in [
+        "prove missing.trs",
+        "prove examples",
+        "prove examples/div.trs --timeout 0",
+        "prove examples/div.trs --assume div>nope",
+        "prove examples/div.trs -o examples/div.trs",
+    ] {
+        assert_eq!(run(line).status, 2, "{line}");
+    }
+}
+
+#[test]
+fn the_competition_can_call_it() {
+    assert_eq!(run("--name").out, "lpo-tui\n");
+    for (line, start) in [
+        ("examples/aa-aba.srs", "YES\n"),
+        ("examples/ackermann.ari 60", "YES\n"),
+        (
+            "--timeout=60 --category=TRS_Standard examples/toyama.trs",
+            "NO\n",
+        ),
+        (
+            "--timeout=60 --category=TRS_Innermost examples/toyama.trs",
+            "YES\n",
+        ),
+        (
+            "--category=TRS_Standard_Certified examples/div.trs",
+            "YES\n<?xml",
+        ),
+    ] {
+        assert!(run(line).out.starts_with(start), "{line}");
+    }
+    assert_eq!(run("--category=TRS_Outermost examples/div.trs").status, 3);
+}
+
+#[test]
+fn output_gets_the_document_alone() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("proof.xml");
+    let write = |file| {
+        piping(
+            "",
+            &[
+                "prove",
+                file,
+                "--strategy",
+                "lpo",
+                "--format",
+                "cpf2",
+                "--output",
+                path.to_str().unwrap(),
+            ],
+        )
+        .out
+    };
+    assert_eq!(write("examples/div.trs"), "YES\n");
+    assert!(fs::read_to_string(&path).unwrap().starts_with("<?xml"));
+    assert_eq!(write("examples/toyama.trs"), "MAYBE\n");
+    assert_eq!(fs::read_to_string(&path).unwrap(), "");
+}
+
+#[test]
+fn names_stay_text_in_every_format() {
+    let system = "(format TRS) (fun |<a&\"\\| 1) (fun |<a&\"\\#| 1) (rule (|<a&\"\\| (|<a&\"\\#| x)) (|<a&\"\\| x))";
+    let written = |format| piping(system, &["prove", "-", "--format", format]).out;
+    assert!(written("cpf").contains("<sharp><name>&lt;a&amp;\"\\</name></sharp>"));
+    assert!(written("dot").contains(r#"1 [label="(1) <a&amp;\"\\##(<a&amp;\"\\#(x)) -> "#));
+    assert_eq!(
+        serde_json::from_str::<Value>(&written("json")).unwrap()["pairs"][0],
+        r#"<a&"\##(<a&"\#(x)) -> <a&"\##(x)"#
+    );
+    let converted = piping(system, &["convert", "-", "--to", "trs"]);
+    assert!(
+        converted.out.contains(r"<a&_\(<a&_\#(x)) -> <a&_\(x)")
+            && converted.err.contains("becomes")
+    );
+}
+
+#[test]
+fn convert_refuses_to_change_the_question() {
+    assert_eq!(run("convert examples/div.trs --to srs").status, 3);
+    assert_eq!(
+        piping(
+            "(RULES a -> b) (STRATEGY INNERMOST)",
+            &["convert", "-", "--to", "ari"]
+        )
+        .status,
+        3
+    );
+    assert!(
+        piping(
+            &run("convert examples/toyama.trs --to xml").out,
+            &["prove", "-"]
+        )
+        .out
+        .starts_with("NO\n")
+    );
+}
+
+#[test]
+fn deep_terms_work_up_to_the_limit_and_are_refused_past_it() {
+    let system = |depth: usize| {
+        format!(
+            "(VAR x) (RULES f({}x{}) -> f(x))",
+            "s(".repeat(depth),
+            ")".repeat(depth)
+        )
+    };
+    for format in ["text", "json", "cpf"] {
+        let done = piping(&system(19_998), &["prove", "-", "--format", format]);
+        assert!(
+            done.status == 0 && done.out.contains("YES"),
+            "{format}: {}",
+            done.err
+        );
+    }
+    for syntax in ["ari", "xtc", "srs"] {
+        let converted = piping(&system(19_998), &["convert", "-", "--to", syntax]).out;
+        assert_eq!(
+            piping(&converted, &["convert", "-", "--to", syntax]).out,
+            converted
+        );
+    }
+    let refused = piping(&system(19_999), &["prove", "-"]);
+    assert!(
+        refused.status == 2 && refused.err.contains("limit of 20000") && refused.err.len() < 1000
+    );
+}
+
+#[test]
+fn the_timeout_covers_input_that_never_ends() {
+    let mut child = command(&["prove", "-", "--timeout", "0.05"])
+        .spawn()
+        .unwrap();
+    let _held_open = child.stdin.take();
+    assert!(
+        child
+            .wait_with_output()
+            .unwrap()
+            .stdout
+            .starts_with(b"MAYBE\n")
+    );
+}
+
+#[test]
+fn a_closed_pipe_ends_quietly() {
+    for args in [
+        &["prove", "examples/div.trs"][..],
+        &["batch", "examples"],
+        &["man"],
+        &["completions", "bash"],
+    ] {
+        let (reader, writer) = std::io::pipe().unwrap();
+        drop(reader);
+        let output = command(args).stdout(writer).output().unwrap();
+        assert!(
+            output.status.success() && output.stderr.is_empty(),
+            "{args:?}"
+        );
+    }
+}
+
+#[test]
+fn the_manual_and_completions_cover_the_commands() {
+    assert!(run("man").out.contains("COMMAND BATCH"));
+    assert!(run("completions zsh").out.contains("--usable-rules"));
+}
+
+#[test]
+fn batch_gives_each_file_a_row_and_resumes() {
+    let folder = tempfile::tempdir().unwrap();
+    fs::create_dir(folder.path().join("in")).unwrap();
+    for (name, text) in [
+        ("a.trs", "(RULES a -> b)"),
+        ("b\t.trs", "(RULES a -> a)"),
+        ("c.trs", "(RULES a ->"),
+        ("d.ari", "(format ETRS)"),
+        ("notes.txt", ""),
+    ] {
+        fs::write(folder.path().join("in").join(name), text).unwrap();
+    }
+    let batch = |args: &[&str]| {
+        command(&[&["batch", "in", "--jobs", "1"], args].concat())
+            .current_dir(&folder)
+            .output()
+            .unwrap()
+    };
+    let cells = |tsv: &[u8]| {
+        String::from_utf8_lossy(tsv)
+            .lines()
+            .skip(1)
+            .map(|row| row.split('\t').take(2).collect::<Vec<_>>().join(" "))
+            .collect::<Vec<_>>()
+    };
+    let all = batch(&[]);
+    assert_eq!(
+        cells(&all.stdout),
+        [
+            "in/a.trs YES",
+            "in/b\\t.trs NO",
+            "in/c.trs ERROR",
+            "in/d.ari UNSUPPORTED"
+        ]
+    );
+    assert_eq!(
+        all.stderr,
+        b"4 files: 1 YES, 1 NO, 0 MAYBE, 1 UNSUPPORTED, 1 ERROR\n"
+    );
+    assert_eq!(
+        cells(&batch(&["--shard", "2/2"]).stdout),
+        ["in/b\\t.trs NO", "in/d.ari UNSUPPORTED"]
+    );
+
+    // As the first release writes it, and cut off in the middle of a row.
+    let results = folder.path().join("out.tsv");
+    fs::write(
+        &results,
+        "file\tverdict\tseconds\tdetail\nin/a.trs\tMAYBE\t5.000\tout of time\nin/c.trs\tER",
+    )
+    .unwrap();
+    assert_eq!(batch(&["-o", "out.tsv"]).status.code(), Some(2));
+    assert!(batch(&["-o", "out.tsv", "--resume"]).status.success());
+    assert_eq!(
+        cells(&fs::read(results).unwrap()),
+        [
+            "in/a.trs MAYBE",
+            "in/b\\t.trs NO",
+            "in/c.trs ERROR",
+            "in/d.ari UNSUPPORTED"
+        ]
+    );
+}

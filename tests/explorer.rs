@@ -1,0 +1,195 @@
+//! The explorer as a user meets it: the real binary, a terminal and real files.
+
+#[path = "support/terminal.rs"]
+mod terminal;
+
+use std::fs;
+use std::os::unix::fs::{PermissionsExt, symlink};
+use std::path::PathBuf;
+use tempfile::TempDir;
+use terminal::Terminal;
+
+const ENDS: &str = "(VAR x)\n(RULES\n  f(s(x)) -> f(x)\n)\n";
+const LOOPS: &str = "(VAR x)\n(RULES\n  f(x) -> f(s(x))\n)\n";
+
+const END: &str = "\x1b[F";
+const CTRL_C: &str = "\x03";
+const CTRL_S: &str = "\x13";
+const CTRL_Z: &str = "\x1a";
+
+fn file(text: &str) -> (TempDir, PathBuf) {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("a.trs");
+    fs::write(&path, text).unwrap();
+    (folder, path)
+}
+
+fn is_restored(screen: &vt100::Screen) -> bool {
+    !screen.alternate_screen()
+        && !screen.hide_cursor()
+        && !screen.bracketed_paste()
+        && screen.mouse_protocol_mode() == vt100::MouseProtocolMode::None
+}
+
+#[test]
+fn follows_every_kind_of_save_and_quits_cleanly() {
+    let (folder, path) = file("(RULES f(");
+    let mut terminal = Terminal::open(&path, &[], &[]);
+    terminal.says("no proof");
+    fs::write(&path, ENDS).unwrap();
+    terminal.says("YES");
+
+    let temporary = folder.path().join("a.tmp");
+    fs::write(&temporary, LOOPS).unwrap();
+    fs::rename(&temporary, &path).unwrap();
+    terminal.says("NO").shows("YES → NO");
+
+    fs::write(&path, "").unwrap();
+    terminal.says("stale: NO").shows("the file is empty");
+    fs::remove_file(&path).unwrap();
+    terminal.shows("the file is gone");
+    fs::write(&path, ENDS).unwrap();
+    terminal.says("YES").send("q").until(is_restored);
+    assert!(terminal.child.wait().unwrap().success());
+}
+
+#[test]
+fn follows_both_ends_of_a_symlink() {
+    let ((_first, target), (_second, other), folder) =
+        (file(ENDS), file(ENDS), tempfile::tempdir().unwrap());
+    let link = folder.path().join("link.trs");
+    symlink(&target, &link).unwrap();
+    let mut terminal = Terminal::open(&link, &[], &[]);
+    terminal.says("YES");
+    fs::write(&target, LOOPS).unwrap();
+    terminal.says("NO");
+    fs::remove_file(&link)
+        .and_then(|()| symlink(&other, &link))
+        .unwrap();
+    terminal.says("YES");
+    fs::write(&other, LOOPS).unwrap();
+    terminal.says("NO");
+}
+
+#[test]
+fn typing_flips_the_verdict_and_undo_flips_it_back() {
+    let (_folder, path) = file(ENDS);
+    let mut terminal = Terminal::open(&path, &[], &[]);
+    terminal
+        .says("YES")
+        .send("e")
+        .send(END)
+        .send("\rg(x) -> g(x)")
+        .says("NO")
+        .shows("unsaved");
+    assert_eq!(fs::read_to_string(&path).unwrap(), ENDS);
+    terminal
+        .send(&CTRL_Z.repeat(4))
+        .send("x")
+        .says("YES")
+        .send(CTRL_S)
+        .shows("Saved a.trs");
+    assert_eq!(
+        fs::read_to_string(&path).unwrap(),
+        ENDS.replace("f(x)\n", "f(x)\n  g(x) -> x\n")
+    );
+}
+
+#[test]
+fn an_outside_change_under_unsaved_edits_asks_and_keeps_both() {
+    let (_folder, path) = file(ENDS);
+    let mut terminal = Terminal::open(&path, &[], &[]);
+    terminal
+        .says("YES")
+        .send("ea -> b ")
+        .shows("a -> b f(s(x))");
+    fs::write(&path, LOOPS).unwrap();
+    terminal.shows("changed on disk").send("t").says("NO");
+    assert_eq!(
+        fs::read_to_string(path.with_extension("trs.recovered")).unwrap(),
+        ENDS.replace("  f", "  a -> b f")
+    );
+}
+
+#[test]
+fn a_failed_save_keeps_the_text_and_says_why() {
+    let (_folder, path) = file(ENDS);
+    let mut terminal = Terminal::open(&path, &[], &[]);
+    terminal.says("YES").send("ea -> a ").says("NO");
+    fs::set_permissions(&path, PermissionsExt::from_mode(0o444)).unwrap();
+    terminal
+        .send(CTRL_S)
+        .shows("Not saved: the file is read-only")
+        .shows("a -> a f(s(x))");
+    terminal
+        .send(CTRL_C)
+        .shows("save and quit")
+        .send("s")
+        .shows("Not saved");
+    assert_eq!(fs::read_to_string(&path).unwrap(), ENDS);
+    fs::set_permissions(&path, PermissionsExt::from_mode(0o644)).unwrap();
+    terminal.send(CTRL_S).shows("Saved a.trs");
+}
+
+#[test]
+fn a_signal_restores_the_terminal_and_rescues_unsaved_text() {
+    for signal in ["TERM", "HUP"] {
+        let (_folder, path) = file(ENDS);
+        let mut terminal = Terminal::open(&path, &[], &[]);
+        terminal
+            .says("YES")
+            .send("ea -> a ")
+            .says("NO")
+            .shows("a -> a f(s(x))");
+        let kill = format!("kill -{signal} {}", terminal.child.process_id().unwrap());
+        assert!(
+            std::process::Command::new("sh")
+                .args(["-c", &kill])
+                .status()
+                .unwrap()
+                .success()
+        );
+        terminal.shows("The unsaved text is in").until(is_restored);
+        assert!(!terminal.child.wait().unwrap().success());
+        assert_eq!(
+            fs::read_to_string(path.with_extension("trs.recovered")).unwrap(),
+            ENDS.replace("  f", "  a -> a f")
+        );
+    }
+}
+
+#[test]
+fn the_outside_editor_opens_at_the_selected_rule_and_gets_the_keyboard() {
+    let (folder, path) = file(ENDS);
+    let script = folder.path().join("editor");
+    fs::write(
+        &script,
+        "echo \"editing at $1\"; read rule; echo \"(RULES $rule)\" > \"$2\"",
+    )
+    .unwrap();
+    let mut terminal = Terminal::open(
+        &path,
+        &[],
+        &[("VISUAL", &format!("sh '{}'", script.display()))],
+    );
+    terminal
+        .says("YES")
+        .send("E")
+        .shows("editing at +3")
+        .send("a -> a\r")
+        .says("NO");
+}
+
+#[test]
+fn no_color_and_an_ascii_locale_are_respected() {
+    let (_folder, path) = file(ENDS);
+    let mut terminal = Terminal::open(&path, &[], &[("NO_COLOR", "1"), ("LC_ALL", "C")]);
+    let screen = terminal.says("YES").shows("s(x) > x").parser.screen();
+    let cells =
+        || (0..40).flat_map(|row| (0..120).filter_map(move |column| screen.cell(row, column)));
+    assert!(screen.contents().is_ascii() && cells().any(|cell| cell.inverse()));
+    assert!(
+        cells().all(|cell| cell.fgcolor() == vt100::Color::Default
+            && cell.bgcolor() == vt100::Color::Default)
+    );
+}
