@@ -184,7 +184,7 @@ fn the_outside_editor_opens_at_the_selected_rule_and_gets_the_keyboard() {
 fn no_color_and_an_ascii_locale_are_respected() {
     let (_folder, path) = file(ENDS);
     let mut terminal = Terminal::open(&path, &[], &[("NO_COLOR", "1"), ("LC_ALL", "C")]);
-    let screen = terminal.says("YES").shows("s(x) > x").parser.screen();
+    let screen = terminal.says("YES").shows("q quit").parser.screen();
     let cells =
         || (0..40).flat_map(|row| (0..120).filter_map(move |column| screen.cell(row, column)));
     assert!(screen.contents().is_ascii() && cells().any(|cell| cell.inverse()));

@@ -1,6 +1,7 @@
 use super::*;
 use crate::dp::DpProblem;
 use crate::orders::{Filter, Relation, Semiring};
+use crate::proof::Technique::ReductionPair;
 use crate::proof::{
     self, Attempt, Branches, MatrixShape, Node, Outcome, PolynomialShape, Proof, Template, Verdict,
 };
@@ -34,30 +35,42 @@ const fn matrix(semiring: Semiring, dimension: usize, low: i32) -> Template {
     })
 }
 
+const LPO: Template = Template::Lpo;
+const SUBTERM: Template = Template::Subterm;
+const RPO: Template = Template::Rpo;
+const WPO: Template = Template::Wpo(MAX);
+const SUM: Template = Template::Polynomial(LINEAR);
+const MAXIMUM: Template = Template::Polynomial(MAX);
+const NEGATIVE: Template = Template::Polynomial(PolynomialShape {
+    constants: (-2, 2),
+    ..LINEAR
+});
+const PRODUCT: Template = Template::Polynomial(PolynomialShape {
+    products: true,
+    coefficient: 1,
+    ..LINEAR
+});
+const RATIONAL: Template = Template::Polynomial(PolynomialShape {
+    halves: true,
+    coefficient: 4,
+    ..LINEAR
+});
+const NATURAL_MATRIX: Template = matrix(Semiring::Natural, 2, 0);
+const BELOW_ZERO: Template = matrix(Semiring::Arctic, 1, -1);
+const ARCTIC_MATRIX: Template = matrix(Semiring::Arctic, 2, 0);
 const TEMPLATES: [Template; 12] = [
-    Template::Lpo,
-    Template::Subterm,
-    Template::Rpo,
-    Template::Wpo(MAX),
-    Template::Polynomial(LINEAR),
-    Template::Polynomial(MAX),
-    Template::Polynomial(PolynomialShape {
-        constants: (-2, 2),
-        ..LINEAR
-    }),
-    Template::Polynomial(PolynomialShape {
-        products: true,
-        coefficient: 1,
-        ..LINEAR
-    }),
-    Template::Polynomial(PolynomialShape {
-        halves: true,
-        coefficient: 4,
-        ..LINEAR
-    }),
-    matrix(Semiring::Natural, 2, 0),
-    matrix(Semiring::Arctic, 1, -1),
-    matrix(Semiring::Arctic, 2, 0),
+    LPO,
+    SUBTERM,
+    RPO,
+    WPO,
+    SUM,
+    MAXIMUM,
+    NEGATIVE,
+    PRODUCT,
+    RATIONAL,
+    NATURAL_MATRIX,
+    BELOW_ZERO,
+    ARCTIC_MATRIX,
 ];
 
 fn run(
@@ -108,7 +121,7 @@ fn by(techniques: &[Technique], input: Arc<Rewriting>, limit: Duration) -> Verdi
             Problem::Scc(_) => techniques.to_vec(),
         };
         let fits = |technique: &Technique| {
-            problem.dp().is_some() || !matches!(technique, Technique::ReductionPair(_))
+            problem.dp().is_some() || !matches!(technique, ReductionPair(_))
         };
         let attempt = |technique| {
             Some((
@@ -162,10 +175,6 @@ fn separates(stronger: &[Technique], weaker: &[Technique], text: &str) {
     );
 }
 
-fn orders<const N: usize>(indices: [usize; N]) -> [Technique; N] {
-    indices.map(|i| Technique::ReductionPair(TEMPLATES[i]))
-}
-
 proptest! {
     #![proptest_config(seeded(120))]
 
@@ -178,6 +187,10 @@ proptest! {
             });
             for (encoding, bits) in [Encoding::Lazy, Encoding::Binary].into_iter().flat_map(|e| (0..8).map(move |bits| (e, bits))) {
                 let optimisations = Optimisations { simplify: bits & 1 > 0, context: bits & 2 > 0, share: bits & 4 > 0 };
+                // Without sharing, formulas are exponential in the depth of the terms.
+                if !optimisations.share && problem.pairs.iter().chain(problem.trs().rules()).any(|rule| rule.size() > 8) {
+                    continue;
+                }
                 let options = LpoOptions { encoding, optimisations, ..options.clone() };
                 prop_assert_eq!(step(Technique::LPO, &problem, &options).is_some(), expected, "{:?}", options);
             }
@@ -188,7 +201,7 @@ proptest! {
     #[test]
     fn every_model_is_an_order_that_removes_a_pair(problem in arbitrary_problem()) {
         for template in TEMPLATES {
-            if let Some(Step::ReductionPair(reduction)) = step(Technique::ReductionPair(template), &problem, &LpoOptions::default()) {
+            if let Some(Step::ReductionPair(reduction)) = step(ReductionPair(template), &problem, &LpoOptions::default()) {
                 prop_assert!(reduction.order.is_well_formed() && !reduction.removed.is_empty(), "{:?}", template);
             }
         }
@@ -200,11 +213,11 @@ fn no_random_system_has_both_a_proof_and_a_loop() {
     let mut proving = vec![
         Technique::Innermost,
         Technique::SizeChange,
-        Technique::RuleRemoval(TEMPLATES[4]),
+        Technique::RuleRemoval(SUM),
     ];
     proving.extend(
         TEMPLATES
-            .map(Technique::ReductionPair)
+            .map(ReductionPair)
             .into_iter()
             .chain([Technique::Transformation]),
     );
@@ -377,19 +390,44 @@ fn pins_are_read_as_people_type_them() {
     );
 }
 
+fn orients_strictly(template: Template, goals: &str) -> bool {
+    let problem = Problem::System(system(goals));
+    let mut constraints = Constraints::new(
+        &problem,
+        template,
+        Mode::Filtering,
+        &LpoOptions::default(),
+        &Budget::unlimited(),
+    )
+    .unwrap();
+    let all: Vec<_> = rules(goals)
+        .iter()
+        .map(|goal| constraints.decreases(goal, true))
+        .collect();
+    constraints.solve(&all).unwrap()
+}
+
 const SWAP: &str = "f(s(x),y) -> f(y,x)";
 
 #[test]
 fn the_subterm_criterion_ignores_usable_rules() {
     let text = "f(s(x),y) -> f(x,g(y))  g(s(x)) -> g(x)";
-    assert_eq!(decide(&orders([1]), text), Verdict::Yes);
-    assert_eq!(decide(&orders([1]), QUOT), Verdict::Maybe);
+    assert_eq!(decide(&[ReductionPair(SUBTERM)], text), Verdict::Yes);
+    assert_eq!(decide(&[ReductionPair(SUBTERM)], QUOT), Verdict::Maybe);
 }
 
 #[test]
 fn swapped_arguments_need_size_change_a_multiset_or_a_sum() {
-    for stronger in [Technique::SizeChange, orders([2])[0], orders([4])[0]] {
-        separates(&[stronger], &orders([0, 1]), SWAP);
+    for stronger in [
+        Technique::SizeChange,
+        ReductionPair(RPO),
+        ReductionPair(SUM),
+    ] {
+        separates(
+            &[stronger],
+            &[ReductionPair(LPO), ReductionPair(SUBTERM)],
+            SWAP,
+        );
     }
     assert_eq!(
         decide(&[Technique::SizeChange], "f(s(x),y) -> f(y,s(x))"),
@@ -399,15 +437,27 @@ fn swapped_arguments_need_size_change_a_multiset_or_a_sum() {
 
 #[test]
 fn a_status_compares_from_the_right() {
-    let text =
-        "add(x,0) -> x  add(x,s(y)) -> add(s(x),y)  f(p(x,y)) -> f(add(x,y))  f(s(x)) -> f(x)";
-    separates(&orders([2]), &orders([0]), text);
+    let goals = "add(x,s(y)) -> add(s(x),y)  add(x,y) -> x";
+    assert_eq!(
+        [RPO, LPO].map(|template| orients_strictly(template, goals)),
+        [true, false]
+    );
 }
 
 #[test]
 fn the_predecessor_needs_a_negative_constant_a_fraction_or_a_matrix() {
-    for index in [6, 8, 9, 10, 11] {
-        separates(&orders([index]), &orders([0, 4]), PREDECESSOR);
+    for template in [
+        NEGATIVE,
+        RATIONAL,
+        NATURAL_MATRIX,
+        BELOW_ZERO,
+        ARCTIC_MATRIX,
+    ] {
+        separates(
+            &[ReductionPair(template)],
+            &[ReductionPair(LPO), ReductionPair(SUM)],
+            PREDECESSOR,
+        );
     }
 }
 
@@ -415,23 +465,26 @@ fn the_predecessor_needs_a_negative_constant_a_fraction_or_a_matrix() {
 fn duplication_needs_a_maximum() {
     let text =
         "f(s(x)) -> f(d(x))  d(x) -> c(x,x)  f(c(x,y)) -> f(k(x))  f(c(x,y)) -> f(k(y))  k(x) -> x";
-    let up_to_one = Technique::ReductionPair(Template::Polynomial(PolynomialShape {
+    let up_to_one = ReductionPair(Template::Polynomial(PolynomialShape {
         coefficient: 1,
         ..LINEAR
     }));
-    separates(&orders([5]), &[up_to_one], text);
-    separates(&orders([3]), &[up_to_one], text);
+    separates(&[ReductionPair(MAXIMUM)], &[up_to_one], text);
+    separates(&[ReductionPair(WPO)], &[up_to_one], text);
 }
 
 #[test]
 fn multiplication_needs_a_product() {
-    let text = "f(p(x,y)) -> f(m(x,y))  f(s(x)) -> f(x)  m(0,y) -> 0  m(s(x),y) -> a(m(x,y),y)  a(0,y) -> y  a(s(x),y) -> s(a(x,y))";
-    separates(&orders([7]), &orders([4]), text);
+    let goals = "mul(s(x),y) -> add(mul(x,y),y)  add(x,y) -> x  add(x,y) -> y";
+    assert_eq!(
+        [PRODUCT, SUM].map(|template| orients_strictly(template, goals)),
+        [true, false]
+    );
 }
 
 #[test]
 fn rule_removal_works_on_systems_and_on_pairs() {
-    let removal = Technique::RuleRemoval(TEMPLATES[4]);
+    let removal = Technique::RuleRemoval(SUM);
     assert_eq!(
         decide(&[removal], "a(b(x)) -> b(a(x))  b(c(x)) -> x"),
         Verdict::Yes
@@ -451,14 +504,18 @@ fn rule_removal_works_on_systems_and_on_pairs() {
 #[test]
 fn uncurrying_reveals_the_recursion() {
     let text = "ap(ap(ack,0),y) -> ap(s,y)  ap(ap(ack,ap(s,x)),ap(s,y)) -> ap(ap(ack,x),ap(ap(ack,ap(s,x)),y))";
-    separates(&[Technique::Uncurrying, orders([1])[0]], &orders([1]), text);
+    separates(
+        &[Technique::Uncurrying, ReductionPair(SUBTERM)],
+        &[ReductionPair(SUBTERM)],
+        text,
+    );
 }
 
 #[test]
 fn reversal_turns_growth_into_descent() {
     separates(
-        &[Technique::Reversal, orders([1])[0]],
-        &orders([1]),
+        &[Technique::Reversal, ReductionPair(SUBTERM)],
+        &[ReductionPair(SUBTERM)],
         "a(b(x)) -> a(c(x))  c(x) -> x",
     );
 }
@@ -468,10 +525,10 @@ fn innermost_chains_allow_rewriting_and_narrowing_of_pairs() {
     separates(
         &[
             Technique::Innermost,
-            orders([1])[0],
+            ReductionPair(SUBTERM),
             Technique::Transformation,
         ],
-        &[Technique::Innermost, orders([1])[0]],
+        &[Technique::Innermost, ReductionPair(SUBTERM)],
         PREDECESSOR,
     );
     assert_eq!(

@@ -28,6 +28,7 @@ struct Progress {
     unsolved: Vec<usize>,
 }
 
+#[derive(Clone)]
 pub struct Job {
     node: NodeId,
     attempt: usize,
@@ -48,7 +49,7 @@ pub struct Agenda {
     progress: Vec<Progress>,
     /// Nodes by the rank of their best task. Among equals the newest goes first.
     offers: BinaryHeap<(Reverse<u32>, NodeId)>,
-    running: Vec<(NodeId, usize, Budget)>,
+    running: Vec<Job>,
     strategy: Strategy,
     pub budget: Budget,
     is_decided: bool,
@@ -126,7 +127,18 @@ impl Agenda {
 
     pub fn next(&mut self) -> Option<Job> {
         let (node, task) = loop {
-            let (_, id) = self.offers.pop()?;
+            let &(Reverse(rank), id) = self.offers.peek()?;
+            // A spare worker must not overtake the paper's processor with a second system.
+            let is_detour = rank > 0 && self.proof.nodes[id].problem.dp().is_none();
+            if is_detour
+                && self
+                    .running
+                    .iter()
+                    .any(|job| job.task.rank < rank.min(PARALLEL_RANK))
+            {
+                return None;
+            }
+            self.offers.pop();
             self.progress[id].is_offered = false;
             if let Some(task) = self.progress[id].tasks.pop().filter(|_| self.matters(id)) {
                 break (id, task);
@@ -149,19 +161,19 @@ impl Agenda {
                 attempts.len() - 1
             });
         attempts[attempt].outcome = Outcome::Running;
-        let budget = self.budget.slice(task.slice);
-        self.running.push((node, attempt, budget.clone()));
+        let problem = self.proof.nodes[node].problem.clone();
+        self.running.push(Job {
+            node,
+            attempt,
+            task,
+            problem,
+            budget: self.budget.slice(task.slice),
+        });
         if task.rank >= PARALLEL_RANK {
             self.offer(node);
         }
         self.version += 1;
-        Some(Job {
-            node,
-            attempt,
-            task,
-            problem: self.proof.nodes[node].problem.clone(),
-            budget,
-        })
+        self.running.last().cloned()
     }
 
     pub fn finish(&mut self, job: Job, report: Report) {
@@ -172,7 +184,7 @@ impl Agenda {
             ..
         } = job;
         self.running
-            .retain(|entry| (entry.0, entry.1) != (node, attempt));
+            .retain(|other| (other.node, other.attempt) != (node, attempt));
         let outcome = match report.found {
             Ok(None) => Outcome::Failed,
             _ if !self.matters(node) => Outcome::Abandoned,
@@ -196,8 +208,8 @@ impl Agenda {
         };
         self.running
             .iter()
-            .filter(|entry| !self.matters(entry.0))
-            .for_each(|entry| entry.2.cancel());
+            .filter(|other| !self.matters(other.node))
+            .for_each(|other| other.budget.cancel());
         if self.progress[node].closed_by.is_none() && !self.progress[node].solved {
             self.offer(node);
         } else {
@@ -270,7 +282,7 @@ impl Agenda {
         } else {
             Outcome::Stopped(Stop::OutOfTime)
         };
-        for (node, attempt, _) in &self.running {
+        for Job { node, attempt, .. } in &self.running {
             proof.nodes[*node].attempts[*attempt].outcome = unfinished.clone();
         }
         proof

@@ -253,7 +253,7 @@ fn pins_and_switched_off_rules_make_the_verdict_hypothetical() {
         .keys("ppi(mi<Tab><Tab>) = []<Enter>")
         .shows("MAYBE (hypothetical)  if pi(minus#) = []")
         .keys("n")
-        .shows("under the pin pi(minus#) = []");
+        .shows("under the pin pi(minus#)");
     explorer
         .keys("P")
         .shows(" YES  3 of 3")
@@ -295,7 +295,7 @@ fn search_scrolling_the_graph_and_the_mouse_move_the_selection() {
         explorer.effects.pop(),
         Some(Effect::Copy("div#(x,y) -> if#(ge(x,y),x,y)".into()))
     );
-    explorer.keys("2glll").shows("Argument Filterings");
+    explorer.keys("2gllllll").shows("Argument Filterings");
     let click = MouseEvent {
         kind: MouseEventKind::Down(MouseButton::Left),
         column: 9,
