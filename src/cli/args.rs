@@ -48,6 +48,7 @@ pub struct Arguments {
 }
 
 #[derive(Subcommand)]
+#[command(defer = true)]
 pub enum Command {
     /// Print YES, NO or MAYBE, then the proof
     Prove(Prove),

@@ -208,7 +208,7 @@ impl Agenda {
         };
         self.running
             .iter()
-            .filter(|other| !self.matters(other.node))
+            .filter(|other| self.is_decided || !self.matters(other.node))
             .for_each(|other| other.budget.cancel());
         if self.progress[node].closed_by.is_none() && !self.progress[node].solved {
             self.offer(node);

@@ -22,11 +22,11 @@ const MAX_TRANSFORMATIONS: usize = 7;
 const RETRY_FACTOR: u32 = 4;
 
 impl Task {
-    fn new(technique: Technique, rank: u32, milliseconds: u64) -> Self {
+    fn new(technique: Technique, rank: u32, milliseconds: f64) -> Self {
         Self {
             technique,
             rank,
-            slice: Duration::from_millis(milliseconds),
+            slice: Duration::from_secs_f64(milliseconds / 1e3),
         }
     }
 
@@ -42,7 +42,7 @@ impl Task {
     pub fn retry(self) -> Option<Self> {
         let slice = self.slice.checked_mul(RETRY_FACTOR)?;
         let rank = match self.technique {
-            technique if technique.disproves() => self.rank.saturating_mul(RETRY_FACTOR),
+            technique if technique.disproves() => self.rank.saturating_mul(RETRY_FACTOR - 1),
             _ => self
                 .rank
                 .saturating_mul(RETRY_FACTOR)
@@ -105,49 +105,49 @@ const LINEAR: PolynomialShape = polynomial(2, (0, 3), 10);
 
 /// Technique, rank, and first slice in milliseconds. The order was tuned by measurement.
 #[rustfmt::skip]
-const FOR_SCCS: &[(Technique, u32, u64)] = &[
-    (ReductionPair(Template::Subterm),                 1,   50),
-    (by(polynomial(1, (0, 1), 4)),                     2,  100),
-    (Technique::Loop,                                  3,    2),
-    (by(polynomial(1, (-1, 2), 5)),                    4,   60),
-    (Technique::Innermost,                             6,   50),
-    (by(maximum(Branches::Duplicating, 2, 6)),         7,   60),
-    (ReductionPair(matrix(Arctic, 1, (0, 1), 4)),      8,   60),
-    (Technique::SizeChange,                            9,   20),
-    (by(LINEAR),                                      10,   60),
-    (RuleRemoval(Template::Polynomial(LINEAR)),       11,   40),
-    (ReductionPair(matrix(Natural, 2, (0, 1), 3)),    14,  100),
-    (Technique::Transformation,                       20,  100),
-    (ReductionPair(Template::Rpo),                    24,  100),
-    (Technique::NonLoop,                              26,   10),
-    (ReductionPair(Template::Wpo(maximum(Branches::Constructors, 1, 4))), 28, 250),
-    (ReductionPair(matrix(Arctic, 1, (-1, 3), 7)),    30,   80),
-    (by(halves(3, 4, 14)),                            34,  200),
-    (ReductionPair(matrix(Arctic, 2, (0, 1), 3)),     40,  150),
-    (by(maximum(Branches::Constructors, 3, 8)),       45,   80),
-    (ReductionPair(Template::Wpo(maximum(Branches::Duplicating, 2, 6))),  50, 250),
-    (by(products(1, 1, 4)),                           60,  100),
-    (ReductionPair(matrix(Natural, 3, (0, 1), 3)),    80,  200),
-    (ReductionPair(matrix(Natural, 2, (0, 2), 7)),   100,  200),
-    (ReductionPair(Template::Wpo(polynomial(1, (0, 2), 6))),             110, 120),
-    (ReductionPair(matrix(Arctic, 2, (-1, 2), 5)),   120,  200),
-    (ReductionPair(matrix(Arctic, 3, (0, 1), 4)),    160,  300),
-    (by(polynomial(4, (-2, 7), 24)),                 180,  200),
-    (by(products(2, 2, 10)),                         200,  200),
-    (RuleRemoval(matrix(Natural, 2, (0, 2), 7)),     220,  200),
-    (ReductionPair(matrix(Natural, 4, (0, 1), 4)),   300,  400),
-    (by(halves(8, 8, 34)),                           350,  400),
-    (ReductionPair(matrix(Natural, 3, (0, 2), 7)),   400,  500),
-    (ReductionPair(matrix(Arctic, 4, (0, 1), 5)),    600,  600),
-    (ReductionPair(matrix(Natural, 5, (0, 1), 5)),  1500, 1500),
+const FOR_SCCS: &[(Technique, u32, f64)] = &[
+    (ReductionPair(Template::Subterm),                 1,   50.0),
+    (by(polynomial(1, (0, 1), 4)),                     2,  100.0),
+    (Technique::Loop,                                  3,    0.4),
+    (by(polynomial(1, (-1, 2), 5)),                    4,   60.0),
+    (Technique::Innermost,                             6,   50.0),
+    (by(maximum(Branches::Duplicating, 2, 6)),         7,   60.0),
+    (ReductionPair(matrix(Arctic, 1, (0, 1), 4)),      8,   60.0),
+    (Technique::SizeChange,                            9,   20.0),
+    (by(LINEAR),                                      10,   60.0),
+    (RuleRemoval(Template::Polynomial(LINEAR)),       11,   40.0),
+    (ReductionPair(matrix(Natural, 2, (0, 1), 3)),    14,  100.0),
+    (Technique::Transformation,                       20,  100.0),
+    (ReductionPair(Template::Rpo),                    24,  100.0),
+    (Technique::NonLoop,                              26,   10.0),
+    (ReductionPair(Template::Wpo(maximum(Branches::Constructors, 1, 4))), 28, 250.0),
+    (ReductionPair(matrix(Arctic, 1, (-1, 3), 7)),    30,   80.0),
+    (by(halves(3, 4, 14)),                            34,  200.0),
+    (ReductionPair(matrix(Arctic, 2, (0, 1), 3)),     40,  150.0),
+    (by(maximum(Branches::Constructors, 3, 8)),       45,   80.0),
+    (ReductionPair(Template::Wpo(maximum(Branches::Duplicating, 2, 6))),  50, 250.0),
+    (by(products(1, 1, 4)),                           60,  100.0),
+    (ReductionPair(matrix(Natural, 3, (0, 1), 3)),    80,  200.0),
+    (ReductionPair(matrix(Natural, 2, (0, 2), 7)),   100,  200.0),
+    (ReductionPair(Template::Wpo(polynomial(1, (0, 2), 6))),             110, 120.0),
+    (ReductionPair(matrix(Arctic, 2, (-1, 2), 5)),   120,  200.0),
+    (ReductionPair(matrix(Arctic, 3, (0, 1), 4)),    160,  300.0),
+    (by(polynomial(4, (-2, 7), 24)),                 180,  200.0),
+    (by(products(2, 2, 10)),                         200,  200.0),
+    (RuleRemoval(matrix(Natural, 2, (0, 2), 7)),     220,  200.0),
+    (ReductionPair(matrix(Natural, 4, (0, 1), 4)),   300,  400.0),
+    (by(halves(8, 8, 34)),                           350,  400.0),
+    (ReductionPair(matrix(Natural, 3, (0, 2), 7)),   400,  500.0),
+    (ReductionPair(matrix(Arctic, 4, (0, 1), 5)),    600,  600.0),
+    (ReductionPair(matrix(Natural, 5, (0, 1), 5)),  1500, 1500.0),
 ];
 
-const FOR_SYSTEMS: &[(Technique, u32, u64)] = &[
-    (Technique::Uncurrying, 5, 100),
-    (Technique::Reversal, 25, 100),
-    (RuleRemoval(Template::Polynomial(LINEAR)), 70, 60),
-    (RuleRemoval(matrix(Natural, 2, (0, 2), 7)), 240, 200),
-    (RuleRemoval(matrix(Natural, 3, (0, 1), 4)), 350, 300),
+const FOR_SYSTEMS: &[(Technique, u32, f64)] = &[
+    (Technique::Uncurrying, 5, 100.0),
+    (Technique::Reversal, 25, 100.0),
+    (RuleRemoval(Template::Polynomial(LINEAR)), 70, 60.0),
+    (RuleRemoval(matrix(Natural, 2, (0, 2), 7)), 240, 200.0),
+    (RuleRemoval(matrix(Natural, 3, (0, 1), 4)), 350, 300.0),
 ];
 
 /// How a problem came about.
@@ -206,7 +206,7 @@ impl Lineage {
     fn task(
         &self,
         index: usize,
-        (technique, mut rank, slice): (Technique, u32, u64),
+        (technique, mut rank, slice): (Technique, u32, f64),
         problem: &Problem,
     ) -> Task {
         let mut task = Task::new(technique, rank, slice);
@@ -269,7 +269,7 @@ pub fn plan(problem: &Problem, strategy: Strategy, lineage: &Lineage) -> Vec<Tas
             vec![Task::new(
                 Technique::LPO,
                 0,
-                if lineage.lpo_was_slow { 30 } else { 250 },
+                if lineage.lpo_was_slow { 30.0 } else { 250.0 },
             )],
             FOR_SCCS,
         ),

@@ -1,4 +1,5 @@
-//! Runs the agenda on worker threads. The caller only watches, so it can always keep the deadline.
+//! Runs the agenda on worker threads. With a large system the caller only watches,
+//! so that it can always keep the deadline.
 
 use super::agenda::{Agenda, Job, Report};
 use super::cache::{Cache, Key};
@@ -8,11 +9,14 @@ use crate::dp::Rewriting;
 use crate::processors::{self, Context, Session};
 use crate::proof::{self, Problem, Proof, Verdict};
 use crate::stack;
-use std::sync::{Arc, Condvar, Mutex, MutexGuard, PoisonError};
+use crate::trs::Rule;
+use std::sync::{Arc, Condvar, Mutex, MutexGuard, Once, PoisonError};
 use std::time::{Duration, Instant};
 
 /// Most proofs are done sooner than more threads could help.
 const ALONE: Duration = Duration::from_millis(2);
+/// In term nodes. On such a system no job stays away from its budget for long.
+const SMALL_SYSTEM: usize = 1_500;
 const PROGRESS_INTERVAL: Duration = Duration::from_millis(40);
 const CHECKING_GRACE: Duration = Duration::from_millis(250);
 /// Each worker may hold a formula of some hundred MiB.
@@ -76,20 +80,25 @@ pub fn prove(
         settings: settings.clone(),
         cache: cache.cloned(),
     });
-    let hire = || {
+    let spawn = || {
         let shared = shared.clone();
-        stack::spawn(move || shared.work());
+        stack::spawn(move || shared.work(&|_| {}));
     };
-    hire();
-    let mut agenda = shared.wait(shared.agenda(), ALONE);
-    if !agenda.is_finished() {
-        let cores = || {
-            std::thread::available_parallelism()
-                .map_or(1, usize::from)
-                .min(DEFAULT_MAX_THREADS)
-        };
-        (1..settings.threads.unwrap_or_else(cores)).for_each(|_| hire());
+    let hired = Once::new();
+    let hire = || {
+        let cores = || std::thread::available_parallelism().map_or(1, usize::from).min(DEFAULT_MAX_THREADS);
+        hired.call_once(|| (1..settings.threads.unwrap_or_else(cores)).for_each(|_| spawn()));
+    };
+    // Starting a thread costs as much as proving a small system.
+    if progress.is_none() && shared.input.trs.rules().iter().map(Rule::size).sum::<usize>() < SMALL_SYSTEM {
+        shared.work(&|has_offers| if has_offers && start.elapsed() > ALONE { hire() });
+    } else {
+        spawn();
+        if !shared.wait(shared.agenda(), ALONE).is_finished() {
+            hire();
+        }
     }
+    let mut agenda = shared.agenda();
     let mut shown = 0;
     while !agenda.is_finished() {
         agenda = shared.wait(agenda, PROGRESS_INTERVAL);
@@ -130,7 +139,8 @@ impl Shared {
             .0
     }
 
-    fn work(&self) {
+    /// `before_job` learns whether there is work for others too.
+fn work(&self, before_job: &dyn Fn(bool)) {
         let mut session = Session::default();
         let mut agenda = self.agenda();
         while !agenda.is_finished() {
@@ -144,16 +154,17 @@ impl Shared {
                 }
                 continue;
             };
-            if agenda.has_offers() {
-                self.work_offered.notify_one();
-            }
-            drop(agenda);
+            let has_offers = agenda.has_offers();
+drop(agenda);
+if has_offers { self.work_offered.notify_one(); }
+before_job(has_offers);
             let report = self.attempt(&job, &mut session);
             agenda = self.agenda();
             agenda.finish(job, report);
         }
         drop(agenda);
         self.finished.notify_one();
+self.work_offered.notify_all();
     }
 
     fn attempt(&self, job: &Job, session: &mut Session) -> Report {

@@ -59,7 +59,7 @@ impl Circuit {
             len: 0,
             uses: 0,
         };
-        let (wires, roles, gates) = Default::default();
+        let (wires, roles, gates) = (Vec::with_capacity(1024), Vec::new(), HashTable::with_capacity(448));
         Self {
             nodes: vec![truth],
             wires,

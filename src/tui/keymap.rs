@@ -108,7 +108,7 @@ pub const EDITOR: &[(&str, &[Binding])] = &[
         Binding(&[("Ctrl-G", MatchBracket)], "go to the matching bracket"),
         Binding(&[("F1", Help)], "this help"),
         Binding(&[("Esc", Back)], "stop editing, and keep the text"),
-        Binding(&[("Ctrl-C", Quit), ("Ctrl-Q", Quit)], "quit; with text selected by Shift, copy it"),
+        Binding(&[("Ctrl-C", Quit), ("Ctrl-Q", Quit)], "quit, or copy a Shift-selection"),
     ]),
 ];
 
