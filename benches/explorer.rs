@@ -170,5 +170,5 @@ fn main() {
     std::env::args()
         .skip(1)
         .filter(|arg| arg != "--bench")
-        .for_each(|file| large(Path::new(&file)));
+        .for_each(|file| large(&std::path::absolute(file).unwrap()));
 }

@@ -37,8 +37,11 @@ pub struct Job {
     pub budget: Budget,
 }
 
+/// A step with the problems that it leaves.
+type Applied = (Arc<Step>, Vec<Problem>);
+
 pub struct Report {
-    pub found: Result<Option<(Arc<Step>, Vec<Problem>)>, Stop>,
+    pub found: Result<Option<Applied>, Stop>,
     pub statistics: Option<Statistics>,
     pub time: Duration,
     pub cached: bool,

@@ -106,40 +106,40 @@ const LINEAR: PolynomialShape = polynomial(2, (0, 3), 10);
 /// Technique, rank, and first slice in milliseconds. The order was tuned by measurement.
 #[rustfmt::skip]
 const FOR_SCCS: &[(Technique, u32, f64)] = &[
-    (ReductionPair(Template::Subterm),                 1,   50.0),
-    (by(polynomial(1, (0, 1), 4)),                     2,  100.0),
-    (Technique::Loop,                                  3,    0.4),
-    (by(polynomial(1, (-1, 2), 5)),                    4,   60.0),
-    (Technique::Innermost,                             6,   50.0),
-    (by(maximum(Branches::Duplicating, 2, 6)),         7,   60.0),
-    (ReductionPair(matrix(Arctic, 1, (0, 1), 4)),      8,   60.0),
-    (Technique::SizeChange,                            9,   20.0),
-    (by(LINEAR),                                      10,   60.0),
-    (RuleRemoval(Template::Polynomial(LINEAR)),       11,   40.0),
-    (ReductionPair(matrix(Natural, 2, (0, 1), 3)),    14,  100.0),
-    (Technique::Transformation,                       20,  100.0),
-    (ReductionPair(Template::Rpo),                    24,  100.0),
-    (Technique::NonLoop,                              26,   10.0),
-    (ReductionPair(Template::Wpo(maximum(Branches::Constructors, 1, 4))), 28, 250.0),
-    (ReductionPair(matrix(Arctic, 1, (-1, 3), 7)),    30,   80.0),
-    (by(halves(3, 4, 14)),                            34,  200.0),
-    (ReductionPair(matrix(Arctic, 2, (0, 1), 3)),     40,  150.0),
-    (by(maximum(Branches::Constructors, 3, 8)),       45,   80.0),
-    (ReductionPair(Template::Wpo(maximum(Branches::Duplicating, 2, 6))),  50, 250.0),
-    (by(products(1, 1, 4)),                           60,  100.0),
-    (ReductionPair(matrix(Natural, 3, (0, 1), 3)),    80,  200.0),
-    (ReductionPair(matrix(Natural, 2, (0, 2), 7)),   100,  200.0),
-    (ReductionPair(Template::Wpo(polynomial(1, (0, 2), 6))),             110, 120.0),
-    (ReductionPair(matrix(Arctic, 2, (-1, 2), 5)),   120,  200.0),
-    (ReductionPair(matrix(Arctic, 3, (0, 1), 4)),    160,  300.0),
-    (by(polynomial(4, (-2, 7), 24)),                 180,  200.0),
-    (by(products(2, 2, 10)),                         200,  200.0),
-    (RuleRemoval(matrix(Natural, 2, (0, 2), 7)),     220,  200.0),
-    (ReductionPair(matrix(Natural, 4, (0, 1), 4)),   300,  400.0),
-    (by(halves(8, 8, 34)),                           350,  400.0),
-    (ReductionPair(matrix(Natural, 3, (0, 2), 7)),   400,  500.0),
-    (ReductionPair(matrix(Arctic, 4, (0, 1), 5)),    600,  600.0),
-    (ReductionPair(matrix(Natural, 5, (0, 1), 5)),  1500, 1500.0),
+    (ReductionPair(Template::Subterm),                                       1,   50.0),
+    (by(polynomial(1, (0, 1), 4)),                                           2,  100.0),
+    (Technique::Loop,                                                        3,    0.4),
+    (by(polynomial(1, (-1, 2), 5)),                                          4,   60.0),
+    (Technique::Innermost,                                                   6,   50.0),
+    (by(maximum(Branches::Duplicating, 2, 6)),                               7,   60.0),
+    (ReductionPair(matrix(Arctic, 1, (0, 1), 4)),                            8,   60.0),
+    (Technique::SizeChange,                                                  9,   20.0),
+    (ReductionPair(matrix(Natural, 2, (0, 1), 3)),                          10,  100.0),
+    (by(LINEAR),                                                            13,   60.0),
+    (ReductionPair(Template::Rpo),                                          15,  100.0),
+    (RuleRemoval(Template::Polynomial(LINEAR)),                             18,   40.0),
+    (Technique::Transformation,                                             20,  100.0),
+    (ReductionPair(Template::Wpo(maximum(Branches::Constructors, 1, 4))),   28,  250.0),
+    (ReductionPair(matrix(Arctic, 1, (-1, 3), 7)),                          30,   80.0),
+    (by(halves(3, 4, 14)),                                                  34,  200.0),
+    (Technique::NonLoop,                                                    36,    8.0),
+    (ReductionPair(matrix(Arctic, 2, (0, 1), 3)),                           40,  150.0),
+    (by(maximum(Branches::Constructors, 3, 8)),                             45,   80.0),
+    (ReductionPair(Template::Wpo(maximum(Branches::Duplicating, 2, 6))),    50,  250.0),
+    (by(products(1, 1, 4)),                                                 60,  100.0),
+    (ReductionPair(matrix(Natural, 3, (0, 1), 3)),                          80,  200.0),
+    (ReductionPair(matrix(Natural, 2, (0, 2), 7)),                         100,  200.0),
+    (ReductionPair(Template::Wpo(polynomial(1, (0, 2), 6))),               110,  120.0),
+    (ReductionPair(matrix(Arctic, 2, (-1, 2), 5)),                         120,  200.0),
+    (ReductionPair(matrix(Arctic, 3, (0, 1), 4)),                          160,  300.0),
+    (by(polynomial(4, (-2, 7), 24)),                                       180,  200.0),
+    (by(products(2, 2, 10)),                                               200,  200.0),
+    (RuleRemoval(matrix(Natural, 2, (0, 2), 7)),                           220,  200.0),
+    (ReductionPair(matrix(Natural, 4, (0, 1), 4)),                         300,  400.0),
+    (by(halves(8, 8, 34)),                                                 350,  400.0),
+    (ReductionPair(matrix(Natural, 3, (0, 2), 7)),                         400,  500.0),
+    (ReductionPair(matrix(Arctic, 4, (0, 1), 5)),                          600,  600.0),
+    (ReductionPair(matrix(Natural, 5, (0, 1), 5)),                        1500, 1500.0),
 ];
 
 const FOR_SYSTEMS: &[(Technique, u32, f64)] = &[
@@ -262,8 +262,12 @@ pub fn plan(problem: &Problem, strategy: Strategy, lineage: &Lineage) -> Vec<Tas
                 .to_vec(),
             FOR_SYSTEMS,
         ),
+        // Small SCCs go first, so that a hard one cannot hold them up.
         Problem::Scc(_) if strategy == Strategy::Lpo => {
-            (vec![Task::unlimited(Technique::LPO)], FOR_SCCS)
+            return vec![Task {
+                rank: size(problem).ilog2(),
+                ..Task::unlimited(Technique::LPO)
+            }];
         }
         Problem::Scc(_) => (
             vec![Task::new(

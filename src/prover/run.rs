@@ -86,12 +86,29 @@ pub fn prove(
     };
     let hired = Once::new();
     let hire = || {
-        let cores = || std::thread::available_parallelism().map_or(1, usize::from).min(DEFAULT_MAX_THREADS);
+        let cores = || {
+            std::thread::available_parallelism()
+                .map_or(1, usize::from)
+                .min(DEFAULT_MAX_THREADS)
+        };
         hired.call_once(|| (1..settings.threads.unwrap_or_else(cores)).for_each(|_| spawn()));
     };
     // Starting a thread costs as much as proving a small system.
-    if progress.is_none() && shared.input.trs.rules().iter().map(Rule::size).sum::<usize>() < SMALL_SYSTEM {
-        shared.work(&|has_offers| if has_offers && start.elapsed() > ALONE { hire() });
+    if progress.is_none()
+        && shared
+            .input
+            .trs
+            .rules()
+            .iter()
+            .map(Rule::size)
+            .sum::<usize>()
+            < SMALL_SYSTEM
+    {
+        shared.work(&|has_offers| {
+            if has_offers && start.elapsed() > ALONE {
+                hire()
+            }
+        });
     } else {
         spawn();
         if !shared.wait(shared.agenda(), ALONE).is_finished() {
@@ -140,7 +157,7 @@ impl Shared {
     }
 
     /// `before_job` learns whether there is work for others too.
-fn work(&self, before_job: &dyn Fn(bool)) {
+    fn work(&self, before_job: &dyn Fn(bool)) {
         let mut session = Session::default();
         let mut agenda = self.agenda();
         while !agenda.is_finished() {
@@ -155,16 +172,18 @@ fn work(&self, before_job: &dyn Fn(bool)) {
                 continue;
             };
             let has_offers = agenda.has_offers();
-drop(agenda);
-if has_offers { self.work_offered.notify_one(); }
-before_job(has_offers);
+            drop(agenda);
+            if has_offers {
+                self.work_offered.notify_one();
+            }
+            before_job(has_offers);
             let report = self.attempt(&job, &mut session);
             agenda = self.agenda();
             agenda.finish(job, report);
         }
         drop(agenda);
         self.finished.notify_one();
-self.work_offered.notify_all();
+        self.work_offered.notify_all();
     }
 
     fn attempt(&self, job: &Job, session: &mut Session) -> Report {

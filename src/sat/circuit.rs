@@ -59,7 +59,11 @@ impl Circuit {
             len: 0,
             uses: 0,
         };
-        let (wires, roles, gates) = (Vec::with_capacity(1024), Vec::new(), HashTable::with_capacity(448));
+        let (wires, roles, gates) = (
+            Vec::with_capacity(1024),
+            Vec::new(),
+            HashTable::with_capacity(448),
+        );
         Self {
             nodes: vec![truth],
             wires,
@@ -118,7 +122,7 @@ impl Circuit {
     fn normalise(&mut self, start: usize) -> bool {
         self.wires[start..].sort_unstable();
         let mut end = self.wires.len().min(start + 1);
-        for i in end..self.wires.len() {
+        for i in start + 1..self.wires.len() {
             let (last, bit) = (self.wires[end - 1], self.wires[i]);
             if bit == !last {
                 return false;

@@ -63,7 +63,10 @@ pub fn run(mut launch: Launch) -> anyhow::Result<()> {
             let is_input = matches!(event, Event::Input(_));
             for effect in app.handle(event) {
                 match effect {
-                    Effect::Quit => return Ok(app.file.rescue.dismiss()),
+                    Effect::Quit => {
+                        app.file.rescue.dismiss();
+                        return Ok(());
+                    }
                     Effect::Suspend => terminal.suspend()?,
                     Effect::Mouse(on) => terminal.set_mouse(on)?,
                     Effect::Copy(text) => terminal.copy(&text)?,

@@ -110,7 +110,8 @@ impl File {
         let keeps_edits = self.is_dirty;
         self.source = source;
         self.is_contested = keeps_edits && (is_news || self.is_contested);
-        self.set_text(if keeps_edits {
+        // An unchanged text keeps its identity, and with it the spans of its last reading.
+        self.set_text(if keeps_edits || *self.source.text == *self.text {
             self.text.clone()
         } else {
             self.source.text.as_str().into()

@@ -59,7 +59,7 @@ pub fn content<'a>(app: &'a App, analysis: &'a Analysis, row: &Row) -> Content<'
         "step"
     };
     Content::of_lines(
-        format!("Encoding {:─>10}   total", format!(" {heading}")),
+        format!("Encoding {:─>9}  total", format!(" {heading}")),
         lines,
     )
 }
