@@ -130,6 +130,15 @@ impl App {
             .find(|member| member.rule() == Some(rule))
     }
 
+    /// Its index among the usable rules.
+    pub fn first_rule_in_conflict(&self) -> Option<usize> {
+        let usable = self.selection.usable.as_ref()?;
+        self.conflict()?
+            .members
+            .iter()
+            .find_map(|member| usable.get_index_of(member.rule()?))
+    }
+
     /// The pairs that the Pairs pane lists.
     pub fn listed_pairs(&self) -> &[Rule] {
         let Some((analysis, row)) = self.selected() else {
@@ -257,7 +266,7 @@ impl App {
         if !matches!(self.mode, Mode::Editing) {
             let line = self.file.lines.line_of(offset);
             let view = self.view_mut(Pane::Rules);
-            if !view.rows.is_empty() && !view.rows.contains(&line) {
+            if !view.rows.contains(&line) {
                 view.top = line.saturating_sub(2);
             }
             view.cursor = line;

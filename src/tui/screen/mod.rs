@@ -125,6 +125,12 @@ fn draw_pane(app: &mut App, pane: Pane, area: Rect, buffer: &mut Buffer) -> Opti
         .then(|| panes::rules::follow_caret(app, inner))
         .flatten();
     let mut view = app.view(pane).clone();
+    if pane == Pane::Usable
+        && !is_focused
+        && let Some(first) = app.first_rule_in_conflict()
+    {
+        (view.cursor, view.top) = (first, first);
+    }
     let content = panes::content(app, pane, inner.width.into());
     let selection = match pane {
         _ if caret.is_some() => None,
