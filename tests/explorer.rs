@@ -121,10 +121,9 @@ fn a_failed_save_keeps_the_text_and_says_why() {
         .send(CTRL_S)
         .shows("Not saved: the file is read-only")
         .shows("a -> a f(s(x))");
+    terminal.send(CTRL_C).shows("save and quit").send("s");
     terminal
-        .send(CTRL_C)
-        .shows("save and quit")
-        .send("s")
+        .until(|screen| !screen.contents().contains("save and quit"))
         .shows("Not saved");
     assert_eq!(fs::read_to_string(&path).unwrap(), ENDS);
     fs::set_permissions(&path, PermissionsExt::from_mode(0o644)).unwrap();

@@ -230,11 +230,7 @@ impl Writer<'_> {
     }
 
     fn reduction(&mut self, reduction: &Reduction, pairs: &[Rule]) {
-        let goals: Vec<_> = pairs
-            .iter()
-            .chain(&reduction.usable)
-            .map(|rule| (rule, reduction.demand(rule)))
-            .collect();
+        let goals = reduction.goals(pairs);
         let parameters = describe::parameters(&reduction.order, &goals);
         match parameters.iter().map(String::len).sum() {
             0 => self

@@ -1,7 +1,7 @@
 //! The derivation of ≻ or ≿ for one pair or rule, case by case.
 
 use super::describe::{self, short};
-use crate::orders::{Case, Comparer, Order, PathOrder, Relation, Semiring, Side};
+use crate::orders::{Case, Comparer, Comparison, Order, PathOrder, Relation, Semiring, Side};
 use crate::trs::{Rule, Set};
 
 /// Subderivations are shown once, and still there can be very many.
@@ -13,10 +13,11 @@ pub struct Judgement {
     pub reason: String,
 }
 
-pub fn derivation(order: &Order, rule: &Rule) -> Vec<Judgement> {
+/// A path order uses only the `needed` comparisons, which are those that the reader is shown.
+pub fn derivation(order: &Order, needed: &[Comparison], rule: &Rule) -> Vec<Judgement> {
     let relation = order.orient(rule);
     let reason = match order {
-        Order::Path(path) => return path_derivation(path, rule),
+        Order::Path(path) => return path_derivation(path, needed, rule),
         _ if relation == Relation::Unrelated => "the values cannot be compared",
         Order::Subterm(_) if relation == Relation::Strict => {
             "the right side is a proper subterm of the left"
@@ -39,8 +40,8 @@ pub fn derivation(order: &Order, rule: &Rule) -> Vec<Judgement> {
     }]
 }
 
-fn path_derivation(order: &PathOrder, rule: &Rule) -> Vec<Judgement> {
-    let mut comparer = Comparer::new(order);
+fn path_derivation(order: &PathOrder, needed: &[Comparison], rule: &Rule) -> Vec<Judgement> {
+    let mut comparer = Comparer::knowing(order, needed);
     let (mut lines, mut shown) = (Vec::new(), Set::default());
     let mut pending = vec![(0, rule.map(|side| order.view(side)))];
     while let Some((depth, rule)) = pending.pop() {

@@ -49,7 +49,14 @@ pub enum Obstacle {
     FewerArguments,
 }
 
-impl Comparer<'_> {
+impl<'a> Comparer<'a> {
+    /// Knows of the precedence only what follows from `comparisons`.
+    pub fn knowing(order: &'a PathOrder, comparisons: &[Comparison]) -> Self {
+        let mut comparer = Self::new(order);
+        comparer.only = Some(closure(comparisons));
+        comparer
+    }
+
     /// The case that relates `s` and `t`, and the comparisons that it rests on.
     pub fn justify(&mut self, s: &Term, t: &Term) -> Option<(Case, Vec<Rule>)> {
         let premise = |s: &Term, t: &Term| Rule::new(s.clone(), t.clone());
@@ -189,8 +196,7 @@ impl PathOrder {
             .rev()
         {
             let dropped = needed.remove(i);
-            let mut comparer = Comparer::new(self);
-            comparer.only = Some(closure(&needed));
+            let mut comparer = Comparer::knowing(self, &needed);
             if !goals
                 .iter()
                 .all(|(rule, wanted)| comparer.compare(&rule.lhs, &rule.rhs) >= *wanted)

@@ -7,7 +7,7 @@ mod path;
 mod polynomial;
 pub mod size_change;
 
-pub use derivation::{Case, Obstacle};
+pub use derivation::{Case, Comparison, Obstacle};
 pub use filtering::{Filter, Filtering};
 pub use matrix::{Affine, MINUS_INFINITY, Matrices, Matrix, Semiring};
 pub use path::{Comparer, MAX_MULTISET, PathKind, PathOrder};

@@ -5,6 +5,7 @@ use super::keymap;
 use super::list::{Content, Viewport, wrapped};
 use crate::export::describe::{self, short};
 use crate::export::{explanation, unfold};
+use crate::orders::Order;
 use crate::prover::{Finding, Member};
 use crate::text::join;
 use crate::trs::Rule;
@@ -99,6 +100,10 @@ fn derivations(app: &App, rules: &[Rule], width: usize) -> Option<Vec<Line<'stat
     let rules = rules
         .iter()
         .filter(|rule| reduction.usable.contains(*rule) || app.listed_pairs().contains(rule));
+    let needed = match &reduction.order {
+        Order::Path(order) => order.needed_comparisons(&reduction.goals(app.listed_pairs())),
+        _ => Vec::new(),
+    };
     let mut lines = super::list::flowed(&app.selection.parameters, width);
     for rule in rules {
         lines.push(Line::default());
@@ -112,7 +117,7 @@ fn derivations(app: &App, rules: &[Rule], width: usize) -> Option<Vec<Line<'stat
             depth,
             claim,
             reason,
-        } in unfold::derivation(&reduction.order, rule)
+        } in unfold::derivation(&reduction.order, &needed, rule)
         {
             let indent = 2 * depth.min(30) + 2;
             let claim = Line::from(format!("{:indent$}{claim}", ""));

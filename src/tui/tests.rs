@@ -231,6 +231,17 @@ fn every_size_draws_in_every_state_and_ascii_stays_ascii() {
 }
 
 #[test]
+fn a_derivation_uses_no_comparison_that_is_not_shown() {
+    let mut explorer = lpo("(VAR x) (RULES f(s(x)) -> f(x))");
+    explorer
+        .keys("ps > f#<Enter>ppi(f#) = [1]<Enter>")
+        .shows("No comparison is needed");
+    explorer
+        .keys("<Enter>")
+        .shows("f#(s(x)) ≻ f#(x)   case 1(ii)");
+}
+
+#[test]
 fn switches_redo_the_proof() {
     lpo(include_str!("../../examples/needs-quasi.trs"))
         .keys("s")

@@ -18,14 +18,18 @@ impl Reduction {
         )
     }
 
-    /// The parameters of the order, as far as orienting `pairs` and the usable rules needs them.
-    pub fn parameters(&self, pairs: &[Rule]) -> Vec<String> {
-        let goals: Vec<(&Rule, Relation)> = pairs
+    /// What the step needs of `pairs` and of the usable rules.
+    pub fn goals<'a>(&'a self, pairs: &'a [Rule]) -> Vec<(&'a Rule, Relation)> {
+        pairs
             .iter()
             .chain(&self.usable)
             .map(|rule| (rule, self.demand(rule)))
-            .collect();
-        parameters(&self.order, &goals)
+            .collect()
+    }
+
+    /// The parameters of the order, as far as the goals need them.
+    pub fn parameters(&self, pairs: &[Rule]) -> Vec<String> {
+        parameters(&self.order, &self.goals(pairs))
     }
 }
 
