@@ -1,6 +1,6 @@
 //! Reduction pairs.
 
-use super::{Cpf, Xml};
+use super::{Cpf, Version, Xml};
 use crate::orders::{
     Filter, Filtering, MINUS_INFINITY, Matrices, Matrix, Order, PathOrder, Polynomial, Polynomials,
     Semiring,
@@ -193,7 +193,7 @@ impl Cpf<'_> {
                     cpf.symbol_with_arity(f);
                     cpf.operation("sum", |cpf| {
                         cpf.old_wrapper(&["polynomial", "coefficient"], |cpf| {
-                            cpf.column(&function.constant, 0)
+                            cpf.vector(function.constant.iter().map(|row| row[0]))
                         });
                         function
                             .coefficients
@@ -210,24 +210,53 @@ impl Cpf<'_> {
     }
 
     fn matrix_times(&mut self, matrix: &Matrix, argument: usize) {
+        // CPF 2 lists columns, and CPF 3 rows.
+        let by_rows = self.version == Version::Three;
+        let entry = |i: usize, j: usize| if by_rows { matrix[i][j] } else { matrix[j][i] };
         self.operation("product", |cpf| {
             cpf.old_wrapper(&["polynomial", "coefficient"], |cpf| {
                 cpf.element("matrix", |cpf| {
-                    (0..matrix.len()).for_each(|j| cpf.column(matrix, j))
+                    (0..matrix.len())
+                        .for_each(|i| cpf.vector((0..matrix.len()).map(|j| entry(i, j))))
                 });
             });
             cpf.old_wrapper(&["polynomial"], |cpf| cpf.leaf("variable", argument + 1));
         });
     }
 
-    fn column(&mut self, matrix: &Matrix, j: usize) {
+    fn vector(&mut self, entries: impl Iterator<Item = i128>) {
         self.element("vector", |cpf| {
-            for row in matrix {
-                cpf.old_wrapper(&["coefficient"], |cpf| match row[j] {
+            for entry in entries {
+                cpf.old_wrapper(&["coefficient"], |cpf| match entry {
                     MINUS_INFINITY => cpf.empty("minusInfinity"),
                     n => cpf.leaf("integer", n),
                 });
             }
         });
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::proof::{Problem, Proof};
+
+    #[test]
+    fn version_2_lists_columns_and_version_3_rows() {
+        let proof = Proof::new(Problem::System(crate::testing::system("")));
+        let digits = |version| {
+            let mut cpf = Cpf {
+                text: String::new(),
+                version,
+                proof: &proof,
+                states: Vec::new(),
+            };
+            cpf.matrix_times(&vec![vec![2, 3], vec![4, 5]], 0);
+            cpf.text.replace(|c: char| !c.is_ascii_digit(), "")
+        };
+        assert_eq!(
+            [Version::Two, Version::Three].map(digits),
+            ["24351", "23451"]
+        );
     }
 }

@@ -137,9 +137,8 @@ impl Cpf<'_> {
                 if is_dp {
                     cpf.change("dps", problem.pairs(), |pair| !removed.contains(pair));
                 }
-                cpf.change("trs", problem.rewriting().trs.rules(), |rule| {
-                    usable.contains(rule) && !removed.contains(rule)
-                });
+                // Rules that are not usable go without mention.
+                cpf.change("trs", usable, |rule| !removed.contains(rule));
                 if is_dp {
                     cpf.rules("usableRules", usable);
                 }
