@@ -1,6 +1,6 @@
 //! The proof tree as rows for people: SCCs with their steps, and numbered pairs.
 
-use crate::proof::{Attempt, NodeId, Outcome, Proof, ROOT, State, Step, Technique};
+use crate::proof::{Attempt, NodeId, Proof, ROOT, State, Step, Technique};
 use crate::text::join_some;
 use crate::trs::{OrderedSet, Rule};
 
@@ -38,11 +38,7 @@ impl Row {
 
     /// Whether this is where the paper's processor gave up.
     pub fn is_failure(&self, proof: &Proof) -> bool {
-        let gave_up = |attempt: &Attempt| {
-            attempt.technique == Technique::LPO
-                && matches!(attempt.outcome, Outcome::Failed | Outcome::Stopped(_))
-        };
-        self.step.is_some() && self.attempt(proof).is_some_and(gave_up)
+        self.step.is_some() && self.attempt(proof).is_some_and(Attempt::is_lpo_failure)
     }
 }
 

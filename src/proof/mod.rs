@@ -97,6 +97,12 @@ impl Attempt {
         }
     }
 
+    /// Whether this is the paper's processor giving up, for want of an order or of time.
+    pub fn is_lpo_failure(&self) -> bool {
+        self.technique == Technique::LPO
+            && matches!(self.outcome, Outcome::Failed | Outcome::Stopped(_))
+    }
+
     pub fn state(&self, states: &[State]) -> State {
         match &self.outcome {
             Outcome::Applied(step, _) if matches!(**step, Step::Loop(_)) => State::Loops,

@@ -80,6 +80,12 @@ impl Term {
         Term::app(symbol, self.args().iter().cloned())
     }
 
+    /// The call that a side of a dependency pair stands for.
+    pub fn unmarked(&self) -> Term {
+        self.root()
+            .map_or_else(|| self.clone(), |f| self.with_root(f.unmarked()))
+    }
+
     /// The term itself and all below it, in pre-order.
     pub fn subterms(&self) -> impl Iterator<Item = &Term> {
         let mut stack: SmallVec<[&Term; 16]> = smallvec::smallvec![self];

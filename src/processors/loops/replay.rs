@@ -12,18 +12,13 @@ pub enum Move<'a> {
     Rule(&'a Rule, &'a [usize]),
 }
 
-fn unmarked(term: &Term) -> Term {
-    term.root()
-        .map_or(term.clone(), |f| term.with_root(f.unmarked()))
-}
-
 pub fn replay<'a>(
     start: &Term,
     moves: impl IntoIterator<Item = Move<'a>>,
     input: &Rewriting,
 ) -> Option<Loop> {
     let trs = &input.trs;
-    let start = unmarked(&trs.name_vars(start.vars()).apply(start));
+    let start = trs.name_vars(start.vars()).apply(start).unmarked();
     let mut found = Loop {
         start,
         steps: Vec::new(),
@@ -34,7 +29,7 @@ pub fn replay<'a>(
         let (rule, position) = match next {
             Move::Rule(rule, below) => (rule, [&found.position, below].concat()),
             Move::Pair(pair) => {
-                let Rule { lhs, rhs: call } = pair.map(unmarked);
+                let Rule { lhs, rhs: call } = pair.map(Term::unmarked);
                 let mut rules = trs.rules_of(lhs.root()?).iter().map(|&i| &trs.rules()[i]);
                 let rule = rules.find(|rule| rule.lhs == lhs && rule.rhs.contains(&call))?;
                 let position = found.position.clone();

@@ -38,6 +38,10 @@ pub fn search(
     input: &Rewriting,
     budget: &Budget,
 ) -> Result<Option<Loop>, Stop> {
+    // Pattern rules say nothing about the strategy.
+    if input.is_innermost() {
+        return Ok(None);
+    }
     let trs = &input.trs;
     let constants = trs
         .signature()
@@ -56,11 +60,7 @@ pub fn search(
             .filter(|rule| rule.size() <= MAX_RULE_SIZE)
     };
     let mut lemmas = Vec::new();
-    for rule in small()
-        .collect::<OrderedSet<_>>()
-        .into_iter()
-        .filter(|_| !input.is_innermost())
-    {
+    for rule in small().collect::<OrderedSet<_>>() {
         budget.check()?;
         lemmas.extend(Lemma::all(rule, &constants));
     }
@@ -70,7 +70,7 @@ pub fn search(
     let lefts: OrderedSet<Term> = problem
         .pairs
         .iter()
-        .filter_map(|pair| Some(pair.lhs.with_root(pair.lhs.root()?.unmarked())))
+        .map(|pair| pair.lhs.unmarked())
         .collect();
     let starts: OrderedSet<&Rule> = small().filter(|rule| lefts.contains(&rule.lhs)).collect();
     let search = Search {

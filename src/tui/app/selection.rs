@@ -4,7 +4,7 @@ use super::{App, Mode};
 use crate::budget::Budget;
 use crate::dp::{Calls, Precision};
 use crate::export::Row;
-use crate::proof::{Loop, NodeId, Outcome, Problem, Reduction, Step, Technique};
+use crate::proof::{Loop, NodeId, Problem, Reduction, Step};
 use crate::prover::{Conflict, Explanation, Finding, Member};
 use crate::trs::{OrderedSet, Rule, Set};
 use crate::tui::analysis::Analysis;
@@ -102,9 +102,7 @@ impl App {
     pub fn failure(&self) -> Option<NodeId> {
         let (analysis, row) = self.selected()?;
         let attempt = row.attempt(analysis.proof())?;
-        (attempt.technique == Technique::LPO
-            && matches!(attempt.outcome, Outcome::Failed | Outcome::Stopped(_)))
-        .then_some(row.node)
+        attempt.is_lpo_failure().then_some(row.node)
     }
 
     pub fn explanation(&self) -> Option<&Explanation> {
@@ -201,9 +199,9 @@ impl App {
             return;
         };
         let key = Some((row.node, row.attempt, row.step(analysis.proof()).is_some()));
-        let graph = (key != self.selection.key || self.selection.graph.is_none())
-            .then(|| graph::Shown::new(analysis, row));
         let is_new = key != self.selection.key;
+        let graph =
+            (is_new || self.selection.graph.is_none()).then(|| graph::Shown::new(analysis, row));
         if is_new {
             self.selection = Selection {
                 key,
