@@ -1,7 +1,9 @@
 //! Writes the parts of the Certification Problem Format that all steps share. One walk writes both
 //! versions of the format.
 
-use crate::trs::{Filter, Filtering, RewriteStep, Rule, Subst, Symbol, Term};
+use crate::trs::{
+    Automaton, Filter, Filtering, Origin, RewriteStep, Rule, State, Subst, Symbol, Term,
+};
 pub use crate::xml::Xml;
 
 /// Pairs can be quadratically larger than their rules, and every step repeats them.
@@ -16,6 +18,10 @@ pub enum Version {
 pub struct Cpf {
     pub text: String,
     pub version: Version,
+    /// Proofs modulo a theory have elements of their own, which list what goes in both versions.
+    pub is_modulo: bool,
+    /// Some step had no form, so the text is no certificate.
+    pub is_refused: bool,
 }
 
 /// Writes the proof of the subproblem with this index.
@@ -28,6 +34,24 @@ impl Xml for Cpf {
 }
 
 impl Cpf {
+    pub fn new(version: Version) -> Self {
+        Self {
+            text: String::new(),
+            version,
+            is_modulo: false,
+            is_refused: false,
+        }
+    }
+
+    pub fn refuse(&mut self) {
+        self.is_refused = true;
+    }
+
+    /// The tag of a step in an ordinary proof, or in one modulo a theory.
+    pub fn plain_or_modulo(&self, plain: &'static str, modulo: &'static str) -> &'static str {
+        if self.is_modulo { modulo } else { plain }
+    }
+
     pub fn is_full(&self) -> bool {
         self.text.len() > MAX_BYTES
     }
@@ -65,7 +89,7 @@ impl Cpf {
         before: impl IntoIterator<Item = &'r Rule>,
         remains: impl Fn(&Rule) -> bool,
     ) {
-        let lists_remaining = self.version == Version::Two;
+        let lists_remaining = self.version == Version::Two && !self.is_modulo;
         self.rules(
             tag,
             before
@@ -109,9 +133,22 @@ impl Cpf {
     }
 
     pub fn symbol(&mut self, f: Symbol) {
-        self.nested(if f.is_tuple() { &["sharp"] } else { &[] }, |cpf| {
-            cpf.leaf("name", f.unmarked())
-        });
+        match f.origin() {
+            Origin::Name => self.leaf("name", f),
+            Origin::Sharp(plain) => self.element("sharp", |cpf| cpf.symbol(*plain)),
+            Origin::Values(plain, values) => self.element("labeledSymbol", |cpf| {
+                cpf.symbol(*plain);
+                cpf.element("numberLabel", |cpf| {
+                    values.iter().for_each(|n| cpf.leaf("number", n))
+                });
+            }),
+            Origin::Roots(plain, roots) => self.element("labeledSymbol", |cpf| {
+                cpf.symbol(*plain);
+                cpf.element("symbolLabel", |cpf| {
+                    roots.iter().for_each(|&root| cpf.symbol(root))
+                });
+            }),
+        }
     }
 
     pub fn symbol_with_arity(&mut self, f: Symbol) {
@@ -133,11 +170,99 @@ impl Cpf {
     }
 
     pub fn rule(&mut self, rule: &Rule) {
+        self.rule_in("rule", rule);
+    }
+
+    /// With its conditions, if it has any.
+    pub fn rule_in(&mut self, tag: &str, rule: &Rule) {
         self.text.push('\n');
-        self.element("rule", |cpf| {
-            cpf.old_wrapper(&["lhs"], |cpf| cpf.term(&rule.lhs));
-            cpf.old_wrapper(&["rhs"], |cpf| cpf.term(&rule.rhs));
+        self.element(tag, |cpf| {
+            cpf.sides(&rule.lhs, &rule.rhs);
+            if !rule.conditions().is_empty() {
+                cpf.element("conditions", |cpf| {
+                    for each in rule.conditions() {
+                        cpf.element("condition", |cpf| cpf.sides(&each.left, &each.right));
+                    }
+                });
+            }
         });
+    }
+
+    fn sides(&mut self, left: &Term, right: &Term) {
+        self.old_wrapper(&["lhs"], |cpf| cpf.term(left));
+        self.old_wrapper(&["rhs"], |cpf| cpf.term(right));
+    }
+
+    /// The terms that arguments must be normal for.
+    pub fn left_sides<'r>(&mut self, rules: impl IntoIterator<Item = &'r Rule>) {
+        self.element("innermostLhss", |cpf| {
+            rules.into_iter().for_each(|rule| cpf.term(&rule.lhs))
+        });
+    }
+
+    /// CPF 2 lists the weak rules of a new system apart.
+    pub fn strict_and_weak(&mut self, rules: &[Rule]) {
+        let is_apart = self.version == Version::Two && rules.iter().any(Rule::is_weak);
+        self.rules(
+            "trs",
+            rules.iter().filter(|rule| !is_apart || !rule.is_weak()),
+        );
+        if is_apart {
+            self.rules("trs", rules.iter().filter(|rule| rule.is_weak()));
+        }
+    }
+
+    /// Each context is a term with the argument that is its hole. `next` writes the step that follows.
+    pub fn flat_context_closure(
+        &mut self,
+        contexts: &[(Term, usize)],
+        closure: &[Rule],
+        next: impl FnOnce(&mut Self),
+    ) {
+        self.element("flatContextClosure", |cpf| {
+            cpf.element("flatContexts", |cpf| {
+                contexts
+                    .iter()
+                    .for_each(|(term, i)| cpf.context(term, &[*i]))
+            });
+            cpf.rules("trs", closure);
+            cpf.element("trsTerminationProof", next);
+        });
+    }
+
+    pub fn states(&mut self, tag: &str, states: &[State]) {
+        self.element(tag, |cpf| {
+            states.iter().for_each(|state| cpf.leaf("state", state))
+        });
+    }
+
+    /// An automaton that is compatible with the rules.
+    pub fn closed_automaton(&mut self, automaton: &Automaton, finals: &[State], has_heights: bool) {
+        let transition = |cpf: &mut Cpf, lhs: &dyn Fn(&mut Cpf), target: State| {
+            cpf.text.push('\n');
+            cpf.element("transition", |cpf| {
+                cpf.element("lhs", lhs);
+                cpf.states("rhs", &[target]);
+            });
+        };
+        let transitions = |cpf: &mut Cpf| {
+            for each in automaton.transitions() {
+                let lhs = |cpf: &mut Cpf| {
+                    cpf.symbol(each.symbol);
+                    has_heights.then(|| cpf.leaf("height", each.height));
+                    each.args.iter().for_each(|state| cpf.leaf("state", state));
+                };
+                transition(cpf, &lhs, each.target);
+            }
+            for &(from, to) in automaton.links() {
+                transition(cpf, &|cpf| cpf.leaf("state", from), to);
+            }
+        };
+        self.element("treeAutomaton", |cpf| {
+            cpf.states("finalStates", finals);
+            cpf.element("transitions", transitions);
+        });
+        self.element("criterion", |cpf| cpf.empty("compatibility"));
     }
 
     /// An element for a step that ends in the proof of what it leaves.
@@ -164,6 +289,7 @@ impl Cpf {
         self.element("rewriteStep", |cpf| {
             cpf.positions("positionInTerm", position);
             cpf.rule(rule);
+            rule.is_weak().then(|| cpf.empty("relative"));
             cpf.term(result);
         });
     }

@@ -256,6 +256,7 @@ impl Prover {
             threads: self.threads.map(usize::from),
             techniques: self.techniques.clone(),
             direct: self.direct,
+            certified: false,
             script: Default::default(),
         }
     }

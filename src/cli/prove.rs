@@ -34,10 +34,11 @@ pub fn prepare(args: &Prove, budget: &Budget) -> Result<(Option<Loaded>, Format)
         .output
         .format
         .unwrap_or(if certified { Format::Cpf } else { Format::Text });
-    Ok((
-        load::for_proving(&args.file, &args.prover, strategy, budget)?,
-        format,
-    ))
+    let mut loaded = load::for_proving(&args.file, &args.prover, strategy, budget)?;
+    if let Some(Loaded { settings, .. }) = &mut loaded {
+        settings.certified = certified || matches!(format, Format::Cpf | Format::Cpf2);
+    }
+    Ok((loaded, format))
 }
 
 pub fn run(args: &Prove) -> Result<(), Abort> {

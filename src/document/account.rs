@@ -52,6 +52,17 @@ pub struct Description {
     pub rationale: Option<&'static str>,
 }
 
+impl Description {
+    /// For a step that has no parameters.
+    pub fn of_rationale(rationale: &'static str) -> Self {
+        Self {
+            title: "Why it is sound",
+            parameters: Vec::new(),
+            rationale: Some(rationale),
+        }
+    }
+}
+
 /// What a step makes of one pair or rule.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Effect {
@@ -97,4 +108,6 @@ pub struct Witness<'a> {
     pub cause: Option<Phrase>,
     /// Why the rounds never end.
     pub reason: Phrase,
+    /// What the reason refers to, such as an automaton.
+    pub parameters: Vec<Block>,
 }

@@ -16,6 +16,14 @@ pub enum Expr {
     Sum(Vec<Expr>),
     Product(Vec<Expr>),
     Max(Vec<Expr>),
+    Min(Vec<Expr>),
+    /// As a later summand, it reads as a subtraction.
+    Negative(Box<Expr>),
+    Tuple(Vec<Expr>),
+    /// One component of a tuple, counted from 0.
+    Component(Box<Expr>, usize),
+    /// Letters that are no term, such as a tile.
+    Letters(Vec<Symbol>),
     ArcticSum(Vec<Expr>),
     ArcticProduct(Vec<Expr>),
     /// A list of rows.
@@ -26,6 +34,8 @@ pub enum Expr {
     /// A term whose arguments are more than terms.
     Apply(Symbol, Vec<Expr>),
     Hole,
+    /// An argument in which no step is taken.
+    Frozen,
     /// A context, wrapped n times around a base.
     Tower {
         context: Box<Expr>,
@@ -43,6 +53,15 @@ impl Expr {
         match operands.len() {
             1 => operands.remove(0),
             _ => operation(operands),
+        }
+    }
+
+    /// What a later summand subtracts, if it is negative.
+    pub fn subtrahend(&self) -> Option<Self> {
+        match self {
+            Self::Fraction(n, d) if *n < 0 => Some(Self::Fraction(-n, *d)),
+            Self::Negative(operand) => Some((**operand).clone()),
+            _ => None,
         }
     }
 

@@ -3,15 +3,19 @@
 //! never part of our words, so every output can escape them.
 
 mod account;
+mod automaton;
 mod expr;
 mod hasse;
 mod notation;
+mod particulars;
 mod phrase;
 
 pub use account::{Assessment, Change, Description, Effect, Objection, Removal, Replaced, Witness};
+pub use automaton::transition_table;
 pub use expr::Expr;
 pub use hasse::Hasse;
 pub use notation::Notation;
+pub use particulars::particulars;
 pub(crate) use phrase::phrase;
 pub use phrase::{Inline, Phrase, Sign};
 
@@ -38,6 +42,53 @@ pub enum Block {
     Interpretation(Vec<(Symbol, Expr)>),
     /// Short statements, which may share a line.
     Facts(Vec<Phrase>),
+    /// A paragraph.
+    Prose(Phrase),
+    Table(Table),
+}
+
+/// Rows of short cells below their headings.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Table {
+    pub headings: Vec<&'static str>,
+    pub rows: Vec<Vec<Phrase>>,
+    /// How many further rows there are.
+    pub omitted: usize,
+}
+
+impl Table {
+    /// No one reads more rows than this. A certificate has them all.
+    const MAX_ROWS: usize = 400;
+
+    pub fn block(
+        headings: &[&'static str],
+        mut rows: impl Iterator<Item = Vec<Phrase>>,
+        count: usize,
+    ) -> Block {
+        let rows: Vec<_> = rows.by_ref().take(Self::MAX_ROWS).collect();
+        Block::Table(Self {
+            headings: headings.to_vec(),
+            omitted: count.saturating_sub(rows.len()),
+            rows,
+        })
+    }
+
+    /// The headings, the rows, and a word on those that are left out.
+    pub fn lines(&self) -> (Vec<Vec<Phrase>>, Option<String>) {
+        let headings = self
+            .headings
+            .iter()
+            .map(|&heading| heading.into())
+            .collect();
+        let more = (self.omitted > 0).then(|| format!("and {} more rows", self.omitted));
+        (
+            [headings]
+                .into_iter()
+                .chain(self.rows.iter().cloned())
+                .collect(),
+            more,
+        )
+    }
 }
 
 /// One line of a derivation. Its premises follow it, one level deeper.

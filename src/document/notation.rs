@@ -16,18 +16,14 @@ pub enum Notation {
     OpenWords,
 }
 
-/// The variable or constant below a row of unary symbols.
-fn end(mut term: &Term) -> &Term {
-    while let [rest] = term.args() {
-        term = rest;
-    }
-    term
-}
-
 impl Notation {
     /// Words, if these are the rules of a string rewrite system.
     pub fn of<'a>(rules: impl IntoIterator<Item = &'a Rule>) -> Self {
-        let is_string = |rule: &Rule| end(&rule.lhs).is_var() && end(&rule.lhs) == end(&rule.rhs);
+        let is_string = |rule: &Rule| {
+            rule.conditions().is_empty()
+                && rule.lhs.end().is_var()
+                && rule.lhs.end() == rule.rhs.end()
+        };
         match rules.into_iter().all(is_string) {
             true => Self::Words,
             false => Self::Terms,
@@ -58,7 +54,7 @@ impl Notation {
 
     /// Whether `term` is written without brackets.
     pub fn is_word(self, term: &Term) -> bool {
-        self != Self::Terms && end(term).args().is_empty()
+        self != Self::Terms && term.end().args().is_empty()
     }
 
     pub fn term(self, term: &Term) -> impl Display {
@@ -90,6 +86,9 @@ impl Notation {
 
     pub fn rule(self, rule: &Rule) -> impl Display {
         let [lhs, rhs] = [&rule.lhs, &rule.rhs].map(|side| self.for_rules().term(side));
-        fmt::from_fn(move |out| write!(out, "{lhs} -> {rhs}"))
+        fmt::from_fn(move |out| match rule.conditions() {
+            [] => write!(out, "{lhs} {} {rhs}", rule.arrow()),
+            _ => rule.fmt(out),
+        })
     }
 }

@@ -26,6 +26,8 @@ pub enum Sign {
     Equivalent,
     /// Of symbols in a precedence, and of numbers.
     Greater,
+    /// Of numbers.
+    AtLeast,
     /// Of symbols in a quasi-precedence.
     Tied,
     Equal,

@@ -1,34 +1,70 @@
 //! Certificates in the Certification Problem Format: the question, and the walk over the proof.
 
+use crate::budget::Budget;
 use crate::cpf::{Cpf, MAX_BYTES, Version};
-use crate::problem::{DpProblem, Question, QuestionKind};
+use crate::problem::{DpProblem, Question, QuestionKind, Setting};
 use crate::proof::{Attempt, NodeId, Proof, ROOT, State, Verdict};
-use crate::prover::Conclusion;
+use crate::prover::{self, Conclusion, Settings};
+use crate::text::join;
 use crate::xml::{DECLARATION, Xml};
 
-pub fn certificate(conclusion: &Conclusion, version: Version) -> Result<String, String> {
+/// Where the proof at hand has a step without a certificate, searches again without such steps.
+pub fn certificate(
+    conclusion: &Conclusion,
+    settings: &Settings,
+    version: Version,
+) -> Result<String, String> {
     if conclusion.verdict == Verdict::Maybe {
         return Err("there is no certificate for MAYBE".into());
     }
-    let proof = &conclusion.proof;
-    let is_given = proof.input().kind() == QuestionKind::Finiteness;
-    if is_given && conclusion.verdict == Verdict::No {
+    let (input, uncertified) = (conclusion.proof.input(), conclusion.proof.uncertified());
+    if input.kind() == QuestionKind::Finiteness && conclusion.verdict == Verdict::No {
         return Err("there is no certificate that a saved DP problem is infinite; certify the system that it came from".into());
     }
-    let mut cpf = Cpf {
-        text: DECLARATION.into(),
-        version,
+    if uncertified.is_empty() {
+        return write(conclusion, version);
+    }
+    let settings = Settings {
+        certified: true,
+        script: Default::default(),
+        ..settings.clone()
     };
+    let again = prover::prove(
+        input.clone(),
+        &settings,
+        None,
+        &Budget::new(conclusion.limit),
+        None,
+    );
+    match again.verdict == conclusion.verdict {
+        true => write(&again, version),
+        false => Err(format!(
+            "CPF has no form here for {}, and no proof without was found",
+            join(uncertified, ", ")
+        )),
+    }
+}
+
+fn write(conclusion: &Conclusion, version: Version) -> Result<String, String> {
+    let (proof, kind) = (&conclusion.proof, conclusion.proof.input().kind());
+    let mut cpf = Cpf::new(version);
+    cpf.text.push_str(DECLARATION);
+    cpf.is_modulo = kind == QuestionKind::Equational;
     cpf.element("certificationProblem", |cpf| {
         question(cpf, proof.input(), conclusion.verdict);
+        let tag = match kind {
+            QuestionKind::Relative => "relativeNonterminationProof",
+            _ => "trsNonterminationProof",
+        };
         cpf.element("proof", |cpf| match proof.disproof() {
-            Some(disproof) => cpf.element("trsNonterminationProof", |cpf| {
-                disproof.certify(proof.input(), cpf)
-            }),
+            Some(disproof) => cpf.element(tag, |cpf| disproof.certify(proof.input(), cpf)),
             None => node(cpf, proof, &proof.states(), ROOT),
         });
         origin(cpf);
     });
+    if cpf.is_refused {
+        return Err("CPF has no form for a step of this proof".into());
+    }
     if cpf.is_full() {
         return Err(format!(
             "the certificate is larger than the limit of {} MiB",
@@ -45,10 +81,12 @@ fn node(cpf: &mut Cpf, proof: &Proof, states: &[State], id: NodeId) {
         return;
     };
     cpf.text.push('\n');
-    let tags: &[&str] = match problem.dp() {
-        Some(_) => &["dpProof"],
-        None if problem.question().kind() == QuestionKind::Finiteness => &[],
-        None => &["trsTerminationProof"],
+    let tags: &[&str] = match (problem.dp(), problem.question().kind()) {
+        _ if step.is_implicit() => &[],
+        (Some(_), _) => &[cpf.plain_or_modulo("dpProof", "acDPTerminationProof")],
+        (None, QuestionKind::Finiteness) => &[],
+        (None, QuestionKind::Conditional) => &["quasiReductiveProof"],
+        (None, _) => &[cpf.plain_or_modulo("trsTerminationProof", "acTerminationProof")],
     };
     cpf.nested(tags, |cpf| {
         step.certify(problem, cpf, &|cpf, i| {
@@ -62,24 +100,37 @@ fn question(cpf: &mut Cpf, input: &Question, verdict: Verdict) {
         cpf.leaf("cpfVersion", "3.0");
         cpf.empty("lookupTables");
     }
-    cpf.element("input", |cpf| match input.kind() {
-        QuestionKind::Full => cpf.element("trsInput", |cpf| cpf.rules("trs", input.trs.rules())),
-        QuestionKind::Innermost => cpf.element("trsInput", |cpf| {
-            cpf.rules("trs", input.trs.rules());
-            cpf.element("strategy", |cpf| cpf.empty("innermost"));
-        }),
-        QuestionKind::Finiteness => cpf.element("dpInput", |cpf| {
-            let problem = DpProblem::given(input);
-            cpf.rules("trs", problem.trs().rules());
-            cpf.rules("dps", problem.pairs.iter());
-            if let Some(q) = input.q() {
-                let rules = q.rules().iter().filter(|rule| !rule.is_pair());
-                cpf.nested(&["strategy", "innermostLhss"], |cpf| {
-                    rules.for_each(|rule| cpf.term(&rule.lhs))
-                });
+    cpf.element("input", |cpf| match (input.kind(), input.theory()) {
+        (QuestionKind::Finiteness, _) => cpf.element("dpInput", |cpf| dp_input(cpf, input)),
+        (QuestionKind::Conditional, _) => cpf.element("ctrsInput", |cpf| {
+            let rules = |cpf: &mut Cpf| {
+                cpf.element("rules", |cpf| {
+                    input.trs.rules().iter().for_each(|rule| cpf.rule(rule))
+                })
+            };
+            match cpf.version {
+                Version::Two => rules(cpf),
+                Version::Three => cpf.element("ctrs", |cpf| {
+                    cpf.element("conditionType", |cpf| cpf.empty("oriented"));
+                    rules(cpf);
+                }),
             }
-            cpf.leaf("minimal", true);
         }),
+        (_, Some(theory)) => cpf.element("acRewriteSystem", |cpf| {
+            cpf.rules("trs", input.trs.rules());
+            let symbols = || theory.0.keys().copied();
+            cpf.element("Asymbols", |cpf| {
+                symbols()
+                    .filter(|&f| theory.is_associative(f))
+                    .for_each(|f| cpf.symbol(f))
+            });
+            cpf.element("Csymbols", |cpf| {
+                symbols()
+                    .filter(|&f| theory.is_commutative(f))
+                    .for_each(|f| cpf.symbol(f))
+            });
+        }),
+        (_, None) => cpf.element("trsInput", |cpf| trs_input(cpf, input)),
     });
     if cpf.version == Version::Two {
         return cpf.leaf("cpfVersion", "2.1");
@@ -88,6 +139,39 @@ fn question(cpf: &mut Cpf, input: &Question, verdict: Verdict) {
     cpf.element("answer", |cpf| {
         cpf.empty(if verdict == Verdict::Yes { "yes" } else { "no" })
     });
+}
+
+fn trs_input(cpf: &mut Cpf, input: &Question) {
+    let rules = || input.trs.rules().iter();
+    cpf.rules("trs", rules().filter(|rule| !rule.is_weak()));
+    match input.setting() {
+        Setting::Full | Setting::Modulo(_) => {}
+        Setting::Innermost(_) => cpf.element("strategy", |cpf| cpf.empty("innermost")),
+        Setting::Outermost => cpf.element("strategy", |cpf| cpf.empty("outermost")),
+        Setting::ContextSensitive(map) => cpf.nested(&["strategy", "contextSensitive"], |cpf| {
+            for &f in input.trs.signature() {
+                cpf.element("replacementMapEntry", |cpf| {
+                    cpf.symbol_with_arity(f);
+                    (0..f.arity())
+                        .filter(|&i| map.is_active(f, i))
+                        .for_each(|i| cpf.leaf("position", i + 1));
+                });
+            }
+        }),
+    }
+    if input.trs.has_weak_rules() {
+        cpf.rules("relativeRules", rules().filter(|rule| rule.is_weak()));
+    }
+}
+
+fn dp_input(cpf: &mut Cpf, input: &Question) {
+    let problem = DpProblem::given(input);
+    cpf.rules("trs", problem.trs().rules());
+    cpf.rules("dps", problem.pairs.iter());
+    if let Some(q) = input.q() {
+        cpf.element("strategy", |cpf| cpf.left_sides(q.proper_rules()));
+    }
+    cpf.leaf("minimal", true);
 }
 
 fn origin(cpf: &mut Cpf) {

@@ -60,8 +60,8 @@ pub fn render(
     match format {
         Format::Text => Ok(text::proof(conclusion, settings)),
         Format::Json => Ok(json::proof::document(conclusion, settings)),
-        Format::Cpf => certificate::certificate(conclusion, Version::Three),
-        Format::Cpf2 => certificate::certificate(conclusion, Version::Two),
+        Format::Cpf => certificate::certificate(conclusion, settings, Version::Three),
+        Format::Cpf2 => certificate::certificate(conclusion, settings, Version::Two),
         Format::Dot => dot::graph(&conclusion.proof),
         Format::Html => Ok(html::document(&article::proof(
             conclusion,

@@ -160,15 +160,14 @@ impl Outline {
             _ => State::Proved,
         };
         self.push(RowKind::Step, depth, node, Some(index), state, scc);
-        if let Some(Change::Replacements(replacements)) =
-            attempt.applied().map(|(step, _)| step.change())
-        {
-            self.pairs.extend(
-                replacements
-                    .iter()
-                    .flat_map(|replacement| replacement.by)
-                    .cloned(),
-            );
+        match attempt.applied().map(|(step, _)| step.change()) {
+            Some(Change::Replacements(all)) => self
+                .pairs
+                .extend(all.iter().flat_map(|each| each.by).cloned()),
+            Some(Change::Rules(rules)) => self
+                .pairs
+                .extend(rules.iter().filter(|rule| rule.is_pair()).cloned()),
+            _ => {}
         }
     }
 
@@ -326,6 +325,7 @@ impl Outline {
                 return self.fold_others(proof, id, depth, name);
             };
             self.step(proof, id, decisive, depth, name);
+            self.systems_after(proof, &attempts[decisive], depth, name);
             match self.sccs_after(proof, &attempts[decisive])[..] {
                 [only] => id = only,
                 ref several => return self.sccs(proof, several, depth, &format!("{name}.")),
@@ -333,7 +333,17 @@ impl Outline {
         }
     }
 
+    /// The system that a step has made of a DP problem, if it has.
+    fn systems_after(&mut self, proof: &Proof, attempt: &Attempt, depth: usize, name: &str) {
+        for &child in attempt.applied().iter().flat_map(|(_, children)| *children) {
+            if proof.nodes[child].problem.dp().is_none() {
+                self.system(proof, child, depth, &format!("{name}."));
+            }
+        }
+    }
+
     fn after(&mut self, proof: &Proof, attempt: &Attempt, depth: usize, name: &str) {
+        self.systems_after(proof, attempt, depth, name);
         match self.sccs_after(proof, attempt)[..] {
             [only] => self.steps_from(proof, only, depth, name),
             ref several => self.sccs(proof, several, depth, &format!("{name}.")),

@@ -1,10 +1,11 @@
 //! Phrases, expressions and blocks as plain text.
 
 use super::Outline;
-use crate::document::{Block, Expr, Hasse, Inline, Notation, Phrase, Sign};
+use crate::document::{Block, Expr, Hasse, Inline, Notation, Phrase, Sign, Table};
 use crate::text::{clipped, join};
 use crate::trs::{Relation, Rule, Symbol};
 use std::fmt::{self, Display, Formatter};
+use unicode_width::UnicodeWidthStr;
 
 /// Text for people cuts longer terms and formulas short, also where JSON carries such text.
 const TERM_LIMIT: usize = 1_000;
@@ -20,6 +21,7 @@ pub fn sign(sign: Sign) -> &'static str {
         Sign::Order(Relation::Unrelated) => "⋡",
         Sign::Equivalent => "~",
         Sign::Greater => ">",
+        Sign::AtLeast => "≥",
         Sign::Tied => "≈",
         Sign::Equal => "=",
         Sign::Superterm => "⊳",
@@ -56,6 +58,24 @@ impl Outline {
         }
     }
 
+    fn table(&self, table: &Table) -> Vec<String> {
+        let (rows, more) = table.lines();
+        let rows: Vec<Vec<String>> = rows
+            .iter()
+            .map(|row| row.iter().map(|cell| self.say(cell)).collect())
+            .collect();
+        let widest = |x: usize| rows.iter().map(|row| row[x].width()).max().unwrap_or(0);
+        let widths: Vec<usize> = (0..table.headings.len()).map(widest).collect();
+        let line = |row: &Vec<String>| {
+            let cells = row
+                .iter()
+                .zip(&widths)
+                .map(|(cell, width)| cell.clone() + &" ".repeat(width - cell.width()));
+            join(cells, "  ").trim_end().to_owned()
+        };
+        rows.iter().map(line).chain(more).collect()
+    }
+
     /// The statements of some blocks, each short enough to share a line with others.
     pub fn statements(&self, blocks: &[Block]) -> Vec<String> {
         let of_block = |block: &Block| -> Vec<String> {
@@ -81,6 +101,8 @@ impl Outline {
                     .map(|(f, function)| format!("{} = {}", head(*f), Math(function)))
                     .collect(),
                 Block::Facts(facts) => facts.iter().map(|fact| self.say(fact)).collect(),
+                Block::Prose(sentences) => vec![self.say(sentences)],
+                Block::Table(table) => self.table(table),
             }
         };
         blocks.iter().flat_map(of_block).collect()
@@ -105,6 +127,12 @@ fn list(out: &mut Formatter, parts: &[Expr], separator: &str) -> fmt::Result {
     })
 }
 
+fn bracketed(out: &mut Formatter, name: &str, parts: &[Expr]) -> fmt::Result {
+    write!(out, "{name}(")?;
+    list(out, parts, ", ")?;
+    out.write_str(")")
+}
+
 impl Display for Math<'_> {
     fn fmt(&self, out: &mut Formatter) -> fmt::Result {
         match self.0 {
@@ -120,8 +148,8 @@ impl Display for Math<'_> {
                     .enumerate()
                     .try_for_each(|(i, summand)| match summand {
                         _ if i == 0 => Math(summand).fmt(out),
-                        Expr::Fraction(n, d) if *n < 0 => {
-                            write!(out, " - {}", Math(&Expr::Fraction(-n, *d)))
+                        _ if let Some(less) = summand.subtrahend() => {
+                            write!(out, " - {}", Math(&less))
                         }
                         _ => write!(out, " + {}", Math(summand)),
                     })
@@ -129,11 +157,13 @@ impl Display for Math<'_> {
             Expr::Product(factors) => list(out, factors, "·"),
             Expr::ArcticSum(summands) => list(out, summands, " ⊕ "),
             Expr::ArcticProduct(factors) => list(out, factors, "⊗"),
-            Expr::Max(branches) => {
-                out.write_str("max(")?;
-                list(out, branches, ", ")?;
-                out.write_str(")")
-            }
+            Expr::Max(parts) => bracketed(out, "max", parts),
+            Expr::Min(parts) => bracketed(out, "min", parts),
+            Expr::Tuple(parts) => bracketed(out, "", parts),
+            Expr::Negative(operand) => write!(out, "-{}", Math(operand)),
+            Expr::Component(tuple, i) => write!(out, "{}.{}", Math(tuple), i + 1),
+            Expr::Letters(letters) => out.write_str(&join(letters, " ")),
+            Expr::Frozen => out.write_str("*"),
             // Row by row, as in `[1 0; 0 1]`.
             Expr::Matrix(rows) => {
                 for (i, row) in rows.iter().enumerate() {

@@ -2,7 +2,9 @@
 
 use super::plain::short;
 use super::{Outline, Row, RowKind, wording};
-use crate::document::{Assessment, Block, Change, Effect, Judgement, Objection, Phrase, Witness};
+use crate::document::{
+    Assessment, Block, Change, Effect, Judgement, Objection, Phrase, Witness, particulars,
+};
 use crate::problem::Problem;
 use crate::proof::{Attempt, Proof, ROOT, State, Technique, Verdict};
 use crate::prover::{Conclusion, Settings};
@@ -90,11 +92,12 @@ pub fn proof(conclusion: &Conclusion, settings: &Settings) -> String {
         (Verdict::Yes, ..) => format!("No SCC is left, which proves {question}. The proof was checked."),
         (Verdict::No, ..) => format!("This disproves {question}. The steps were checked."),
         (_, Some(why), _) => format!("The checker did not accept the result: {why}."),
-        (_, _, Some(violation)) => format!("{violation} Innermost rewriting has no agreed meaning for such a rule."),
+        (_, _, Some(violation)) => format!("{violation} {}", wording::undecided_violation(input.kind())),
         _ if conclusion.out_of_time => format!("Time ran out before {question} was proved or disproved."),
         _ if settings.direct => format!("No one order was found, which does not disprove {question}."),
         _ => format!("This neither proves nor disproves {question}. `lpo-tui explain` says why the LPO fails."),
     });
+    wording::lack_of_certificate(conclusion).inspect(|sentence| writer.page.line(0, sentence));
     writer.page.0
 }
 
@@ -122,6 +125,8 @@ impl Writer<'_> {
                     .paragraph(format_args!("{}:", count(rules.len(), "rule")));
                 self.page
                     .list(1, rules.iter(), self.limit, |rule| outline.rule(rule));
+                particulars(node.problem.question())
+                    .inspect(|it| self.page.line(0, outline.say(it)));
                 if let Some((attempt, Change::Pairs(pairs))) = row
                     .attempt(self.proof)
                     .zip(row.step(self.proof).map(|step| step.change()))
@@ -184,6 +189,18 @@ impl Writer<'_> {
         };
         let problem = &self.proof.nodes[row.node].problem;
         self.details(step, problem);
+        // A system that follows lists its rules itself.
+        if let (Change::Rules(rules), &[child]) = (step.change(), children)
+            && self.proof.nodes[child].problem.dp().is_some()
+        {
+            let outline = self.outline;
+            let line = |rule| {
+                format!("{} {}", outline.label(rule), outline.rule(rule))
+                    .trim_start()
+                    .into()
+            };
+            self.page.list(3, rules.iter(), self.limit, line);
+        }
         if problem.dp().is_none() && children.is_empty() {
             self.derivations(step, problem);
         }
@@ -201,6 +218,9 @@ impl Writer<'_> {
         let Some((_, &[child])) = attempt.applied() else {
             return;
         };
+        if self.proof.nodes[child].problem.dp().is_none() {
+            return;
+        }
         let sccs = self.outline.sccs_after(self.proof, attempt);
         let text = match sccs[..] {
             [] if self.outline.states[child] != State::Proved => {
@@ -245,12 +265,15 @@ impl Writer<'_> {
 
     fn parameters(&mut self, indent: usize, blocks: &[Block]) {
         let statements = self.outline.statements(blocks);
+        let is_tall = |block: &Block| matches!(block, Block::Table(_) | Block::Prose(_));
         match statements.iter().map(String::len).sum() {
             0 if blocks.is_empty() => {}
             0 => self
                 .page
                 .line(indent, "any precedence, and no argument is filtered"),
-            1..LINE_WIDTH => self.page.line(indent, statements.join(",  ")),
+            1..LINE_WIDTH if !blocks.iter().any(is_tall) => {
+                self.page.line(indent, statements.join(",  "))
+            }
             _ => statements
                 .iter()
                 .for_each(|line| self.page.line(indent, line)),
@@ -267,6 +290,9 @@ impl Writer<'_> {
             .cloned()
             .collect();
         let derivations = step.derivations(problem, &rules);
+        if derivations.is_empty() {
+            return;
+        }
         self.page.paragraph("Derivations:");
         for Judgement {
             depth,
@@ -399,19 +425,24 @@ impl Writer<'_> {
             );
         }
         self.page.line(0, outline.say(&witness.reason));
+        self.parameters(1, &witness.parameters);
     }
 }
 
 #[cfg(test)]
 mod tests {
     use crate::export::{Format, render};
+    use crate::problem::{Question, Setting};
     use crate::prover::Settings;
     use crate::testing::{DIV, prove, system};
 
     fn written(text: &str, format: Format) -> String {
         let settings = Settings::default();
         render(
-            &prove(system(text).of_strings_if(true), &settings),
+            &prove(
+                Question::of(system(text).trs.clone(), Setting::Full, true),
+                &settings,
+            ),
             &settings,
             format,
             None,

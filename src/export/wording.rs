@@ -4,6 +4,7 @@ use super::{Outline, RowKind};
 use crate::budget::Stop;
 use crate::document::{Phrase, phrase};
 use crate::orders::Pin;
+use crate::problem::QuestionKind;
 use crate::proof::{Attempt, Outcome, ROOT, State, Technique, Verdict};
 use crate::prover::{Conclusion, PinReport, Settings};
 use crate::text::{count, join};
@@ -60,6 +61,26 @@ pub fn yours(attempt: &Attempt) -> &'static str {
     } else {
         ""
     }
+}
+
+/// Follows the account of a rule that violates the variable condition, where that does not mean NO.
+pub fn undecided_violation(kind: QuestionKind) -> &'static str {
+    match kind {
+        QuestionKind::Innermost => "Innermost rewriting has no agreed meaning for such a rule.",
+        _ => "No technique proves anything of such a rule, and no loop was found with it.",
+    }
+}
+
+/// Says so, if the answer rests on a step that no certificate can hold.
+pub fn lack_of_certificate(conclusion: &Conclusion) -> Option<String> {
+    let (proof, verdict) = (&conclusion.proof, conclusion.verdict);
+    let names = (verdict != Verdict::Maybe).then(|| proof.uncertified())?;
+    (!names.is_empty()).then(|| match proof.input().kind() {
+        QuestionKind::Full | QuestionKind::Innermost | QuestionKind::Relative => {
+            format!("It has no certificate, because of: {}.", join(names, ", "))
+        }
+        _ => "It has no certificate.".into(),
+    })
 }
 
 /// Whether the pins held, in a few words.

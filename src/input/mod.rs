@@ -20,9 +20,10 @@ pub use diagnostic::{Diagnostic, Edit, Kind, LineIndex, Span};
 pub use term::Vocabulary;
 
 use crate::budget::Budget;
-use crate::problem::{Question, RewriteStrategy};
-use crate::trs::{OrderedSet, Rule, Symbol, Term};
+use crate::problem::{Question, RewriteStrategy, Setting};
+use crate::trs::{OrderedSet, Rule, Symbol, Term, Trs};
 use std::path::Path;
+use std::sync::Arc;
 
 pub const MAX_BYTES: usize = 128 << 20;
 pub const MAX_DEPTH: usize = 20_000;
@@ -128,7 +129,7 @@ impl Source {
 
 impl System {
     /// What the file asks. `strategy` counts if the file states none.
-    pub fn question(&self, strategy: RewriteStrategy) -> std::sync::Arc<Question> {
+    pub fn question(&self, strategy: RewriteStrategy) -> Arc<Question> {
         self.question_about(self.rules.iter().cloned(), strategy)
     }
 
@@ -137,10 +138,19 @@ impl System {
         &self,
         rules: impl IntoIterator<Item = Rule>,
         strategy: RewriteStrategy,
-    ) -> std::sync::Arc<Question> {
-        Question::new(rules, self.strategy.or(strategy))
-            .with_restrictions(&self.restrictions)
-            .of_strings_if(self.may_be_strings())
+    ) -> Arc<Question> {
+        let trs = Arc::new(Trs::new(rules));
+        let setting = match self.strategy.or(strategy) {
+            RewriteStrategy::Innermost if !self.restrictions.is_empty() => {
+                let more = self
+                    .restrictions
+                    .iter()
+                    .map(|side| Rule::new(side.clone(), side.clone()));
+                Setting::Innermost(Arc::new(Trs::new(trs.rules().iter().cloned().chain(more))))
+            }
+            strategy => Setting::of(strategy, &trs),
+        };
+        Question::of(trs, setting, self.may_be_strings())
     }
 
     /// Whoever wrote terms by hand wants to read terms, even if all symbols are unary.

@@ -2,6 +2,7 @@
 
 use super::{LpoOptions, Order, Pin, Pins};
 use crate::budget::Stop;
+use crate::problem::Question;
 use crate::sat::{Bit, Formula};
 use crate::trs::{OrderedSet, Rule, Symbol, Term};
 
@@ -30,6 +31,8 @@ pub struct Subjects<'a> {
     pub signature: &'a OrderedSet<Symbol>,
     pub rules: &'a [&'a Rule],
     pub monotone: bool,
+    /// A monotone order need not grow with a frozen argument.
+    pub question: &'a Question,
     pub options: &'a LpoOptions,
     /// An encoder builds pinned numbers in, in place of unknowns.
     pub pins: Pins<'a>,
@@ -38,6 +41,10 @@ pub struct Subjects<'a> {
 const MAX_QUADRATIC_ARITY: usize = 30;
 
 impl Subjects<'_> {
+    pub(super) fn must_grow(&self, f: Symbol, i: usize) -> bool {
+        self.monotone && self.question.is_active(f, i)
+    }
+
     /// Statuses and products need quadratically many unknowns per symbol.
     pub(super) fn allow_quadratic(&self) -> Result<(), Stop> {
         match self

@@ -6,6 +6,7 @@ pub mod kbo;
 pub mod matrix;
 mod options;
 pub mod path;
+pub mod piecewise;
 mod pin;
 pub mod polynomial;
 mod precedence;
@@ -19,6 +20,7 @@ pub use template::Template;
 
 use crate::cpf::Cpf;
 use crate::document::{Assessment, Block, Expr, Judgement, Phrase, phrase};
+use crate::problem::Problem;
 use crate::trs::{OrderedSet, Relation, Rule, Side, Symbol, Term};
 
 /// A concrete order, by its textbook definition.
@@ -31,8 +33,15 @@ pub trait Definition {
     /// Whether the parameters really give a reduction pair.
     fn is_well_formed(&self) -> bool;
 
-    /// Whether the strict order is closed under contexts.
-    fn is_monotone(&self) -> bool;
+    /// Whether the strict order is closed under the contexts in which `problem` takes steps.
+    fn is_monotone(&self, problem: &Problem) -> bool;
+
+    /// Whether the order extends to one in which every countable set of values has a least upper
+    /// bound. Sums, products and maxima of naturals extend to the ordinals, and a path order to terms
+    /// over a well-ordered set of further constants.
+    fn has_suprema(&self) -> bool {
+        false
+    }
 }
 
 /// A pair or rule, with the relation that a step needs between its sides.
@@ -80,6 +89,7 @@ pub enum Order {
     Polynomial(polynomial::Polynomials),
     Matrix(matrix::Matrices),
     Kbo(kbo::Kbo),
+    Piecewise(piecewise::Piecewise),
 }
 
 impl std::ops::Deref for Order {
@@ -91,6 +101,7 @@ impl std::ops::Deref for Order {
             Order::Polynomial(order) => order,
             Order::Matrix(order) => order,
             Order::Kbo(order) => order,
+            Order::Piecewise(order) => order,
         }
     }
 }

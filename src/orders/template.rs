@@ -1,8 +1,9 @@
 //! The families of orders that one SAT search can cover.
 
 use super::kbo::{KboEncoder, KboShape};
-use super::matrix::{MatrixEncoder, MatrixShape};
+use super::matrix::{MatrixEncoder, MatrixShape, Semiring};
 use super::path::{PathEncoder, PathShape};
+use super::piecewise::{PiecewiseEncoder, PiecewiseShape};
 use super::polynomial::{Branches, PolynomialEncoder, PolynomialShape};
 use super::{Encoder, Pin, Subjects};
 use crate::budget::Stop;
@@ -14,6 +15,7 @@ pub enum Template {
     Polynomial(PolynomialShape),
     Matrix(MatrixShape),
     Kbo(KboShape),
+    Piecewise(PiecewiseShape),
 }
 
 impl Template {
@@ -27,6 +29,7 @@ impl Template {
             Self::Polynomial(shape) => shape.name(),
             Self::Matrix(shape) => shape.name(),
             Self::Kbo(_) => "KBO",
+            Self::Piecewise(shape) => shape.name(),
         }
     }
 
@@ -35,7 +38,7 @@ impl Template {
         match self {
             Self::Polynomial(_) => "polynomial",
             Self::Matrix(_) => "matrix interpretation",
-            Self::Path(_) | Self::Kbo(_) => self.name(),
+            Self::Path(_) | Self::Kbo(_) | Self::Piecewise(_) => self.name(),
         }
     }
 
@@ -54,6 +57,24 @@ impl Template {
             ),
             Self::Matrix(_) => ("matrix", "Matrix interpretations, natural and arctic"),
             Self::Kbo(_) => ("kbo", "The Knuth-Bendix order, without a filtering"),
+            Self::Piecewise(_) => (
+                "piecewise",
+                "Interpretations by maxima and minima with negative constants, also on tuples",
+            ),
+        }
+    }
+
+    pub fn has_certificate(self) -> bool {
+        !matches!(self, Self::Piecewise(_))
+    }
+
+    /// Whether `Definition::has_suprema` holds of all its orders.
+    pub fn has_suprema(self) -> bool {
+        match self {
+            Self::Path(shape) => !matches!(shape, PathShape::Wpo(_)),
+            Self::Polynomial(shape) => !shape.halves && shape.constants.0 >= 0,
+            Self::Matrix(shape) => shape.semiring == Semiring::Natural,
+            Self::Kbo(_) | Self::Piecewise(_) => false,
         }
     }
 
@@ -75,7 +96,9 @@ impl Template {
     /// The name, with the dimension where there is one.
     pub fn label(self) -> String {
         match self {
-            Self::Path(_) | Self::Polynomial(_) | Self::Kbo(_) => self.name().into(),
+            Self::Path(_) | Self::Polynomial(_) | Self::Kbo(_) | Self::Piecewise(_) => {
+                self.name().into()
+            }
             Self::Matrix(MatrixShape { dimension: d, .. }) => format!("{} {d}×{d}", self.name()),
         }
     }
@@ -96,6 +119,7 @@ impl Template {
             }
             Self::Matrix(shape) => format!("entries {}..{}", shape.entries.0, shape.entries.1),
             Self::Kbo(shape) => format!("weights ≤ {}", shape.max_weight),
+            Self::Piecewise(shape) => shape.parameters(),
         })
     }
 
@@ -109,6 +133,7 @@ impl Template {
             Self::Polynomial(shape) => Box::new(PolynomialEncoder::new(shape, subjects, formula)?),
             Self::Matrix(shape) => Box::new(MatrixEncoder::new(shape, subjects, formula)?),
             Self::Kbo(shape) => Box::new(KboEncoder::new(shape, subjects, formula)?),
+            Self::Piecewise(shape) => Box::new(PiecewiseEncoder::new(shape, subjects, formula)),
         })
     }
 }

@@ -1,7 +1,7 @@
 //! Caps: the part of a term that rewriting cannot change.
 
 use super::Question;
-use crate::trs::{Bank, Map, Set, Term, Trs, Var, fits};
+use crate::trs::{Bank, Map, ReplacementMap, Set, Term, Trs, Var, fits};
 use std::sync::{Arc, Mutex, PoisonError};
 
 const HOLE: Term = Term::Var(Var::HOLE);
@@ -9,16 +9,19 @@ const HOLE: Term = Term::Var(Var::HOLE);
 /// tcap, memoised. It never replaces a tuple symbol.
 pub struct Tcap {
     trs: Arc<Trs>,
+    /// Nothing changes in a frozen argument, so only its variables become holes.
+    pub(super) replacement: Option<Arc<ReplacementMap>>,
     /// Some left side is a variable, as happens in a reversed system.
     pub rewrites_anything: bool,
     known: Mutex<Map<Term, Term>>,
 }
 
 impl Tcap {
-    pub fn new(trs: Arc<Trs>) -> Self {
+    pub fn new(trs: Arc<Trs>, replacement: Option<Arc<ReplacementMap>>) -> Self {
         let rewrites_anything = trs.rules().iter().any(|rule| rule.lhs.is_var());
         Self {
             trs,
+            replacement,
             rewrites_anything,
             known: Mutex::default(),
         }
@@ -48,7 +51,11 @@ impl Tcap {
         if let Some(cap) = known.get(term) {
             return cap.clone();
         }
-        let below = Term::app(root, term.args().iter().map(|arg| self.cap(arg, known)));
+        let capped = |(i, arg): (usize, &Term)| match &self.replacement {
+            Some(map) if !map.is_active(root, i) => arg.map_vars(&mut |_| Some(HOLE)),
+            _ => self.cap(arg, known),
+        };
+        let below = Term::app(root, term.args().iter().enumerate().map(capped));
         // Many terms have the same capped arguments, and then the same cap.
         let cap = known.entry(below).or_insert_with_key(|below| {
             let rewrites = self.trs.is_defined(root) && self.rules_for(below).next().is_some();

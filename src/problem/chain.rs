@@ -13,13 +13,20 @@ pub(super) struct Exit {
     leads_to: Mutex<Map<Term, bool>>,
 }
 
-fn reversed<'a>(rules: impl IntoIterator<Item = &'a Rule>) -> Tcap {
-    Tcap::new(Arc::new(Trs::new(rules.into_iter().map(Rule::reversed))))
-}
-
 impl Question {
+    fn reversed<'a>(&self, rules: impl IntoIterator<Item = &'a Rule>) -> Tcap {
+        let trs = Trs::new(rules.into_iter().map(Rule::reversed));
+        Tcap::new(Arc::new(trs), self.replacement_map().cloned())
+    }
+
     pub(super) fn backward(&self) -> &Tcap {
-        self.backward.get_or_init(|| reversed(self.trs.rules()))
+        self.backward
+            .get_or_init(|| self.reversed(self.trs.rules()))
+    }
+
+    /// False only if no instance of `term` rewrites to one of `pattern`, even if all conditions held.
+    pub fn may_reach(&self, term: &Term, pattern: &Term) -> bool {
+        fits(&self.forward.of(term), pattern)
     }
 
     /// What is left of `lhs` after undoing the steps that can follow `pair`, in `Bank::Fresh`.
@@ -39,7 +46,7 @@ impl Question {
         let cap = Icap::new(self, &pair.lhs).of(&pair.rhs);
         let exit = Arc::new(Exit {
             cap,
-            backward: reversed(&usable),
+            backward: self.reversed(&usable),
             leads_to: Mutex::default(),
         });
         exits().insert(pair.clone(), exit.clone());
@@ -52,8 +59,7 @@ impl Question {
             return false;
         }
         if !self.is_innermost() {
-            return fits(&self.forward.of(&pair.rhs), next)
-                && fits(&self.backward().of(next), &pair.rhs);
+            return self.may_reach(&pair.rhs, next) && fits(&self.backward().of(next), &pair.rhs);
         }
         let exit = self.exit(pair);
         let mut known = exit.leads_to.lock().unwrap_or_else(PoisonError::into_inner);

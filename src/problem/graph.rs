@@ -23,7 +23,7 @@ pub struct Graph {
 #[derive(Clone, Debug, PartialEq)]
 pub struct Component {
     pub pairs: Vec<usize>,
-    /// False for a single pair that lies on no cycle.
+    /// False for a single pair that lies on no cycle. In a step, also for weak pairs alone.
     pub cyclic: bool,
 }
 

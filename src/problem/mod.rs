@@ -2,16 +2,19 @@
 
 mod cap;
 mod chain;
+mod context;
 mod graph;
 mod pairs;
 mod question;
+mod relation;
 mod scope;
 mod usable;
 
 pub use cap::Icap;
 pub use graph::{Component, Graph};
-pub use pairs::{dependency_pairs, tuple_symbols};
-pub use question::{Question, QuestionKind, RewriteStrategy};
+pub use pairs::{Marker, dependency_pairs, tuple_symbols};
+pub use question::{Question, QuestionKind, RewriteStrategy, Setting};
+pub use relation::Rewriter;
 pub use scope::{Form, Scope};
 pub use usable::{Caller, Calls, Precision};
 
@@ -44,6 +47,14 @@ impl Problem {
         match self {
             Problem::System(_) => None,
             Problem::Pairs(problem) | Problem::Scc(problem) => Some(problem),
+        }
+    }
+
+    /// The equations that an order on a system must respect. A DP problem has them among its rules.
+    pub fn equations(&self) -> Vec<Rule> {
+        match self {
+            Problem::System(question) => question.equations(),
+            Problem::Pairs(_) | Problem::Scc(_) => Vec::new(),
         }
     }
 

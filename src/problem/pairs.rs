@@ -6,27 +6,7 @@ use crate::trs::{Map, OrderedMap, Rule, Set, Symbol, Term, TermPool, Trs};
 /// Each pair with the index of the first rule that yields it. Calls that are proper subterms of
 /// the left side yield none (Dershowitz).
 pub fn dependency_pairs(trs: &Trs, budget: &Budget) -> Result<OrderedMap<Rule, usize>, Stop> {
-    let mut marker = Marker::new(trs);
-    let mut pairs = OrderedMap::default();
-    let (mut seen, mut stack): (Set<&Term>, Vec<&Term>) = Default::default();
-    for (i, rule) in trs.rules().iter().enumerate() {
-        budget.check()?;
-        seen.clear();
-        seen.extend(rule.lhs.subterms().skip(1));
-        stack.push(&rule.rhs);
-        while let Some(term) = stack.pop() {
-            let Some(root) = term.root().filter(|_| seen.insert(term)) else {
-                continue;
-            };
-            if trs.is_defined(root) {
-                pairs
-                    .entry(Rule::new(marker.mark(&rule.lhs), marker.mark(term)))
-                    .or_insert(i);
-            }
-            stack.extend(term.args().iter().rev());
-        }
-    }
-    Ok(pairs)
+    Marker::new(trs).pairs(trs.rules(), |f| trs.is_defined(f), budget)
 }
 
 /// The tuple symbol of each defined symbol.
@@ -38,7 +18,8 @@ pub fn tuple_symbols(trs: &Trs) -> impl Iterator<Item = Symbol> {
         .map(move |&f| marker.tuple(f))
 }
 
-struct Marker {
+/// Gives symbols their tuple symbols.
+pub struct Marker {
     suffix: String,
     tuples: Map<Symbol, Symbol>,
     pool: TermPool,
@@ -46,7 +27,7 @@ struct Marker {
 
 impl Marker {
     /// Tuple symbols print with as many `#` as it takes to differ from every name in the system.
-    fn new(trs: &Trs) -> Self {
+    pub fn new(trs: &Trs) -> Self {
         let defined = || trs.rules().iter().filter_map(|rule| rule.lhs.root());
         let mut suffix = String::from("#");
         while defined().any(|f| trs.uses_name(&format!("{f}{suffix}"))) {
@@ -59,14 +40,42 @@ impl Marker {
         }
     }
 
-    fn tuple(&mut self, f: Symbol) -> Symbol {
+    /// The pairs of `rules` for the calls of some symbols. A weak rule has weak pairs.
+    pub fn pairs<'a>(
+        &mut self,
+        rules: impl IntoIterator<Item = &'a Rule>,
+        is_called: impl Fn(Symbol) -> bool,
+        budget: &Budget,
+    ) -> Result<OrderedMap<Rule, usize>, Stop> {
+        let mut pairs = OrderedMap::default();
+        let (mut seen, mut stack): (Set<&Term>, Vec<&Term>) = Default::default();
+        for (i, rule) in rules.into_iter().enumerate() {
+            budget.check()?;
+            seen.clear();
+            seen.extend(rule.lhs.subterms().skip(1));
+            stack.push(&rule.rhs);
+            while let Some(term) = stack.pop() {
+                let Some(root) = term.root().filter(|_| seen.insert(term)) else {
+                    continue;
+                };
+                if is_called(root) {
+                    let pair = Rule::new(self.mark(&rule.lhs), self.mark(term));
+                    pairs.entry(pair.weak_if(rule.is_weak())).or_insert(i);
+                }
+                stack.extend(term.args().iter().rev());
+            }
+        }
+        Ok(pairs)
+    }
+
+    pub fn tuple(&mut self, f: Symbol) -> Symbol {
         *self
             .tuples
             .entry(f)
             .or_insert_with(|| f.tuple(&format!("{f}{}", self.suffix)))
     }
 
-    fn mark(&mut self, term: &Term) -> Term {
+    pub fn mark(&mut self, term: &Term) -> Term {
         let Some(f) = term.root() else {
             return term.clone();
         };

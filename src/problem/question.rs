@@ -2,7 +2,7 @@
 
 use super::cap::Tcap;
 use super::chain::Exit;
-use crate::trs::{Map, Rule, Subst, Term, Trs};
+use crate::trs::{Bank, Map, ReplacementMap, Rule, Subst, Symbol, Term, Theory, Trs, Var};
 use std::sync::{Arc, Mutex, OnceLock};
 
 /// Larger instances are taken to be normal, which only keeps more edges and usable rules.
@@ -14,9 +14,18 @@ pub enum RewriteStrategy {
     #[default]
     Full,
     Innermost,
+    Outermost,
 }
 
 impl RewriteStrategy {
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Full => "full",
+            Self::Innermost => "innermost",
+            Self::Outermost => "outermost",
+        }
+    }
+
     /// This strategy if it was stated, and `other` if this is only the default.
     pub fn or(self, other: Self) -> Self {
         if self == Self::default() { other } else { self }
@@ -41,6 +50,16 @@ pub enum QuestionKind {
     /// whether it has no infinite minimal chain. It is infinite if pairs and rules together rewrite for
     /// ever (Giesl, Thiemann and Schneider-Kamp).
     Finiteness,
+    Outermost,
+    ContextSensitive,
+    /// Some rules are weak.
+    Relative,
+    /// Modulo associativity or commutativity.
+    Equational,
+    /// Operational termination: neither rewriting nor the evaluation of conditions goes on for ever.
+    Conditional,
+    /// Several of the above at once, for which no step is valid.
+    Mixed,
 }
 
 impl QuestionKind {
@@ -50,6 +69,67 @@ impl QuestionKind {
             Self::Full => "termination",
             Self::Innermost => "innermost termination",
             Self::Finiteness => "finiteness of the DP problem",
+            Self::Outermost => "outermost termination",
+            Self::ContextSensitive => "context-sensitive termination",
+            Self::Relative => "relative termination",
+            Self::Equational => "termination modulo the theory",
+            Self::Conditional => "operational termination",
+            Self::Mixed => "termination of a mixed kind",
+        }
+    }
+
+    /// One word for the header and for JSON.
+    pub fn keyword(self) -> &'static str {
+        match self {
+            Self::Full => "full",
+            Self::Innermost => "innermost",
+            Self::Finiteness => "DP problem",
+            Self::Outermost => "outermost",
+            Self::ContextSensitive => "context-sensitive",
+            Self::Relative => "relative",
+            Self::Equational => "equational",
+            Self::Conditional => "conditional",
+            Self::Mixed => "mixed",
+        }
+    }
+}
+
+/// What decides, beside the rules, which steps there are.
+#[derive(Clone)]
+pub enum Setting {
+    Full,
+    /// The rules that arguments must be normal for. They include the question's own.
+    Innermost(Arc<Trs>),
+    Outermost,
+    ContextSensitive(Arc<ReplacementMap>),
+    /// In a DP problem, the equations are also among the rules, as weak ones.
+    Modulo(Arc<Theory>),
+}
+
+fn same(a: &Arc<Trs>, b: &Arc<Trs>) -> bool {
+    Arc::ptr_eq(a, b) || a.rules() == b.rules()
+}
+
+impl PartialEq for Setting {
+    fn eq(&self, other: &Self) -> bool {
+        match (self, other) {
+            (Self::Full, Self::Full) | (Self::Outermost, Self::Outermost) => true,
+            (Self::Innermost(a), Self::Innermost(b)) => same(a, b),
+            (Self::ContextSensitive(a), Self::ContextSensitive(b)) => a == b,
+            (Self::Modulo(a), Self::Modulo(b)) => a == b,
+            _ => false,
+        }
+    }
+}
+
+impl Eq for Setting {}
+
+impl Setting {
+    pub fn of(strategy: RewriteStrategy, trs: &Arc<Trs>) -> Self {
+        match strategy {
+            RewriteStrategy::Full => Self::Full,
+            RewriteStrategy::Innermost => Self::Innermost(trs.clone()),
+            RewriteStrategy::Outermost => Self::Outermost,
         }
     }
 }
@@ -57,12 +137,11 @@ impl QuestionKind {
 /// Rules with all that decides how they rewrite. In a DP problem, it is the relation between one
 /// pair of a chain and the next.
 ///
-/// A step derives the next question by `with_rules` or `with_strategy`, which carry over whatever
+/// A step derives the next question by `with_rules` or `with_setting`, which carry over whatever
 /// the step does not know about.
 pub struct Question {
     pub trs: Arc<Trs>,
-    /// Under an innermost strategy, the rules that arguments must be normal for. They include `trs`.
-    q: Option<Arc<Trs>>,
+    setting: Setting,
     /// Whether the user's file may be read as one of strings. Only the spelling of answers depends on it.
     pub may_be_strings: bool,
     pub(super) forward: Tcap,
@@ -72,11 +151,7 @@ pub struct Question {
 
 impl PartialEq for Question {
     fn eq(&self, other: &Self) -> bool {
-        let same = |a: &Arc<Trs>, b: &Arc<Trs>| Arc::ptr_eq(a, b) || a.rules() == b.rules();
-        let mut restrictions = self.q.iter().zip(&other.q);
-        same(&self.trs, &other.trs)
-            && self.strategy() == other.strategy()
-            && restrictions.all(|(a, b)| same(a, b))
+        same(&self.trs, &other.trs) && self.setting == other.setting
     }
 }
 
@@ -85,90 +160,105 @@ impl Eq for Question {}
 
 impl Question {
     pub fn new(rules: impl IntoIterator<Item = Rule>, strategy: RewriteStrategy) -> Arc<Self> {
-        Self::under(Arc::new(Trs::new(rules)), strategy)
+        let trs = Arc::new(Trs::new(rules));
+        Self::of(trs.clone(), Setting::of(strategy, &trs), false)
     }
 
-    fn under(trs: Arc<Trs>, strategy: RewriteStrategy) -> Arc<Self> {
-        let q = match strategy {
-            RewriteStrategy::Full => None,
-            RewriteStrategy::Innermost => Some(trs.clone()),
+    pub fn of(trs: Arc<Trs>, setting: Setting, may_be_strings: bool) -> Arc<Self> {
+        let replacement = match &setting {
+            Setting::ContextSensitive(map) => Some(map.clone()),
+            _ => None,
         };
-        Self::restricted(trs, q)
-    }
-
-    fn restricted(trs: Arc<Trs>, q: Option<Arc<Trs>>) -> Arc<Self> {
         Arc::new(Self {
-            forward: Tcap::new(trs.clone()),
+            forward: Tcap::new(trs.clone(), replacement),
             backward: OnceLock::new(),
             exits: Mutex::default(),
-            may_be_strings: false,
+            may_be_strings,
             trs,
-            q,
+            setting,
         })
     }
 
     /// The same question about other rules. Under an innermost strategy they must be some of the
     /// present ones, and arguments stay normal for those that go.
     pub fn with_rules(&self, rules: impl IntoIterator<Item = Rule>) -> Arc<Self> {
-        Self::restricted(Arc::new(Trs::new(rules)), self.q.clone())
+        Self::of(Arc::new(Trs::new(rules)), self.setting.clone(), false)
     }
 
-    /// Under an innermost strategy, arguments must also hold no instance of these terms.
-    pub fn with_restrictions(self: Arc<Self>, left_sides: &[Term]) -> Arc<Self> {
-        let Some(q) = self.q.as_ref().filter(|_| !left_sides.is_empty()) else {
-            return self;
-        };
-        let more = left_sides
-            .iter()
-            .map(|side| Rule::new(side.clone(), side.clone()));
-        Self::restricted(
-            self.trs.clone(),
-            Some(Arc::new(Trs::new(q.rules().iter().cloned().chain(more)))),
-        )
-    }
-
-    /// Sets `may_be_strings` of a question that is not shared yet.
-    pub fn of_strings_if(mut self: Arc<Self>, may_be_strings: bool) -> Arc<Self> {
-        if let Some(question) = Arc::get_mut(&mut self) {
-            question.may_be_strings = may_be_strings;
+    pub fn with_setting(self: &Arc<Self>, setting: Setting) -> Arc<Self> {
+        match setting == self.setting {
+            true => self.clone(),
+            false => Self::of(self.trs.clone(), setting, false),
         }
-        self
     }
 
     pub fn with_strategy(self: &Arc<Self>, strategy: RewriteStrategy) -> Arc<Self> {
-        match strategy == self.strategy() {
-            true => self.clone(),
-            false => Self::under(self.trs.clone(), strategy),
-        }
+        self.with_setting(Setting::of(strategy, &self.trs))
     }
 
-    pub fn strategy(&self) -> RewriteStrategy {
-        match self.q {
-            Some(_) => RewriteStrategy::Innermost,
-            None => RewriteStrategy::Full,
-        }
+    pub fn setting(&self) -> &Setting {
+        &self.setting
     }
 
     pub fn kind(&self) -> QuestionKind {
-        match self.strategy() {
-            _ if self.trs.has_pairs() => QuestionKind::Finiteness,
-            RewriteStrategy::Full => QuestionKind::Full,
-            RewriteStrategy::Innermost => QuestionKind::Innermost,
+        let trs = &self.trs;
+        match (
+            &self.setting,
+            trs.has_weak_rules(),
+            trs.has_conditions(),
+            trs.has_pairs(),
+        ) {
+            (Setting::Full | Setting::Innermost(_), false, false, true) => QuestionKind::Finiteness,
+            (Setting::Full, false, false, false) => QuestionKind::Full,
+            (Setting::Full, true, false, false) => QuestionKind::Relative,
+            (Setting::Full, false, true, false) => QuestionKind::Conditional,
+            (Setting::Innermost(_), false, false, false) => QuestionKind::Innermost,
+            (Setting::Outermost, false, false, false) => QuestionKind::Outermost,
+            (Setting::ContextSensitive(_), false, false, false) => QuestionKind::ContextSensitive,
+            (Setting::Modulo(_), _, false, false) => QuestionKind::Equational,
+            _ => QuestionKind::Mixed,
         }
     }
 
     pub fn is_innermost(&self) -> bool {
-        self.q.is_some()
+        self.q().is_some()
     }
 
     /// The rules that the arguments of a redex must be normal for.
     pub fn q(&self) -> Option<&Trs> {
-        self.q.as_deref()
+        match &self.setting {
+            Setting::Innermost(q) => Some(q),
+            _ => None,
+        }
+    }
+
+    pub fn replacement_map(&self) -> Option<&Arc<ReplacementMap>> {
+        self.forward.replacement.as_ref()
+    }
+
+    /// Whether steps may be taken in argument `i` of `f`.
+    pub fn is_active(&self, f: Symbol, i: usize) -> bool {
+        self.replacement_map().is_none_or(|map| map.is_active(f, i))
+    }
+
+    pub fn theory(&self) -> Option<&Theory> {
+        match &self.setting {
+            Setting::Modulo(theory) => Some(theory),
+            _ => None,
+        }
+    }
+
+    /// The equations of the theory, as weak rules in both directions.
+    pub fn equations(&self) -> Vec<Rule> {
+        let vars = [0, 1, 2].map(|i| Var::numbered(Bank::Fresh, i));
+        let equations = self.theory().map(|theory| theory.equations(vars));
+        let named = |rule: Rule| rule.instance(&self.trs.name_vars(vars.into_iter()));
+        equations.into_iter().flatten().map(named).collect()
     }
 
     /// Whether the strategy allows these terms as arguments of a redex.
     pub fn allows(&self, args: &[Term], sigma: &Subst) -> bool {
-        let Some(q) = &self.q else { return true };
+        let Some(q) = self.q() else { return true };
         args.iter()
             .map(|arg| sigma.apply(arg))
             .all(|arg| arg.size() > NORMAL_FORM_LIMIT || q.is_normal(&arg))

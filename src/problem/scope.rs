@@ -12,36 +12,48 @@ pub enum Form {
     MinimalChains,
 }
 
+/// Forms of problem, each with the kinds of question that a theorem covers in that form.
 #[derive(Clone, Copy)]
-pub struct Scope {
-    pub forms: &'static [Form],
-    pub kinds: &'static [QuestionKind],
+pub struct Scope(pub &'static [(Form, &'static [QuestionKind])]);
+
+impl Form {
+    fn admits(self, problem: &Problem) -> Result<(), &'static str> {
+        match (self, problem.dp()) {
+            (Form::System, None) | (Form::Chains, Some(_)) => Ok(()),
+            (Form::MinimalChains, Some(dp)) if dp.minimal => Ok(()),
+            (Form::MinimalChains, Some(_)) => Err("the step needs minimal chains"),
+            (Form::System, Some(_)) => Err("the step needs a whole system"),
+            (Form::Chains | Form::MinimalChains, None) => Err("the step needs a DP problem"),
+        }
+    }
 }
 
+const UNKNOWN: &str = "the step is not known to be valid for this question";
+
 impl Scope {
-    /// Says why not, unless `problem` has one of the forms.
-    pub fn admits_form(&self, problem: &Problem) -> Result<(), &'static str> {
-        let has = |form| self.forms.contains(&form);
-        match problem.dp() {
-            None if has(Form::System) => Ok(()),
-            None => Err("the step needs a DP problem"),
-            Some(dp) if has(Form::Chains) || has(Form::MinimalChains) && dp.minimal => Ok(()),
-            Some(_) if has(Form::MinimalChains) => Err("the step needs minimal chains"),
-            Some(_) => Err("the step needs a whole system"),
+    /// Says why not, unless the form of `problem` is listed with `kind`.
+    pub fn admits_with(&self, problem: &Problem, kind: QuestionKind) -> Result<(), &'static str> {
+        let mut refusal = None;
+        for (form, kinds) in self.0 {
+            match form.admits(problem) {
+                Ok(()) if kinds.contains(&kind) => return Ok(()),
+                Ok(()) => refusal = Some(UNKNOWN),
+                Err(why) => refusal = refusal.or(Some(why)),
+            }
         }
+        Err(refusal.unwrap_or(UNKNOWN))
     }
 
     pub fn admits_kind(&self, kind: QuestionKind) -> Result<(), &'static str> {
-        match self.kinds.contains(&kind) {
+        match self.0.iter().any(|(_, kinds)| kinds.contains(&kind)) {
             true => Ok(()),
-            false => Err("the step is not known to be valid for this question"),
+            false => Err(UNKNOWN),
         }
     }
 
     /// Says why not, unless a step with this scope may reduce `problem`.
     pub fn admits(&self, problem: &Problem) -> Result<(), &'static str> {
-        self.admits_form(problem)?;
-        self.admits_kind(problem.question().kind())?;
+        self.admits_with(problem, problem.question().kind())?;
         // Every theorem about systems takes the variable condition for granted.
         match problem.dp().is_none() && problem.trs().violation().is_some() {
             true => Err("the variable condition fails"),

@@ -1,7 +1,7 @@
 //! Usable rules: which rules the right sides of a problem can call, and through which arguments.
 
-use super::Question;
 use super::cap::Icap;
+use super::{DpProblem, Question, QuestionKind};
 use crate::budget::{Budget, NODE_VISIT, Stop};
 use crate::trs::{Map, OrderedMap, OrderedSet, Rule, Symbol, Term};
 
@@ -39,6 +39,61 @@ impl Question {
         }
         let capped = Term::app(root, term.args().iter().map(|arg| self.forward.of(arg)));
         self.forward.rules_for(&capped).collect()
+    }
+}
+
+impl DpProblem {
+    /// The rules that must decrease whatever the filtering, where the paper's theorems do not hold.
+    pub fn fixed_usable_rules(&self) -> Option<Vec<usize>> {
+        match self.question.replacement_map() {
+            _ if !self.minimal => Some((0..self.trs().rules().len()).collect()),
+            Some(map) => Some(super::context::usable_rules(self, map)),
+            None => None,
+        }
+    }
+
+    /// The sharpest estimate up to `wanted` that is known to be valid here.
+    pub fn precision(&self, wanted: Precision) -> Precision {
+        match self.question.kind() {
+            QuestionKind::Relative => Precision::Root,
+            _ => wanted,
+        }
+    }
+
+    /// By the sharpest estimate, when nothing is filtered, and in the order of the system.
+    pub fn usable_rules(&self, budget: &Budget) -> Result<Vec<Rule>, Stop> {
+        let mut indices: Vec<usize> = self
+            .calls(Precision::Cap, budget)?
+            .of_rules
+            .into_keys()
+            .collect();
+        indices.sort_unstable();
+        Ok(indices
+            .into_iter()
+            .map(|i| self.trs().rules()[i].clone())
+            .collect())
+    }
+
+    pub fn calls(&self, wanted: Precision, budget: &Budget) -> Result<Calls, Stop> {
+        let Some(rules) = self.fixed_usable_rules() else {
+            return Calls::new(&self.question, &self.pairs, self.precision(wanted), budget);
+        };
+        // Each pair calls them all, at its root.
+        let symbol = self
+            .pairs
+            .iter()
+            .find_map(|pair| pair.rhs.root())
+            .filter(|_| !rules.is_empty());
+        Ok(Calls {
+            sites: Vec::from_iter(symbol.map(|symbol| Site {
+                symbol,
+                group: Some(0),
+                args: Vec::new(),
+            })),
+            of_pairs: vec![symbol.map(|_| 0); self.pairs.len()],
+            of_rules: rules.iter().map(|&i| (i, None)).collect(),
+            groups: [rules].into_iter().collect(),
+        })
     }
 }
 

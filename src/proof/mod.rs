@@ -212,18 +212,17 @@ impl Proof {
             .or_else(progress)
     }
 
-    /// The techniques that the answer rests on, apart from dependency pairs and their graph.
-    pub fn techniques(&self) -> OrderedSet<&'static str> {
-        let (states, mut pending, mut names) = (self.states(), vec![ROOT], OrderedSet::default());
+    /// The attempts that the answer rests on, with their problems. Without an answer, those that
+    /// lead to what is open.
+    fn spine(&self) -> Vec<(&Attempt, &Problem)> {
+        let (states, mut pending, mut spine) = (self.states(), vec![ROOT], Vec::new());
         while let Some(id) = pending.pop() {
             let Some(attempt) = self.decisive(id, &states) else {
                 continue;
             };
             let children = attempt.applied().map_or(&[][..], |(_, children)| children);
-            if attempt.technique.nature() != Nature::Routine
-                && (states[ROOT] == State::Proved || children.is_empty())
-            {
-                names.insert(attempt.technique.name());
+            if states[ROOT] == State::Proved || children.is_empty() {
+                spine.push((attempt, &self.nodes[id].problem));
             }
             pending.extend(
                 children
@@ -231,7 +230,26 @@ impl Proof {
                     .filter(|&&child| states[child] == states[ROOT]),
             );
         }
-        names
+        spine
+    }
+
+    /// The techniques that the answer rests on, apart from dependency pairs and their graph.
+    pub fn techniques(&self) -> OrderedSet<&'static str> {
+        let techniques = self
+            .spine()
+            .into_iter()
+            .map(|(attempt, _)| attempt.technique);
+        let listed = techniques.filter(|technique| technique.nature() != Nature::Routine);
+        listed.map(|technique| technique.name()).collect()
+    }
+
+    /// The techniques that the answer rests on, and that a certificate has no form for.
+    pub fn uncertified(&self) -> OrderedSet<&'static str> {
+        let lacks_form = |(attempt, problem): &(&Attempt, &Problem)| {
+            !attempt.technique.is_certifiable(problem, self.input())
+        };
+        let steps = self.spine().into_iter().filter(lacks_form);
+        steps.map(|(attempt, _)| attempt.technique.name()).collect()
     }
 
     pub fn attempts(&self) -> impl Iterator<Item = &Attempt> {

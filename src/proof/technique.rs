@@ -1,8 +1,9 @@
 //! The one dispatch over techniques.
 
 use crate::orders::Template;
-use crate::problem::{Problem, Question};
+use crate::problem::{Problem, Question, QuestionKind};
 use crate::techniques::{self, Environment, Found, Nature, Processor, Rejection};
+use crate::trs::Rule;
 
 macro_rules! techniques {
     ($($variant:ident => $folder:ident,)*) => {
@@ -41,6 +42,23 @@ techniques! {
     Reversal => reversal,
     Loop => loops,
     Pattern => patterns,
+    NoRules => no_rules,
+    Relaxation => relaxation,
+    UsableRules => usable_rules,
+    QReduction => q_reduction,
+    Handover => handover,
+    Constants => constants,
+    SemanticLabelling => semantic_labelling,
+    RootLabelling => root_labelling,
+    MatchBounds => match_bounds,
+    TileWeights => tile_weights,
+    SparseTiling => sparse_tiling,
+    Automaton => automata,
+    SpecialPairs => special_pairs,
+    Unravelling => unravelling,
+    Decoding => decoding,
+    ContextExtension => context_extension,
+    BoundedIncrease => bounded_increase,
 }
 
 impl Technique {
@@ -56,11 +74,24 @@ impl Technique {
     pub fn admits(&self, problem: &Problem, input: &Question) -> Result<(), Rejection> {
         let scope = self.scope();
         match self.nature() {
-            Nature::Disproving => scope
-                .admits_form(problem)
-                .and(scope.admits_kind(input.kind())),
+            Nature::Disproving => scope.admits_with(problem, input.kind()),
             Nature::Routine | Nature::Simplifying | Nature::Speculative => scope.admits(problem),
         }
+    }
+
+    /// Whether a certificate has a form for what the technique finds on `problem`, in a proof about `input`.
+    pub fn is_certifiable(&self, problem: &Problem, input: &Question) -> bool {
+        let is_join = |rule: &Rule| rule.conditions().iter().any(|condition| condition.is_join);
+        let has_form = match (input.kind(), self.nature() == Nature::Disproving) {
+            (QuestionKind::Full | QuestionKind::Innermost | QuestionKind::Relative, _) => true,
+            (QuestionKind::Outermost | QuestionKind::ContextSensitive, is_disproof) => is_disproof,
+            (QuestionKind::Finiteness | QuestionKind::Equational, is_disproof) => !is_disproof,
+            (QuestionKind::Conditional, is_disproof) => {
+                !is_disproof && !input.trs.rules().iter().any(is_join)
+            }
+            (QuestionKind::Mixed, _) => false,
+        };
+        has_form && self.has_certificate(problem)
     }
 
     /// Searches, unless the problem is out of scope.

@@ -260,7 +260,10 @@ impl Agenda {
                 proving.for_each(|turn| turn.rank = turn.rank.saturating_mul(DEMOTION));
             }
             (Nature::Speculative, _) | (Nature::Routine | Nature::Disproving, None) => {}
-            // The simpler system gets the turns instead. Branches that have begun go on.
+            // The simpler system gets the turns instead. Branches that have got far go on.
+            (Nature::Simplifying, None) if job.turn.rank < PARALLEL_RANK => {
+                progress.closed_by = Some(job.attempt)
+            }
             (Nature::Simplifying, None) => progress.turns.clear(),
             (_, Some(_)) => progress.closed_by = Some(job.attempt),
         }

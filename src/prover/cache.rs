@@ -1,4 +1,4 @@
-//! Results of searches, kept across edits.
+//! Results of searches, kept across edits, and across the branches of one proof.
 
 use crate::proof::Technique;
 
@@ -33,6 +33,10 @@ impl Cache {
         let Entries { run, memos } = &mut *self.entries();
         *run += 1;
         memos.retain(|_, (_, used)| *run - *used <= LIFETIME);
+    }
+
+    pub(super) fn has_entries(&self) -> bool {
+        !self.entries().memos.is_empty()
     }
 
     pub(super) fn get(&self, key: &Key) -> Option<Memo> {

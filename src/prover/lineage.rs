@@ -4,7 +4,7 @@ use super::plan::{self, Entry, Plan};
 use super::turn::Turn;
 use crate::problem::{Problem, Question};
 use crate::proof::Technique;
-use crate::techniques::Nature;
+use crate::techniques::{Nature, no_rules};
 
 /// What succeeded on the problem above is likely to succeed again, so only the very cheapest
 /// searches go before it.
@@ -16,6 +16,11 @@ const SLOW_SLICE_DIVISOR: u64 = 8;
 /// Speculative results compete with their origin. Each speculative step, and each multiple of the
 /// original size, adds one part in this many to their ranks.
 const SPECULATION_PARTS: usize = 4;
+
+/// A detour of this rank doubles the ranks below it.
+const DOUBLING_DETOUR: u32 = 12;
+/// The pairs of a string system that a step has made are built only after its cheapest searches.
+const LATER_PAIRS_RANK: u32 = 10;
 
 #[derive(Clone, Default)]
 pub struct Lineage {
@@ -30,6 +35,10 @@ pub struct Lineage {
     /// Some step above made new pairs or a second system. A disproof must be about the user's
     /// system, and is found from that system's own pairs.
     is_derived: bool,
+    /// The ranks of the steps above that made a second system, in all. Its turns come that much later.
+    detour: u32,
+    /// Some step above removed rules of a system, and the next is likely to do so again.
+    is_simplified: bool,
     /// The user's requests that were tried on a problem above.
     pub requests: Vec<usize>,
 }
@@ -52,11 +61,17 @@ impl Lineage {
         next.slow.retain(|&slow| slow != technique);
         next.limited.extend(is_limited.then_some(technique));
         match (technique.nature(), problem.dp()) {
-            (_, None) => next.is_derived |= child.dp().is_none(),
+            (Nature::Speculative, None) => {
+                next.is_derived = true;
+                next.detour += turn.rank;
+            }
+            (Nature::Simplifying, None) => next.is_simplified = true,
+            (Nature::Routine | Nature::Disproving, None) => {}
             (Nature::Speculative, Some(_)) => {
                 let (steps, size) = self.speculation.unwrap_or((0, plan::size(problem)));
                 (next.speculation, next.favourite, next.is_derived) =
                     (Some((steps + 1, size)), None, true);
+                next.detour += if child.dp().is_none() { turn.rank } else { 0 };
             }
             (Nature::Simplifying, Some(_))
                 if !is_limited
@@ -78,17 +93,37 @@ impl Lineage {
         let allowed = plan
             .entries(problem)
             .iter()
-            .filter(|entry| self.allows(entry, problem, input));
+            .filter(|entry| (entry.is_for)(problem) && self.allows(entry, problem, input))
+            .filter(|entry| {
+                !plan.is_certified
+                    || entry.turn.technique.nature() == Nature::Routine && problem.dp().is_some()
+                    || entry.turn.technique.is_certifiable(problem, input)
+            });
         let turn = |entry: &Entry| {
             let turn = self.adapted(entry.turn);
             let rank = (entry.rerank)(turn.rank, problem) as usize * (SPECULATION_PARTS + parts)
                 / SPECULATION_PARTS;
             Turn {
-                rank: rank.try_into().unwrap_or(u32::MAX),
+                rank: self.delayed(rank.try_into().unwrap_or(u32::MAX), turn.technique, problem),
                 ..turn
             }
         };
         allowed.map(turn).collect()
+    }
+
+    /// A second system competes with the first, and its pairs with the searches on it as a whole.
+    fn delayed(&self, rank: u32, technique: Technique, problem: &Problem) -> u32 {
+        let makes_pairs = technique.nature() == Nature::Routine
+            && problem.dp().is_none()
+            && !no_rules::applies(problem);
+        let rank = match makes_pairs
+            && (self.detour > 0 || self.is_simplified)
+            && problem.trs().is_strings()
+        {
+            true => LATER_PAIRS_RANK,
+            false => rank,
+        };
+        rank.saturating_add(rank.saturating_mul(self.detour) / DOUBLING_DETOUR)
     }
 
     fn allows(&self, entry: &Entry, problem: &Problem, input: &Question) -> bool {

@@ -45,6 +45,8 @@ pub struct Settings {
     pub techniques: Option<Vec<&'static str>>,
     /// One order for the whole system, without dependency pairs.
     pub direct: bool,
+    /// Only techniques that a certificate has a form for.
+    pub certified: bool,
     pub script: Script,
 }
 

@@ -6,7 +6,7 @@ use super::agenda::{Agenda, Job, Report};
 use super::cache::Cache;
 use super::{PinReport, Settings, Strategy};
 use crate::budget::{Budget, Work};
-use crate::problem::{Problem, Question, RewriteStrategy};
+use crate::problem::{Problem, Question, QuestionKind, RewriteStrategy};
 use crate::proof::{self, Proof, Verdict};
 use crate::techniques::{Discovery, Environment, Notes, Rejection, Session};
 use crate::trs::Rule;
@@ -34,6 +34,8 @@ pub struct Conclusion {
     pub pins: Option<PinReport>,
     pub out_of_time: bool,
     pub time: Duration,
+    /// The time that the search was given.
+    pub limit: Duration,
 }
 
 impl Conclusion {
@@ -47,6 +49,7 @@ impl Conclusion {
             pins: None,
             out_of_time: true,
             time,
+            limit: time,
         }
     }
 }
@@ -57,7 +60,9 @@ struct Shared {
     finished: Condvar,
     input: Arc<Question>,
     settings: Settings,
-    cache: Option<Cache>,
+    cache: Cache,
+    /// The cache outlasts this run.
+    is_kept: bool,
 }
 
 /// `progress` gets the unfinished proof now and then.
@@ -68,7 +73,7 @@ pub fn prove(
     budget: &Budget,
     progress: Option<&dyn Fn(Proof)>,
 ) -> Conclusion {
-    let start = Instant::now();
+    let (start, limit) = (Instant::now(), budget.remaining());
     cache.inspect(|cache| cache.start_run());
     let agenda = Mutex::new(Agenda::new(
         Problem::System(input.clone()),
@@ -82,7 +87,8 @@ pub fn prove(
         finished,
         input,
         settings: settings.clone(),
-        cache: cache.cloned(),
+        cache: cache.cloned().unwrap_or_default(),
+        is_kept: cache.is_some(),
     });
     let sizes = || shared.input.trs.rules().iter().map(Rule::size);
     let spawn = |first: Option<Job>| {
@@ -156,6 +162,7 @@ pub fn prove(
         rejection: checked.err(),
         out_of_time,
         time: start.elapsed(),
+        limit,
     }
 }
 
@@ -209,13 +216,23 @@ impl Shared {
     fn attempt(&self, job: &Job, session: &mut Session) -> Report {
         let start = Instant::now();
         let (technique, options, budget) = (job.turn.technique, &self.settings.lpo, &job.budget);
-        let entry = self.cache.as_ref().and_then(|cache| {
+        let key = || {
+            let is_plain = job.problem.dp().is_some_and(|dp| {
+                dp.minimal
+                    && matches!(
+                        dp.question.kind(),
+                        QuestionKind::Full | QuestionKind::Innermost
+                    )
+            });
             Some((
-                cache,
-                (technique, technique.inputs(&job.problem, options, budget)?),
+                technique,
+                is_plain.then(|| technique.inputs(&job.problem, options, budget))??,
             ))
-        });
-        let remembered = entry.as_ref().and_then(|(cache, key)| cache.get(key));
+        };
+        // Within one run only failures come up again, and most runs have none.
+        let is_worth_asking = self.is_kept || self.cache.has_entries();
+        let known_key = is_worth_asking.then(key).flatten();
+        let remembered = known_key.as_ref().and_then(|key| self.cache.get(key));
         let cached = remembered.is_some();
         let (found, notes) = remembered
             .map(|(step, notes)| (Ok(step), notes))
@@ -233,8 +250,11 @@ impl Shared {
                 };
                 let found = technique.attempt(&job.problem, &mut environment);
                 let notes = environment.notes;
-                if let (Some((cache, key)), Ok(step)) = (entry, &found) {
-                    cache.insert(key, (step.clone(), notes.clone()));
+                if let Ok(step) = &found
+                    && (self.is_kept || step.is_none())
+                    && let Some(key) = known_key.or_else(key)
+                {
+                    self.cache.insert(key, (step.clone(), notes.clone()));
                 }
                 (found, notes)
             });

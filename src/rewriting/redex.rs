@@ -98,7 +98,13 @@ impl Redex {
     /// Whether contracting it is a step of the relation that the question is about.
     pub fn is_allowed(&self, question: &Question) -> bool {
         match question.kind() {
-            QuestionKind::Full => true,
+            QuestionKind::Outermost => self.is_outermost,
+            QuestionKind::Full
+            | QuestionKind::ContextSensitive
+            | QuestionKind::Relative
+            | QuestionKind::Equational
+            | QuestionKind::Conditional
+            | QuestionKind::Mixed => true,
             QuestionKind::Innermost => self.is_innermost,
             QuestionKind::Finiteness => self.is_innermost || !question.is_innermost(),
         }

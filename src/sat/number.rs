@@ -192,6 +192,14 @@ impl Arithmetic {
         })
     }
 
+    /// `a` if `is_open` holds, and 0 otherwise.
+    pub fn gate(self, formula: &mut Formula, is_open: Bit, a: &Number) -> Number {
+        self.build(a.low.min(0), a.high().max(0), |n| match n > 0 {
+            true => formula.and([is_open, a.at_least(n)]),
+            false => formula.implies(is_open, a.at_least(n)),
+        })
+    }
+
     /// Half of `factor` times `a`, both natural, rounded as is safe for this side.
     pub fn multiply_by_halves(self, formula: &mut Formula, factor: &Number, a: &Number) -> Number {
         let round_up = i32::from(self.side == Side::Right);

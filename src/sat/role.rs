@@ -19,6 +19,8 @@ pub enum Role {
     Cover,
     /// A symbol's nth parameter is at least this.
     AtLeast(Symbol, usize, i32),
+    /// A row of the table of a symbol has this value or state.
+    Entry(Symbol, usize, usize),
     Selector,
 }
 
@@ -29,7 +31,7 @@ impl Role {
             Role::List(_) | Role::Keeps(..) => VariableKind::Filtering,
             Role::Usable(_) => VariableKind::Usable,
             Role::Turn(..) | Role::Multiset(_) | Role::Cover => VariableKind::Status,
-            Role::AtLeast(..) => VariableKind::Coefficient,
+            Role::AtLeast(..) | Role::Entry(..) => VariableKind::Coefficient,
             Role::Selector => VariableKind::Selector,
         }
     }
@@ -49,6 +51,9 @@ impl fmt::Display for Role {
             Role::Cover => write!(out, "part of a multiset cover"),
             Role::AtLeast(f, i, value) => {
                 write!(out, "parameter {} of [{f}] is at least {value}", i + 1)
+            }
+            Role::Entry(f, row, value) => {
+                write!(out, "row {} of the table of {f} has {value}", row + 1)
             }
             Role::Selector => write!(out, "selector"),
         }

@@ -11,10 +11,7 @@ use crate::problem::{DpProblem, Form, Problem, QuestionKind, Scope};
 use crate::text::count;
 use crate::trs::{OrderedMap, Rule};
 
-const SCOPE: Scope = Scope {
-    forms: &[Form::System],
-    kinds: &[QuestionKind::Finiteness],
-};
+const SCOPE: Scope = Scope(&[(Form::System, &[QuestionKind::Finiteness])]);
 
 /// For display: each pair with its index among the rules.
 #[derive(Clone, Debug)]

@@ -1,22 +1,39 @@
 //! The techniques, a folder each. A technique has a *processor*, which searches, and a *step*, which
 //! is what the search finds and what the checker replays. This file says what both must be able to do.
 
+pub mod automata;
+pub mod bounded_increase;
+pub mod constants;
+pub mod context_extension;
+pub mod decoding;
 pub mod dependency_graph;
 pub mod dependency_pairs;
 pub mod direct;
 pub mod given_pairs;
+pub mod handover;
 pub mod innermost;
 pub mod loops;
+pub mod match_bounds;
+pub mod no_rules;
 pub mod patterns;
 pub mod pinned;
 mod processor;
+pub mod q_reduction;
 pub mod reduction_pair;
+pub mod relaxation;
 pub mod reversal;
+pub mod root_labelling;
 pub mod rule_removal;
+pub mod semantic_labelling;
 pub mod size_change;
+pub mod sparse_tiling;
+pub mod special_pairs;
 pub mod subterm;
+pub mod tile_weights;
 pub mod transformation;
 pub mod uncurrying;
+pub mod unravelling;
+pub mod usable_rules;
 pub mod variable_condition;
 
 pub use processor::{Discovery, Environment, Found, Inputs, Nature, Notes, Processor, Session};
@@ -24,10 +41,11 @@ pub use processor::{Discovery, Environment, Found, Inputs, Nature, Notes, Proces
 use crate::budget::Budget;
 use crate::cpf::{Below, Cpf};
 use crate::document::{Change, Description, Effect, Judgement, Phrase, Witness};
-use crate::problem::{DpProblem, Problem, Question, Scope};
-use crate::trs::{Rule, Symbol};
+use crate::problem::{DpProblem, Problem, Question, RewriteStrategy, Scope, Setting};
+use crate::trs::{OrderedSet, ReplacementMap, Rule, Symbol, Trs};
 use std::any::Any;
 use std::fmt::Debug;
+use std::sync::Arc;
 
 /// Why the checker does not accept something.
 pub type Rejection = &'static str;
@@ -45,6 +63,38 @@ fn dp(problem: &Problem) -> Result<&DpProblem, Rejection> {
     problem.dp().ok_or(MISFIT)
 }
 
+/// What a step leaves that only removes pairs.
+fn without_pairs(problem: &Problem, removed: &OrderedSet<Rule>) -> Result<Problem, Rejection> {
+    let remaining = problem
+        .pairs()
+        .iter()
+        .filter(|pair| !removed.contains(*pair));
+    Ok(Problem::Pairs(dp(problem)?.with_pairs(remaining.cloned())))
+}
+
+/// What a step leaves that only removes rules from a system.
+fn without_rules(problem: &Problem, removed: &OrderedSet<Rule>) -> Problem {
+    let remaining = problem
+        .trs()
+        .rules()
+        .iter()
+        .filter(|rule| !removed.contains(*rule));
+    Problem::System(problem.question().with_rules(remaining.cloned()))
+}
+
+/// A system without a strategy.
+fn system(rules: impl IntoIterator<Item = Rule>) -> Problem {
+    Problem::System(Question::new(rules, RewriteStrategy::Full))
+}
+
+fn context_sensitive(rules: &[Rule], map: &ReplacementMap) -> Problem {
+    let (trs, map) = (
+        Arc::new(Trs::new(rules.iter().cloned())),
+        Arc::new(map.clone()),
+    );
+    Problem::System(Question::of(trs, Setting::ContextSensitive(map), false))
+}
+
 /// What YES rests on. An implementation uses definitions only: no search, and no solver.
 pub trait Check {
     fn scope(&self) -> Scope;
@@ -59,6 +109,20 @@ pub trait Check {
 pub trait Certify {
     /// Writes the element that goes inside `dpProof` or `trsTerminationProof`.
     fn certify(&self, problem: &Problem, cpf: &mut Cpf, below: &Below);
+
+    /// Whether the proof of what it leaves passes for one of the problem as it is.
+    fn is_implicit(&self) -> bool {
+        false
+    }
+}
+
+/// Marks a step that CPF has no form for. Its processor says so in `has_certificate`.
+pub trait Uncertified {}
+
+impl<T: Uncertified> Certify for T {
+    fn certify(&self, _: &Problem, cpf: &mut Cpf, _: &Below) {
+        cpf.refuse();
+    }
 }
 
 /// What the explorer and the exports show of a step.

@@ -1,7 +1,7 @@
 //! The reduction pair processor with an interpretation or weights that the user has pinned. The solver
 //! chooses what is left open, such as the functions of the tuple symbols. Its step is an ordinary one.
 
-use super::reduction_pair::{Demand, OrderFormula, OrderSearch, SCOPE};
+use super::reduction_pair::{Demand, OrderFormula, OrderSearch, scope};
 use super::{Discovery, Environment, Found, Nature, Processor};
 use crate::document::{Description, Objection, Phrase, phrase};
 use crate::orders::{Goal, Pins, Template};
@@ -34,7 +34,7 @@ impl Processor for Search {
     }
 
     fn scope(&self) -> Scope {
-        SCOPE
+        scope(false)
     }
 
     fn obeys_pins(&self, pins: Pins) -> bool {

@@ -5,7 +5,7 @@ use super::{Disproof, Step};
 use crate::budget::{Budget, Stop};
 use crate::document::Objection;
 use crate::orders::{LpoOptions, Pins};
-use crate::problem::{Calls, Precision, Problem, Question, Scope};
+use crate::problem::{Precision, Problem, Question, Scope};
 use crate::sat::Statistics;
 use crate::trs::Rule;
 use std::any::Any;
@@ -72,6 +72,11 @@ pub trait Processor {
     /// The scope of its steps. For a disproof, the forms are those that the search starts from, and
     /// the kinds those of the user's question.
     fn scope(&self) -> Scope;
+
+    /// Whether CPF has a form for whatever it finds on `problem`. Certified mode leaves it out otherwise.
+    fn has_certificate(&self, _: &Problem) -> bool {
+        true
+    }
 
     /// Whether some of the pins bind this search.
     fn obeys_pins(&self, _: Pins) -> bool {
@@ -151,11 +156,14 @@ pub struct Inputs {
 }
 
 impl Inputs {
-    /// The pairs, the strategy and the paper's usable rules, from which alone every sharper
-    /// estimate is computed.
-    pub fn with_usable_rules(problem: &Problem, budget: &Budget) -> Option<Self> {
+    /// The pairs, the strategy and the usable rules, from which alone every sharper estimate is computed.
+    pub fn with_usable_rules(
+        problem: &Problem,
+        precision: Precision,
+        budget: &Budget,
+    ) -> Option<Self> {
         let dp = problem.dp()?;
-        let calls = Calls::new(&dp.question, &dp.pairs, Precision::Root, budget).ok()?;
+        let calls = dp.calls(precision, budget).ok()?;
         Some(Self {
             pairs: dp.pairs.clone(),
             rules: calls

@@ -54,7 +54,7 @@ pub const SIZE_CHANGE: Technique = Technique::SizeChange(size_change::Search);
 pub const INNERMOST: Technique = Technique::Innermost(innermost::Search);
 pub const REMOVAL: Technique = Technique::RuleRemoval(rule_removal::Search(SUM));
 pub const TRANSFORMATION: Technique = Technique::Transformation(transformation::Search);
-pub const LOOP: Technique = Technique::Loop(loops::Search);
+pub const LOOP: Technique = Technique::Loop(loops::Search::Unfolding);
 pub const PATTERN: Technique = Technique::Pattern(patterns::Search);
 
 pub fn run(

@@ -1,30 +1,40 @@
 //! Terms, rules and rewriting.
 
+mod automaton;
 mod filtering;
 mod index;
+mod matcher;
 mod overlap;
 mod relation;
+mod replacement;
 mod rule;
 mod sequence;
 mod subst;
 mod symbol;
 mod system;
 mod term;
+mod theory;
 
 mod unify;
+mod word;
 
+pub use automaton::{Automaton, Run, State, Transition};
 pub use filtering::{Filter, Filtering};
 pub use index::Index;
+pub use matcher::{Matcher, tuples};
 pub use overlap::{critical_pairs, overlaps};
 pub use relation::{Comparison, Relation, Side};
-pub use rule::Rule;
+pub use replacement::ReplacementMap;
+pub use rule::{Condition, Rule};
 pub use sequence::{MAX_TERM_SIZE, RewriteStep, Sequence};
 pub use subst::Subst;
-pub use symbol::{Bank, Symbol, Var};
+pub use symbol::{Bank, Origin, Symbol, Var};
 pub use system::Trs;
 pub use term::{Position, Term, TermPool};
+pub use theory::{Axioms, Theory};
+pub use word::{Letter, Word, WordRule, Words};
 
-pub use unify::{fits, matching, matching_all, semi_unify, unify};
+pub use unify::{fits, matching, matching_all, matching_from, semi_unify, unify};
 
 pub use rustc_hash::{FxHashMap as Map, FxHashSet as Set};
 

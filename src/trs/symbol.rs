@@ -4,6 +4,7 @@
 //! same identity before and after an edit, which the cache of solved problems relies on.
 
 use super::{Map, OrderedSet};
+use crate::text::join;
 use std::fmt;
 use std::hash::{Hash, Hasher};
 use std::sync::{LazyLock, Mutex, MutexGuard, PoisonError};
@@ -11,7 +12,7 @@ use std::sync::{LazyLock, Mutex, MutexGuard, PoisonError};
 #[derive(Default)]
 struct Tables {
     names: OrderedSet<&'static str>,
-    symbols: Map<(usize, usize, Option<Symbol>), Symbol>,
+    symbols: Map<(usize, usize, Option<Symbol>, Origin), Symbol>,
 }
 
 fn tables() -> MutexGuard<'static, Tables> {
@@ -31,6 +32,19 @@ struct SymbolData {
     name: &'static str,
     arity: usize,
     marks: Option<Symbol>,
+    origin: Origin,
+}
+
+/// What a symbol was made from. Certificates spell this out, and never rely on the name.
+#[derive(Clone, PartialEq, Eq, Hash)]
+pub enum Origin {
+    Name,
+    /// The tuple symbol of this one, whether or not it still counts as a tuple symbol.
+    Sharp(Symbol),
+    /// This one, labelled with the values of its arguments in a model.
+    Values(Symbol, Vec<usize>),
+    /// This one, labelled with the roots of its arguments.
+    Roots(Symbol, Vec<Symbol>),
 }
 
 #[derive(Clone, Copy)]
@@ -38,34 +52,75 @@ pub struct Symbol(&'static SymbolData);
 
 impl Symbol {
     pub fn new(name: &str, arity: usize) -> Self {
-        Self::intern(name, arity, None)
+        Self::intern(name, arity, None, Origin::Name)
     }
 
     /// The tuple symbol of `self`. It differs from every plain symbol, whatever its `label`.
     pub fn tuple(self, label: &str) -> Self {
-        Self::intern(label, self.arity(), Some(self))
+        Self::intern(label, self.arity(), Some(self), Origin::Sharp(self))
+    }
+
+    /// A tuple symbol as an ordinary one, for when pairs become the rules of a system.
+    pub fn demoted(self) -> Self {
+        Self::intern(self.name(), self.arity(), None, self.origin().clone())
+    }
+
+    /// The labelled symbol is a tuple symbol if `self` is. Without arguments there is no label to show.
+    pub fn with_values(self, values: &[usize]) -> Self {
+        let gap = if values.iter().all(|&n| n < 10) {
+            ""
+        } else {
+            "."
+        };
+        self.labelled(&join(values, gap), Origin::Values(self, values.to_vec()))
+    }
+
+    pub fn with_roots(self, roots: &[Symbol]) -> Self {
+        self.labelled(&join(roots, "."), Origin::Roots(self, roots.to_vec()))
+    }
+
+    /// One letter that stands for several.
+    pub fn of_tile(letters: &[Symbol]) -> Self {
+        let are_short = letters
+            .iter()
+            .all(|letter| letter.name().chars().count() == 1);
+        let name = join(letters, if are_short { "" } else { "·" });
+        Self::intern(&name, 1, None, Origin::Roots(letters[0], letters.to_vec()))
+    }
+
+    fn labelled(self, label: &str, origin: Origin) -> Self {
+        let gap = if label.is_empty() { "" } else { "_" };
+        Self::intern(
+            &format!("{self}{gap}{label}"),
+            self.arity(),
+            self.0.marks,
+            origin,
+        )
+    }
+
+    pub fn origin(self) -> &'static Origin {
+        &self.0.origin
     }
 
     pub fn with_arity(self, arity: usize) -> Self {
-        Self::intern(self.name(), arity, self.0.marks)
+        Self::intern(self.name(), arity, self.0.marks, self.origin().clone())
     }
 
-    fn intern(name: &str, arity: usize, marks: Option<Symbol>) -> Self {
+    fn intern(name: &str, arity: usize, marks: Option<Symbol>, origin: Origin) -> Self {
         let mut tables = tables();
         let index = tables.name(name);
         let (id, name) = (tables.symbols.len() as u32, tables.names[index]);
+        let key = (index, arity, marks, origin.clone());
         let create = || {
             Symbol(Box::leak(Box::new(SymbolData {
                 id,
                 name,
                 arity,
                 marks,
+                origin,
             })))
         };
-        *tables
-            .symbols
-            .entry((index, arity, marks))
-            .or_insert_with(create)
+        *tables.symbols.entry(key).or_insert_with(create)
     }
 
     pub fn name(self) -> &'static str {

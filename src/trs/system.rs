@@ -12,7 +12,9 @@ pub struct Trs {
     signature: OnceLock<OrderedSet<Symbol>>,
     names: OnceLock<Set<&'static str>>,
     violation: OnceLock<Option<usize>>,
-    has_pairs: OnceLock<bool>,
+    has_pairs: bool,
+    has_weak_rules: bool,
+    has_conditions: bool,
 }
 
 impl Trs {
@@ -25,8 +27,11 @@ impl Trs {
                 by_root.entry(root).or_default().push(i);
             }
         }
-        let (index, partners, signature, names, violation, has_pairs) = Default::default();
+        let (index, partners, signature, names, violation) = Default::default();
         Self {
+            has_pairs: rules.iter().any(Rule::is_pair),
+            has_weak_rules: rules.iter().any(Rule::is_weak),
+            has_conditions: rules.iter().any(|rule| !rule.conditions().is_empty()),
             rules,
             by_root,
             index,
@@ -34,7 +39,6 @@ impl Trs {
             signature,
             names,
             violation,
-            has_pairs,
         }
     }
 
@@ -42,12 +46,12 @@ impl Trs {
         &self.rules
     }
 
-    /// The first rule that violates the variable condition.
+    /// The first rule that violates the variable condition. A weak rule may rewrite a variable.
     pub fn violation(&self) -> Option<&Rule> {
         let find = || {
             self.rules
                 .iter()
-                .position(Rule::violates_variable_condition)
+                .position(|rule| rule.extra_var().is_some() || rule.lhs.is_var() && !rule.is_weak())
         };
         self.violation.get_or_init(find).map(|i| &self.rules[i])
     }
@@ -59,9 +63,24 @@ impl Trs {
 
     /// Whether some rules are dependency pairs, as in a saved DP problem.
     pub fn has_pairs(&self) -> bool {
-        *self
-            .has_pairs
-            .get_or_init(|| self.rules.iter().any(Rule::is_pair))
+        self.has_pairs
+    }
+
+    pub fn has_weak_rules(&self) -> bool {
+        self.has_weak_rules
+    }
+
+    pub fn has_conditions(&self) -> bool {
+        self.has_conditions
+    }
+
+    /// A symbol whose name is `name`, with as many primes as it takes to be new.
+    pub fn fresh_symbol(&self, name: &str, arity: usize) -> Symbol {
+        let mut name = name.to_owned();
+        while self.uses_name(&name) {
+            name.push('\'');
+        }
+        Symbol::new(&name, arity)
     }
 
     pub fn is_defined(&self, symbol: Symbol) -> bool {
@@ -133,6 +152,12 @@ impl Trs {
                 .collect()
         };
         self.names.get_or_init(collect).contains(name)
+    }
+
+    /// A variable that is spelt like no symbol.
+    pub fn spare_var(&self) -> Term {
+        let x = Var::numbered(Bank::Fresh, 0);
+        self.name_vars([x].into_iter()).apply(&Term::Var(x))
     }
 
     /// Gives the nameless among `vars` names that no symbol and none of the others has.

@@ -9,6 +9,13 @@ pub fn matching(pattern: &Term, term: &Term) -> Option<Subst> {
     matching_all([(pattern, term)])
 }
 
+/// The same, if σ must extend `sigma`.
+pub fn matching_from(mut sigma: Subst, pattern: &Term, term: &Term) -> Option<Subst> {
+    mismatch(pattern, term, &mut sigma)
+        .is_none()
+        .then_some(sigma)
+}
+
 /// One σ that matches each pattern to its term.
 pub fn matching_all<'a>(problems: impl IntoIterator<Item = (&'a Term, &'a Term)>) -> Option<Subst> {
     let mut sigma = Subst::default();

@@ -138,6 +138,7 @@ impl Background {
                             pins: None,
                             out_of_time: false,
                             time: start.elapsed(),
+                            limit: Duration::ZERO,
                         },
                         false,
                     )

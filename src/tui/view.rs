@@ -12,6 +12,7 @@ use crate::document::{Change, Notation, Objection, Removal, Witness};
 use crate::explanation::{Conflict, Explanation, Finding, Member};
 use crate::export::{Row, RowKind};
 use crate::input::{Diagnostic, Edit, Syntax};
+use crate::problem::Question;
 use crate::proof::ROOT;
 use crate::prover::PinReport;
 
@@ -217,6 +218,12 @@ impl<'a> View<'a> {
             analysis,
             &analysis.outline.rows[*analysis.shown.get(self.cursor(Pane::Proof))?],
         ))
+    }
+
+    /// What the selected row is about.
+    pub fn question(self) -> Option<&'a Question> {
+        let (analysis, row) = self.selected()?;
+        Some(analysis.proof().nodes[row.node].problem.question())
     }
 
     pub fn step(self) -> Option<&'a dyn Step> {

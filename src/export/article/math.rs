@@ -190,9 +190,9 @@ impl Formula {
                 for (i, summand) in summands.iter().enumerate() {
                     match summand {
                         _ if i == 0 => self.expr(summand),
-                        Expr::Fraction(n, d) if *n < 0 => {
+                        _ if let Some(less) = summand.subtrahend() => {
                             self.put(Atom::Infix("−"));
-                            self.expr(&Expr::Fraction(-n, *d));
+                            self.expr(&less);
                         }
                         _ => {
                             self.put(Atom::Infix("+"));
@@ -204,8 +204,20 @@ impl Formula {
             Expr::Product(factors) => self.list(factors, Atom::Sign('·'), Self::expr),
             Expr::ArcticSum(summands) => self.list(summands, Atom::Infix("⊕"), Self::expr),
             Expr::ArcticProduct(factors) => self.list(factors, Atom::Sign('⊗'), Self::expr),
-            Expr::Max(branches) => {
-                self.put(Atom::Operator("max"));
+            Expr::Tuple(parts) => self.arguments(parts.iter(), Self::expr),
+            Expr::Negative(operand) => {
+                self.put(Atom::Sign('−'));
+                self.expr(operand);
+            }
+            Expr::Component(tuple, i) => {
+                self.expr(tuple);
+                self.number(format!(".{}", i + 1));
+            }
+            Expr::Letters(letters) => self.list(letters, Atom::Gap, |this, &f| this.symbol(f)),
+            Expr::Frozen => self.put(Atom::Sign('*')),
+            Expr::Max(branches) | Expr::Min(branches) => {
+                let is_max = matches!(expr, Expr::Max(_));
+                self.put(Atom::Operator(if is_max { "max" } else { "min" }));
                 self.arguments(branches.iter(), Self::expr);
             }
             Expr::Matrix(rows) if self.room > 0 => {
@@ -253,9 +265,21 @@ pub fn term(term: &Term, marked: Option<&[usize]>, notation: Notation) -> Line {
 
 pub fn rule(rule: &Rule, notation: Notation) -> Line {
     let side = |side| term(side, None, notation.for_rules());
-    side(&rule.lhs)
-        .then(atom(Atom::Infix("→")))
-        .then(side(&rule.rhs))
+    let infix = |sign| atom(Atom::Infix(sign));
+    let arrow = infix(if rule.is_weak() { "→=" } else { "→" });
+    let mut line = side(&rule.lhs).then(arrow).then(side(&rule.rhs));
+    for (i, condition) in rule.conditions().iter().enumerate() {
+        line = line
+            .then(if i == 0 {
+                infix("|")
+            } else {
+                atom(Atom::Comma)
+            })
+            .then(side(&condition.left))
+            .then(infix(if condition.is_join { "→←" } else { "→*" }))
+            .then(side(&condition.right));
+    }
+    line
 }
 
 pub fn line(phrase: &Phrase, outline: &Outline) -> Line {
@@ -309,6 +333,8 @@ pub fn statements(block: &Block, outline: &Outline) -> Vec<Line> {
         }
         Block::Interpretation(functions) => functions.iter().map(function).collect(),
         Block::Facts(facts) => facts.iter().map(|fact| line(fact, outline)).collect(),
+        // The writer sets these as parts of their own.
+        Block::Prose(_) | Block::Table(_) => Vec::new(),
     }
 }
 

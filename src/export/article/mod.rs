@@ -30,6 +30,8 @@ pub enum Part {
     /// Short formulas, which may share a line.
     Statements(Vec<Line>),
     List(Vec<Entry>),
+    /// Rows of cells, the headings first.
+    Table(Vec<Vec<Line>>),
     Picture(Picture),
     Section(Section),
 }

@@ -41,6 +41,7 @@ pub fn proof(conclusion: &Conclusion, settings: &Settings, measure: Measure) -> 
         },
     };
     let mut parts = vec![writer.paragraph(summary(conclusion))];
+    parts.extend(wording::lack_of_certificate(conclusion).map(|it| writer.paragraph(it)));
     parts.extend(writer.assumptions(conclusion));
     match proof.disproof().filter(|_| verdict == Verdict::No) {
         Some(found) => parts.extend([
@@ -80,7 +81,8 @@ fn summary(conclusion: &Conclusion) -> Phrase {
         (_, Some(why), _) => format!("The checker did not accept the result: {why}.").into(),
         (_, _, Some(rule)) => phrase![
             Phrase::violation(rule),
-            " Innermost rewriting has no agreed meaning for such a rule."
+            " ",
+            wording::undecided_violation(proof.input().kind())
         ],
         _ if conclusion.out_of_time => "Time ran out before a proof or a loop was found.".into(),
         _ => "The techniques that were tried give neither a proof nor a loop.".into(),
@@ -221,7 +223,13 @@ impl Writer<'_> {
             entries
         };
         parts.push(self.list(&subjects, self.limit, effects));
-        if !matches!(step.change(), Change::None) {
+        // A system that follows lists its rules itself.
+        if let (Change::Rules(rules), Some((_, &[child]))) = (step.change(), attempt.applied())
+            && self.proof.nodes[child].problem.dp().is_some()
+        {
+            parts.push(self.rules(rules));
+        }
+        if !matches!(step.change(), Change::None | Change::Rules(_)) {
             parts.extend(self.picture(
                 node,
                 Inside::marks(self.proof, &self.outline, node, attempt),

@@ -2,7 +2,7 @@
 
 use super::math::{self, Line, Piece};
 use super::{Entry, Measure, Part, Rank};
-use crate::document::{Assessment, Block, Objection, Phrase, Witness, phrase};
+use crate::document::{Assessment, Block, Objection, Phrase, Witness, particulars, phrase};
 use crate::export::picture::{Inside, Mark, Overview, Pen, Size, Split};
 use crate::export::{Outline, wording};
 use crate::proof::{NodeId, Proof, State};
@@ -104,12 +104,14 @@ impl Writer<'_> {
     }
 
     pub fn system(&self, node: NodeId, rank: Rank) -> Part {
-        let rules = Vec::from_iter(self.proof.nodes[node].problem.trs().proper_rules());
+        let question = self.proof.nodes[node].problem.question();
+        let rules = Vec::from_iter(question.trs.proper_rules());
+        let more = particulars(question).map(|it| self.paragraph(it));
         Part::section(
             rank,
             None,
             count(rules.len(), "rule"),
-            vec![self.rules(rules)],
+            [self.rules(rules)].into_iter().chain(more).collect(),
         )
     }
 
@@ -151,13 +153,22 @@ impl Writer<'_> {
 
     /// The parameters of an order, a block at a time.
     pub fn parameters(&self, blocks: &[Block]) -> Vec<Part> {
-        let statements = blocks
-            .iter()
-            .map(|block| math::statements(block, &self.outline));
-        let parts: Vec<Part> = statements
-            .filter(|lines| !lines.is_empty())
-            .map(Part::Statements)
-            .collect();
+        let part = |block: &Block| match block {
+            Block::Prose(sentences) => Some(self.paragraph(sentences.clone())),
+            Block::Table(table) => {
+                let (rows, more) = table.lines();
+                let rows = rows
+                    .iter()
+                    .map(|row| row.iter().map(|cell| self.say(cell)).collect());
+                Some(Part::Table(
+                    rows.chain(more.map(|more| vec![more.into()])).collect(),
+                ))
+            }
+            _ => Some(math::statements(block, &self.outline))
+                .filter(|lines| !lines.is_empty())
+                .map(Part::Statements),
+        };
+        let parts: Vec<Part> = blocks.iter().filter_map(part).collect();
         match parts.is_empty() && !blocks.is_empty() {
             true => vec![self.paragraph("Any precedence will do, and no argument is filtered.")],
             false => parts,
@@ -187,6 +198,7 @@ impl Writer<'_> {
             self.paragraph(witness.reason.clone()),
             self.paragraph("Each step rewrites the underlined part of the term before it."),
         ]);
+        parts.extend(self.parameters(&witness.parameters));
         let noun = if witness.repeats { "loop" } else { "round" };
         let heading = format!("A {noun} of {}", count(round.steps.len(), "step"));
         Part::section(Rank::Problem, Some(State::Loops), heading, parts)

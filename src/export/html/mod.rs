@@ -80,6 +80,19 @@ fn part(part: &Part) -> String {
                 .map(|text| format!("<li>{}</li>\n", line(text)));
             format!("<ul class=\"order\">\n{}</ul>\n", join(items, ""))
         }
+        Part::Table(rows) => {
+            let row = |(y, row): (usize, &Vec<Line>)| {
+                let tag = if y == 0 { "th" } else { "td" };
+                let cells = row
+                    .iter()
+                    .map(|cell| format!("<{tag}>{}</{tag}>", line(cell)));
+                format!("<tr>{}</tr>\n", join(cells, ""))
+            };
+            format!(
+                "<table class=\"rows\">\n{}</table>\n",
+                join(rows.iter().enumerate().map(row), "")
+            )
+        }
         Part::List(entries) if entries.is_empty() => String::new(),
         Part::List(entries) => format!(
             "<ul class=\"list\">\n{}</ul>\n",

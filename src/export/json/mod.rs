@@ -5,8 +5,9 @@ pub mod explanation;
 pub mod proof;
 
 use super::{Outline, wording};
-use crate::document::Objection;
-use crate::proof::NodeId;
+use crate::document::{Objection, particulars};
+use crate::problem::Problem;
+use crate::proof::{NodeId, Proof};
 use crate::prover::{Conclusion, PinReport, Settings};
 use crate::trs::{Filter, Filtering, OrderedMap, Symbol};
 use clap::ValueEnum;
@@ -38,6 +39,8 @@ struct Header {
     schema: u32,
     verdict: String,
     innermost: bool,
+    question: &'static str,
+    particulars: Option<String>,
     out_of_time: bool,
     rejection: Option<&'static str>,
     time_ms: f64,
@@ -110,15 +113,21 @@ struct SettingsRecord {
     encoding: Option<String>,
     assume: Vec<String>,
     direct: bool,
+    certified: bool,
     techniques: Option<Vec<&'static str>>,
 }
 
 impl Header {
     fn new(conclusion: &Conclusion, settings: &Settings) -> Self {
+        let input = conclusion.proof.input();
         Self {
             schema: SCHEMA,
             verdict: conclusion.verdict.to_string(),
-            innermost: conclusion.proof.input().is_innermost(),
+            innermost: input.is_innermost(),
+            question: input.kind().keyword(),
+            particulars: particulars(input).map(|it| {
+                Outline::new(&Proof::new(Problem::System(input.clone())), false).say(&it)
+            }),
             out_of_time: conclusion.out_of_time,
             rejection: conclusion.rejection,
             time_ms: milliseconds(conclusion.time),
@@ -129,6 +138,7 @@ impl Header {
                 encoding: word(settings.lpo.encoding),
                 assume: strings(&settings.lpo.pins),
                 direct: settings.direct,
+                certified: settings.certified,
                 techniques: settings.techniques.clone(),
             },
             pins: PinsRecord::new(conclusion, settings),

@@ -5,7 +5,7 @@ use crate::budget::Stop;
 use crate::document::{Block, Change, Removal, Witness};
 use crate::export::{Outline, wording};
 use crate::problem::Problem;
-use crate::proof::{Attempt, NodeId, Outcome};
+use crate::proof::{Attempt, NodeId, Outcome, Verdict};
 use crate::prover::{Conclusion, Settings};
 use crate::sat::Statistics;
 use crate::techniques::Step;
@@ -23,6 +23,7 @@ struct Document {
     #[serde(flatten)]
     header: Header,
     techniques: Vec<&'static str>,
+    uncertified: Vec<&'static str>,
     rules: Vec<String>,
     pairs: Vec<String>,
     pairs_cut_short: bool,
@@ -38,6 +39,7 @@ struct NodeRecord {
     kind: &'static str,
     state: &'static str,
     innermost: bool,
+    question: &'static str,
     pairs: Vec<usize>,
     attempts: Vec<AttemptRecord>,
 }
@@ -49,6 +51,7 @@ struct AttemptRecord {
     time_ms: f64,
     children: Vec<NodeId>,
     step: Option<StepRecord>,
+    parameters: Vec<String>,
     statistics: Option<StatisticsRecord>,
     by_user: bool,
     objection: Option<ObjectionRecord>,
@@ -130,6 +133,7 @@ pub fn document(conclusion: &Conclusion, settings: &Settings) -> String {
             },
             state: wording::state(outline.states[id]),
             innermost: node.problem.question().is_innermost(),
+            question: node.problem.question().kind().keyword(),
             pairs: recorder.indices(node.problem.pairs()),
             attempts: node
                 .attempts
@@ -147,6 +151,10 @@ pub fn document(conclusion: &Conclusion, settings: &Settings) -> String {
     written(&Document {
         header: Header::new(conclusion, settings),
         techniques: proof.techniques().into_iter().collect(),
+        uncertified: match conclusion.verdict {
+            Verdict::Maybe => Vec::new(),
+            Verdict::Yes | Verdict::No => proof.uncertified().into_iter().collect(),
+        },
         rules: strings(proof.input().trs.rules()),
         pairs: recorder
             .pairs
@@ -186,6 +194,13 @@ impl Recorder<'_> {
             Outcome::Stopped(Stop::TooLarge) => ("too large", None),
             Outcome::Running | Outcome::Abandoned => ("not finished", None),
         };
+        // A step that removes something has them in its `order`.
+        let applied = attempt
+            .applied()
+            .filter(|(step, _)| step.change().removal().is_none());
+        let parameters = applied
+            .map(|(step, _)| step.description(problem).parameters)
+            .or(attempt.disproof().map(|it| it.witness().parameters));
         AttemptRecord {
             technique: attempt.technique.name(),
             outcome,
@@ -194,6 +209,7 @@ impl Recorder<'_> {
                 .applied()
                 .map_or(Vec::new(), |(_, children)| children.to_vec()),
             step,
+            parameters: self.outline.statements(&parameters.unwrap_or_default()),
             statistics: attempt.statistics.map(Into::into),
             by_user: attempt.request.is_some(),
             objection: attempt

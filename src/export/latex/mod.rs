@@ -60,6 +60,22 @@ fn part(part: &Part) -> String {
             let all = join(lines.iter().map(line), "\\penalty-5\\hskip 2.5em\\relax\n");
             format!("{{\\leftskip=2.8em\\relax {all}\\par}}\n")
         }
+        Part::Table(rows) => {
+            // A tabular never breaks, so a long table is set as strips, which fill lines like words.
+            const STRIP: usize = 12;
+            let row = |row: &Vec<Line>| format!("{{}}{}\\\\\n", join(row.iter().map(line), " & "));
+            let strip = |body: &[Vec<Line>]| {
+                let (columns, body) = ("l".repeat(rows[0].len()), join(body.iter().map(row), ""));
+                format!(
+                    "\\begin{{tabular}}[t]{{{columns}}}\n{}\\hline\n{body}\\end{{tabular}}",
+                    row(&rows[0])
+                )
+            };
+            format!(
+                "{{\\leftskip=2.8em\\relax {}\\par}}\n",
+                join(rows[1..].chunks(STRIP).map(strip), "\\quad\n")
+            )
+        }
         Part::List(entries) if entries.is_empty() => String::new(),
         Part::List(entries) => format!(
             "\\smallskip{{\\parskip=1pt\\relax\n{}}}\\smallskip\n",
@@ -147,6 +163,9 @@ fn atom(own: &Atom) -> String {
         Atom::Number(digits) => digits.clone(),
         Atom::Sign(sign) => format!("{{{}}}", math(*sign)),
         Atom::Infix(":=") => r" \mathrel{:=} ".into(),
+        Atom::Infix("→*") => r" \to^{*} ".into(),
+        Atom::Infix("→=") => r" \to^{=} ".into(),
+        Atom::Infix("|") => r" \mid ".into(),
         Atom::Infix(sign) => format!(" {} ", join(sign.chars().map(math), "")),
         Atom::Comma => ",\\penalty700 ".into(),
         Atom::Gap => "\\,\\penalty700 ".into(),

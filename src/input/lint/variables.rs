@@ -69,7 +69,7 @@ impl Evidence {
             |term: &Term| -> Set<Symbol> { term.symbols().filter(|f| f.arity() == 0).collect() };
         let mut evidence = Self::default();
         let mut patterns: Map<(Symbol, usize), Vec<&Term>> = Map::default();
-        for Rule { lhs, rhs } in rules {
+        for Rule { lhs, rhs, .. } in rules {
             let left = constants(lhs);
             evidence.introduced.extend(constants(rhs).difference(&left));
             let Some(root) = lhs.root() else { continue };

@@ -1,6 +1,7 @@
 //! Weights, admissibility, and the comparison of two terms.
 
 use crate::orders::Definition;
+use crate::problem::Problem;
 use crate::trs::{OrderedMap, Relation, Rule, Symbol, Term, Var};
 
 #[derive(Clone, Debug, PartialEq)]
@@ -109,7 +110,7 @@ impl Definition for Kbo {
         self.variable_weight > 0 && self.weights.iter().all(is_admissible)
     }
 
-    fn is_monotone(&self) -> bool {
+    fn is_monotone(&self, _: &Problem) -> bool {
         true
     }
 }

@@ -71,10 +71,7 @@ mod tests {
     #[test]
     fn version_2_lists_columns_and_version_3_rows() {
         let digits = |version| {
-            let mut cpf = Cpf {
-                text: String::new(),
-                version,
-            };
+            let mut cpf = Cpf::new(version);
             matrix_times(&mut cpf, &vec![vec![2, 3], vec![4, 5]], 0);
             cpf.text.replace(|c: char| !c.is_ascii_digit(), "")
         };

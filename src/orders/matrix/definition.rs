@@ -1,6 +1,7 @@
 //! The values of terms, and their comparison. An overflow yields `None`, and then nothing is claimed.
 
 use crate::orders::Definition;
+use crate::problem::Problem;
 use crate::trs::{OrderedMap, Relation, Rule, Symbol, Term, Var};
 
 pub const MINUS_INFINITY: i128 = i128::MIN;
@@ -203,16 +204,23 @@ impl Definition for Matrices {
             )
     }
 
-    fn is_monotone(&self) -> bool {
-        let grows = |function: &Affine<usize>, i| {
-            function
-                .coefficient(&i)
-                .is_some_and(|matrix| matrix[0][0] >= 1)
-        };
+    fn has_suprema(&self) -> bool {
         self.semiring == Semiring::Natural
-            && self
-                .functions
-                .iter()
-                .all(|(f, function)| (0..f.arity()).all(|i| grows(function, i)))
+    }
+
+    /// A maximum does not grow with each of several operands. So arctic functions are monotone only
+    /// on words, without constants, and without the lists that usable rules rest on.
+    fn is_monotone(&self, problem: &Problem) -> bool {
+        let grows = |(&f, function): (&Symbol, &Affine<usize>)| match self.semiring {
+            Semiring::Natural => (0..f.arity()).all(|i| {
+                !problem.question().is_active(f, i)
+                    || function
+                        .coefficient(&i)
+                        .is_some_and(|matrix| matrix[0][0] >= 1)
+            }),
+            Semiring::Arctic => self.is_zero(&function.constant),
+        };
+        (self.semiring == Semiring::Natural || problem.dp().is_none() && problem.trs().is_strings())
+            && self.functions.iter().all(grows)
     }
 }

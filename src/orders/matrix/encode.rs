@@ -1,5 +1,6 @@
 //! Natural and arctic matrix interpretations with unknown entries.
 
+use super::factors::Factors;
 use super::{Affine, MINUS_INFINITY, Matrices, Matrix, MatrixShape, Semiring};
 use crate::budget::Stop;
 use crate::orders::{Encoder, Order, Subjects};
@@ -40,6 +41,8 @@ pub struct MatrixEncoder {
     shape: MatrixShape,
     functions: Map<Symbol, Function>,
     values: Map<(Term, Side), Rc<Value>>,
+    /// If all terms are words.
+    factors: Option<Factors>,
 }
 
 impl MatrixEncoder {
@@ -58,9 +61,13 @@ impl MatrixEncoder {
                 return (f, Function::pinned(f, &pinned));
             }
             let mut index = 0;
-            let mut matrix = |columns: usize, grows: bool| -> Unknowns {
+            let mut matrix = |is_constant: bool, grows: bool| -> Unknowns {
+                let columns = if is_constant { 1 } else { d };
                 let mut entry = |i, j| {
-                    let low = if grows && (i, j) == (0, 0) {
+                    if is_constant && arctic && subjects.monotone {
+                        return Number::MINUS_INFINITY;
+                    }
+                    let low = if grows && !arctic && (i, j) == (0, 0) {
                         1
                     } else {
                         shape.entries.0
@@ -73,9 +80,9 @@ impl MatrixEncoder {
                     .collect()
             };
             let function = Function {
-                constant: matrix(1, false),
+                constant: matrix(true, false),
                 coefficients: (0..f.arity())
-                    .map(|_| matrix(d, subjects.monotone))
+                    .map(|i| matrix(false, subjects.must_grow(f, i)))
                     .collect(),
             };
             if arctic {
@@ -93,6 +100,7 @@ impl MatrixEncoder {
             shape,
             functions: subjects.signature.iter().map(&mut function).collect(),
             values: Map::default(),
+            factors: Factors::of(subjects),
         })
     }
 
@@ -127,6 +135,22 @@ impl MatrixEncoder {
                         .map(|i| (0..d).map(|j| entry(i, j)).collect())
                         .collect(),
                 );
+            }
+            Term::App(_)
+                if let Some((prefix, rest)) =
+                    self.factors.as_ref().and_then(|it| it.split(term, side)) =>
+            {
+                let [prefix, rest] = [prefix, rest].map(|part| self.value(formula, &part, side));
+                value.insert(None, prefix[0].clone());
+                for (x, matrix) in rest.iter() {
+                    if formula.is_exhausted() {
+                        break;
+                    }
+                    let sum = value
+                        .entry(*x)
+                        .or_insert_with(|| vec![vec![self.zero(); d]; prefix[0].len()]);
+                    self.add_product(formula, side, sum, &prefix[1], matrix);
+                }
             }
             Term::App(app) => {
                 let args: Vec<_> = app
@@ -184,10 +208,11 @@ impl MatrixEncoder {
 
 impl Encoder for MatrixEncoder {
     fn compare(&mut self, formula: &mut Formula, s: &Term, t: &Term, strict: bool) -> Bit {
-        let (left, right) = (
-            self.value(formula, s, Side::Left),
-            self.value(formula, t, Side::Right),
-        );
+        let [left, right] =
+            [(s, Side::Left), (t, Side::Right)].map(|(term, side)| match self.factors {
+                Some(_) => self.value(formula, &Factors::anonymous(term), side),
+                None => self.value(formula, term, side),
+            });
         let (arithmetic, zero) = (
             Arithmetic {
                 side: Side::Left,

@@ -10,6 +10,7 @@ mod cpf;
 mod definition;
 mod describe;
 mod encode;
+mod factors;
 #[cfg(test)]
 mod tests;
 

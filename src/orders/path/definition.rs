@@ -3,6 +3,7 @@
 use super::lpo::ModuloFiltering;
 use crate::orders::polynomial::Polynomials;
 use crate::orders::{Definition, Pin};
+use crate::problem::Problem;
 use crate::trs::{
     Filter, Filtering, Map, OrderedMap, OrderedSet, Relation, Rule, Set, Symbol, Term,
 };
@@ -219,7 +220,11 @@ impl Definition for PathOrder {
         }
     }
 
-    fn is_monotone(&self) -> bool {
+    fn has_suprema(&self) -> bool {
+        self.weights().is_none()
+    }
+
+    fn is_monotone(&self, _: &Problem) -> bool {
         let keeps_all = |(f, filter): (&Symbol, &Filter)| matches!(filter, Filter::Keep(list) if list.len() == f.arity());
         self.weights().is_none() && self.filtering.0.iter().all(keeps_all)
     }

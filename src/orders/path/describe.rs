@@ -97,7 +97,7 @@ impl PathOrder {
                 });
                 break;
             }
-            let Rule { lhs, rhs } = &rule;
+            let Rule { lhs, rhs, .. } = &rule;
             let relation = comparer.compare(lhs, rhs);
             let is_equivalence =
                 relation == Relation::Weak && self.weights().is_none() && !lhs.is_var()
@@ -177,7 +177,7 @@ impl PathOrder {
 }
 
 impl Obstacle {
-    pub fn in_words(self, Rule { lhs: s, rhs: t }: &Rule) -> Phrase {
+    pub fn in_words(self, Rule { lhs: s, rhs: t, .. }: &Rule) -> Phrase {
         match self {
             Obstacle::Equivalent => phrase![
                 s,

@@ -3,6 +3,7 @@
 //! Arithmetic is exact: an overflow yields `None`, and then nothing is claimed.
 
 use crate::orders::Definition;
+use crate::problem::Problem;
 use crate::trs::{OrderedMap, Relation, Rule, Side, Symbol, Term, Var};
 use std::collections::BTreeMap;
 
@@ -78,7 +79,7 @@ impl<X: Ord + Copy> Polynomial<X> {
     }
 
     /// Coefficient by coefficient, which is sound for all natural values of the variables.
-    fn compare(&self, other: &Self) -> Relation {
+    pub fn compare(&self, other: &Self) -> Relation {
         let weak = self
             .0
             .keys()
@@ -98,6 +99,23 @@ pub struct Polynomials {
 }
 
 impl Polynomials {
+    /// Each symbol adds its weight to the sum of its arguments.
+    pub fn of_weights(weights: impl IntoIterator<Item = (Symbol, i128)>) -> Self {
+        let function = |(f, weight): (Symbol, i128)| {
+            let args = (0..f.arity()).map(|i| (vec![i], 1));
+            (
+                f,
+                vec![Polynomial::new(
+                    [(Vec::new(), weight)].into_iter().chain(args),
+                )],
+            )
+        };
+        Self {
+            functions: weights.into_iter().map(function).collect(),
+            unit: 1,
+        }
+    }
+
     fn all(&self) -> impl Iterator<Item = &Polynomial<usize>> {
         self.functions.values().flatten()
     }
@@ -240,13 +258,18 @@ impl Definition for Polynomials {
             && (!self.has_negative_constant() || self.degree() <= 1 && !self.has_max())
     }
 
-    fn is_monotone(&self) -> bool {
+    fn has_suprema(&self) -> bool {
+        self.unit == 1 && !self.has_negative_constant()
+    }
+
+    fn is_monotone(&self, problem: &Problem) -> bool {
         !self.has_max()
             && !self.has_negative_constant()
             && self.functions.iter().all(|(f, branches)| {
-                branches
-                    .iter()
-                    .all(|p| (0..f.arity()).all(|i| p.grows_with(i, self.unit)))
+                branches.iter().all(|p| {
+                    (0..f.arity())
+                        .all(|i| p.grows_with(i, self.unit) || !problem.question().is_active(*f, i))
+                })
             })
     }
 }

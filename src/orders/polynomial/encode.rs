@@ -66,7 +66,7 @@ impl PolynomialEncoder {
                 let range = match args.len() {
                     0 if f.arity() == 0 || f.is_tuple() => (0, shape.constants.1),
                     0 => shape.constants,
-                    1 => (i32::from(subjects.monotone), shape.coefficient),
+                    1 => (i32::from(subjects.must_grow(f, args[0])), shape.coefficient),
                     _ => (0, 1),
                 };
                 index += 1;
@@ -122,14 +122,7 @@ impl PolynomialEncoder {
                     .iter()
                     .map(|arg| self.value(formula, arg, side))
                     .collect();
-                let mut algebra = Algebra {
-                    formula,
-                    halves: self.shape.halves,
-                    arithmetic: Arithmetic {
-                        side,
-                        bound: self.shape.bound,
-                    },
-                };
+                let mut algebra = self.algebra(formula, side);
                 let forms = self.functions[&app.symbol]
                     .iter()
                     .flat_map(|branch| algebra.apply(branch, &args))
@@ -139,6 +132,40 @@ impl PolynomialEncoder {
         };
         self.values.insert(key, value.clone());
         value
+    }
+
+    /// Compares two sums of terms coefficient by coefficient, for a shape without maxima. `strict` says how
+    /// the constants compare, if they matter.
+    pub fn compare_sums(
+        &mut self,
+        formula: &mut Formula,
+        sums: [&[Term]; 2],
+        strict: Option<bool>,
+    ) -> Bit {
+        let [left, mut right] =
+            [(sums[0], Side::Left), (sums[1], Side::Right)].map(|(terms, side)| {
+                let values: Vec<_> = terms
+                    .iter()
+                    .map(|term| self.value(formula, term, side))
+                    .collect();
+                let mut algebra = self.algebra(formula, side);
+                let zero = vec![(Monomial::new(), Number::constant(0))];
+                values
+                    .iter()
+                    .fold(zero, |sum, value| algebra.plus(&sum, &value[0]))
+            });
+        right.drain(..usize::from(strict.is_none()));
+        self.algebra(formula, Side::Left)
+            .exceeds(&left, &right, strict == Some(true))
+    }
+
+    fn algebra<'a>(&self, formula: &'a mut Formula, side: Side) -> Algebra<'a> {
+        let (halves, bound) = (self.shape.halves, self.shape.bound);
+        Algebra {
+            formula,
+            halves,
+            arithmetic: Arithmetic { side, bound },
+        }
     }
 
     pub fn interpretation(&self, formula: &Formula, symbols: &OrderedSet<Symbol>) -> Polynomials {
@@ -168,7 +195,7 @@ impl PolynomialEncoder {
     }
 }
 
-fn maxima(branches: Branches, subjects: &Subjects) -> Set<Symbol> {
+pub fn maxima(branches: Branches, subjects: &Subjects) -> Set<Symbol> {
     let mut maxima = Set::default();
     if branches == Branches::None {
         return maxima;
@@ -325,14 +352,7 @@ impl Encoder for PolynomialEncoder {
             self.value(formula, s, Side::Left),
             self.value(formula, t, Side::Right),
         );
-        let mut algebra = Algebra {
-            formula,
-            halves: self.shape.halves,
-            arithmetic: Arithmetic {
-                side: Side::Left,
-                bound: self.shape.bound,
-            },
-        };
+        let mut algebra = self.algebra(formula, Side::Left);
         let mut dominated = |r| {
             let choices: SmallVec<[Bit; 8]> =
                 left.iter().map(|l| algebra.exceeds(l, r, strict)).collect();

@@ -14,7 +14,7 @@ mod encode;
 mod tests;
 
 pub use definition::{MAX_DEGREE, Polynomial, Polynomials};
-pub use encode::PolynomialEncoder;
+pub use encode::{PolynomialEncoder, maxima};
 
 /// Which symbols are interpreted as a maximum instead of a sum.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

@@ -61,8 +61,13 @@ impl Check for Split {
             .iter()
             .map(|entries| least(&of_entries, entries))
             .collect();
+        // A cycle of weak pairs alone is harmless.
+        let is_idle: Vec<bool> = components
+            .iter()
+            .map(|it| it.pairs.iter().all(|&pair| problem.pairs[pair].is_weak()))
+            .collect();
         let forward = |(pair, &i): (usize, &usize)| {
-            of_exits[graph.exit_of(pair)] >= i + usize::from(!components[i].cyclic)
+            of_exits[graph.exit_of(pair)] >= i + usize::from(!components[i].cyclic && !is_idle[i])
         };
         ensure(
             rank.iter().enumerate().all(forward),

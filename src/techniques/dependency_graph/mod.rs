@@ -13,11 +13,18 @@ mod tests;
 use crate::problem::{Component, Form, Graph, Problem, QuestionKind, Scope};
 use crate::techniques::{Discovery, Environment, Found, Nature, Processor};
 
-/// The estimate of the graph has a case for each.
-const SCOPE: Scope = Scope {
-    forms: &[Form::Chains],
-    kinds: &[QuestionKind::Full, QuestionKind::Innermost],
-};
+/// The estimate has cases for innermost and for context-sensitive steps (Alarcón, Gutiérrez and Lucas).
+/// Weak rules and equations count in it like other rules, so it has an edge wherever a chain needs one.
+const SCOPE: Scope = Scope(&[(
+    Form::Chains,
+    &[
+        QuestionKind::Full,
+        QuestionKind::Innermost,
+        QuestionKind::Relative,
+        QuestionKind::Equational,
+        QuestionKind::ContextSensitive,
+    ],
+)]);
 
 #[derive(Clone, Debug)]
 pub struct Split {
@@ -47,7 +54,10 @@ impl Processor for Search {
             return Ok(None);
         };
         let graph = Graph::new(problem, environment.budget)?;
-        let components = graph.components();
+        let mut components = graph.components();
+        for component in &mut components {
+            component.cyclic &= component.pairs.iter().any(|&i| !problem.pairs[i].is_weak());
+        }
         Ok(Some(Discovery::step(Split { graph, components })))
     }
 }

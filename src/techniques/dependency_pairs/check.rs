@@ -29,7 +29,7 @@ impl Check for DependencyPairs {
         // One tuple symbol per defined symbol, or the graph would miss edges.
         let mut tuples = Map::default();
         let mut listed: Set<(Symbol, &[Term], Symbol, &[Term])> = Set::default();
-        for Rule { lhs, rhs } in self.pairs.keys() {
+        for Rule { lhs, rhs, .. } in self.pairs.keys() {
             let (f, g) = lhs
                 .root()
                 .zip(rhs.root())
@@ -38,7 +38,7 @@ impl Check for DependencyPairs {
             ensure([f, g].into_iter().all(marked), "a pair is not marked")?;
             listed.insert((f.unmarked(), lhs.args(), g.unmarked(), rhs.args()));
         }
-        let covered = |Rule { lhs, rhs }: &Rule| {
+        let covered = |Rule { lhs, rhs, .. }: &Rule| {
             rhs.subterms()
                 .all(|call| match lhs.root().zip(call.root()) {
                     Some((f, g)) if trs.is_defined(g) => {

@@ -13,13 +13,10 @@ mod tests;
 
 use crate::problem::{self, Form, Problem, QuestionKind, Scope};
 use crate::techniques::{Discovery, Environment, Found, Nature, Processor};
-use crate::trs::{OrderedMap, Rule};
+use crate::trs::{OrderedMap, Origin, Rule};
 
 /// Arts and Giesl prove the theorem for both.
-const SCOPE: Scope = Scope {
-    forms: &[Form::System],
-    kinds: &[QuestionKind::Full, QuestionKind::Innermost],
-};
+const SCOPE: Scope = Scope(&[(Form::System, &[QuestionKind::Full, QuestionKind::Innermost])]);
 
 #[derive(Clone, Debug)]
 pub struct DependencyPairs {
@@ -50,6 +47,16 @@ impl Processor for Search {
 
     fn scope(&self) -> Scope {
         SCOPE
+    }
+
+    /// A certificate cannot mark a symbol twice.
+    fn has_certificate(&self, problem: &Problem) -> bool {
+        let mut roots = problem
+            .trs()
+            .rules()
+            .iter()
+            .filter_map(|rule| rule.lhs.root());
+        roots.all(|f| !matches!(f.origin(), Origin::Sharp(_)))
     }
 
     fn search(&self, problem: &Problem, environment: &mut Environment) -> Found {

@@ -18,7 +18,7 @@ impl Check for DirectOrder {
     fn check(&self, problem: &Problem, budget: &Budget) -> Checked {
         let order = &self.0.order;
         ensure(order.is_well_formed(), "the order is not well founded")?;
-        ensure(order.is_monotone(), "the order is not monotone")?;
+        ensure(order.is_monotone(problem), "the order is not monotone")?;
         problem.trs().rules().iter().try_for_each(|rule| {
             budget.check().map_err(|_| UNFINISHED)?;
             ensure(

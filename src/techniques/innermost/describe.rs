@@ -15,12 +15,8 @@ impl Describe for Switch {
     }
 
     fn description(&self, _: &Problem) -> Description {
-        Description {
-            title: "Why it is sound",
-            parameters: Vec::new(),
-            rationale: Some(
-                "The rules are locally confluent and do not overlap the left sides of the pairs.",
-            ),
-        }
+        Description::of_rationale(
+            "The rules are locally confluent and do not overlap the left sides of the pairs.",
+        )
     }
 }

@@ -14,10 +14,7 @@ use crate::budget::Budget;
 use crate::problem::{Form, Problem, QuestionKind, Scope};
 use crate::techniques::{Discovery, Environment, Found, Nature, Processor};
 
-const SCOPE: Scope = Scope {
-    forms: &[Form::MinimalChains],
-    kinds: &[QuestionKind::Full],
-};
+const SCOPE: Scope = Scope(&[(Form::MinimalChains, &[QuestionKind::Full])]);
 
 #[derive(Clone, Debug)]
 pub struct Switch;

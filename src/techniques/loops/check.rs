@@ -1,9 +1,12 @@
 //! Replays the steps, and matches the first term with the last.
 
-use super::{Loop, SCOPE, substitution};
-use crate::problem::{Question, Scope};
+use super::outermost::stays_outermost;
+use super::{Loop, SCOPE, moves_of, substitution};
+use crate::budget::{Budget, MILLISECOND, Work};
+use crate::problem::{Question, Rewriter, Scope, Setting};
 use crate::techniques::{Checked, Replay, ensure};
-use crate::trs::{Subst, Term, Trs, fits};
+use crate::trs::fits;
+use crate::trs::{RewriteStep, Subst, Term, Trs, matching_all};
 
 impl Replay for Loop {
     fn scope(&self) -> Scope {
@@ -12,18 +15,82 @@ impl Replay for Loop {
 
     fn replay(&self, question: &Question) -> Checked {
         ensure(
-            self.round.follows(&question.trs),
+            self.round.follows(&moves_of(question)),
             "a step of the loop is no rewrite step",
         )?;
-        let sigma =
-            substitution(&self.round, &self.position).ok_or("the loop does not start again")?;
-        let mut arguments = self.round.redexes().flat_map(Term::args);
+        let (round, steps) = (&self.round, &self.round.steps);
+        let sigma = substitution(round, &self.position).ok_or("the loop does not start again")?;
         ensure(
-            question
-                .q()
-                .is_none_or(|q| arguments.all(|arg| stays_normal(arg, &sigma, q))),
-            "the loop does not stay innermost",
-        )
+            steps.iter().any(|step| !step.rule.is_weak()),
+            "the loop has no strict step",
+        )?;
+        match question.setting() {
+            Setting::Full | Setting::Modulo(_) => self.meets_conditions(question),
+            Setting::Innermost(q) => {
+                let mut arguments = round.redexes().flat_map(Term::args);
+                ensure(
+                    arguments.all(|arg| stays_normal(arg, &sigma, q)),
+                    "the loop does not stay innermost",
+                )
+            }
+            Setting::Outermost => ensure(
+                stays_outermost(self, &sigma, &question.trs),
+                "the loop does not stay outermost",
+            ),
+            Setting::ContextSensitive(map) => {
+                let mut places = steps
+                    .iter()
+                    .map(|step| &step.position)
+                    .chain([&self.position])
+                    .enumerate();
+                ensure(
+                    places.all(|(i, position)| map.allows(round.term(i), position)),
+                    "the loop enters a frozen argument",
+                )
+            }
+        }
+    }
+}
+
+/// What evaluating the conditions of one loop may cost.
+const CONDITIONS: Work = 20 * MILLISECOND;
+
+impl Loop {
+    /// A condition that holds with variables as they are holds of every instance. A step into a condition
+    /// leaves its context behind, so all that follows must stay inside.
+    fn meets_conditions(&self, question: &Question) -> Checked {
+        let (steps, budget) = (&self.round.steps, Budget::unlimited().turn(CONDITIONS));
+        let mut rewriter = Rewriter::new(question, &budget);
+        for (
+            i,
+            RewriteStep {
+                position,
+                rule,
+                result,
+            },
+        ) in steps
+            .iter()
+            .enumerate()
+            .filter(|_| question.trs.has_conditions())
+        {
+            let sides = self.round.term(i).at(position).zip(result.at(position));
+            let sigma = sides.and_then(|(redex, contractum)| {
+                matching_all([(&rule.lhs, redex), (&rule.rhs, contractum)])
+            });
+            ensure(
+                sigma.is_some_and(|sigma| rewriter.satisfies(rule, sigma)),
+                "a condition was not shown to hold",
+            )?;
+            let mut later = steps[i..]
+                .iter()
+                .map(|step| &step.position)
+                .chain([&self.position]);
+            ensure(
+                question.trs.rules().contains(rule) || later.all(|at| at.starts_with(position)),
+                "the loop leaves a condition again",
+            )?;
+        }
+        Ok(())
     }
 }
 

@@ -7,7 +7,9 @@ use crate::techniques::CertifyDisproof;
 
 impl CertifyDisproof for Loop {
     fn certify(&self, _: &Question, cpf: &mut Cpf) {
-        let Loop { round, position } = self;
+        let Loop {
+            round, position, ..
+        } = self;
         cpf.element("loop", |cpf| {
             cpf.sequence(&round.start, &round.steps);
             cpf.substitution(&substitution(round, position).unwrap_or_default());

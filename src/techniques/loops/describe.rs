@@ -17,6 +17,7 @@ pub fn witness<'a>(round: &'a Sequence, position: &'a [usize]) -> Witness<'a> {
         round,
         position,
         repeats: true,
+        parameters: Vec::new(),
         cause: None,
         reason: phrase![
             "At ",
@@ -34,6 +35,9 @@ impl Exhibit for Loop {
     }
 
     fn witness(&self) -> Witness<'_> {
-        witness(&self.round, &self.position)
+        Witness {
+cause: self.descends.then(|| "A step by a rule that the system does not have goes into a condition: to try a rule on its left side, that term must be evaluated.".into()),
+..witness(&self.round, &self.position)
+}
     }
 }

@@ -2,24 +2,23 @@
 
 use super::Loop;
 use crate::problem::Question;
-use crate::techniques::Replay;
-use crate::trs::{MAX_TERM_SIZE, Position, Rule, Sequence, Term};
+
+use crate::trs::{MAX_TERM_SIZE, Position, RewriteStep, Rule, Sequence, Term, Trs};
 
 pub enum Move<'a> {
     Pair(&'a Rule),
     Rule(&'a Rule, &'a [usize]),
 }
 
+/// `trs` has all that a step may use.
 pub fn lift<'a>(
     start: &Term,
     moves: impl IntoIterator<Item = Move<'a>>,
     input: &Question,
+    trs: &Trs,
 ) -> Option<Loop> {
     // A unifier, and the contexts that the pairs left out, can make the real terms much larger.
-    let (trs, start) = (
-        &input.trs,
-        Some(start).filter(|start| start.size() < MAX_TERM_SIZE)?,
-    );
+    let start = Some(start).filter(|start| start.size() < MAX_TERM_SIZE)?;
     // Given pairs are rules of the input as they stand. Other pairs stand for calls in its rules.
     let call = |side: &Term| {
         if trs.has_pairs() {
@@ -29,24 +28,40 @@ pub fn lift<'a>(
         }
     };
     let start = call(&trs.name_vars(start.vars()).apply(start));
-    let mut found = Loop {
-        round: Sequence::new(start),
-        position: Position::new(),
-    };
+    let (mut round, mut hole) = (Sequence::new(start), Position::new());
     for next in moves {
         let (rule, position) = match next {
-            Move::Rule(rule, below) => (rule, [&found.position, below].concat()),
+            Move::Rule(rule, below) => (rule, [&hole, below].concat()),
             Move::Pair(pair) => {
-                let Rule { lhs, rhs: call } = pair.map(call);
+                let Rule { lhs, rhs: call, .. } = pair.map(call);
                 let mut rules = trs.rules_of(lhs.root()?).iter().map(|&i| &trs.rules()[i]);
-                let rule = rules.find(|rule| rule.lhs == lhs && rule.rhs.contains(&call))?;
-                let position = found.position.clone();
-                found.position.extend(rule.rhs.position_of(&call)?);
+                let rule = rules.find(|rule| {
+                    rule.lhs == lhs && rule.is_weak() == pair.is_weak() && rule.rhs.contains(&call)
+                })?;
+                let position = hole.clone();
+                hole.extend(rule.rhs.position_of(&call)?);
                 (rule, position)
             }
         };
-        found.round.extend(position, rule, MAX_TERM_SIZE)?;
+        round.extend(position, rule, MAX_TERM_SIZE)?;
     }
-    // Under an innermost strategy, most candidates fail here.
-    found.replay(input).is_ok().then_some(found)
+    // Weak steps alone make no loop, but they may leave a strict redex behind in each round.
+    if round.steps.iter().all(|step| step.rule.is_weak()) {
+        let mut strict = Vec::new();
+        round.end().visit(&mut |at, part| {
+            let rules = trs.candidates(part).map(|i| &trs.rules()[i]);
+            strict.extend(
+                rules
+                    .filter(|rule| !rule.is_weak())
+                    .filter_map(|rule| RewriteStep::new(round.end(), at.to_vec(), rule)),
+            );
+        });
+        return strict.into_iter().find_map(|step| {
+            let mut longer = round.clone();
+            longer.steps.push(step);
+            Loop::checked(longer, hole.clone(), input)
+        });
+    }
+    // Under a strategy, most candidates fail here.
+    Loop::checked(round, hole, input)
 }

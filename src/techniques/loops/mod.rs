@@ -5,10 +5,13 @@
 //! Thiemann and Schneider-Kamp; Payet), and then replayed with the rules of the user's system.
 
 mod check;
+mod closures;
 mod cpf;
 mod demand;
 mod describe;
+mod forward;
 mod lift;
+mod outermost;
 mod search;
 mod simplify;
 #[cfg(test)]
@@ -18,24 +21,78 @@ mod unfolding;
 pub use describe::witness;
 pub use search::Search;
 
-use crate::problem::{Form, QuestionKind, Scope};
-use crate::trs::{Position, Sequence, Subst, matching};
+use crate::problem::{Form, Question, QuestionKind, Scope};
+use crate::techniques::Replay;
+use crate::trs::{Condition, Position, RewriteStep, Rule, Sequence, Subst, Trs, matching};
+use std::sync::Arc;
 
-/// An innermost loop must stay innermost in every round (Thiemann, Giesl and Schneider-Kamp).
-const SCOPE: Scope = Scope {
-    forms: &[Form::Chains],
-    kinds: &[
+/// A loop under a strategy must obey it in every round (Thiemann, Giesl and Schneider-Kamp; Thiemann and
+/// Sternagel), and one with weak rules or equations needs a strict step. With conditions, a step may also
+/// go into one, which rules out operational termination (Lucas, Marché and Meseguer).
+const SCOPE: Scope = Scope(&[(
+    Form::System,
+    &[
         QuestionKind::Full,
         QuestionKind::Innermost,
         QuestionKind::Finiteness,
+        QuestionKind::Outermost,
+        QuestionKind::ContextSensitive,
+        QuestionKind::Relative,
+        QuestionKind::Equational,
+        QuestionKind::Conditional,
     ],
-};
+)]);
 
 #[derive(Clone, Debug)]
 pub struct Loop {
     pub round: Sequence,
     /// Where the last term holds an instance of the first.
     pub position: Position,
+    /// For display: some step goes into a condition.
+    pub descends: bool,
+}
+
+impl Loop {
+    /// The loop, if it is one of `question`.
+    fn checked(round: Sequence, position: Position, question: &Question) -> Option<Self> {
+        let is_descent = |step: &RewriteStep| {
+            question.trs.has_conditions() && !question.trs.rules().contains(&step.rule)
+        };
+        let found = Self {
+            descends: round.steps.iter().any(is_descent),
+            round,
+            position,
+        };
+        found.replay(question).is_ok().then_some(found)
+    }
+}
+
+/// All that a step of a loop may use: the rules, the equations, and for each condition a rule that
+/// leads to its left side once the conditions before it hold.
+fn moves_of(question: &Question) -> Arc<Trs> {
+    let trs = &question.trs;
+    if question.theory().is_none() && !trs.has_conditions() {
+        return trs.clone();
+    }
+    let descents = |rule: &Rule| {
+        let conditions = rule.oriented_conditions();
+        let descent = |i: usize| {
+            let earlier = conditions[..i]
+                .iter()
+                .cloned()
+                .map(|(left, right)| Condition {
+                    left,
+                    right,
+                    is_join: false,
+                });
+            let descent =
+                Rule::new(rule.lhs.clone(), conditions[i].0.clone()).provided(earlier.collect());
+            descent.instance(&trs.name_vars(descent.vars()))
+        };
+        (0..conditions.len()).map(descent).collect::<Vec<_>>()
+    };
+    let rules = trs.rules().iter().cloned().chain(question.equations());
+    Arc::new(Trs::new(rules.chain(trs.rules().iter().flat_map(descents))))
 }
 
 /// The σ of a loop.

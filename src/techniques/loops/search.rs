@@ -1,17 +1,38 @@
-//! Several styles of unfolding share the work evenly.
+//! The ways to look for a loop. Several styles of unfolding share the work evenly.
 
 use super::simplify::simplified;
 use super::unfolding::{self, Style, Unfolder};
-use super::{Loop, SCOPE};
+use super::{Loop, SCOPE, closures, forward, moves_of};
 use crate::budget::{Budget, Stop, Work};
-use crate::problem::{DpProblem, Problem, Question, Scope};
+use crate::problem::{
+    DpProblem, Form, Graph, Problem, Question, QuestionKind, Scope, Setting, dependency_pairs,
+};
 use crate::techniques::{Discovery, Environment, Found, Nature, Processor};
 
 /// The price of one symbol of a state that is made or unfolded.
 const EFFORT_PRICE: Work = 160;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub struct Search;
+pub enum Search {
+    /// Unfolds the pairs of an SCC.
+    Unfolding,
+    /// The same for a whole system, of a kind whose own pairs would lose loops.
+    UnfoldingAll,
+    /// Builds the forward closures of a string system.
+    Closures,
+    /// Rewrites the left sides.
+    Forward,
+}
+
+const OWN_PAIRS: Scope = Scope(&[(
+    Form::Chains,
+    &[
+        QuestionKind::Full,
+        QuestionKind::Innermost,
+        QuestionKind::Finiteness,
+    ],
+)]);
+const ON_WORDS: Scope = Scope(&[(Form::System, &[QuestionKind::Full, QuestionKind::Relative])]);
 
 impl Processor for Search {
     fn name(&self) -> &'static str {
@@ -27,7 +48,24 @@ impl Processor for Search {
     }
 
     fn scope(&self) -> Scope {
-        SCOPE
+        match self {
+            Self::Unfolding => OWN_PAIRS,
+            Self::UnfoldingAll | Self::Forward => SCOPE,
+            Self::Closures => ON_WORDS,
+        }
+    }
+
+    fn label(&self) -> String {
+        match self {
+            Self::Unfolding | Self::UnfoldingAll => "loop search".into(),
+            Self::Closures => "loop search on words".into(),
+            Self::Forward => "loop search by rewriting".into(),
+        }
+    }
+
+    fn unmet(&self, problem: &Problem, _: &Budget) -> Option<&'static str> {
+        (*self == Self::Closures && !problem.trs().is_strings())
+            .then_some("it needs a string system")
     }
 
     fn failure(&self) -> &'static str {
@@ -35,16 +73,46 @@ impl Processor for Search {
     }
 
     fn search(&self, problem: &Problem, environment: &mut Environment) -> Found {
-        let Some(problem) = problem.dp() else {
-            return Ok(None);
+        let (input, budget) = (environment.input, environment.budget);
+        let found = match (self, problem.dp()) {
+            (Self::Unfolding | Self::UnfoldingAll, Some(problem)) => {
+                search(problem, input, budget)?
+            }
+            (Self::Unfolding | Self::UnfoldingAll, None) => {
+                search(&all_cycles(problem.question(), budget)?, input, budget)?
+            }
+            (Self::Closures, _) => closures::search(problem.trs(), input, budget)?,
+            (Self::Forward, _) => forward::search(problem.question(), input, budget)?,
         };
-        Ok(search(problem, environment.input, environment.budget)?.map(Discovery::disproof))
+        Ok(found.map(|found| Discovery::disproof(simplified(found, input))))
     }
+}
+
+/// The pairs of all that a step may use, as far as they lie on cycles when nothing restricts a step.
+fn all_cycles(question: &Question, budget: &Budget) -> Result<DpProblem, Stop> {
+    let trs = moves_of(question);
+    let pairs = dependency_pairs(&trs, budget)?
+        .into_keys()
+        .filter(|pair| pair.is_pair());
+    let all = DpProblem {
+        pairs: pairs.collect(),
+        question: Question::of(trs, Setting::Full, false),
+        minimal: false,
+    };
+    let cyclic = Graph::new(&all, budget)?
+        .components()
+        .into_iter()
+        .filter(|it| it.cyclic);
+    Ok(all.with_pairs(
+        cyclic
+            .flat_map(|component| component.pairs)
+            .map(|i| all.pairs[i].clone()),
+    ))
 }
 
 /// The pairs and rules of `problem` must be among those of `input`.
 fn search(problem: &DpProblem, input: &Question, budget: &Budget) -> Result<Option<Loop>, Stop> {
-    let systems = unfolding::Systems::new(problem);
+    let systems = unfolding::Systems::new(problem, moves_of(input));
     let mut searches: Vec<Unfolder> = Style::ALL
         .iter()
         .map(|&style| Unfolder::new(style, &systems, input))
@@ -58,7 +126,7 @@ fn search(problem: &DpProblem, input: &Question, budget: &Budget) -> Result<Opti
     {
         let before = search.effort();
         if let Some(found) = search.advance() {
-            return Ok(Some(simplified(found, input)));
+            return Ok(Some(found));
         }
         budget.spend(search.effort() - before, EFFORT_PRICE)?;
         if search.is_finished() {

@@ -5,7 +5,7 @@
 
 use super::Loop;
 use crate::problem::Question;
-use crate::techniques::Replay;
+
 use crate::trs::{Bank, Position, Rule, Sequence, Term, Var, matching};
 
 /// The symbols that all tries together may rewrite or search. It keeps them to milliseconds.
@@ -102,11 +102,10 @@ fn first_loop(start: &Term, moves: &Moves, input: &Question, effort: &mut usize)
             round.end().visit(&mut |at, part| {
                 instances.extend(matching(&round.start, part).map(|_| at.to_vec()))
             });
-            let mut loops = instances.into_iter().map(|position| Loop {
-                round: round.clone(),
-                position,
-            });
-            if let Some(found) = loops.find(|found| found.replay(input).is_ok()) {
+            let mut loops = instances
+                .into_iter()
+                .filter_map(|position| Loop::checked(round.clone(), position, input));
+            if let Some(found) = loops.next() {
                 return Some(found);
             }
         }

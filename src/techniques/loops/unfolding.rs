@@ -59,10 +59,11 @@ struct Direction {
     rewrites_anything: bool,
 }
 
-pub struct Systems([Direction; 2]);
+/// Forwards and backwards, and all that a step of the input may use.
+pub struct Systems([Direction; 2], Arc<Trs>);
 
 impl Systems {
-    pub fn new(problem: &DpProblem) -> Self {
+    pub fn new(problem: &DpProblem, moves: Arc<Trs>) -> Self {
         let direction = |pairs, rules: Arc<Trs>| {
             let rewrites_anything = rules.rules().iter().any(|rule| rule.lhs.is_var());
             Direction {
@@ -72,13 +73,16 @@ impl Systems {
             }
         };
         let reversed = Arc::new(Trs::new(problem.trs().rules().iter().map(Rule::reversed)));
-        Self([
-            direction(
-                Trs::new(problem.pairs.iter().cloned()),
-                problem.question.trs.clone(),
-            ),
-            direction(Trs::new(problem.pairs.iter().map(Rule::reversed)), reversed),
-        ])
+        Self(
+            [
+                direction(
+                    Trs::new(problem.pairs.iter().cloned()),
+                    problem.question.trs.clone(),
+                ),
+                direction(Trs::new(problem.pairs.iter().map(Rule::reversed)), reversed),
+            ],
+            moves,
+        )
     }
 }
 
@@ -250,12 +254,13 @@ impl<'a> Unfolder<'a> {
             state.size() + self.style.step_cost * origin.depth,
             id,
         )));
-        let Rule { lhs, rhs } = &state;
+        let Rule { lhs, rhs, .. } = &state;
         let start = (lhs.root() == rhs.root())
             .then(|| semi_unify(lhs, rhs).or_else(|| Some(unify(lhs, rhs)?.apply(lhs))))
             .flatten();
         self.states.insert(state, origin);
-        self.found = start.and_then(|start| lift(&start, self.moves(id), self.input));
+        self.found =
+            start.and_then(|start| lift(&start, self.moves(id), self.input, &self.systems.1));
     }
 
     fn moves(&self, id: usize) -> VecDeque<Move<'_>> {

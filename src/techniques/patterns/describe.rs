@@ -45,6 +45,7 @@ impl Exhibit for NonLoop {
             round: &self.round,
             position: &self.position,
             repeats: false,
+            parameters: Vec::new(),
             cause: None,
             reason,
         }

@@ -44,6 +44,7 @@ impl<'a> Evaluation<'a> {
         let Rule {
             lhs: start,
             rhs: term,
+            ..
         } = rule.instance(&values);
         Self {
             rule,

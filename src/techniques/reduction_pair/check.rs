@@ -1,25 +1,21 @@
 //! Compares every pair and usable rule by the order's definition, and follows their calls to see that
 //! no usable rule is left out.
 
-use super::{Reduction, SCOPE};
+use super::{Reduction, scope};
 use crate::budget::Budget;
-use crate::problem::{Precision, Problem, Question, Scope};
-use crate::techniques::{Check, Checked, Rejection, UNFINISHED, dp, ensure};
+use crate::problem::{DpProblem, Precision, Problem, Scope};
+use crate::techniques::{Check, Checked, Rejection, UNFINISHED, ensure, without_pairs};
 use crate::trs::{Relation, Rule, Term};
+
+const MISSING: Rejection = "a usable rule is missing";
 
 impl Check for Reduction {
     fn scope(&self) -> Scope {
-        SCOPE
+        scope(self.order.has_suprema())
     }
 
     fn subproblems(&self, problem: &Problem) -> Result<Vec<Problem>, Rejection> {
-        let remaining = problem
-            .pairs()
-            .iter()
-            .filter(|pair| !self.removed.contains(*pair));
-        Ok(vec![Problem::Pairs(
-            dp(problem)?.with_pairs(remaining.cloned()),
-        )])
+        Ok(vec![without_pairs(problem, &self.removed)?])
     }
 
     fn check(&self, problem: &Problem, budget: &Budget) -> Checked {
@@ -40,21 +36,31 @@ pub fn orients(
         usable.is_subset(problem.trs().rules()),
         "a usable rule is no rule",
     )?;
+    let fixed = problem.dp().and_then(DpProblem::fixed_usable_rules);
+    ensure(
+        fixed
+            .iter()
+            .flatten()
+            .all(|&i| usable.contains(&problem.trs().rules()[i])),
+        MISSING,
+    )?;
     for rule in problem.pairs().iter().chain(usable) {
         budget.check().map_err(|_| UNFINISHED)?;
         ensure(
             order.orient(rule) >= Relation::of(true, is_strict(rule)),
             "a pair or usable rule does not decrease",
         )?;
+        let is_closed = |dp| calls_only_usable(dp, reduction, &rule.lhs, &rule.rhs);
         ensure(
-            calls_only_usable(problem.question(), reduction, &rule.lhs, &rule.rhs),
-            "a usable rule is missing",
+            fixed.is_some() || problem.dp().is_none_or(is_closed),
+            MISSING,
         )?;
     }
     Ok(())
 }
 
-fn calls_only_usable(question: &Question, reduction: &Reduction, lhs: &Term, term: &Term) -> bool {
+fn calls_only_usable(problem: &DpProblem, reduction: &Reduction, lhs: &Term, term: &Term) -> bool {
+    let (question, precision) = (&problem.question, problem.precision(Precision::Cap));
     let Some(f) = term.root() else { return true };
     let usable = |rules: &[usize]| {
         rules
@@ -66,6 +72,6 @@ fn calls_only_usable(question: &Question, reduction: &Reduction, lhs: &Term, ter
         .iter()
         .enumerate()
         .filter(|(i, _)| reduction.order.regards(f, *i));
-    (usable(question.trs.rules_of(f)) || usable(&question.called_by(lhs, term, Precision::Cap)))
-        && regarded.all(|(_, arg)| calls_only_usable(question, reduction, lhs, arg))
+    (usable(question.trs.rules_of(f)) || usable(&question.called_by(lhs, term, precision)))
+        && regarded.all(|(_, arg)| calls_only_usable(problem, reduction, lhs, arg))
 }

@@ -12,6 +12,10 @@ impl Certify for Reduction {
             cpf.change("dps", problem.pairs(), |pair| !self.removed.contains(pair));
             cpf.rules("usableRules", &self.usable);
         };
-        cpf.step("redPairUrProc", data, below);
+        cpf.step(
+            cpf.plain_or_modulo("redPairUrProc", "acRedPairProc"),
+            data,
+            below,
+        );
     }
 }

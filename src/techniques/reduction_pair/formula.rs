@@ -81,10 +81,7 @@ impl OrderFormula {
         let mut formula = Formula::new(options.optimisations, budget);
         let rules = problem.trs().rules();
         let (subjects, calls): (Vec<Rule>, _) = match problem.dp() {
-            Some(dp) => (
-                dp.pairs.to_vec(),
-                Calls::new(&dp.question, &dp.pairs, precision, budget)?,
-            ),
+            Some(dp) => (dp.pairs.to_vec(), dp.calls(precision, budget)?),
             None => (
                 rules.iter().cloned().collect(),
                 Calls {
@@ -93,9 +90,11 @@ impl OrderFormula {
                 },
             ),
         };
+        let equations = problem.equations();
         let all: Vec<&Rule> = subjects
             .iter()
             .chain(calls.of_rules.keys().map(|&i| &rules[i]))
+            .chain(&equations)
             .collect();
         let mut signature = OrderedSet::default();
         for rule in &all {
@@ -107,10 +106,15 @@ impl OrderFormula {
             signature: &signature,
             rules: &all,
             monotone: matches!(demand, Demand::Monotone | Demand::Direct),
+            question: problem.question(),
             options,
             pins: Pins(&pins),
         };
         let mut encoder = template.encoder(&to_encode, &mut formula)?;
+        for Rule { lhs, rhs, .. } in &equations {
+            let is_respected = encoder.compare(&mut formula, lhs, rhs, false);
+            formula.require(is_respected);
+        }
         // Under Theorem 5, a rule is usable whatever the filtering.
         let filtered = options.usable_rules == UsableRules::Filtered;
         let omega = Omega::new(&calls, &mut formula, |formula, f, i| {
@@ -195,7 +199,9 @@ impl OrderFormula {
             .iter()
             .map(|&i| &self.subjects[i])
             .chain(usable.keys().map(|&i| &rules[i]));
-        let symbols: OrderedSet<Symbol> = oriented.flat_map(Rule::symbols).collect();
+        let equations = self.problem.equations();
+        let symbols: OrderedSet<Symbol> =
+            oriented.chain(&equations).flat_map(Rule::symbols).collect();
         let is_exact = symbols.len() == self.signature.len();
         (
             if is_exact {

@@ -17,17 +17,51 @@ mod tests;
 pub use check::orients;
 pub use describe::removal_summary;
 pub use formula::{Demand, OrderFormula};
+pub use omega::Omega;
 pub use search::{OrderSearch, Search};
 
 use crate::orders::Order;
 use crate::problem::{Form, QuestionKind, Scope};
 use crate::trs::{OrderedSet, Rule};
 
-/// In innermost chains no other rule than a usable one is applied at all.
-pub const SCOPE: Scope = Scope {
-    forms: &[Form::MinimalChains],
-    kinds: &[QuestionKind::Full, QuestionKind::Innermost],
-};
+/// In innermost chains no other rule than a usable one is applied at all. Modulo a theory, the equations
+/// are usable like rules (Yamada, Sternagel, Thiemann and Kusakari). Chains that need not be minimal, and
+/// context-sensitive ones, have their `fixed_usable_rules`.
+const SCOPE: Scope = Scope(&[
+    (Form::Chains, &[QuestionKind::Full]),
+    (
+        Form::MinimalChains,
+        &[
+            QuestionKind::Innermost,
+            QuestionKind::Equational,
+            QuestionKind::ContextSensitive,
+        ],
+    ),
+]);
+
+/// Weak rules can give a term infinitely many reducts. In place of their list stands then their least
+/// upper bound, which is well defined because weak steps and subterms cannot alternate for ever in the
+/// minimal chains of a relative problem.
+const SCOPE_WITH_SUPREMA: Scope = Scope(&[
+    (Form::Chains, &[QuestionKind::Full]),
+    (
+        Form::MinimalChains,
+        &[
+            QuestionKind::Innermost,
+            QuestionKind::Equational,
+            QuestionKind::ContextSensitive,
+            QuestionKind::Relative,
+        ],
+    ),
+]);
+
+pub fn scope(has_suprema: bool) -> Scope {
+    if has_suprema {
+        SCOPE_WITH_SUPREMA
+    } else {
+        SCOPE
+    }
+}
 
 /// An order under which all pairs and the usable rules decrease.
 #[derive(Clone, Debug)]

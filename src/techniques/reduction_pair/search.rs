@@ -1,9 +1,9 @@
 //! Solves formula (13′), then asks for more strict pairs while that is cheap.
 
-use super::{Demand, OrderFormula, Reduction, SCOPE};
+use super::{Demand, OrderFormula, Reduction, scope};
 use crate::budget::{Budget, MILLISECOND, Stop, Work};
 use crate::orders::{LpoOptions, Pins, Template};
-use crate::problem::{Problem, Scope};
+use crate::problem::{Precision, Problem, Scope};
 use crate::sat::{Bit, Role};
 use crate::techniques::{Discovery, Environment, Found, Inputs, Nature, Processor};
 use crate::trs::{Map, OrderedSet, Relation, Rule, Set};
@@ -59,7 +59,11 @@ impl Processor for Search {
     }
 
     fn scope(&self) -> Scope {
-        SCOPE
+        scope(self.0.has_suprema())
+    }
+
+    fn has_certificate(&self, _: &Problem) -> bool {
+        self.0.has_certificate()
     }
 
     /// The SCCs that an LPO leaves reuse its formula, and the lemmas that the solver has learnt.
@@ -93,7 +97,12 @@ impl Processor for Search {
     }
 
     fn inputs(&self, problem: &Problem, options: &LpoOptions, budget: &Budget) -> Option<Inputs> {
-        let inputs = Inputs::with_usable_rules(problem, budget)?;
+        let precision = if self.0 == Template::LPO {
+            Precision::Root
+        } else {
+            Precision::Cap
+        };
+        let inputs = Inputs::with_usable_rules(problem, precision, budget)?;
         Some(match self.0 {
             // The paper's usable rules know nothing of the strategy.
             Template::LPO => Inputs {
@@ -214,6 +223,7 @@ impl OrderSearch {
     /// A much smaller problem is quicker to encode than to solve inside a large formula.
     fn serves(&self, problem: &Problem) -> bool {
         Arc::ptr_eq(problem.question(), self.parts.problem.question())
+            && problem.question().replacement_map().is_none()
             && 4 * problem.pairs().len() >= self.index.len()
             && problem
                 .pairs()

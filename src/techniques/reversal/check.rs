@@ -27,7 +27,9 @@ impl Check for Reversal {
                 && word.vars().eq(image.vars())
         };
         let is_image = |(rule, image): (&Rule, &Rule)| {
-            mirrors(&rule.lhs, &image.lhs) && mirrors(&rule.rhs, &image.rhs)
+            rule.kind == image.kind
+                && mirrors(&rule.lhs, &image.lhs)
+                && mirrors(&rule.rhs, &image.rhs)
         };
         ensure(
             rules.len() == self.0.len() && rules.iter().zip(&self.0).all(is_image),

@@ -7,6 +7,6 @@ use crate::techniques::Certify;
 
 impl Certify for Reversal {
     fn certify(&self, _: &Problem, cpf: &mut Cpf, below: &Below) {
-        cpf.step("stringReversal", |cpf| cpf.rules("trs", &self.0), below);
+        cpf.step("stringReversal", |cpf| cpf.strict_and_weak(&self.0), below);
     }
 }

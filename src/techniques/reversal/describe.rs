@@ -15,10 +15,8 @@ impl Describe for Reversal {
     }
 
     fn description(&self, _: &Problem) -> Description {
-        Description {
-            title: "Why it is sound",
-            parameters: Vec::new(),
-            rationale: Some("A string rewrite system terminates exactly if its mirror image does."),
-        }
+        Description::of_rationale(
+            "A string rewrite system terminates exactly if its mirror image does.",
+        )
     }
 }

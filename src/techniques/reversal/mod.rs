@@ -14,11 +14,15 @@ use crate::problem::{Form, Problem, QuestionKind, Scope};
 use crate::techniques::{Discovery, Environment, Found, Nature, Processor};
 use crate::trs::{Rule, Term};
 
-/// It leaves full termination, which implies innermost termination.
-const SCOPE: Scope = Scope {
-    forms: &[Form::System],
-    kinds: &[QuestionKind::Full, QuestionKind::Innermost],
-};
+/// It leaves full termination, which implies innermost termination. Weak rules stay weak.
+const SCOPE: Scope = Scope(&[(
+    Form::System,
+    &[
+        QuestionKind::Full,
+        QuestionKind::Innermost,
+        QuestionKind::Relative,
+    ],
+)]);
 
 #[derive(Clone, Debug)]
 pub struct Reversal(pub Vec<Rule>);
@@ -54,9 +58,8 @@ impl Processor for Search {
 
     fn search(&self, problem: &Problem, environment: &mut Environment) -> Found {
         let reverse = |word: &Term| {
-            let end = word.subterms().last().unwrap_or(word).clone();
             word.symbols()
-                .fold(end, |rest, letter| Term::app(letter, [rest]))
+                .fold(word.end().clone(), |rest, letter| Term::app(letter, [rest]))
         };
         let is_unary = self.unmet(problem, environment.budget).is_none();
         let rules = problem.trs().rules().iter().map(|rule| rule.map(reverse));

@@ -5,7 +5,7 @@ use crate::budget::Budget;
 use crate::problem::{Problem, Scope};
 use crate::techniques::reduction_pair::{Reduction, orients};
 use crate::techniques::{Check, Checked, Rejection, ensure};
-use crate::trs::{Rule, Set, Symbol};
+use crate::trs::{Relation, Rule, Set, Symbol};
 
 impl Check for RuleRemoval {
     fn scope(&self) -> Scope {
@@ -32,11 +32,16 @@ impl Check for RuleRemoval {
             usable,
             removed,
         } = &self.0;
-        ensure(order.is_monotone(), "the order is not monotone")?;
+        ensure(order.is_monotone(problem), "the order is not monotone")?;
         let is_dp = problem.dp().is_some();
         ensure(
             is_dp || problem.trs().rules().is_subset(usable),
             "a rule is not oriented",
+        )?;
+        let respects = |equation: &Rule| order.orient(equation) >= Relation::Weak;
+        ensure(
+            problem.equations().iter().all(respects),
+            "an equation is not oriented",
         )?;
         // Chains can be built from the symbols of right sides, so a rule that needs another cannot fire.
         let all = problem.pairs().iter().chain(usable);

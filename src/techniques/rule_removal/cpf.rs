@@ -29,7 +29,7 @@ impl Certify for RuleRemoval {
             if is_dp {
                 "monoRedPairUrProc"
             } else {
-                "ruleRemoval"
+                cpf.plain_or_modulo("ruleRemoval", "acRuleRemoval")
             },
             data,
             below,

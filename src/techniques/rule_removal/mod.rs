@@ -17,11 +17,25 @@ pub use search::Search;
 use super::reduction_pair::Reduction;
 use crate::problem::{Form, QuestionKind, Scope};
 
-/// Under an innermost strategy, arguments stay normal for the rules that go.
-const SCOPE: Scope = Scope {
-    forms: &[Form::System, Form::MinimalChains],
-    kinds: &[QuestionKind::Full, QuestionKind::Innermost],
-};
+/// Under an innermost strategy, arguments stay normal for the rules that go. Weak rules (Geser) and
+/// equations must not increase either, and nothing happens in a frozen argument (Zantema). An outermost
+/// step may be blocked by a rule that goes, so there the remaining rules could behave differently.
+const SCOPE: Scope = Scope(&[
+    (
+        Form::System,
+        &[
+            QuestionKind::Full,
+            QuestionKind::Innermost,
+            QuestionKind::Relative,
+            QuestionKind::Equational,
+            QuestionKind::ContextSensitive,
+        ],
+    ),
+    (
+        Form::MinimalChains,
+        &[QuestionKind::Full, QuestionKind::Innermost],
+    ),
+]);
 
 /// In a system, every rule counts as usable.
 #[derive(Clone, Debug)]

@@ -2,8 +2,9 @@
 
 use super::{RuleRemoval, SCOPE};
 use crate::budget::{Budget, Stop};
+use crate::orders::matrix::Semiring;
 use crate::orders::{LpoOptions, Template};
-use crate::problem::{Problem, Scope};
+use crate::problem::{Precision, Problem, Scope};
 use crate::techniques::reduction_pair::{Demand, OrderFormula, OrderSearch};
 use crate::techniques::{Discovery, Environment, Found, Inputs, Nature, Processor};
 use crate::trs::{Rule, Set, Symbol};
@@ -62,12 +63,19 @@ impl Processor for Search {
         format!("{} by {}", self.name(), self.0.label())
     }
 
+    fn unmet(&self, problem: &Problem, _: &Budget) -> Option<&'static str> {
+        let is_arctic =
+            matches!(self.0, Template::Matrix(shape) if shape.semiring == Semiring::Arctic);
+        (is_arctic && (problem.dp().is_some() || !problem.trs().is_strings()))
+            .then_some("arctic matrices are monotone only on string systems")
+    }
+
     fn failure(&self) -> &'static str {
         "none with small parameters"
     }
 
     fn inputs(&self, problem: &Problem, _: &LpoOptions, budget: &Budget) -> Option<Inputs> {
-        Inputs::with_usable_rules(problem, budget)
+        Inputs::with_usable_rules(problem, Precision::Cap, budget)
     }
 
     fn dimacs(
@@ -83,6 +91,9 @@ impl Processor for Search {
     }
 
     fn search(&self, problem: &Problem, environment: &mut Environment) -> Found {
+        if self.unmet(problem, environment.budget).is_some() {
+            return Ok(None);
+        }
         let mut search = self.start(problem, environment.options, environment.budget)?;
         Ok(search
             .run(problem, environment)?

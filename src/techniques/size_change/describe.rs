@@ -17,13 +17,9 @@ impl Describe for SizeChange {
     }
 
     fn description(&self, _: &Problem) -> Description {
-        Description {
-            title: "Why it is sound",
-            parameters: Vec::new(),
-            rationale: Some(
-                "Along every infinite path of the graph, some argument becomes a proper subterm infinitely often.",
-            ),
-        }
+        Description::of_rationale(
+            "Along every infinite path of the graph, some argument becomes a proper subterm infinitely often.",
+        )
     }
 
     fn effect(&self, pair: &Rule) -> Option<Effect> {

@@ -15,11 +15,15 @@ mod tests;
 use crate::problem::{Form, Graph, Problem, QuestionKind, Scope};
 use crate::techniques::{Discovery, Environment, Found, Nature, Processor};
 
-/// Only that arguments terminate matters, under whichever strategy.
-const SCOPE: Scope = Scope {
-    forms: &[Form::MinimalChains],
-    kinds: &[QuestionKind::Full, QuestionKind::Innermost],
-};
+/// It needs of the arguments what the subterm criterion needs.
+const SCOPE: Scope = Scope(&[(
+    Form::MinimalChains,
+    &[
+        QuestionKind::Full,
+        QuestionKind::Innermost,
+        QuestionKind::Relative,
+    ],
+)]);
 
 #[derive(Clone, Debug)]
 pub struct SizeChange;

@@ -3,7 +3,7 @@
 use super::{Projection, SCOPE};
 use crate::budget::Budget;
 use crate::problem::{Problem, Scope};
-use crate::techniques::{Check, Checked, Rejection, dp, ensure};
+use crate::techniques::{Check, Checked, Rejection, ensure, without_pairs};
 use crate::trs::Relation;
 
 impl Check for Projection {
@@ -12,13 +12,7 @@ impl Check for Projection {
     }
 
     fn subproblems(&self, problem: &Problem) -> Result<Vec<Problem>, Rejection> {
-        let remaining = problem
-            .pairs()
-            .iter()
-            .filter(|pair| !self.removed.contains(*pair));
-        Ok(vec![Problem::Pairs(
-            dp(problem)?.with_pairs(remaining.cloned()),
-        )])
+        Ok(vec![without_pairs(problem, &self.removed)?])
     }
 
     fn check(&self, problem: &Problem, _: &Budget) -> Checked {
@@ -34,6 +28,14 @@ impl Check for Projection {
             ensure(
                 relation >= Relation::of(true, self.removed.contains(pair)),
                 "a right side is no subterm of its left side",
+            )?;
+        }
+        if let Some(map) = problem.question().replacement_map() {
+            let is_frozen = self.arguments.iter().all(|(&f, &i)| !map.is_active(f, i));
+            let is_active = |pair| self.sides(pair).is_some_and(|[s, t]| map.has_active(s, t));
+            ensure(
+                is_frozen || problem.pairs().iter().all(is_active),
+                "a subterm is frozen",
             )?;
         }
         Ok(())

@@ -17,11 +17,20 @@ pub use search::Search;
 use crate::problem::{Form, QuestionKind, Scope};
 use crate::trs::{Filter, Filtering, OrderedMap, OrderedSet, Relation, Rule, Symbol, Term};
 
-/// Only that arguments terminate matters, under whichever strategy.
-const SCOPE: Scope = Scope {
-    forms: &[Form::MinimalChains],
-    kinds: &[QuestionKind::Full, QuestionKind::Innermost],
-};
+/// Only that arguments terminate matters, under whichever strategy. Equations keep the size of a term
+/// (Yamada, Sternagel, Thiemann and Kusakari), and in the minimal chains of a relative problem weak steps
+/// and subterms cannot alternate for ever. A frozen subterm need not terminate, so it counts only if
+/// nothing but frozen arguments is looked at (Alarcón, Gutiérrez and Lucas).
+const SCOPE: Scope = Scope(&[(
+    Form::MinimalChains,
+    &[
+        QuestionKind::Full,
+        QuestionKind::Innermost,
+        QuestionKind::Relative,
+        QuestionKind::Equational,
+        QuestionKind::ContextSensitive,
+    ],
+)]);
 
 #[derive(Clone, Debug)]
 pub struct Projection {

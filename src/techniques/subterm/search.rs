@@ -47,16 +47,14 @@ impl Processor for Search {
         _: &LpoOptions,
         budget: &Budget,
     ) -> Option<Result<String, Stop>> {
-        Some(
-            Choices::new(problem.pairs(), budget).and_then(|mut choices| {
-                choices.formula.record();
-                choices.formula.dimacs(&[])
-            }),
-        )
+        Some(Choices::new(problem, budget).and_then(|mut choices| {
+            choices.formula.record();
+            choices.formula.dimacs(&[])
+        }))
     }
 
     fn search(&self, problem: &Problem, environment: &mut Environment) -> Found {
-        let mut choices = Choices::new(problem.pairs(), environment.budget)?;
+        let mut choices = Choices::new(problem, environment.budget)?;
         let is_found = choices.formula.solve(&[]);
         environment.notes.statistics = Some(choices.formula.take_statistics());
         Ok(is_found?.then(|| Discovery::step(choices.decode(problem.pairs()))))
@@ -71,7 +69,8 @@ struct Choices {
 }
 
 impl Choices {
-    fn new(pairs: &[Rule], budget: &Budget) -> Result<Self, Stop> {
+    fn new(problem: &Problem, budget: &Budget) -> Result<Self, Stop> {
+        let (pairs, map) = (problem.pairs(), problem.question().replacement_map());
         let mut formula = Formula::new(Optimisations::default(), budget);
         let mut projects = OrderedMap::default();
         for f in pairs
@@ -87,8 +86,14 @@ impl Choices {
                 bits
             });
         }
+        let active = projects.iter().flat_map(|(&f, bits)| {
+            bits.iter()
+                .enumerate()
+                .filter(move |(i, _)| map.is_some_and(|map| map.is_active(f, *i)))
+        });
+        let is_frozen = formula.and(active.map(|(_, &bit)| !bit));
         let mut strict = Vec::new();
-        for Rule { lhs, rhs } in pairs {
+        for Rule { lhs, rhs, .. } in pairs {
             let mut weak = Vec::new();
             let [left, right] =
                 [lhs, rhs].map(|side| side.root().map_or(&[][..], |f| &projects[&f]));
@@ -96,7 +101,12 @@ impl Choices {
                 budget.spend(right.len() + s.size(), NODE_VISIT)?;
                 for (j, t) in rhs.args().iter().enumerate() {
                     if (i == j || lhs.root() != rhs.root()) && s.contains(t) {
-                        let both = formula.and([left[i], right[j]]);
+                        let counts = if map.is_none_or(|map| map.has_active(s, t)) {
+                            Bit::TRUE
+                        } else {
+                            is_frozen
+                        };
+                        let both = formula.and([left[i], right[j], counts]);
                         weak.push(both);
                         strict.extend((s != t).then_some(both));
                     }

@@ -22,11 +22,7 @@ impl Describe for Replacements {
     }
 
     fn description(&self, _: &Problem) -> Description {
-        Description {
-            title: "Why it is sound",
-            parameters: Vec::new(),
-            rationale: Some("Every infinite chain of the old pairs gives one of the new."),
-        }
+        Description::of_rationale("Every infinite chain of the old pairs gives one of the new.")
     }
 
     fn effect(&self, pair: &Rule) -> Option<Effect> {

@@ -19,10 +19,10 @@ pub use search::{Search, ways};
 use crate::problem::{Form, QuestionKind, Scope};
 
 /// The side conditions have a case for each.
-const SCOPE: Scope = Scope {
-    forms: &[Form::MinimalChains],
-    kinds: &[QuestionKind::Full, QuestionKind::Innermost],
-};
+const SCOPE: Scope = Scope(&[(
+    Form::MinimalChains,
+    &[QuestionKind::Full, QuestionKind::Innermost],
+)]);
 
 /// Each replacement applies to the result of the one before.
 #[derive(Clone, Debug)]

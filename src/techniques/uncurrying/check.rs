@@ -1,7 +1,7 @@
 //! Checks the theorem's conditions on what the step lists. It never builds an uncurried term: it
 //! curries the results, and sees whether the rules come back.
 
-use super::{SCOPE, Uncurrying};
+use super::{SCOPE, Uncurrying, subjects};
 use crate::budget::Budget;
 use crate::problem::{Problem, RewriteStrategy, Scope};
 use crate::techniques::{Check, Checked, Rejection, ensure};
@@ -14,13 +14,17 @@ impl Check for Uncurrying {
 
     fn subproblems(&self, problem: &Problem) -> Result<Vec<Problem>, Rejection> {
         let question = problem.question().with_strategy(RewriteStrategy::Full);
-        Ok(vec![Problem::System(
-            question.with_rules(self.result.iter().cloned()),
-        )])
+        let (pairs, rules): (Vec<Rule>, Vec<Rule>) =
+            self.result.iter().cloned().partition(Rule::is_pair);
+        let question = question.with_rules(rules);
+        Ok(vec![match problem.dp() {
+            Some(dp) => Problem::Pairs(dp.with_question(question).with_pairs(pairs)),
+            None => Problem::System(question),
+        }])
     }
 
     fn check(&self, problem: &Problem, _: &Budget) -> Checked {
-        let trs = problem.trs();
+        let trs = &subjects(problem);
         let origins = self
             .origins(trs)
             .ok_or("the uncurried symbols are not new")?;
@@ -43,6 +47,24 @@ impl Check for Uncurrying {
             saturated.is_subset(&curried),
             "an uncurried rule is missing",
         )?;
+
+        // A further rule could keep an argument from terminating, and so a chain from being minimal.
+        let (mut derivable, mut is_exact) = (
+            variants(&mut trs.rules().iter().cloned()),
+            curried.is_subset(&saturated),
+        );
+        for rule in &self.eta {
+            let shorter = || rule.map(|side| side.args()[0].clone());
+            let is_expansion = [&rule.lhs, &rule.rhs].iter().all(|side| {
+                side.root() == Some(self.apply) && side.args()[1] == rule.lhs.args()[1]
+            });
+            is_exact &= is_expansion && derivable.contains(&shorter().numbered(Bank::Subject));
+            derivable.insert(rule.numbered(Bank::Subject));
+        }
+        let others = self.result.iter().filter(|rule| !is_normal(rule));
+        is_exact &=
+            variants(&mut others.cloned()).is_subset(&variants(&mut steps.rules().iter().cloned()));
+        ensure(is_exact || problem.dp().is_none(), "a rule has been added")?;
 
         for rule in &saturated {
             let applies_var =

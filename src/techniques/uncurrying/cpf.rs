@@ -4,10 +4,10 @@ use super::Uncurrying;
 use crate::cpf::{Below, Cpf, Xml};
 use crate::problem::Problem;
 use crate::techniques::Certify;
-use crate::trs::OrderedSet;
+use crate::trs::{OrderedSet, Rule};
 
 impl Certify for Uncurrying {
-    fn certify(&self, _: &Problem, cpf: &mut Cpf, below: &Below) {
+    fn certify(&self, problem: &Problem, cpf: &mut Cpf, below: &Below) {
         let data = |cpf: &mut Cpf| {
             cpf.element("uncurryInformation", |cpf| {
                 cpf.symbol(self.apply);
@@ -22,8 +22,20 @@ impl Certify for Uncurrying {
                 cpf.rules("uncurryRules", &self.steps);
                 cpf.rules("etaRules", &self.eta);
             });
-            cpf.rules("trs", self.result.iter().collect::<OrderedSet<_>>());
+            let result: OrderedSet<&Rule> = self.result.iter().collect();
+            if problem.dp().is_some() {
+                cpf.rules("dps", result.iter().copied().filter(|rule| rule.is_pair()));
+            }
+            cpf.rules("trs", result.into_iter().filter(|rule| !rule.is_pair()));
         };
-        cpf.step("uncurry", data, below);
+        cpf.step(
+            if problem.dp().is_some() {
+                "uncurryProc"
+            } else {
+                "uncurry"
+            },
+            data,
+            below,
+        );
     }
 }

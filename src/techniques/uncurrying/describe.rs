@@ -15,12 +15,8 @@ impl Describe for Uncurrying {
     }
 
     fn description(&self, _: &Problem) -> Description {
-        Description {
-            title: "Why it is sound",
-            parameters: Vec::new(),
-            rationale: Some(
-                "Each applied symbol becomes a symbol with more arguments. If the result terminates, so does the original.",
-            ),
-        }
+        Description::of_rationale(
+            "Each applied symbol becomes a symbol with more arguments. If the result terminates, so does the original.",
+        )
     }
 }

@@ -14,14 +14,15 @@ mod tests;
 
 pub use search::Search;
 
-use crate::problem::{Form, QuestionKind, Scope};
-use crate::trs::{Bank, OrderedMap, Rule, Symbol, Term, Var};
+use crate::problem::{Form, Problem, QuestionKind, Scope};
+use crate::trs::{Bank, OrderedMap, Rule, Symbol, Term, Trs, Var};
 
-/// It leaves full termination, which implies innermost termination.
-const SCOPE: Scope = Scope {
-    forms: &[Form::System],
-    kinds: &[QuestionKind::Full, QuestionKind::Innermost],
-};
+/// Of a system it leaves full termination, which implies innermost termination. Chains stay minimal
+/// (Sternagel and Thiemann).
+const SCOPE: Scope = Scope(&[
+    (Form::System, &[QuestionKind::Full, QuestionKind::Innermost]),
+    (Form::MinimalChains, &[QuestionKind::Full]),
+]);
 
 #[derive(Clone, Debug)]
 pub struct Uncurrying {
@@ -32,7 +33,13 @@ pub struct Uncurrying {
     pub eta: Vec<Rule>,
     /// The rules app(f_n(…),y) -> f_n+1(…,y).
     pub steps: Vec<Rule>,
+    /// With the pairs first, if there are any.
     pub result: Vec<Rule>,
+}
+
+/// Pairs are uncurried like rules. No one applies a tuple symbol, so they need no η-expansions.
+fn subjects(problem: &Problem) -> Trs {
+    Trs::new(problem.pairs().iter().chain(problem.trs().rules()).cloned())
 }
 
 impl Uncurrying {

@@ -1,6 +1,6 @@
 //! Chooses the application symbol, and builds the uncurried system.
 
-use super::{SCOPE, Uncurrying};
+use super::{SCOPE, Uncurrying, subjects};
 use crate::budget::Budget;
 use crate::problem::{Problem, Scope};
 use crate::techniques::{Discovery, Environment, Found, Nature, Processor};
@@ -19,7 +19,7 @@ impl Processor for Search {
     }
 
     fn unmet(&self, problem: &Problem, _: &Budget) -> Option<&'static str> {
-        uncurrying(problem.trs())
+        uncurrying(problem)
             .is_none()
             .then_some("no binary symbol serves as application, or a left side applies a variable")
     }
@@ -33,17 +33,18 @@ impl Processor for Search {
     }
 
     fn search(&self, problem: &Problem, _: &mut Environment) -> Found {
-        Ok(uncurrying(problem.trs()).map(Discovery::step))
+        Ok(uncurrying(problem).map(Discovery::step))
     }
 }
 
 /// The application is a binary symbol that heads at least half of the rules.
-fn uncurrying(trs: &Trs) -> Option<Uncurrying> {
+fn uncurrying(problem: &Problem) -> Option<Uncurrying> {
+    let trs = problem.trs();
     let mut common = trs
         .signature()
         .iter()
         .filter(|&&f| 2 * trs.rules_of(f).len() >= trs.rules().len());
-    common.find_map(|&f| Uncurrying::new(trs, f))
+    common.find_map(|&f| Uncurrying::new(&subjects(problem), f))
 }
 
 /// η-saturation is quadratic in this.

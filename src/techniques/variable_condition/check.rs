@@ -11,7 +11,9 @@ impl Replay for Violation {
 
     fn replay(&self, question: &Question) -> Checked {
         ensure(
-            question.trs.rules().contains(&self.rule) && self.rule.violates_variable_condition(),
+            question.trs.rules().contains(&self.rule)
+                && !self.rule.is_weak()
+                && self.rule.violates_variable_condition(),
             "no rule violates the variable condition",
         )
     }

@@ -13,11 +13,8 @@ use crate::techniques::{Discovery, Environment, Found, Nature, Processor};
 use crate::trs::{Position, RewriteStep, Rule, Sequence, Subst, Term};
 
 /// Whether such a rule loops innermost depends on what the extra variable may stand for, on which
-/// the literature does not agree.
-const SCOPE: Scope = Scope {
-    forms: &[Form::System],
-    kinds: &[QuestionKind::Full],
-};
+/// the literature does not agree. For the other kinds, the search for loops tries the same step.
+const SCOPE: Scope = Scope(&[(Form::System, &[QuestionKind::Full, QuestionKind::Relative])]);
 
 #[derive(Clone, Debug)]
 pub struct Violation {
@@ -75,10 +72,14 @@ impl Processor for Search {
     }
 
     fn search(&self, _: &Problem, environment: &mut Environment) -> Found {
-        Ok(environment
+        let mut rules = environment
             .input
             .trs
             .violation()
+            .into_iter()
+            .flat_map(|_| environment.input.trs.rules());
+        Ok(rules
+            .find(|rule| !rule.is_weak() && rule.violates_variable_condition())
             .map(Violation::new)
             .map(Discovery::disproof))
     }

@@ -145,8 +145,11 @@ impl Board<'_> {
                         flow.put("…", self.view.theme.dim);
                         break;
                     }
-                    Expr::Fraction(n, d) if i > 0 && *n < 0 && between == " + " => {
-                        flow.put(&format!(" - {}", number(&Expr::Fraction(-n, *d))), style);
+                    _ if let Some(less) =
+                        part.subtrahend().filter(|_| i > 0 && between == " + ") =>
+                    {
+                        flow.put(" - ", style);
+                        self.subexpr(flow, &less, style, setting, room);
                     }
                     _ => {
                         flow.put(if i == 0 { "" } else { between }, style);
@@ -172,6 +175,12 @@ impl Board<'_> {
             Expr::ArcticSum(parts) => list(flow, parts, ["", " ⊕ ", ""]),
             Expr::ArcticProduct(parts) => list(flow, parts, ["", "⊗", ""]),
             Expr::Max(parts) => list(flow, parts, ["max(", ", ", ")"]),
+            Expr::Min(parts) => list(flow, parts, ["min(", ", ", ")"]),
+            Expr::Tuple(parts) => list(flow, parts, ["(", ", ", ")"]),
+            Expr::Negative(operand) => list(flow, one(operand), ["-", "", ""]),
+            Expr::Component(tuple, i) => list(flow, one(tuple), ["", "", &format!(".{}", i + 1)]),
+            Expr::Letters(letters) => flow.put(&join(letters, " "), style),
+            Expr::Frozen => flow.put("*", self.view.theme.warning),
             Expr::Matrix(matrix) => flow.grid(self.grid(matrix, &setting.rows), style),
             Expr::Term(term) => self.put_term(flow, term, style, None),
             Expr::Weighted(term, weight) => {

@@ -11,7 +11,7 @@ use crate::document::{Effect, Expr, Inline, Notation, Phrase, Sign};
 use crate::export::plain;
 use crate::techniques::Step;
 use crate::text::{clipped, join};
-use crate::trs::{Relation, Rule, Term};
+use crate::trs::{Relation, ReplacementMap, Rule, Term};
 use ratatui::style::Style;
 use ratatui::text::{Line, Span};
 
@@ -28,6 +28,8 @@ pub struct Board<'a> {
     notation: Notation,
     /// Arguments that it ignores are dimmed.
     step: Option<&'a dyn Step>,
+    /// Arguments that it freezes are underlined.
+    frozen: Option<&'a ReplacementMap>,
     /// Variables and constants have the colours of the source.
     is_coloured: bool,
     /// Precedences are chains, which take fewer rows than diagrams.
@@ -43,6 +45,10 @@ impl<'a> Board<'a> {
             view,
             notation: view.notation(),
             step: None,
+            frozen: view
+                .question()
+                .and_then(|it| it.replacement_map())
+                .map(|map| &**map),
             is_coloured: false,
             is_brief: false,
             focus_end: usize::MAX,
@@ -158,6 +164,8 @@ impl<'a> Board<'a> {
             );
             let is_dropped = self.step.is_some_and(|step| step.ignores(f, i));
             let style = if is_dropped { theme.dim } else { style };
+            let is_frozen = self.frozen.is_some_and(|map| !map.is_active(f, i));
+            let style = if is_frozen { style.underlined() } else { style };
             let focus = focus.and_then(|focus| focus.strip_prefix(&[i]));
             self.subterm(flow, arg, style, focus, is_word, room);
             if is_last {
@@ -173,8 +181,16 @@ impl<'a> Board<'a> {
             ..self
         };
         this.put_term(flow, &rule.lhs, style, None);
-        flow.put(" -> ", self.scoped("keyword.operator", style));
+        let operator =
+            |flow: &mut Flow, sign: &str| flow.put(sign, self.scoped("keyword.operator", style));
+        operator(flow, &format!(" {} ", rule.arrow()));
         this.put_term(flow, &rule.rhs, style, None);
+        for (i, condition) in rule.conditions().iter().enumerate() {
+            operator(flow, if i == 0 { " | " } else { ", " });
+            this.put_term(flow, &condition.left, style, None);
+            operator(flow, &format!(" {} ", condition.arrow()));
+            this.put_term(flow, &condition.right, style, None);
+        }
     }
 
     /// A rule after `lead`, with further lines indented past that.

@@ -2,10 +2,10 @@
 
 use super::expr::{argument, matrices};
 use super::{Board, precedence};
-use crate::document::{Block, Expr, Hasse, Phrase};
+use crate::document::{Block, Expr, Hasse, Phrase, Table};
 use crate::text::join;
 use crate::trs::{Filter, Symbol};
-use crate::tui::flow::side_by_side;
+use crate::tui::flow::{Flow, side_by_side};
 use crate::tui::list::{Item, Part};
 use ratatui::style::Style;
 
@@ -106,6 +106,8 @@ impl<'a> Board<'a> {
                         .iter()
                         .map(|(f, function)| Part::new(move || self.function(*f, function, width))),
                 ),
+                // `parameters` sets these apart from the statements.
+                Block::Prose(_) | Block::Table(_) => {}
                 Block::Facts(facts) => parts.extend(facts.iter().map(|fact| {
                     Part::new(move || self.phrase(fact, Style::new()).indented(0, 2, width))
                 })),
@@ -122,7 +124,69 @@ impl<'a> Board<'a> {
         matches!(block, Block::Interpretation(all) if all.iter().take(MAX_ARRANGED).any(is_shortened))
     }
 
+    /// Aligned columns, with the table cut into strips side by side where there is room.
+    fn table(self, table: &Table, width: usize) -> Item {
+        let (ascii, dim) = (self.view.state.ascii, self.view.theme.dim);
+        let (rows, more) = table.lines();
+        let style = |y: usize| if y == 0 { dim } else { Style::new() };
+        let cells = |(y, row): (usize, &Vec<Phrase>)| {
+            Vec::from_iter(row.iter().map(|cell| self.phrase(cell, style(y))))
+        };
+        let flows: Vec<Vec<Flow>> = rows.iter().enumerate().map(cells).collect();
+        let widest = |x: usize| flows.iter().map(|row| row[x].width()).max().unwrap_or(0);
+        let widths: Vec<usize> = (0..table.headings.len()).map(widest).collect();
+        let line = |y: usize| {
+            let mut flow = self.flow();
+            for (x, cell) in rows[y].iter().enumerate() {
+                self.put_phrase(&mut flow, cell, style(y));
+                let gap = if x + 1 < widths.len() {
+                    widths[x] - flows[y][x].width() + 2
+                } else {
+                    0
+                };
+                flow.put(&" ".repeat(gap), Style::new());
+            }
+            flow.indented(0, 2, width)
+        };
+        let strips =
+            ((width + 4) / (widths.iter().map(|width| width + 2).sum::<usize>() + 2)).max(1);
+        let body: Vec<usize> = (1..rows.len()).collect();
+        let strip = |ys: &[usize]| [0].iter().chain(ys).flat_map(|&y| line(y)).collect();
+        let mut item = side_by_side(
+            body.chunks(body.len().div_ceil(strips).max(4)).map(strip),
+            width,
+            ascii,
+        );
+        item.extend(
+            more.into_iter()
+                .flat_map(|more| self.prose(more, 0, dim, width)),
+        );
+        item
+    }
+
+    /// Paragraphs come first and tables last.
     pub fn parameters<'b>(self, blocks: &'b [Block], width: usize) -> Vec<Part<'b>>
+    where
+        'a: 'b,
+    {
+        let (mut before, mut after) = (Item::new(), Item::new());
+        for block in blocks {
+            match block {
+                Block::Prose(sentences) => {
+                    before.extend(self.prose(sentences.clone(), 0, Style::new(), width))
+                }
+                Block::Table(table) => after.extend(self.table(table, width)),
+                _ => {}
+            }
+        }
+        let statements = self.arranged(blocks, width);
+        Part::of_lines(before)
+            .chain(statements)
+            .chain(Part::of_lines(after))
+            .collect()
+    }
+
+    fn arranged<'b>(self, blocks: &'b [Block], width: usize) -> Vec<Part<'b>>
     where
         'a: 'b,
     {

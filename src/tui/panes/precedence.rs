@@ -100,6 +100,12 @@ pub fn content(view: View<'_>, width: usize) -> Content<'_> {
     } else if let Some(found) = view.witness() {
         let cause = found.cause.map(|cause| phrase![cause, " "]);
         lines.extend(board.prose(phrase![cause, found.reason], 0, Style::new(), width));
+        lines.extend(
+            board
+                .parameters(&found.parameters, width)
+                .iter()
+                .flat_map(Part::item),
+        );
         "Why it never ends".into()
     } else {
         let text = match view.state.settings.script.is_manual {

@@ -104,7 +104,7 @@ impl Formula {
         };
         let usable = step.iter().flat_map(|(_, removal)| removal.usable);
         let flags: Set<Symbol> = usable.filter_map(|rule| rule.lhs.root()).collect();
-        let Rule { lhs, rhs } = Some(subject).filter(|rule| rule.size() <= MAX_RULE_SIZE)?;
+        let Rule { lhs, rhs, .. } = Some(subject).filter(|rule| rule.size() <= MAX_RULE_SIZE)?;
         let subjects = std::slice::from_ref(subject);
         let calls = Calls::new(
             &problem.question,

@@ -4,7 +4,7 @@ use super::graph::ShownGraph;
 use crate::budget::Budget;
 use crate::document::Description;
 use crate::export::Row;
-use crate::problem::{Calls, Precision, Problem};
+use crate::problem::{Precision, Problem};
 use crate::proof::NodeId;
 use crate::trs::{OrderedSet, Rule, Set};
 use crate::tui::analysis::Analysis;
@@ -42,12 +42,7 @@ impl Selection {
             .and_then(|step| step.change().removal())
             .map(|removal| removal.usable.clone());
         if let Problem::Scc(dp) = problem
-            && let Ok(calls) = Calls::new(
-                &dp.question,
-                &dp.pairs,
-                Precision::Root,
-                &Budget::new(limit),
-            )
+            && let Ok(calls) = dp.calls(Precision::Root, &Budget::new(limit))
         {
             let mut indices: Vec<usize> = calls.of_rules.into_keys().collect();
             indices.sort_unstable();

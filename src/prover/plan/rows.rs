@@ -1,0 +1,268 @@
+//! One row for each search. Ranks and slices were tuned by measurement.
+
+use super::{Entry, entry, routine, size};
+use crate::orders::Template;
+use crate::orders::kbo::KboShape;
+use crate::orders::matrix::MatrixShape;
+use crate::orders::matrix::Semiring::{self, Arctic, Natural};
+use crate::orders::path::PathShape;
+use crate::orders::piecewise::Combination::{self, Fitted, Max, Sum};
+use crate::orders::piecewise::PiecewiseShape;
+use crate::orders::polynomial::Branches::{Constructors, Duplicating};
+use crate::orders::polynomial::PolynomialShape as Shape;
+use crate::problem::{Problem, QuestionKind};
+use crate::proof::Technique;
+use crate::techniques::bounded_increase::Window;
+use crate::techniques::context_extension::Labels;
+use crate::techniques::dependency_pairs::ChainStrategy;
+use crate::techniques::match_bounds::Start;
+use crate::techniques::unravelling::Variant;
+use crate::techniques::*;
+
+const fn by(shape: Shape) -> Technique {
+    Technique::by(Template::Polynomial(shape))
+}
+
+const fn path(shape: PathShape) -> Technique {
+    Technique::by(Template::Path(shape))
+}
+
+pub const fn matrix(
+    semiring: Semiring,
+    dimension: usize,
+    entries: (i32, i32),
+    bound: i32,
+) -> Template {
+    Template::Matrix(MatrixShape::new(semiring, dimension, entries, bound))
+}
+
+const fn removal(template: Template) -> Technique {
+    Technique::RuleRemoval(rule_removal::Search(template))
+}
+
+const fn pairs(chains: ChainStrategy) -> Entry {
+    routine(Technique::DependencyPairs(dependency_pairs::Search(chains)))
+        .when(|it| matches!(kind(it), QuestionKind::Full | QuestionKind::Innermost))
+}
+
+const fn special_pairs(kind: QuestionKind) -> Entry {
+    routine(Technique::SpecialPairs(special_pairs::Search(kind)))
+}
+
+const fn piecewise(
+    components: &'static [Combination],
+    constants: (i32, i32),
+    bound: i32,
+) -> Technique {
+    Technique::by(Template::Piecewise(PiecewiseShape {
+        components,
+        constants,
+        bound,
+    }))
+}
+
+const fn increase(before: usize, after: usize, depth: usize, coefficient: i32) -> Technique {
+    Technique::BoundedIncrease(bounded_increase::Search {
+        window: Window { before, after },
+        depth,
+        coefficient,
+    })
+}
+
+const fn tiles(width: usize) -> Technique {
+    Technique::TileWeights(tile_weights::Search(width))
+}
+
+const fn sparse(width: usize) -> Technique {
+    Technique::SparseTiling(sparse_tiling::Search(width))
+}
+
+const fn bounds(start: Start) -> Technique {
+    Technique::MatchBounds(match_bounds::Search(start))
+}
+
+const fn automaton(states: usize) -> Technique {
+    Technique::Automaton(automata::Search(states))
+}
+
+const fn unravel(variant: Variant) -> Technique {
+    Technique::Unravelling(unravelling::Search(variant))
+}
+
+fn kind(problem: &Problem) -> QuestionKind {
+    problem.question().kind()
+}
+
+fn is_strings(problem: &Problem) -> bool {
+    problem.trs().is_strings()
+}
+
+/// The kinds whose loops are not found from their own pairs.
+fn is_special(problem: &Problem) -> bool {
+    !matches!(kind(problem), QuestionKind::Full | QuestionKind::Innermost)
+}
+
+/// Removing rules is all that some kinds have, or all that a certificate has for them.
+fn rank_of_removal(rank: u32, problem: &Problem) -> u32 {
+    if is_special(problem) { rank / 8 } else { rank }
+}
+
+const LINEAR: Shape = Shape::linear(2, (0, 3), 10);
+pub const VARIABLE_CONDITION: Entry =
+    routine(Technique::VariableCondition(variable_condition::Search));
+const NO_RULES: Entry = routine(Technique::NoRules(no_rules::Search)).when(no_rules::applies);
+const RELATIVE_PAIRS: Entry =
+    special_pairs(QuestionKind::Relative).when(|it| kind(it) == QuestionKind::Relative);
+const AC_PAIRS: Entry =
+    special_pairs(QuestionKind::Equational).when(|it| kind(it) == QuestionKind::Equational);
+const CONTEXT_PAIRS: Entry = special_pairs(QuestionKind::ContextSensitive)
+    .when(|it| kind(it) == QuestionKind::ContextSensitive);
+const RELAXATION: Technique = Technique::Relaxation(relaxation::Search);
+pub const FOR_PAIRS: &[Entry] = &[routine(Technique::Graph(dependency_graph::Search))];
+
+/// The paper's prover knows no strategies. Each other kind takes the shortest way to pairs.
+pub const PAPER_FOR_SYSTEMS: &[Entry] = &[
+    VARIABLE_CONDITION,
+    pairs(ChainStrategy::Unrestricted),
+    RELATIVE_PAIRS,
+    AC_PAIRS,
+    CONTEXT_PAIRS,
+    routine(unravel(Variant::Plain)),
+    routine(RELAXATION).when(|it| kind(it) == QuestionKind::Outermost),
+];
+/// Small SCCs go first, so that a hard one cannot hold them up.
+pub const PAPER_FOR_SCCS: &[Entry] =
+    &[routine(Technique::LPO).ranked_by(|_, problem| size(problem).ilog2())];
+
+#[rustfmt::skip]
+pub const FOR_SYSTEMS: &[Entry] = &[
+    NO_RULES,
+    VARIABLE_CONDITION,
+    pairs(ChainStrategy::AsAsked),
+    RELATIVE_PAIRS,
+    AC_PAIRS,
+    CONTEXT_PAIRS,
+    entry(unravel(Variant::Plain),                                         0,  100.0),
+    entry(tiles(1),                                                        1,   50.0).when(is_strings),
+    entry(Technique::Loop(loops::Search::Forward),                         1,    0.5).when(is_special),
+    entry(Technique::Loop(loops::Search::UnfoldingAll),                    2,    0.5).when(is_special),
+    entry(bounds(Start::ForwardClosures),                                  2,    8.0).when(is_strings),
+    entry(tiles(2),                                                        2,  200.0).when(is_strings),
+    entry(Technique::Reversal(reversal::Search),                           3,  100.0).when(is_strings).at_most(1),
+    entry(Technique::Loop(loops::Search::Closures),                        3,    2.0).when(is_strings),
+    entry(Technique::Decoding(decoding::Search),                           3,  100.0),
+    entry(RELAXATION,                                                      4,  100.0),
+    entry(Technique::Uncurrying(uncurrying::Search),                       5,  100.0).at_most(1),
+    entry(unravel(Variant::Pruned),                                        5,  100.0),
+    entry(tiles(3),                                                        6,  600.0).when(is_strings),
+    entry(Technique::ContextExtension(context_extension::Search(Labels::Marks)), 8, 50.0),
+    entry(unravel(Variant::Frozen),                                       10,  100.0),
+    entry(Technique::Constants(constants::Search),                        12,  100.0),
+    entry(sparse(2),                                                      12,   20.0).when(is_strings).at_most(1),
+    entry(bounds(Start::AllTerms),                                        24,   10.0),
+    entry(sparse(3),                                                      25,   30.0).when(is_strings).at_most(1),
+    entry(tiles(4),                                                       30, 1000.0).when(is_strings),
+    entry(automaton(3),                                                   38,   30.0),
+    entry(Technique::ContextExtension(context_extension::Search(Labels::Shapes)), 40, 50.0),
+    entry(sparse(5),                                                      60,   50.0).when(is_strings).at_most(1),
+    entry(removal(Template::Polynomial(LINEAR)),                          70,   60.0).ranked_by(rank_of_removal),
+    entry(Technique::RootLabelling(root_labelling::Search),               90,  100.0).at_most(1),
+    entry(automaton(4),                                                  110,  100.0),
+    entry(removal(matrix(Arctic, 2, (0, 1), 4)),                         120,  150.0).when(is_strings).ranked_by(rank_of_removal),
+    entry(sparse(8),                                                     200,  100.0).when(is_strings).at_most(1),
+    entry(removal(matrix(Natural, 2, (0, 2), 7)),                        240,  200.0).ranked_by(rank_of_removal),
+    entry(automaton(5),                                                  250,  300.0),
+    entry(removal(Template::Polynomial(Shape::products(2, 2, 12))),      300,  200.0).when(is_special).ranked_by(rank_of_removal),
+    entry(removal(matrix(Natural, 3, (0, 1), 4)),                        350,  300.0).ranked_by(rank_of_removal),
+    entry(removal(matrix(Arctic, 3, (0, 2), 6)),                         400,  300.0).when(is_strings).ranked_by(rank_of_removal),
+    entry(automaton(6),                                                  500,  500.0),
+    entry(removal(matrix(Natural, 4, (0, 1), 4)),                        900,  500.0).ranked_by(rank_of_removal),
+];
+
+#[rustfmt::skip]
+pub const FOR_SCCS: &[Entry] = &[
+    entry(Technique::LPO,                                                  0,  250.0),
+    entry(Technique::Subterm(subterm::Search),                             1,   50.0),
+    entry(by(Shape::linear(1, (0, 1), 4)),                                 2,  100.0),
+    entry(Technique::Loop(loops::Search::Unfolding),                                  3,    0.4),
+    entry(by(Shape::linear(1, (-1, 2), 5)),                                4,   60.0),
+    entry(Technique::Innermost(innermost::Search),                         6,   50.0).at_most(1),
+    entry(by(Shape::maximum(Duplicating, 2, 6)),                           7,   60.0),
+    entry(Technique::by(matrix(Arctic, 1, (0, 1), 4)),                     8,   60.0),
+    entry(Technique::SizeChange(size_change::Search),                      9,   20.0),
+    entry(increase(1, 0, 2, 1),                                                 9,   40.0),
+    entry(Technique::by(matrix(Natural, 2, (0, 1), 3)),                   10,  100.0),
+    entry(by(LINEAR),                                                     13,   60.0),
+    entry(path(PathShape::Rpo),                                           15,  100.0),
+    entry(Technique::Handover(handover::Search),                               16,   50.0).at_most(1),
+    entry(removal(Template::Polynomial(LINEAR)),                          18,   40.0),
+    entry(Technique::UsableRules(usable_rules::Search),                        19,   50.0).at_most(1),
+    entry(Technique::Transformation(transformation::Search),              20,  100.0).at_most(7).ranked_by(rank_of_transformation),
+    entry(increase(1, 0, 3, 2),                                                26,  100.0),
+    entry(path(PathShape::Wpo(Shape::maximum(Constructors, 1, 4))),       28,  250.0),
+    entry(Technique::by(matrix(Arctic, 1, (-1, 3), 7)),                   30,   80.0),
+    entry(by(Shape::halves(3, 4, 14)),                                    34,  200.0),
+    entry(Technique::Pattern(patterns::Search),                           36,    8.0),
+    entry(piecewise(&[Fitted], (-1, 2), 6),                                    38,   80.0),
+    entry(Technique::by(matrix(Arctic, 2, (0, 1), 3)),                    40,  150.0),
+    entry(by(Shape::maximum(Constructors, 3, 8)),                         45,   80.0),
+    entry(increase(1, 1, 3, 1),                                                48,  150.0),
+    entry(path(PathShape::Wpo(Shape::maximum(Duplicating, 2, 6))),        50,  250.0),
+    entry(by(Shape::products(1, 1, 4)),                                   60,  100.0),
+    entry(Technique::SemanticLabelling(semantic_labelling::Search(2)),         65,   50.0).at_most(1),
+    entry(increase(2, 0, 3, 1),                                                70,  150.0),
+    entry(Technique::by(matrix(Natural, 3, (0, 1), 3)),                   80,  200.0),
+    entry(Technique::Uncurrying(uncurrying::Search),                           90,  100.0).at_most(1),
+    entry(Technique::by(matrix(Natural, 2, (0, 2), 7)),                  100,  200.0),
+    entry(path(PathShape::Wpo(Shape::linear(1, (0, 2), 6))),             110,  120.0),
+    entry(Technique::by(matrix(Arctic, 2, (-1, 2), 5)),                  120,  200.0),
+    entry(piecewise(&[Max, Sum], (-1, 1), 4),                                 140,  300.0),
+    entry(Technique::by(matrix(Arctic, 3, (0, 1), 4)),                   160,  300.0),
+    entry(by(Shape::linear(4, (-2, 7), 24)),                             180,  200.0),
+    entry(by(Shape::products(2, 2, 10)),                                 200,  200.0),
+    entry(removal(matrix(Natural, 2, (0, 2), 7)),                        220,  200.0),
+    entry(piecewise(&[Sum, Max], (-1, 1), 4),                                 260,  300.0),
+    entry(Technique::by(matrix(Natural, 4, (0, 1), 4)),                  300,  400.0),
+    entry(by(Shape::halves(8, 8, 34)),                                   350,  400.0),
+    entry(Technique::SemanticLabelling(semantic_labelling::Search(3)),        380,  100.0).at_most(1),
+    entry(Technique::by(matrix(Natural, 3, (0, 2), 7)),                  400,  500.0),
+    entry(Technique::by(matrix(Arctic, 4, (0, 1), 5)),                   600,  600.0),
+    entry(Technique::by(matrix(Natural, 5, (0, 1), 5)),                 1500, 1500.0),
+];
+
+pub const KBO: Template = Template::Kbo(KboShape { max_weight: 7 });
+/// The WPO does all that the KBO can, and Q-reduction only tidies up, so they wait for the user to ask.
+pub const ON_REQUEST: &[Entry] = &[
+    entry(Technique::by(KBO), 12, 100.0),
+    entry(Technique::QReduction(q_reduction::Search), 19, 50.0),
+];
+
+pub const fn direct(template: Template, rank: u32) -> Entry {
+    entry(Technique::Direct(direct::Search(template)), rank, 2000.0)
+}
+
+/// The orders of the textbooks, the simplest first.
+pub const DIRECT: &[Entry] = &[
+    direct(Template::LPO, 0),
+    direct(Template::Path(PathShape::Rpo), 1),
+    direct(KBO, 2),
+    direct(Template::Polynomial(Shape::linear(3, (0, 7), 48)), 3),
+    direct(Template::Polynomial(Shape::products(3, 3, 32)), 4),
+];
+pub const DIRECT_ON_REQUEST: &[Entry] = &[
+    direct(matrix(Natural, 2, (0, 3), 12), 5),
+    direct(matrix(Natural, 3, (0, 2), 7), 6),
+];
+
+/// Narrowing seldom helps where rewriting is unrestricted, and costs more with every pair.
+fn rank_of_transformation(rank: u32, problem: &Problem) -> u32 {
+    const WITHOUT_STRATEGY: u32 = 3;
+    const PER_PAIR: u32 = 2;
+    let factor = if problem.question().is_innermost() {
+        1
+    } else {
+        WITHOUT_STRATEGY
+    };
+    let pairs = u16::try_from(problem.pairs().len()).unwrap_or(u16::MAX);
+    rank * factor + PER_PAIR * u32::from(pairs)
+}

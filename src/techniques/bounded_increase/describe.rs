@@ -1,0 +1,304 @@
+//! The step as a programmer would put it: what falls, and which test keeps it above the bound.
+
+use super::BoundedIncrease;
+use super::definition::{Derivation, Inference, Premise, Task};
+use super::measures::Claim;
+use crate::document::{
+    Block, Change, Description, Effect, Expr, Inline, Judgement, Phrase, Removal, Sign, phrase,
+};
+use crate::orders::polynomial::Polynomial;
+use crate::orders::{Definition, Order};
+use crate::problem::Problem;
+use crate::techniques::Describe;
+use crate::techniques::reduction_pair::removal_summary;
+use crate::trs::{OrderedSet, Relation, Rule, Subst, Symbol, Term, Trs, Var};
+
+/// A linear function, with what it adds before what it subtracts.
+fn linear<X: Ord + Copy, K: Ord>(
+    function: &Polynomial<X>,
+    unknown: impl Fn(X) -> (K, Expr),
+) -> Expr {
+    let summand = |(monomial, &c): (&Vec<X>, &i128)| {
+        let (place, x) = unknown(*monomial.first()?);
+        let factor = (c.abs() != 1).then(|| Expr::integer(c.abs()));
+        let product = Expr::of(Expr::Product, factor.into_iter().chain([x]).collect());
+        Some((
+            (c < 0, place),
+            if c < 0 {
+                Expr::Negative(Box::new(product))
+            } else {
+                product
+            },
+        ))
+    };
+    let mut summands: Vec<_> = function.0.iter().filter_map(summand).collect();
+    summands.sort_by(|a, b| a.0.cmp(&b.0));
+    let constant = Some(function.coefficient(&[])).filter(|&c| c != 0 || summands.is_empty());
+    let summands = summands.into_iter().map(|(_, summand)| summand);
+    Expr::of(
+        Expr::Sum,
+        summands.chain(constant.map(Expr::integer)).collect(),
+    )
+}
+
+/// A pair as it stands in a piece of a chain, and the test that the derivation draws on.
+struct Situation {
+    pair: Rule,
+    test: Option<Phrase>,
+}
+
+impl Situation {
+    fn new(chain: &[Rule], middle: usize, derivation: &Derivation, trs: &Trs) -> Self {
+        let (mut task, variants) = Task::of_chain(chain, middle);
+        let mut test = None;
+        for inference in &derivation.inferences {
+            if let Inference::Name(i, _) | Inference::Induct(i) = inference {
+                test = task.constraint.premises.get(*i).cloned();
+                break;
+            }
+            task = task
+                .infer(inference, trs)
+                .and_then(|mut left| left.pop())
+                .unwrap_or(task);
+        }
+        // A neighbour's variable gets its own name back, where that is free.
+        let (mut taken, mut names) = (task.constraint.free_vars(), Subst::default());
+        for (new, old) in variants
+            .iter()
+            .flat_map(Rule::vars)
+            .zip(chain.iter().flat_map(Rule::vars))
+        {
+            if new != old && taken.contains(&new) && names.get(new).is_none() && taken.insert(old) {
+                names.bind(new, Term::Var(old));
+            }
+        }
+        let names = names.then(&trs.name_vars(taken.into_iter()));
+        Self {
+            pair: task.constraint.goal.instance(&names),
+            test: test.and_then(|premise| match premise {
+                Premise::Reaches(s, t) => {
+                    Some(phrase![&names.apply(&s), " gives ", &names.apply(&t)])
+                }
+                Premise::Holds(_) | Premise::Hypothesis(..) => None,
+            }),
+        }
+    }
+}
+
+impl BoundedIncrease {
+    fn value(&self, term: &Term) -> Expr {
+        let by_name = |value| linear(&value, |x: Var| (x.name(), Expr::Var(x)));
+        self.measures.value(term).map_or(Expr::TooLarge, by_name)
+    }
+
+    fn statement(&self, claim: Claim, pair: &Rule) -> Phrase {
+        let left = self.value(&pair.lhs);
+        match claim {
+            Claim::NeverRises => phrase![left, Relation::Weak, self.value(&pair.rhs)],
+            Claim::Falls => phrase![left, Relation::Strict, self.value(&pair.rhs)],
+            Claim::IsBounded => phrase![left, Sign::AtLeast, Expr::integer(self.measures.bound)],
+        }
+    }
+
+    fn derivations_of<'a>(
+        &'a self,
+        pair: &'a Rule,
+    ) -> impl Iterator<Item = (&'a [Rule], Claim, &'a Derivation)> {
+        let all = self
+            .derivations
+            .iter()
+            .map(|((chain, claim), derivation)| (&chain[..], *claim, derivation));
+        all.filter(move |(chain, ..)| chain[self.window.before] == *pair)
+    }
+
+    fn headline(&self, trs: &Trs) -> Option<Phrase> {
+        let pair = self.bounded.first()?;
+        let bounding = self
+            .derivations_of(pair)
+            .filter(|(_, claim, _)| *claim == Claim::IsBounded);
+        let situations = bounding.map(|(chain, _, derivation)| {
+            Situation::new(chain, self.window.before, derivation, trs)
+        });
+        let Situation {
+            pair: instance,
+            test,
+        } = situations.min_by_key(|it| it.test.is_none())?;
+        let labels = |pairs: &OrderedSet<Rule>| Inline::Labels(pairs.iter().cloned().collect());
+        Some(phrase![
+            self.value(&instance.lhs),
+            " falls with ",
+            labels(&self.falling),
+            format!(", and stays above {}", self.measures.bound - 1),
+            (!self.removed.contains(pair)).then(|| phrase![" at ", labels(&self.bounded)]),
+            test.map(|test| phrase![" while ", test]),
+            "."
+        ])
+    }
+
+    /// The cases that a derivation ends in.
+    fn cases(
+        &self,
+        chain: &[Rule],
+        claim: Claim,
+        derivation: &Derivation,
+        trs: &Trs,
+    ) -> Vec<Judgement> {
+        let Situation { pair, test } = Situation::new(chain, self.window.before, derivation, trs);
+        let place = phrase!["in ", Phrase::join(chain.iter().map(Phrase::label), " ")];
+        let leaves = derivation
+            .leaves(Task::of_chain(chain, self.window.before).0, trs)
+            .unwrap_or_default();
+        let Some(test) = test else {
+            let reason = phrase![place, leaves.is_empty().then_some(", which cannot occur")];
+            return vec![Judgement {
+                depth: 1,
+                claim: self.statement(claim, &pair),
+                reason,
+            }];
+        };
+        let reason = phrase![place, ", where ", test, ": by induction"];
+        let mut judgements = vec![Judgement {
+            depth: 1,
+            claim: self.statement(claim, &pair),
+            reason,
+        }];
+        for leaf in &leaves {
+            let names = trs.name_vars(leaf.free_vars().into_iter());
+            let said = |pair: &Rule| self.statement(claim, &pair.instance(&names));
+            let reason = match self.measures.support(claim, leaf).flatten() {
+                Some(known) => phrase!["by the hypothesis ", said(known)],
+                None => "a base case".into(),
+            };
+            judgements.push(Judgement {
+                depth: 2,
+                claim: said(&leaf.goal),
+                reason,
+            });
+        }
+        judgements
+    }
+
+    /// What the values alone show.
+    fn evaluated(&self, rule: &Rule) -> Phrase {
+        let [weak, strict] =
+            [Claim::NeverRises, Claim::Falls].map(|claim| self.measures.follows(claim, rule, None));
+        phrase![
+            self.value(&rule.lhs),
+            Relation::of(weak, strict),
+            self.value(&rule.rhs)
+        ]
+    }
+}
+
+impl Describe for BoundedIncrease {
+    fn change(&self) -> Change<'_> {
+        Change::Removal(Removal {
+            removed: &self.removed,
+            usable: &self.usable,
+        })
+    }
+
+    fn summary(&self) -> Phrase {
+        let labels = |pairs: &OrderedSet<Rule>| Inline::Labels(pairs.iter().cloned().collect());
+        match self.removed.is_empty() {
+            true => phrase![
+                "removes ",
+                labels(&self.falling),
+                " or ",
+                labels(&self.bounded)
+            ],
+            false => removal_summary(&self.removed),
+        }
+    }
+
+    fn description(&self, problem: &Problem) -> Description {
+        let measure =
+            |(&f, measure): (&Symbol, _)| (f, linear(measure, |i| (i, Expr::Argument(i))));
+        let mut functions: Vec<(Symbol, Expr)> =
+            self.measures.of_tuples.iter().map(measure).collect();
+        // The sizes that matter are those of the regarded arguments, and of the usable rules.
+        let sides = problem
+            .pairs()
+            .iter()
+            .flat_map(|pair| [&pair.lhs, &pair.rhs]);
+        let regarded = sides.flat_map(|side| {
+            let args = side.args().iter().enumerate();
+            args.filter(|(i, _)| side.root().is_some_and(|f| !self.ignores(f, *i)))
+        });
+        let subjects: Vec<Rule> = regarded
+            .map(|(_, arg)| Rule::new(arg.clone(), arg.clone()))
+            .chain(self.usable.iter().cloned())
+            .collect();
+        let goals: Vec<_> = subjects.iter().map(|rule| (rule, Relation::Weak)).collect();
+        for block in Order::Polynomial(self.measures.sizes.clone()).parameters(&goals) {
+            if let Block::Interpretation(sizes) = block {
+                functions.extend(sizes);
+            }
+        }
+        let headline = self.headline(problem.trs()).map(Block::Prose);
+        Description {
+            title: "Measure",
+            parameters: headline
+                .into_iter()
+                .chain([Block::Interpretation(functions)])
+                .collect(),
+            rationale: Some(match self.removed.is_empty() {
+                true => {
+                    "An integer that never rises cannot both fall for ever and keep returning above a bound. So a chain ends up without the pairs of one kind, and both cases follow."
+                }
+                false => {
+                    "An integer that never rises cannot fall for ever while it stays above a bound."
+                }
+            }),
+        }
+    }
+
+    fn effect(&self, rule: &Rule) -> Option<Effect> {
+        let note = match self.claims(rule).next().filter(|_| rule.is_pair()) {
+            Some(claim) => phrase![
+                self.statement(claim, rule),
+                (!self.measures.follows(claim, rule, None)).then_some(" in a chain"),
+                self.bounded.contains(rule).then_some(", bounded")
+            ],
+            None if !self.usable.contains(rule) => return None,
+            None if self.measures.sizes.orient(rule) >= Relation::Weak => {
+                self.statement(Claim::NeverRises, rule)
+            }
+            None => phrase![
+                self.statement(Claim::NeverRises, &rule.reversed()),
+                ", as it is subtracted"
+            ],
+        };
+        Some(Effect {
+            note,
+            is_removed: self.removed.contains(rule),
+            successors: Vec::new(),
+        })
+    }
+
+    fn derivations(&self, problem: &Problem, rules: &[Rule]) -> Vec<Vec<Judgement>> {
+        let of_rule = |rule: &Rule| {
+            let first = Judgement {
+                depth: 0,
+                claim: self.evaluated(rule),
+                reason: "coefficient by coefficient".into(),
+            };
+            let needs_chain = |(_, claim, _): &(_, Claim, _)| {
+                *claim == Claim::IsBounded || !self.measures.follows(*claim, rule, None)
+            };
+            let needed = self.derivations_of(rule).filter(needs_chain);
+            let cases = needed.flat_map(|(chain, claim, derivation)| {
+                self.cases(chain, claim, derivation, problem.trs())
+            });
+            [first].into_iter().chain(cases).collect()
+        };
+        rules.iter().map(of_rule).collect()
+    }
+
+    fn ignores(&self, f: Symbol, i: usize) -> bool {
+        match self.measures.of_tuples.get(&f) {
+            Some(measure) => measure.coefficient(&[i]) == 0,
+            None => !self.measures.sizes.regards(f, i),
+        }
+    }
+}

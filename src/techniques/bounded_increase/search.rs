@@ -1,0 +1,413 @@
+//! One SAT search for the measures, the sizes, and a derivation for each piece of a chain.
+
+use super::definition::{Constraint, Task};
+use super::measures::{Claim, Measures};
+use super::tactic::Choices;
+use super::{BoundedIncrease, SCOPE, Window};
+use crate::budget::{Budget, Stop, Work};
+use crate::orders::polynomial::{Polynomial, PolynomialEncoder, PolynomialShape};
+use crate::orders::{Encoder, LpoOptions, Pins, Subjects};
+use crate::problem::{Calls, DpProblem, Precision, Problem, Scope};
+use crate::sat::{Bit, Formula, Optimisations};
+use crate::techniques::reduction_pair::Omega;
+use crate::techniques::{Discovery, Environment, Found, Inputs, Nature, Processor};
+use crate::trs::{Map, OrderedMap, OrderedSet, Rule, Symbol, Term};
+
+const MAX_CHAINS: usize = 60;
+/// No measure with small coefficients is this low at a base case.
+const LOWEST_BOUND: i128 = -1 << 40;
+/// The price of evaluating one constraint exactly.
+const EVALUATION_PRICE: Work = 6_000;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Search {
+    pub window: Window,
+    /// How many inductions may stand inside each other.
+    pub depth: usize,
+    /// The greatest coefficient.
+    pub coefficient: i32,
+}
+
+impl Processor for Search {
+    fn name(&self) -> &'static str {
+        "bounded increase"
+    }
+
+    fn keyword(&self) -> Option<(&'static str, &'static str)> {
+        Some((
+            "bounded-increase",
+            "Bounded increase, for loops that count up to a bound",
+        ))
+    }
+
+    fn parameters(&self) -> Option<String> {
+        let Window { before, after } = self.window;
+        Some(format!(
+            "{before} before, {after} after, coeff. ≤ {}",
+            self.coefficient
+        ))
+    }
+
+    fn nature(&self) -> Nature {
+        Nature::Simplifying
+    }
+
+    fn scope(&self) -> Scope {
+        SCOPE
+    }
+
+    fn failure(&self) -> &'static str {
+        "no small measure exists"
+    }
+
+    fn unmet(&self, problem: &Problem, _: &Budget) -> Option<&'static str> {
+        let calls = |pair: &Rule| pair.rhs.symbols().any(|f| problem.trs().is_defined(f));
+        (!problem.pairs().iter().any(calls)).then_some("no pair evaluates a test")
+    }
+
+    fn inputs(&self, problem: &Problem, _: &LpoOptions, budget: &Budget) -> Option<Inputs> {
+        Inputs::with_usable_rules(problem, Precision::Root, budget)
+    }
+
+    fn search(&self, problem: &Problem, environment: &mut Environment) -> Found {
+        let budget = environment.budget;
+        let Some(problem) = problem
+            .dp()
+            .filter(|_| self.unmet(problem, budget).is_none())
+        else {
+            return Ok(None);
+        };
+        let trees = self.trees(problem, budget)?;
+        let mut encoding = Encoding::new(problem, &trees, self.coefficient, budget)?;
+        let is_found = encoding.formula.solve(&[]);
+        environment.notes.statistics = Some(encoding.formula.take_statistics());
+        if !is_found? {
+            return Ok(None);
+        }
+        let builder = Builder {
+            problem,
+            trees: &trees,
+            window: self.window,
+            budget,
+        };
+        let step = builder.step(encoding.decode()).ok_or(Stop::TooLarge)?;
+        Ok(Some(Discovery::step(builder.plainest(step))))
+    }
+}
+
+/// For each pair, its pieces of chains with their choices.
+type Trees = Vec<Vec<(Vec<Rule>, Choices)>>;
+
+impl Search {
+    fn trees(&self, problem: &DpProblem, budget: &Budget) -> Result<Trees, Stop> {
+        let of_chain = |chain: Vec<Rule>| {
+            let task = Task::of_chain(&chain, self.window.before).0;
+            Ok((
+                chain,
+                Choices::new(task, self.depth, problem.trs(), budget)?,
+            ))
+        };
+        let of_pair = |pair: &Rule| {
+            let chains = self.window.chains(pair, problem, MAX_CHAINS);
+            chains
+                .ok_or(Stop::TooLarge)?
+                .into_iter()
+                .map(of_chain)
+                .collect()
+        };
+        problem.pairs.iter().map(of_pair).collect()
+    }
+}
+
+/// A measure is the difference of two functions with natural coefficients, those of these symbols.
+fn halves(f: Symbol) -> [Symbol; 2] {
+    [0, 1].map(|half| f.with_values(&[half]))
+}
+
+struct Encoding {
+    formula: Formula,
+    encoder: PolynomialEncoder,
+    tuples: OrderedSet<Symbol>,
+    signature: OrderedSet<Symbol>,
+    known: Map<(Claim, Rule, Option<Rule>), Bit>,
+}
+
+impl Encoding {
+    fn new(
+        problem: &DpProblem,
+        trees: &Trees,
+        coefficient: i32,
+        budget: &Budget,
+    ) -> Result<Self, Stop> {
+        let (rules, mut formula) = (
+            problem.trs().rules(),
+            Formula::new(Optimisations::default(), budget),
+        );
+        let calls = Calls::new(&problem.question, &problem.pairs, Precision::Root, budget)?;
+        let all = problem
+            .pairs
+            .iter()
+            .chain(calls.of_rules.keys().map(|&i| &rules[i]));
+        let symbols: OrderedSet<Symbol> = all.flat_map(Rule::symbols).collect();
+        let (tuples, mut signature): (OrderedSet<Symbol>, OrderedSet<Symbol>) =
+            symbols.iter().partition(|f| f.is_tuple());
+        signature.extend(tuples.iter().copied().flat_map(halves));
+        let subjects = Subjects {
+            signature: &signature,
+            rules: &[],
+            monotone: false,
+            question: &problem.question,
+            options: &LpoOptions::default(),
+            pins: Pins(&[]),
+        };
+        let shape = PolynomialShape::linear(coefficient, (0, coefficient + 1), 8 * coefficient);
+        let mut encoder = PolynomialEncoder::new(shape, &subjects, &mut formula)?;
+        for half in 0..2 {
+            let omega = Omega::new(&calls, &mut formula, |formula, f, i| {
+                encoder.regards(formula, if f.is_tuple() { halves(f)[half] } else { f }, i)
+            });
+            omega.require_flags(&calls, &mut formula, |formula, i| {
+                let sides = [&rules[i].lhs, &rules[i].rhs];
+                encoder.compare(formula, sides[half], sides[1 - half], false)
+            });
+            calls
+                .of_pairs
+                .iter()
+                .for_each(|&site| formula.require(omega.of(site)));
+        }
+        for (f, i) in tuples
+            .iter()
+            .flat_map(|&f| (0..f.arity()).map(move |i| (f, i)))
+        {
+            let ignoring = halves(f).map(|half| !encoder.regards(&mut formula, half, i));
+            formula.require_any(ignoring);
+        }
+        let mut this = Self {
+            formula,
+            encoder,
+            tuples,
+            signature,
+            known: Map::default(),
+        };
+        for claim in [Claim::NeverRises, Claim::Falls, Claim::IsBounded] {
+            let mut of_pairs = Vec::new();
+            for chains in trees {
+                let all: Vec<Bit> = chains
+                    .iter()
+                    .map(|(_, tree)| this.derivable(claim, tree))
+                    .collect();
+                of_pairs.push(this.formula.and(all));
+            }
+            let needed = match claim {
+                Claim::NeverRises => this.formula.and(of_pairs),
+                Claim::Falls | Claim::IsBounded => this.formula.or(of_pairs),
+            };
+            this.formula.require(needed);
+        }
+        Ok(this)
+    }
+
+    fn derivable(&mut self, claim: Claim, tree: &Choices) -> Bit {
+        let Some(constraint) = tree.left.as_ref().filter(|_| !self.formula.is_exhausted()) else {
+            return Bit::TRUE;
+        };
+        let premises = [None].into_iter().chain(constraint.known().map(Some));
+        let mut ways: Vec<Bit> = premises
+            .map(|known| self.follows(claim, &constraint.goal, known))
+            .collect();
+        for (_, cases) in &tree.inductions {
+            let all: Vec<Bit> = cases
+                .iter()
+                .map(|case| self.derivable(claim, case))
+                .collect();
+            ways.push(self.formula.and(all));
+        }
+        self.formula.or(ways)
+    }
+
+    /// `Measures::follows`, with whatever is subtracted moved to the other side. The bound is chosen
+    /// afterwards, as low as the base cases need it.
+    fn follows(&mut self, claim: Claim, pair: &Rule, known: Option<&Rule>) -> Bit {
+        let key = (claim, pair.clone(), known.cloned());
+        if let Some(&bit) = self.known.get(&key) {
+            return bit;
+        }
+        let mut sums: [Vec<Term>; 2] = Default::default();
+        for (rule, is_known) in [(pair, false)]
+            .into_iter()
+            .chain(known.map(|known| (known, true)))
+        {
+            let sides = [(&rule.lhs, is_known), (&rule.rhs, !is_known)];
+            for &(side, is_subtracted) in &sides[..if claim == Claim::IsBounded { 1 } else { 2 }] {
+                for (half, f) in side.root().into_iter().flat_map(halves).enumerate() {
+                    sums[half ^ usize::from(is_subtracted)].push(side.with_root(f));
+                }
+            }
+        }
+        let strict = (claim != Claim::IsBounded || known.is_some())
+            .then_some(claim == Claim::Falls && known.is_none());
+        let bit = self
+            .encoder
+            .compare_sums(&mut self.formula, [&sums[0], &sums[1]], strict);
+        *self.known.entry(key).or_insert(bit)
+    }
+
+    fn decode(&self) -> Measures {
+        let mut sizes = self.encoder.interpretation(&self.formula, &self.signature);
+        let measure = |&f: &Symbol| {
+            let [plus, minus] = halves(f).map(|half| {
+                sizes
+                    .functions
+                    .shift_remove(&half)
+                    .into_iter()
+                    .flatten()
+                    .next()
+            });
+            let of = |half: &Option<Polynomial<usize>>, m: &[usize]| {
+                half.as_ref().map_or(0, |p| p.coefficient(m))
+            };
+            let monomials = [Vec::new()]
+                .into_iter()
+                .chain((0..f.arity()).map(|i| vec![i]));
+            (
+                f,
+                Polynomial::new(monomials.map(|m| (m.clone(), of(&plus, &m) - of(&minus, &m)))),
+            )
+        };
+        let of_tuples = self.tuples.iter().map(measure).collect();
+        Measures {
+            of_tuples,
+            sizes,
+            bound: LOWEST_BOUND,
+        }
+    }
+}
+
+/// Makes a step of concrete measures.
+struct Builder<'a> {
+    problem: &'a DpProblem,
+    trees: &'a Trees,
+    window: Window,
+    budget: &'a Budget,
+}
+
+impl Builder<'_> {
+    fn step(&self, mut measures: Measures) -> Option<BoundedIncrease> {
+        measures.bound = LOWEST_BOUND;
+        measures.respects_rules(self.problem).then_some(())?;
+        let mut derivations = OrderedMap::default();
+        let mut satisfying = |claim: Claim| -> OrderedSet<Rule> {
+            let mut holds = |constraint: &Constraint| {
+                // A step that has been found is worth finishing.
+                let _ = self.budget.spend(1, EVALUATION_PRICE);
+                measures.support(claim, constraint).is_some()
+            };
+            let mut derive = |(chain, tree): &(Vec<Rule>, Choices)| {
+                Some(((chain.clone(), claim), tree.derivation(&mut holds)?))
+            };
+            let of_pair = |(pair, chains): (&Rule, &Vec<_>)| {
+                derivations.extend(chains.iter().map(&mut derive).collect::<Option<Vec<_>>>()?);
+                Some(pair.clone())
+            };
+            self.problem
+                .pairs
+                .iter()
+                .zip(self.trees)
+                .filter_map(of_pair)
+                .collect()
+        };
+        let [steady, mut falling, mut bounded] =
+            [Claim::NeverRises, Claim::Falls, Claim::IsBounded].map(&mut satisfying);
+        (steady.len() == self.trees.len() && !falling.is_empty() && !bounded.is_empty())
+            .then_some(())?;
+        let removed: OrderedSet<Rule> = falling.intersection(&bounded).cloned().collect();
+        if !removed.is_empty() {
+            (falling, bounded) = (removed.clone(), removed.clone());
+        }
+        let usable = measures
+            .usable(self.problem)
+            .into_iter()
+            .map(|(rule, _)| rule.clone())
+            .collect();
+        let mut step = BoundedIncrease {
+            measures,
+            window: self.window,
+            derivations: OrderedMap::default(),
+            falling,
+            bounded,
+            removed,
+            usable,
+        };
+        derivations.retain(|(chain, claim): &(Vec<Rule>, Claim), _| {
+            step.claims(&chain[self.window.before])
+                .any(|it| it == *claim)
+        });
+        step.derivations = derivations;
+        step.measures.bound = self.greatest_bound(&step);
+        Some(step)
+    }
+
+    fn greatest_bound(&self, step: &BoundedIncrease) -> i128 {
+        let bounding = step
+            .derivations
+            .iter()
+            .filter(|((_, claim), _)| *claim == Claim::IsBounded);
+        let leaves = bounding.filter_map(|((chain, _), derivation)| {
+            derivation.leaves(
+                Task::of_chain(chain, self.window.before).0,
+                self.problem.trs(),
+            )
+        });
+        let is_base = |leaf: &Constraint| {
+            !leaf.known().any(|known| {
+                step.measures
+                    .follows(Claim::IsBounded, &leaf.goal, Some(known))
+            })
+        };
+        let values = leaves
+            .flatten()
+            .filter(is_base)
+            .filter_map(|leaf| step.measures.value(&leaf.goal.lhs));
+        values
+            .map(|value| value.coefficient(&[]))
+            .min()
+            .unwrap_or(0)
+    }
+
+    /// The solver sets coefficients that nothing needs. This clears them, so that the measure reads as
+    /// a programmer would write it.
+    fn plainest(&self, mut step: BoundedIncrease) -> BoundedIncrease {
+        let Measures {
+            of_tuples, sizes, ..
+        } = step.measures.clone();
+        let functions = of_tuples.iter().chain(
+            sizes
+                .functions
+                .iter()
+                .map(|(f, branches)| (f, &branches[0])),
+        );
+        let entries: Vec<(Symbol, &Vec<usize>)> = functions
+            .flat_map(|(&f, p)| p.0.keys().rev().map(move |m| (f, m)))
+            .collect();
+        // A constant that all measures share can only go from all at once.
+        let all_constants = of_tuples.keys().map(|&f| (f, Vec::new())).collect();
+        let singly = entries.into_iter().map(|(f, m)| vec![(f, m.clone())]);
+        for cleared in [all_constants]
+            .into_iter()
+            .chain(singly)
+            .take_while(|_| self.budget.check().is_ok())
+        {
+            let mut measures = step.measures.clone();
+            for (f, monomial) in &cleared {
+                let function = measures
+                    .of_tuples
+                    .get_mut(f)
+                    .or_else(|| measures.sizes.functions.get_mut(f)?.first_mut());
+                function.map(|function| function.0.remove(monomial));
+            }
+            let is_as_good = |other: &BoundedIncrease| other.removed.len() >= step.removed.len();
+            step = self.step(measures).filter(is_as_good).unwrap_or(step);
+        }
+        step
+    }
+}

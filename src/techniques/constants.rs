@@ -1,0 +1,139 @@
+//! A system of constants and unary symbols is a string system in disguise: each constant becomes a
+//! letter, which marks the end of a word (Thiemann, Zantema, Giesl and Schneider-Kamp).
+//!
+//! Every step between terms is then a step between words, where what a rule throws away stays behind the
+//! mark.
+
+use crate::budget::Budget;
+use crate::cpf::{Below, Cpf, Xml};
+use crate::document::{Change, Description, Phrase};
+use crate::problem::{Form, Problem, QuestionKind, Scope};
+use crate::techniques::{
+    Certify, Check, Checked, Describe, Discovery, Environment, Found, Nature, Processor, Rejection,
+    ensure, system,
+};
+use crate::trs::{Rule, Symbol, Term, Trs};
+
+/// It leaves full termination, which implies innermost termination. Weak rules stay weak.
+const SCOPE: Scope = Scope(&[(
+    Form::System,
+    &[
+        QuestionKind::Full,
+        QuestionKind::Innermost,
+        QuestionKind::Relative,
+    ],
+)]);
+
+#[derive(Clone, Debug)]
+pub struct Letters(pub Vec<Rule>);
+
+fn letter(f: Symbol) -> Symbol {
+    if f.arity() == 0 {
+        f.with_values(&[]).with_arity(1)
+    } else {
+        f
+    }
+}
+
+/// `None` if some symbol has several arguments, or none is a constant.
+fn words(trs: &Trs) -> Option<Vec<Rule>> {
+    let arities = || trs.signature().iter().map(|f| f.arity());
+    (arities().min()? == 0 && arities().max()? <= 1).then_some(())?;
+    let spare = trs.spare_var();
+    let word = |rule: &Rule| {
+        let end = Some(rule.lhs.end())
+            .filter(|end| end.is_var())
+            .unwrap_or(&spare);
+        rule.map(|side| {
+            Term::word(
+                Vec::from_iter(side.symbols().map(letter)).into_iter(),
+                end.clone(),
+            )
+        })
+    };
+    Some(trs.rules().iter().map(word).collect())
+}
+
+impl Check for Letters {
+    fn scope(&self) -> Scope {
+        SCOPE
+    }
+
+    fn subproblems(&self, _: &Problem) -> Result<Vec<Problem>, Rejection> {
+        Ok(vec![system(self.0.iter().cloned())])
+    }
+
+    fn check(&self, problem: &Problem, _: &Budget) -> Checked {
+        ensure(
+            words(problem.trs()).as_ref() == Some(&self.0),
+            "these are not the rules as words",
+        )
+    }
+}
+
+impl Certify for Letters {
+    fn certify(&self, problem: &Problem, cpf: &mut Cpf, below: &Below) {
+        let data = |cpf: &mut Cpf| {
+            cpf.term(&problem.trs().spare_var());
+            cpf.element("renaming", |cpf| {
+                for &f in problem.trs().signature() {
+                    cpf.element("renamingEntry", |cpf| {
+                        [f, letter(f)].into_iter().for_each(|f| cpf.symbol(f))
+                    });
+                }
+            });
+            cpf.strict_and_weak(&self.0);
+        };
+        cpf.step("constantToUnary", data, below);
+    }
+}
+
+impl Describe for Letters {
+    fn change(&self) -> Change<'_> {
+        Change::Rules(&self.0)
+    }
+
+    fn summary(&self) -> Phrase {
+        "makes words of the terms".into()
+    }
+
+    fn description(&self, _: &Problem) -> Description {
+        Description::of_rationale(
+            "Each constant becomes a letter that marks the end of a word, and every step stays a step.",
+        )
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Search;
+
+impl Processor for Search {
+    fn name(&self) -> &'static str {
+        "constants as letters"
+    }
+
+    fn keyword(&self) -> Option<(&'static str, &'static str)> {
+        Some((
+            "constants-as-letters",
+            "Reading constants and unary symbols as a string system",
+        ))
+    }
+
+    fn nature(&self) -> Nature {
+        Nature::Speculative
+    }
+
+    fn scope(&self) -> Scope {
+        SCOPE
+    }
+
+    fn unmet(&self, problem: &Problem, _: &Budget) -> Option<&'static str> {
+        words(problem.trs())
+            .is_none()
+            .then_some("some symbol has several arguments, or none is a constant")
+    }
+
+    fn search(&self, problem: &Problem, _: &mut Environment) -> Found {
+        Ok(words(problem.trs()).map(Letters).map(Discovery::step))
+    }
+}

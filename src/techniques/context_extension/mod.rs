@@ -1,0 +1,99 @@
+//! Dynamic context extension (Endrullis and Hendriks) turns outermost into context-sensitive rewriting: the
+//! root of each redex is marked, and a marked symbol has only frozen arguments.
+//!
+//! An outermost step has no redex above it, so it is an active step of the marked term. A step may make or
+//! destroy redexes above it, so each rule takes in its context as far as marks can change. Only left-linear
+//! rules give marks, which allows more steps than there are.
+
+mod check;
+#[cfg(test)]
+mod tests;
+
+use crate::document::{Change, Description, Phrase};
+use crate::problem::{Form, Problem, QuestionKind, Scope};
+use crate::techniques::{Describe, Discovery, Environment, Found, Nature, Processor, Uncertified};
+use crate::text::count;
+use crate::trs::{ReplacementMap, Rule};
+
+const SCOPE: Scope = Scope(&[(Form::System, &[QuestionKind::Outermost])]);
+
+/// What a symbol is labelled with.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Labels {
+    /// 1 if it is the root of a redex, and nothing otherwise.
+    Marks,
+    /// For each argument, a number for the parts of left sides that it is an instance of.
+    Shapes,
+}
+
+#[derive(Clone, Debug)]
+pub struct Extension {
+    labels: Labels,
+    rules: Vec<Rule>,
+    map: ReplacementMap,
+}
+
+impl Uncertified for Extension {}
+
+impl Describe for Extension {
+    fn change(&self) -> Change<'_> {
+        Change::Rules(&self.rules)
+    }
+
+    fn summary(&self) -> Phrase {
+        format!(
+            "gives {} with frozen arguments",
+            count(self.rules.len(), "rule")
+        )
+        .into()
+    }
+
+    fn description(&self, _: &Problem) -> Description {
+        Description::of_rationale(
+            "The root of a redex gets a label and frozen arguments, so that no step is taken below it. Each rule takes in as much context as it can turn into a redex, or out of one.",
+        )
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Search(pub Labels);
+
+impl Processor for Search {
+    fn name(&self) -> &'static str {
+        "context extension"
+    }
+
+    fn keyword(&self) -> Option<(&'static str, &'static str)> {
+        Some((
+            "context-extension",
+            "Turning outermost into context-sensitive rewriting",
+        ))
+    }
+
+    fn nature(&self) -> Nature {
+        Nature::Speculative
+    }
+
+    fn scope(&self) -> Scope {
+        SCOPE
+    }
+
+    fn parameters(&self) -> Option<String> {
+        Some(match self.0 {
+            Labels::Marks => "redexes marked".into(),
+            Labels::Shapes => "all shapes labelled".into(),
+        })
+    }
+
+    fn has_certificate(&self, _: &Problem) -> bool {
+        false
+    }
+
+    fn search(&self, problem: &Problem, environment: &mut Environment) -> Found {
+        Ok(Some(Discovery::step(Extension::of(
+            problem.trs(),
+            self.0,
+            environment.budget,
+        )?)))
+    }
+}

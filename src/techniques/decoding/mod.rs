@@ -1,0 +1,148 @@
+//! Recognises a system that encodes context-sensitive rewriting, and asks about that instead.
+//!
+//! Giesl and Middeldorp's complete transformation lets one symbol search for an active redex, one carry the
+//! result back to the top, and two more check that the term is well formed. The result terminates exactly if
+//! the context-sensitive system does, which is far smaller.
+
+mod check;
+#[cfg(test)]
+mod tests;
+
+use crate::budget::Budget;
+use crate::document::{Block, Change, Description, Phrase, phrase};
+use crate::problem::{Form, Problem, QuestionKind, Scope};
+use crate::techniques::{Describe, Discovery, Environment, Found, Nature, Processor, Uncertified};
+use crate::text::count;
+use crate::trs::{ReplacementMap, Rule, Symbol, Trs};
+
+/// It proves full termination, which implies innermost termination.
+const SCOPE: Scope = Scope(&[(Form::System, &[QuestionKind::Full, QuestionKind::Innermost])]);
+
+/// The five unary symbols of the encoding, by their names in the literature.
+#[derive(Clone, Copy, Debug)]
+pub struct Roles {
+    active: Symbol,
+    mark: Symbol,
+    proper: Symbol,
+    ok: Symbol,
+    top: Symbol,
+}
+
+#[derive(Clone, Debug)]
+pub struct Decoding {
+    roles: Roles,
+    rules: Vec<Rule>,
+    map: ReplacementMap,
+}
+
+impl Uncertified for Decoding {}
+
+/// The roles follow from the two rules of `top`, but for which rule is which.
+fn decode(trs: &Trs) -> Option<Decoding> {
+    let letters = |&i: &usize| {
+        let Rule { lhs, rhs, .. } = &trs.rules()[i];
+        lhs.at(&[0])?.root().zip(rhs.at(&[0])?.root())
+    };
+    trs.signature()
+        .iter()
+        .filter(|f| f.arity() == 1)
+        .find_map(|&top| {
+            let [first, second] = trs.rules_of(top) else {
+                return None;
+            };
+            let (first, second) = letters(first).zip(letters(second))?;
+            [(first, second), (second, first)].into_iter().find_map(
+                |((mark, proper), (ok, active))| {
+                    Roles {
+                        active,
+                        mark,
+                        proper,
+                        ok,
+                        top,
+                    }
+                    .decode(trs)
+                },
+            )
+        })
+}
+
+impl Describe for Decoding {
+    fn change(&self) -> Change<'_> {
+        Change::Rules(&self.rules)
+    }
+
+    fn summary(&self) -> Phrase {
+        format!(
+            "finds {} with frozen arguments",
+            count(self.rules.len(), "rule")
+        )
+        .into()
+    }
+
+    fn description(&self, _: &Problem) -> Description {
+        let Roles {
+            active,
+            mark,
+            proper,
+            ok,
+            top,
+        } = self.roles;
+        let roles = phrase![
+            active,
+            " looks for a redex in the active arguments, ",
+            mark,
+            " carries the result up to ",
+            top,
+            ", and ",
+            proper,
+            " and ",
+            ok,
+            " check that it holds none of these five."
+        ];
+        Description {
+            title: "The encoding",
+            parameters: vec![Block::Prose(roles)],
+            rationale: Some(
+                "These rules only simulate context-sensitive rewriting, and terminate if that does.",
+            ),
+        }
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Search;
+
+impl Processor for Search {
+    fn name(&self) -> &'static str {
+        "context-sensitive decoding"
+    }
+
+    fn keyword(&self) -> Option<(&'static str, &'static str)> {
+        Some((
+            "decoding",
+            "Recognising a system that encodes context-sensitive rewriting",
+        ))
+    }
+
+    fn nature(&self) -> Nature {
+        Nature::Speculative
+    }
+
+    fn scope(&self) -> Scope {
+        SCOPE
+    }
+
+    fn has_certificate(&self, _: &Problem) -> bool {
+        false
+    }
+
+    fn unmet(&self, problem: &Problem, _: &Budget) -> Option<&'static str> {
+        decode(problem.trs())
+            .is_none()
+            .then_some("the rules are no such encoding")
+    }
+
+    fn search(&self, problem: &Problem, _: &mut Environment) -> Found {
+        Ok(decode(problem.trs()).map(Discovery::step))
+    }
+}

@@ -1,0 +1,210 @@
+//! Forward closures of a string system (Lankford and Musser; Geser and Zantema): a word is rewritten, and
+//! lengthened only where a left side reaches beyond its end. Every looping system has a closure whose result
+//! holds its start. With weak rules, words are lengthened at their beginning too.
+
+use super::Loop;
+use crate::budget::{Budget, Stop, Work};
+use crate::memory;
+use crate::problem::Question;
+use crate::trs::{Letter, MAX_TERM_SIZE, OrderedMap, Sequence, Term, Trs, WordRule, Words};
+use indexmap::map::Entry;
+use std::cmp::Reverse;
+use std::collections::BinaryHeap;
+
+const MAX_LENGTH: usize = 150;
+const BYTES_PER_CLOSURE: usize = 250;
+const CLOSURE_PRICE: Work = 220;
+const PLACE_PRICE: Work = 4;
+
+#[derive(PartialEq, Eq, Hash)]
+struct Closure {
+    /// The start, and then the result.
+    letters: Box<[Letter]>,
+    start: usize,
+    is_strict: bool,
+}
+
+#[derive(Clone, Copy)]
+struct Move {
+    parent: usize,
+    rule: usize,
+    /// Where the redex begins, after `prefixed` letters were put before the word.
+    place: usize,
+    prefixed: usize,
+}
+
+struct Explorer {
+    words: Words,
+    is_mirrored: bool,
+    /// How much a letter of the start counts against one of the result.
+    reluctance: usize,
+    /// The first is the empty one.
+    closures: OrderedMap<Closure, Move>,
+    queue: BinaryHeap<Reverse<(usize, usize)>>,
+    is_pruned: bool,
+}
+
+pub fn search(trs: &Trs, input: &Question, budget: &Budget) -> Result<Option<Loop>, Stop> {
+    let Some(words) = Words::of(trs) else {
+        return Ok(None);
+    };
+    let styles = [(false, 1), (true, 1), (false, 4), (true, 4)];
+    let mut explorers =
+        styles.map(|(is_mirrored, reluctance)| Explorer::new(&words, is_mirrored, reluctance));
+    while explorers.iter().map(|it| it.closures.len()).sum::<usize>()
+        < memory::share() / BYTES_PER_CLOSURE
+    {
+        for explorer in &mut explorers {
+            let Some(Reverse((_, id))) = explorer.queue.pop() else {
+                return if explorer.is_pruned {
+                    Err(Stop::TooLarge)
+                } else {
+                    Ok(None)
+                };
+            };
+            if let Some(id) = explorer.expand(id, budget)? {
+                return explorer
+                    .spell_out(id, trs, input)
+                    .map(Some)
+                    .ok_or(Stop::TooLarge);
+            }
+        }
+    }
+    Err(Stop::TooLarge)
+}
+
+fn place_of(part: &[Letter], word: &[Letter]) -> Option<usize> {
+    (0..=word.len().checked_sub(part.len())?).find(|&place| word[place..].starts_with(part))
+}
+
+impl Explorer {
+    fn new(words: &Words, is_mirrored: bool, reluctance: usize) -> Self {
+        let empty = Closure {
+            letters: Box::new([]),
+            start: 0,
+            is_strict: false,
+        };
+        Self {
+            words: if is_mirrored {
+                words.mirrored()
+            } else {
+                words.clone()
+            },
+            is_mirrored,
+            reluctance,
+            closures: [(
+                empty,
+                Move {
+                    parent: 0,
+                    rule: 0,
+                    place: 0,
+                    prefixed: 0,
+                },
+            )]
+            .into_iter()
+            .collect(),
+            queue: [Reverse((0, 0))].into(),
+            is_pruned: false,
+        }
+    }
+
+    /// Takes every step from a closure. Returns the number of one that loops.
+    fn expand(&mut self, parent: usize, budget: &Budget) -> Result<Option<usize>, Stop> {
+        let Some((closure, _)) = self.closures.get_index(parent) else {
+            return Ok(None);
+        };
+        let (letters, was_strict) = (closure.letters.clone(), closure.is_strict);
+        let (start, result) = letters.split_at(closure.start);
+        let has_weak_rules = self.words.rules.iter().any(|rule| rule.is_weak);
+        budget.spend(self.words.rules.len() * (result.len() + 4), PLACE_PRICE)?;
+        for (rule, WordRule { lhs, rhs, is_weak }) in self.words.rules.iter().enumerate() {
+            let places = 0..result.len() + usize::from(lhs.is_empty() || parent == 0);
+            let overhangs = (1..lhs.len()).filter(|_| has_weak_rules && !result.is_empty());
+            for (prefixed, place) in places
+                .map(|place| (0, place))
+                .chain(overhangs.map(|prefixed| (prefixed, 0)))
+            {
+                let (before, rest) = lhs.split_at(prefixed);
+                let (met, after) = rest.split_at(rest.len().min(result.len() - place));
+                if !result[place..].starts_with(met) {
+                    continue;
+                }
+                budget.spend(1, CLOSURE_PRICE)?;
+                let letters = [
+                    before,
+                    start,
+                    after,
+                    &result[..place],
+                    rhs,
+                    &result[place + met.len()..],
+                ]
+                .concat();
+                let closure = Closure {
+                    letters: letters.into(),
+                    start: before.len() + start.len() + after.len(),
+                    is_strict: was_strict || !is_weak,
+                };
+                let (start, result) = closure.letters.split_at(closure.start);
+                let (loops, cost) = (
+                    closure.is_strict && place_of(start, result).is_some(),
+                    self.reluctance * start.len() + result.len(),
+                );
+                self.is_pruned |= result.len() > MAX_LENGTH;
+                let (id, fits) = (self.closures.len(), result.len() <= MAX_LENGTH);
+                if let (true, Entry::Vacant(entry)) = (fits, self.closures.entry(closure)) {
+                    entry.insert(Move {
+                        parent,
+                        rule,
+                        place,
+                        prefixed,
+                    });
+                    self.queue.push(Reverse((cost, id)));
+                    if loops {
+                        return Ok(Some(id));
+                    }
+                }
+            }
+        }
+        Ok(None)
+    }
+
+    fn spell_out(&self, mut id: usize, trs: &Trs, input: &Question) -> Option<Loop> {
+        let closure = self.closures.get_index(id)?.0;
+        let (mut start, mut steps, mut shift) =
+            (closure.letters[..closure.start].to_vec(), Vec::new(), 0);
+        while id > 0 {
+            let Move {
+                parent,
+                rule,
+                place,
+                prefixed,
+            } = self.closures[id];
+            steps.push((rule, place + shift));
+            (id, shift) = (parent, shift + prefixed);
+        }
+        let again = place_of(&start, &closure.letters[closure.start..])?;
+        let unmirrored = |place: usize, length: usize, word: &Term| {
+            vec![
+                0;
+                if self.is_mirrored {
+                    word.size() - 1 - place - length
+                } else {
+                    place
+                }
+            ]
+        };
+        if self.is_mirrored {
+            start.reverse();
+        }
+        let mut round = Sequence::new(self.words.term(&start, input.trs.spare_var()));
+        for (rule, place) in steps.into_iter().rev() {
+            round.extend(
+                unmirrored(place, self.words.rules[rule].lhs.len(), round.end()),
+                &trs.rules()[rule],
+                MAX_TERM_SIZE,
+            )?;
+        }
+        let position = unmirrored(again, start.len(), round.end());
+        Loop::checked(round, position, input)
+    }
+}

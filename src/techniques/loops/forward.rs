@@ -1,0 +1,160 @@
+//! Rewrites the left sides, and each redex that turns up, until one holds an instance of its start. It
+//! instantiates nothing, but every step is one that the strategy, the theory and the conditions allow.
+
+use super::{Loop, moves_of};
+use crate::budget::{Budget, Stop, Work};
+use crate::memory;
+use crate::problem::{Question, QuestionKind, Rewriter};
+use crate::trs::{OrderedMap, Position, RewriteStep, Sequence, Term, Trs, matching};
+use std::cmp::Reverse;
+use std::collections::BinaryHeap;
+
+const MAX_SIZE: usize = 150;
+const BYTES_PER_STATE: usize = 1_000;
+const SYMBOL_PRICE: Work = 250;
+
+struct Explorer<'a> {
+    input: &'a Question,
+    /// A start, a term that it has become and whether by a strict step, with the state and the step before.
+    states: OrderedMap<(Term, Term, bool), Option<(usize, RewriteStep)>>,
+    queue: BinaryHeap<Reverse<(usize, usize)>>,
+}
+
+pub fn search(
+    question: &Question,
+    input: &Question,
+    budget: &Budget,
+) -> Result<Option<Loop>, Stop> {
+    let (trs, mut rewriter) = (moves_of(question), Rewriter::new(input, budget));
+    let mut explorer = Explorer {
+        input,
+        states: OrderedMap::default(),
+        queue: BinaryHeap::new(),
+    };
+    trs.rules()
+        .iter()
+        .for_each(|rule| explorer.start(&rule.lhs));
+    let mut is_pruned = false;
+    while let Some(Reverse((_, id))) = explorer.queue.pop() {
+        let Some((start, term, is_strict)) =
+            explorer.states.get_index(id).map(|state| state.0.clone())
+        else {
+            break;
+        };
+        let mut steps = Vec::new();
+        add_steps(
+            &term,
+            &term,
+            &mut Position::new(),
+            &trs,
+            input,
+            &mut rewriter,
+            &mut steps,
+        );
+        for step in steps {
+            budget.spend(step.result.size(), SYMBOL_PRICE)?;
+            term.at(&step.position)
+                .inspect(|redex| explorer.start(redex));
+            is_pruned |= step.result.size() > MAX_SIZE;
+            if step.result.size() <= MAX_SIZE {
+                let key = (
+                    start.clone(),
+                    step.result.clone(),
+                    is_strict || !step.rule.is_weak(),
+                );
+                if let found @ Some(_) = explorer.add(key, (id, step)) {
+                    return Ok(found);
+                }
+            }
+        }
+        if explorer.states.len() > memory::share() / BYTES_PER_STATE {
+            return Err(Stop::TooLarge);
+        }
+    }
+    budget.check()?;
+    if is_pruned || !rewriter.is_complete {
+        Err(Stop::TooLarge)
+    } else {
+        Ok(None)
+    }
+}
+
+/// The steps at and below `part`, which stands at `at` in `term`.
+fn add_steps(
+    term: &Term,
+    part: &Term,
+    at: &mut Position,
+    trs: &Trs,
+    input: &Question,
+    rewriter: &mut Rewriter,
+    steps: &mut Vec<RewriteStep>,
+) {
+    let known = steps.len();
+    for rule in trs.candidates(part).map(|i| &trs.rules()[i]) {
+        let results = match (rule.conditions(), rule.extra_var()) {
+            // An extra variable may stand for the redex itself.
+            (_, Some(x)) => Vec::from_iter(
+                matching(&rule.lhs, part)
+                    .map(|sigma| sigma.with([(x, part.clone())]).apply(&rule.rhs)),
+            ),
+            ([], None) => Vec::from_iter(rule.rewrite(part, &[])),
+            (_, None) => rewriter.contracta(rule, part).to_vec(),
+        };
+        steps.extend(results.into_iter().map(|result| RewriteStep {
+            position: at.clone(),
+            rule: rule.clone(),
+            result: term.replace(at, result),
+        }));
+    }
+    let is_blocked = input.kind() == QuestionKind::Outermost && steps.len() > known;
+    for (i, arg) in part.args().iter().enumerate() {
+        if !is_blocked && part.root().is_some_and(|f| input.is_active(f, i)) {
+            at.push(i);
+            add_steps(term, arg, at, trs, input, rewriter, steps);
+            at.pop();
+        }
+    }
+}
+
+impl Explorer<'_> {
+    fn start(&mut self, term: &Term) {
+        if let (id, None) = self
+            .states
+            .insert_full((term.clone(), term.clone(), false), None)
+        {
+            self.queue.push(Reverse((2 * term.size(), id)));
+        }
+    }
+
+    fn add(&mut self, key: (Term, Term, bool), origin: (usize, RewriteStep)) -> Option<Loop> {
+        let ((start, term, is_strict), id) = (key.clone(), self.states.len());
+        if self.states.contains_key(&key) {
+            return None;
+        }
+        self.states.insert(key, Some(origin));
+        self.queue.push(Reverse((start.size() + term.size(), id)));
+        let mut places = Vec::new();
+        term.visit(&mut |at, part| {
+            places.extend(
+                matching(&start, part)
+                    .filter(|_| is_strict)
+                    .map(|_| at.to_vec()),
+            )
+        });
+        places.into_iter().find_map(|position| {
+            let history = std::iter::successors(self.states[id].as_ref(), |(before, _)| {
+                self.states[*before].as_ref()
+            });
+            let mut steps: Vec<RewriteStep> = history.map(|(_, step)| step.clone()).collect();
+            steps.reverse();
+            Loop::checked(
+                Sequence {
+                    start: start.clone(),
+                    steps,
+                },
+                position,
+                self.input,
+            )
+        })
+    }
+}

@@ -1,0 +1,101 @@
+//! Follows every left side through the automaton, and looks for its right side one height up.
+
+use super::{BASE, Bounds, SCOPE, Start, needs_roof};
+use crate::budget::{Budget, NODE_VISIT, Stop};
+use crate::problem::{Problem, Scope};
+use crate::techniques::{Check, Checked, Rejection, UNFINISHED, ensure};
+use crate::trs::{Automaton, Map, Rule, Run, Symbol, Term, Transition, Trs};
+
+pub fn admit(trs: &Trs, start: Start) -> Checked {
+    ensure(
+        trs.rules().iter().all(|rule| rule.lhs.is_linear()),
+        "a left side repeats a variable",
+    )?;
+    ensure(
+        trs.rules().iter().all(|rule| !rule.lhs.is_var()),
+        "a weak rule rewrites every term",
+    )?;
+    ensure(
+        start == Start::AllTerms || trs.is_strings(),
+        "forward closures are for string systems",
+    )
+}
+
+/// The runs of the left side of `rule` that its right side does not have.
+pub fn violations(
+    automaton: &Automaton,
+    rule: &Rule,
+    is_roof: bool,
+    budget: &Budget,
+) -> Result<Vec<Run>, Stop> {
+    let kept = rule.rhs.var_set();
+    let counts = |part: &Term| !is_roof || kept.is_subset(&part.var_set());
+    let (mut violations, mut reached) = (Vec::new(), Map::default());
+    for run in automaton.runs(&rule.lhs, &counts, budget)? {
+        budget.spend(rule.rhs.size(), 3 * NODE_VISIT)?;
+        let targets = reached.entry((run.vars.clone(), run.height));
+        let targets = targets.or_insert_with(|| {
+            automaton.reach(&rule.rhs, Some(run.height + 1), &|x| run.state_of(x))
+        });
+        violations.extend((!targets.contains(&run.target)).then_some(run));
+    }
+    Ok(violations)
+}
+
+impl Bounds {
+    fn accepts_all_terms(&self, trs: &Trs) -> bool {
+        let stays = |&symbol: &Symbol| Transition {
+            symbol,
+            height: 0,
+            args: vec![BASE; symbol.arity()].into(),
+            target: BASE,
+        };
+        trs.signature()
+            .iter()
+            .all(|f| self.automaton.transitions().contains(&stays(f)))
+    }
+
+    /// Each right side is a start word, and may replace the beginning of its left side at the end of a word.
+    fn accepts_forward_closures(&self, trs: &Trs) -> bool {
+        trs.rules().iter().all(|rule| {
+            let reach = |term: &Term, height| self.automaton.reach(term, height, &|_| Some(BASE));
+            let (letters, starts) = (
+                Vec::from_iter(rule.lhs.symbols()),
+                reach(&rule.rhs, Some(0)),
+            );
+            let beginning =
+                |n: usize| Term::word(letters[..n].iter().copied(), rule.lhs.end().clone());
+            !starts.is_empty()
+                && (1..letters.len()).all(|n| reach(&beginning(n), None).is_subset(&starts))
+        })
+    }
+}
+
+impl Check for Bounds {
+    fn scope(&self) -> Scope {
+        SCOPE
+    }
+
+    fn subproblems(&self, _: &Problem) -> Result<Vec<Problem>, Rejection> {
+        Ok(Vec::new())
+    }
+
+    fn check(&self, problem: &Problem, budget: &Budget) -> Checked {
+        let (trs, is_roof) = (problem.trs(), needs_roof(problem.trs()));
+        admit(trs, self.start)?;
+        let has_starts = match self.start {
+            Start::AllTerms => self.accepts_all_terms(trs),
+            Start::ForwardClosures => self.accepts_forward_closures(trs),
+        };
+        ensure(has_starts, "the automaton does not accept every start term")?;
+        for rule in trs.rules() {
+            let violations =
+                violations(&self.automaton, rule, is_roof, budget).map_err(|_| UNFINISHED)?;
+            ensure(
+                violations.is_empty(),
+                "the automaton is not closed under a rule",
+            )?;
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,338 @@
+//! Completes an automaton on words, in a way that ends whenever the system is match-bounded (Endrullis,
+//! Hofbauer and Waldmann).
+//!
+//! The first lowest edge of a redex is its *pivot*. All redexes of one rule with the same pivot share one
+//! path for the right side, so each height has finitely many. The parts of the left side before and after a
+//! pivot are followed edge by edge, and wait at each state for edges that come later.
+
+use super::{BASE, MAX_HEIGHT, Start};
+use crate::budget::{Budget, Stop, Work};
+use crate::memory;
+use crate::trs::{Automaton, Letter, OrderedSet, Set, State, Transition, Words};
+use smallvec::SmallVec;
+use std::collections::BTreeSet;
+
+const FACT_PRICE: Work = 70;
+const BYTES_PER_FACT: usize = 60;
+
+/// Indexes what is kept for both directions of reading.
+const BACK: usize = 0;
+const FORTH: usize = 1;
+
+#[derive(Clone, Copy)]
+struct Edge {
+    letter: Letter,
+    height: u32,
+    /// The state at its other end.
+    far: State,
+}
+
+#[derive(Default)]
+struct Node {
+    edges: [Vec<Edge>; 2],
+    /// Edges without a letter.
+    links: [Vec<State>; 2],
+    waiting: [Vec<Reader>; 2],
+}
+
+/// Follows a left side away from a pivot, and has got as far as the letter before `cut`, or the one at it.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+struct Reader {
+    pivot: u32,
+    cut: u32,
+}
+
+struct Pivot {
+    rule: usize,
+    /// That of the right side. The end of a word counts as a pivot that gives height 0.
+    height: u32,
+    /// Where to read on to the right, once the left part has been found.
+    rest: Option<(u32, State)>,
+    /// Where its redexes begin, and where they end.
+    ends: [Vec<State>; 2],
+    /// Where its right side begins and ends, once it has one.
+    path: Option<[State; 2]>,
+}
+
+struct Completion<'a> {
+    words: &'a Words,
+    /// For each letter, the rules and the places in their left sides that have it.
+    places: Vec<Vec<(usize, u32)>>,
+    nodes: Vec<Node>,
+    pivots: Vec<Pivot>,
+    links: Set<[State; 2]>,
+    seen: [Set<(Reader, State)>; 2],
+    pending: Vec<(usize, Reader, State)>,
+    /// Pivots that have redexes and no path. The lowest go first, as higher ones may then need none.
+    wanting: BTreeSet<(u32, u32)>,
+}
+
+pub fn complete(words: &Words, start: Start, budget: &Budget) -> Result<Automaton, Stop> {
+    let mut places = vec![Vec::new(); words.alphabet.len()];
+    for (i, rule) in words.rules.iter().enumerate() {
+        (0..)
+            .zip(&rule.lhs)
+            .for_each(|(place, &letter)| places[usize::from(letter)].push((i, place)));
+    }
+    let (pivots, links, seen, pending, wanting) = Default::default();
+    let mut this = Completion {
+        words,
+        places,
+        nodes: vec![Node::default()],
+        pivots,
+        links,
+        seen,
+        pending,
+        wanting,
+    };
+    match start {
+        Start::AllTerms => (0..words.alphabet.len())
+            .for_each(|letter| this.add_edge([BASE; 2], letter as Letter, 0)),
+        Start::ForwardClosures => (0..words.rules.len()).for_each(|rule| this.add_start(rule)),
+    }
+    loop {
+        while !this.pending.is_empty() {
+            let batch: Vec<_> = this
+                .pending
+                .drain(this.pending.len().saturating_sub(256)..)
+                .collect();
+            budget.spend(batch.len(), FACT_PRICE)?;
+            batch
+                .into_iter()
+                .for_each(|(way, reader, state)| this.read(way, reader, state));
+            if this.seen.iter().map(Set::len).sum::<usize>() > memory::share() / BYTES_PER_FACT {
+                return Err(Stop::TooLarge);
+            }
+        }
+        match this.wanting.pop_first() {
+            None => return Ok(this.automaton()),
+            Some((height, _)) if height > MAX_HEIGHT => return Err(Stop::TooLarge),
+            Some((_, pivot)) => this.serve(pivot as usize, budget)?,
+        }
+    }
+}
+
+impl Completion<'_> {
+    fn new_state(&mut self) -> State {
+        self.nodes.push(Node::default());
+        self.nodes.len() as State - 1
+    }
+
+    fn add_start(&mut self, rule: usize) {
+        let path = self.add_path(rule, 0);
+        let pivot = self.pivots.len() as u32;
+        self.pivots.push(Pivot {
+            rule,
+            height: 0,
+            rest: None,
+            ends: Default::default(),
+            path: Some(path),
+        });
+        self.add_link([path[FORTH], BASE]);
+        let cuts = 1..self.words.rules[rule].lhs.len() as u32;
+        self.pending
+            .extend(cuts.map(|cut| (BACK, Reader { pivot, cut }, BASE)));
+    }
+
+    fn add_path(&mut self, rule: usize, height: u32) -> [State; 2] {
+        let (first, words) = (self.new_state(), self.words);
+        let step = |from: State, &letter: &Letter| {
+            let to = self.new_state();
+            self.add_edge([from, to], letter, height);
+            to
+        };
+        [first, words.rules[rule].rhs.iter().fold(first, step)]
+    }
+
+    fn add_edge(&mut self, ends: [State; 2], letter: Letter, height: u32) {
+        for way in [BACK, FORTH] {
+            let (near, edge) = (
+                ends[1 - way] as usize,
+                Edge {
+                    letter,
+                    height,
+                    far: ends[way],
+                },
+            );
+            self.nodes[near].edges[way].push(edge);
+            let next: Vec<_> = self.nodes[near].waiting[way]
+                .iter()
+                .filter_map(|&reader| self.across(way, reader, edge))
+                .collect();
+            self.pending.extend(next);
+        }
+        for &(rule, cut) in &self.places[usize::from(letter)] {
+            self.pending.push((
+                BACK,
+                Reader {
+                    pivot: self.pivots.len() as u32,
+                    cut,
+                },
+                ends[BACK],
+            ));
+            self.pivots.push(Pivot {
+                rule,
+                height: height + 1,
+                rest: Some((cut + 1, ends[FORTH])),
+                ends: Default::default(),
+                path: None,
+            });
+        }
+    }
+
+    fn add_link(&mut self, ends: [State; 2]) {
+        if ends[BACK] == ends[FORTH] || !self.links.insert(ends) {
+            return;
+        }
+        for way in [BACK, FORTH] {
+            let near = &mut self.nodes[ends[1 - way] as usize];
+            near.links[way].push(ends[way]);
+            self.pending.extend(
+                near.waiting[way]
+                    .iter()
+                    .map(|&reader| (way, reader, ends[way])),
+            );
+        }
+    }
+
+    /// The reader after `edge`, if that has its next letter and leaves the pivot the first lowest.
+    fn across(
+        &self,
+        way: usize,
+        Reader { pivot, cut }: Reader,
+        edge: Edge,
+    ) -> Option<(usize, Reader, State)> {
+        let Pivot { rule, height, .. } = self.pivots[pivot as usize];
+        let (place, cut) = if way == BACK {
+            (cut - 1, cut - 1)
+        } else {
+            (cut, cut + 1)
+        };
+        let fits = self.words.rules[rule].lhs[place as usize] == edge.letter
+            && edge.height + way as u32 >= height;
+        fits.then_some((way, Reader { pivot, cut }, edge.far))
+    }
+
+    fn read(&mut self, way: usize, reader: Reader, state: State) {
+        if !self.seen[way].insert((reader, state)) {
+            return;
+        }
+        let pivot = &mut self.pivots[reader.pivot as usize];
+        if reader.cut as usize != [0, self.words.rules[pivot.rule].lhs.len()][way] {
+            self.nodes[state as usize].waiting[way].push(reader);
+            let node = &self.nodes[state as usize];
+            let next: SmallVec<[_; 4]> = node.edges[way]
+                .iter()
+                .filter_map(|&edge| self.across(way, reader, edge))
+                .collect();
+            self.pending.extend(
+                next.into_iter()
+                    .chain(node.links[way].iter().map(|&far| (way, reader, far))),
+            );
+            return;
+        }
+        pivot.ends[way].push(state);
+        self.pending.extend(
+            pivot
+                .rest
+                .take()
+                .map(|(cut, state)| (FORTH, Reader { cut, ..reader }, state)),
+        );
+        match pivot.path {
+            Some(path) => self.join(way, state, path),
+            None if pivot.ends.iter().all(|ends| !ends.is_empty()) => {
+                _ = self.wanting.insert((pivot.height, reader.pivot))
+            }
+            None => {}
+        }
+    }
+
+    fn join(&mut self, way: usize, state: State, path: [State; 2]) {
+        self.add_link(if way == BACK {
+            [state, path[BACK]]
+        } else {
+            [path[FORTH], state]
+        });
+    }
+
+    /// Gives a pivot its path, unless other paths already join the ends of all its redexes.
+    fn serve(&mut self, index: usize, budget: &Budget) -> Result<(), Stop> {
+        let Pivot {
+            rule,
+            height,
+            ref ends,
+            ..
+        } = self.pivots[index];
+        let mut is_served = true;
+        for &begin in &ends[BACK] {
+            let reached = self.follow(begin, &self.words.rules[rule].rhs, height, budget)?;
+            is_served = ends[FORTH].iter().all(|end| reached.contains(end));
+            if !is_served {
+                break;
+            }
+        }
+        if !is_served {
+            let (ends, path) = (ends.clone(), self.add_path(rule, height));
+            self.pivots[index].path = Some(path);
+            for way in [BACK, FORTH] {
+                ends[way]
+                    .iter()
+                    .for_each(|&state| self.join(way, state, path));
+            }
+        }
+        Ok(())
+    }
+
+    fn follow(
+        &self,
+        begin: State,
+        word: &[Letter],
+        height: u32,
+        budget: &Budget,
+    ) -> Result<OrderedSet<State>, Stop> {
+        let (mut states, mut letters, mut met): (OrderedSet<State>, _, _) =
+            ([begin].into_iter().collect(), word.iter(), 0);
+        loop {
+            let mut done = 0;
+            while let Some(&state) = states.get_index(done) {
+                states.extend(&self.nodes[state as usize].links[FORTH]);
+                done += 1;
+            }
+            met += done;
+            let Some(&letter) = letters.next().filter(|_| done > 0) else {
+                return budget.spend(met, FACT_PRICE).map(|()| states);
+            };
+            let edges = states
+                .iter()
+                .flat_map(|&state| &self.nodes[state as usize].edges[FORTH]);
+            states = edges
+                .filter(|edge| (edge.letter, edge.height) == (letter, height))
+                .map(|edge| edge.far)
+                .collect();
+        }
+    }
+
+    /// A tree automaton reads a word from its end, so every edge turns round.
+    fn automaton(&self) -> Automaton {
+        let mut automaton = Automaton::default();
+        for (target, node) in (0..).zip(&self.nodes) {
+            for &Edge {
+                letter,
+                height,
+                far,
+            } in &node.edges[FORTH]
+            {
+                automaton.add(Transition {
+                    symbol: self.words.symbol(letter),
+                    height,
+                    args: [far].as_slice().into(),
+                    target,
+                });
+            }
+            node.links[FORTH]
+                .iter()
+                .for_each(|&far| automaton.link(far, target));
+        }
+        automaton
+    }
+}

@@ -1,0 +1,88 @@
+//! A system without strict rules terminates, whatever its weak rules or its theory do.
+
+use crate::budget::Budget;
+use crate::cpf::{Below, Cpf, Xml};
+use crate::document::{Change, Description, Phrase};
+use crate::problem::{Form, Problem, QuestionKind, Scope};
+use crate::techniques::{
+    Certify, Check, Checked, Describe, Discovery, Environment, Found, Nature, Processor, Rejection,
+    ensure,
+};
+use crate::trs::Rule;
+
+const SCOPE: Scope = Scope(&[(
+    Form::System,
+    &[
+        QuestionKind::Full,
+        QuestionKind::Innermost,
+        QuestionKind::Relative,
+        QuestionKind::Equational,
+        QuestionKind::ContextSensitive,
+    ],
+)]);
+
+#[derive(Clone, Debug)]
+pub struct NoRules;
+
+pub fn applies(problem: &Problem) -> bool {
+    problem.trs().rules().iter().all(Rule::is_weak)
+}
+
+impl Check for NoRules {
+    fn scope(&self) -> Scope {
+        SCOPE
+    }
+
+    fn subproblems(&self, _: &Problem) -> Result<Vec<Problem>, Rejection> {
+        Ok(Vec::new())
+    }
+
+    fn check(&self, problem: &Problem, _: &Budget) -> Checked {
+        ensure(applies(problem), "a strict rule is left")
+    }
+}
+
+impl Certify for NoRules {
+    fn certify(&self, _: &Problem, cpf: &mut Cpf, _: &Below) {
+        cpf.empty(cpf.plain_or_modulo("rIsEmpty", "acRIsEmpty"));
+    }
+}
+
+impl Describe for NoRules {
+    fn change(&self) -> Change<'_> {
+        Change::None
+    }
+
+    fn summary(&self) -> Phrase {
+        "nothing is left to prove".into()
+    }
+
+    fn description(&self, _: &Problem) -> Description {
+        Description::of_rationale("No rule is left whose steps count.")
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Search;
+
+impl Processor for Search {
+    fn name(&self) -> &'static str {
+        "no rules"
+    }
+
+    fn nature(&self) -> Nature {
+        Nature::Routine
+    }
+
+    fn scope(&self) -> Scope {
+        SCOPE
+    }
+
+    fn unmet(&self, problem: &Problem, _: &Budget) -> Option<&'static str> {
+        (!applies(problem)).then_some("there are strict rules")
+    }
+
+    fn search(&self, problem: &Problem, _: &mut Environment) -> Found {
+        Ok(applies(problem).then(|| Discovery::step(NoRules)))
+    }
+}

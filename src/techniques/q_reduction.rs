@@ -1,0 +1,139 @@
+//! Q-reduction (Giesl, Thiemann and Schneider-Kamp): arguments need no longer be normal for left sides
+//! whose root occurs in no pair and no rule.
+//!
+//! Fewer restrictions only allow more chains. They stay minimal, because such a root can stand only
+//! inside a normal form, where it could be replaced by a variable.
+
+use crate::budget::Budget;
+use crate::cpf::{Below, Cpf};
+use crate::document::{Block, Change, Description, Phrase};
+use crate::problem::{Form, Problem, QuestionKind, Scope, Setting};
+use crate::techniques::{
+    Certify, Check, Checked, Describe, Discovery, Environment, Found, Nature, Processor, Rejection,
+    dp, ensure,
+};
+use crate::text::count;
+use crate::trs::{OrderedSet, Rule, Set, Symbol, Trs};
+use std::sync::Arc;
+
+const SCOPE: Scope = Scope(&[(Form::MinimalChains, &[QuestionKind::Innermost])]);
+
+/// The rules whose left sides go.
+#[derive(Clone, Debug)]
+pub struct QReduction(pub OrderedSet<Rule>);
+
+fn foreign(problem: &Problem) -> OrderedSet<Rule> {
+    let own: Set<Symbol> = problem
+        .pairs()
+        .iter()
+        .chain(problem.trs().rules())
+        .flat_map(Rule::symbols)
+        .collect();
+    let q = problem
+        .question()
+        .q()
+        .into_iter()
+        .flat_map(Trs::proper_rules);
+    q.filter(|rule| rule.lhs.root().is_some_and(|f| !own.contains(&f)))
+        .cloned()
+        .collect()
+}
+
+impl QReduction {
+    fn kept<'a>(&self, problem: &'a Problem) -> impl Iterator<Item = &'a Rule> {
+        let q = problem
+            .question()
+            .q()
+            .into_iter()
+            .flat_map(Trs::proper_rules);
+        q.filter(|rule| !self.0.contains(*rule))
+    }
+}
+
+impl Check for QReduction {
+    fn scope(&self) -> Scope {
+        SCOPE
+    }
+
+    fn subproblems(&self, problem: &Problem) -> Result<Vec<Problem>, Rejection> {
+        let q = Arc::new(Trs::new(self.kept(problem).cloned()));
+        let question = problem.question().with_setting(Setting::Innermost(q));
+        Ok(vec![Problem::Pairs(dp(problem)?.with_question(question))])
+    }
+
+    fn check(&self, problem: &Problem, _: &Budget) -> Checked {
+        ensure(
+            self.0.is_subset(&foreign(problem)),
+            "a left side that goes has a root that occurs",
+        )
+    }
+}
+
+impl Certify for QReduction {
+    fn certify(&self, problem: &Problem, cpf: &mut Cpf, below: &Below) {
+        cpf.step(
+            "innermostLhssRemovalProc",
+            |cpf| cpf.left_sides(self.kept(problem)),
+            below,
+        );
+    }
+}
+
+impl Describe for QReduction {
+    fn change(&self) -> Change<'_> {
+        Change::None
+    }
+
+    fn summary(&self) -> Phrase {
+        format!("drops {}", count(self.0.len(), "left side")).into()
+    }
+
+    fn description(&self, _: &Problem) -> Description {
+        Description {
+            title: "Left sides that go",
+            parameters: vec![Block::Facts(
+                self.0.iter().map(|rule| (&rule.lhs).into()).collect(),
+            )],
+            rationale: Some(
+                "Their roots occur in no pair and no rule, so arguments need not be normal for them.",
+            ),
+        }
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Search;
+
+impl Processor for Search {
+    fn name(&self) -> &'static str {
+        "Q-reduction"
+    }
+
+    fn keyword(&self) -> Option<(&'static str, &'static str)> {
+        Some((
+            "q-reduction",
+            "Dropping left sides that no longer restrict an innermost DP problem",
+        ))
+    }
+
+    fn nature(&self) -> Nature {
+        Nature::Simplifying
+    }
+
+    fn scope(&self) -> Scope {
+        SCOPE
+    }
+
+    fn unmet(&self, problem: &Problem, _: &Budget) -> Option<&'static str> {
+        foreign(problem)
+            .is_empty()
+            .then_some("the root of every left side occurs")
+    }
+
+    fn search(&self, problem: &Problem, _: &mut Environment) -> Found {
+        Ok(Some(foreign(problem))
+            .filter(|gone| !gone.is_empty())
+            .map(QReduction)
+            .map(Discovery::step))
+    }
+}

@@ -1,0 +1,104 @@
+//! Asks about full termination instead: without the strategy, and with weak rules as strict ones.
+//!
+//! Every infinite sequence of the restricted relation is one of the full relation.
+
+use crate::budget::Budget;
+use crate::cpf::{Below, Cpf};
+use crate::document::{Change, Description, Phrase};
+use crate::problem::{Form, Problem, QuestionKind, Scope};
+use crate::techniques::{
+    Certify, Check, Checked, Describe, Discovery, Environment, Found, Nature, Processor, Rejection,
+    ensure, system,
+};
+use crate::trs::Rule;
+
+/// Equations and conditions allow steps, or computations, that the bare rules do not.
+const SCOPE: Scope = Scope(&[(
+    Form::System,
+    &[
+        QuestionKind::Outermost,
+        QuestionKind::ContextSensitive,
+        QuestionKind::Relative,
+    ],
+)]);
+
+#[derive(Clone, Debug)]
+pub struct Relaxation;
+
+impl Check for Relaxation {
+    fn scope(&self) -> Scope {
+        SCOPE
+    }
+
+    fn subproblems(&self, problem: &Problem) -> Result<Vec<Problem>, Rejection> {
+        Ok(vec![system(problem.trs().rules().iter().map(Rule::plain))])
+    }
+
+    fn check(&self, problem: &Problem, _: &Budget) -> Checked {
+        ensure(
+            problem.trs().rules().iter().all(|rule| !rule.lhs.is_var()),
+            "a weak rule rewrites every term",
+        )
+    }
+}
+
+impl Certify for Relaxation {
+    fn certify(&self, _: &Problem, cpf: &mut Cpf, below: &Below) {
+        below(cpf, 0);
+    }
+
+    fn is_implicit(&self) -> bool {
+        true
+    }
+}
+
+impl Describe for Relaxation {
+    fn change(&self) -> Change<'_> {
+        Change::None
+    }
+
+    fn summary(&self) -> Phrase {
+        "lets every step count".into()
+    }
+
+    fn description(&self, _: &Problem) -> Description {
+        Description::of_rationale(
+            "If no rewrite sequence at all is infinite, then none of those that were asked about is.",
+        )
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Search;
+
+impl Processor for Search {
+    fn name(&self) -> &'static str {
+        "full termination"
+    }
+
+    fn keyword(&self) -> Option<(&'static str, &'static str)> {
+        Some((
+            "full-termination",
+            "Full termination in place of outermost, context-sensitive or relative termination",
+        ))
+    }
+
+    fn nature(&self) -> Nature {
+        Nature::Speculative
+    }
+
+    fn scope(&self) -> Scope {
+        SCOPE
+    }
+
+    fn unmet(&self, problem: &Problem, budget: &Budget) -> Option<&'static str> {
+        Relaxation.check(problem, budget).err()
+    }
+
+    fn search(&self, problem: &Problem, environment: &mut Environment) -> Found {
+        Ok(self
+            .unmet(problem, environment.budget)
+            .is_none()
+            .then(|| Discovery::step(Relaxation)))
+    }
+}

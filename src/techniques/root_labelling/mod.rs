@@ -1,0 +1,118 @@
+//! Root labelling (Sternagel and Middeldorp): each symbol is labelled with the roots of its arguments.
+//!
+//! A rule that changes its root is first put into every context of depth one, which loses no infinite
+//! sequence. After that no step changes a label above it, as in semantic labelling.
+
+mod check;
+#[cfg(test)]
+mod tests;
+
+use crate::budget::Budget;
+use crate::cpf::{Below, Cpf, Xml};
+use crate::document::{Change, Description, Phrase};
+use crate::problem::{Form, Problem, QuestionKind, Scope};
+use crate::techniques::{Certify, Describe, Discovery, Environment, Found, Nature, Processor};
+use crate::text::count;
+use crate::trs::Rule;
+
+/// It leaves full termination, which implies innermost termination. Weak rules stay weak.
+const SCOPE: Scope = Scope(&[(
+    Form::System,
+    &[
+        QuestionKind::Full,
+        QuestionKind::Innermost,
+        QuestionKind::Relative,
+    ],
+)]);
+
+/// In symbols of the result.
+const MAX_SIZE: usize = 4_000;
+
+#[derive(Clone, Debug)]
+pub struct RootLabelling(pub Vec<Rule>);
+
+impl Certify for RootLabelling {
+    fn certify(&self, problem: &Problem, cpf: &mut Cpf, below: &Below) {
+        let contexts = check::flat_contexts(problem.trs());
+        let labelling = |cpf: &mut Cpf| {
+            cpf.element("model", |cpf| cpf.empty("rootLabeling"));
+            cpf.rules("trs", &self.0);
+        };
+        cpf.flat_context_closure(&contexts, &check::closure(problem.trs()), |cpf| {
+            cpf.step("semlab", labelling, below)
+        });
+    }
+}
+
+impl Describe for RootLabelling {
+    fn change(&self) -> Change<'_> {
+        Change::Rules(&self.0)
+    }
+
+    fn summary(&self) -> Phrase {
+        format!("gives {}", count(self.0.len(), "rule")).into()
+    }
+
+    fn description(&self, _: &Problem) -> Description {
+        Description::of_rationale(
+            "Each symbol carries the roots of its arguments as a label. A rule that changes its root stands in every context of depth one, so that no step changes a label above it.",
+        )
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Search;
+
+impl Processor for Search {
+    fn name(&self) -> &'static str {
+        "root labelling"
+    }
+
+    fn keyword(&self) -> Option<(&'static str, &'static str)> {
+        Some((
+            "labelling",
+            "Semantic labelling over a small model, and root labelling",
+        ))
+    }
+
+    fn nature(&self) -> Nature {
+        Nature::Speculative
+    }
+
+    fn scope(&self) -> Scope {
+        SCOPE
+    }
+
+    fn unmet(&self, problem: &Problem, _: &Budget) -> Option<&'static str> {
+        let signature = problem.trs().signature();
+        let (symbols, widest) = (
+            signature.len(),
+            signature.iter().map(|f| f.arity()).max().unwrap_or(0),
+        );
+        let size = |rule: &Rule| {
+            let (contexts, spare) = if rule.lhs.root() == rule.rhs.root() {
+                (1, 0)
+            } else {
+                (symbols * widest, widest.saturating_sub(1))
+            };
+            symbols
+                .saturating_pow((rule.lhs.var_set().len() + spare) as u32)
+                .saturating_mul(contexts * rule.size())
+        };
+        match problem
+            .trs()
+            .rules()
+            .iter()
+            .map(size)
+            .fold(0, usize::saturating_add)
+        {
+            _ if symbols < 2 || widest == 0 => Some("there are no roots to tell apart"),
+            total => (total > MAX_SIZE).then_some("the labelled system would be too large"),
+        }
+    }
+
+    fn search(&self, problem: &Problem, environment: &mut Environment) -> Found {
+        let applies = self.unmet(problem, environment.budget).is_none();
+        Ok(applies.then(|| Discovery::step(RootLabelling(check::labelled(problem.trs())))))
+    }
+}

@@ -1,0 +1,220 @@
+//! Asks the solver for models, and takes the one whose labelled pairs lie on the fewest cycles.
+
+use super::definition::Model;
+use super::{Labelling, SCOPE};
+use crate::budget::{Budget, NODE_VISIT};
+use crate::problem::{DpProblem, Graph, Problem, Scope};
+use crate::sat::{Bit, Formula, Optimisations, Role};
+use crate::techniques::{Discovery, Environment, Found, Nature, Processor};
+use crate::trs::{OrderedMap, Rule, Symbol, Term, Var, tuples};
+
+const MAX_MODELS: usize = 24;
+/// In symbols, of the labelled pairs and rules, and of the tables.
+const MAX_SIZE: usize = 6_000;
+
+/// The number of values.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Search(pub usize);
+
+impl Processor for Search {
+    fn name(&self) -> &'static str {
+        "semantic labelling"
+    }
+
+    fn keyword(&self) -> Option<(&'static str, &'static str)> {
+        Some((
+            "labelling",
+            "Semantic labelling over a small model, and root labelling",
+        ))
+    }
+
+    fn nature(&self) -> Nature {
+        Nature::Speculative
+    }
+
+    fn scope(&self) -> Scope {
+        SCOPE
+    }
+
+    fn parameters(&self) -> Option<String> {
+        Some(format!("{} values", self.0))
+    }
+
+    fn failure(&self) -> &'static str {
+        "no model tells the pairs apart"
+    }
+
+    fn unmet(&self, problem: &Problem, _: &Budget) -> Option<&'static str> {
+        let q = problem.question().q().unwrap_or(problem.trs());
+        let power = |n: usize| self.0.saturating_pow(n as u32);
+        let size = |rule: &Rule| {
+            rule.size().saturating_mul(power(
+                rule.lhs
+                    .var_set()
+                    .len()
+                    .max(rule.symbols().map(Symbol::arity).max().unwrap_or(0)),
+            ))
+        };
+        let total = problem
+            .pairs()
+            .iter()
+            .chain(q.rules())
+            .map(size)
+            .fold(0, usize::saturating_add);
+        (total > MAX_SIZE).then_some("the labelled problem would be too large")
+    }
+
+    fn search(&self, problem: &Problem, environment: &mut Environment) -> Found {
+        let budget = environment.budget;
+        let Some(problem) = problem
+            .dp()
+            .filter(|_| self.unmet(problem, budget).is_none())
+        else {
+            return Ok(None);
+        };
+        let mut tables = Tables::new(problem, self.0, budget);
+        let mut best: Option<(f64, Model)> = None;
+        for _ in 0..MAX_MODELS {
+            if !tables.formula.solve(&[])? {
+                break;
+            }
+            let model = tables.take_model();
+            let labelled = model.problem(problem);
+            budget.spend(
+                labelled
+                    .pairs
+                    .iter()
+                    .chain(labelled.trs().rules())
+                    .map(Rule::size)
+                    .sum(),
+                20 * NODE_VISIT,
+            )?;
+            let cyclic = Graph::new(&labelled, budget)?
+                .components()
+                .into_iter()
+                .filter(|it| it.cyclic);
+            let squares: usize = cyclic.map(|component| component.pairs.len().pow(2)).sum();
+            let share = squares as f64 / labelled.pairs.len().pow(2) as f64;
+            if best.as_ref().is_none_or(|(least, _)| share < *least) {
+                best = Some((share, model));
+            }
+        }
+        environment.notes.statistics = Some(tables.formula.take_statistics());
+        Ok(best.map(|(_, model)| {
+            let versions =
+                |pair: &Rule| (pair.clone(), model.labelled([pair]).into_iter().collect());
+            Discovery::step(Labelling {
+                pairs: problem.pairs.iter().map(versions).collect(),
+                model,
+            })
+        }))
+    }
+}
+
+/// A value is one bit for each that it can be.
+type Value = Vec<Bit>;
+
+struct Tables {
+    formula: Formula,
+    size: usize,
+    tables: OrderedMap<Symbol, Vec<Value>>,
+}
+
+impl Tables {
+    /// Says that every rule keeps the value, and that some pair changes its label.
+    fn new(problem: &DpProblem, size: usize, budget: &Budget) -> Self {
+        let mut this = Self {
+            formula: Formula::new(Optimisations::default(), budget),
+            size,
+            tables: OrderedMap::default(),
+        };
+        let mut changes = Vec::new();
+        for rule in problem.trs().rules().iter().chain(problem.pairs.iter()) {
+            let vars = rule.lhs.var_set();
+            for values in tuples(size, vars.len()) {
+                let var = |x: Var| vars.get_index_of(&x).map_or(0, |i| values[i]);
+                if !rule.is_pair() {
+                    let is_kept = this.are_equal(&rule.lhs, &rule.rhs, &var);
+                    this.formula.require(is_kept);
+                }
+                let args = rule
+                    .lhs
+                    .args()
+                    .iter()
+                    .zip(rule.rhs.args())
+                    .filter(|_| rule.is_pair());
+                changes.extend(args.map(|(s, t)| !this.are_equal(s, t, &var)));
+            }
+        }
+        this.formula.require_any(changes);
+        this
+    }
+
+    fn are_equal(&mut self, s: &Term, t: &Term, var: &impl Fn(Var) -> usize) -> Bit {
+        let (s, t) = (self.value(s, var), self.value(t, var));
+        let cases: Vec<Bit> = s
+            .into_iter()
+            .zip(t)
+            .map(|(s, t)| self.formula.implies(s, t))
+            .collect();
+        self.formula.and(cases)
+    }
+
+    fn value(&mut self, term: &Term, var: &impl Fn(Var) -> usize) -> Value {
+        let app = match term {
+            Term::Var(x) => return (0..self.size).map(|n| Bit::from(n == var(*x))).collect(),
+            Term::App(app) => app,
+        };
+        let args: Vec<Value> = app.args.iter().map(|arg| self.value(arg, var)).collect();
+        let (formula, size, f) = (&mut self.formula, self.size, app.symbol);
+        let table = self.tables.entry(f).or_insert_with(|| {
+            let entry = |row: usize| {
+                let bits: Value = (0..size)
+                    .map(|n| formula.variable(Role::Entry(f, row, n)))
+                    .collect();
+                formula.require_any(bits.clone());
+                formula.require_at_most_one(Bit::TRUE, &bits);
+                bits
+            };
+            (0..size.pow(f.arity() as u32)).map(entry).collect()
+        });
+        let rows: Vec<Bit> = tuples(size, args.len())
+            .map(|row| formula.and(row.iter().zip(&args).map(|(&n, arg)| arg[n])))
+            .collect();
+        let is = |n: usize| {
+            let cases: Vec<Bit> = rows
+                .iter()
+                .zip(&*table)
+                .map(|(&row, entry)| formula.and([row, entry[n]]))
+                .collect();
+            formula.or(cases)
+        };
+        (0..size).map(is).collect()
+    }
+
+    /// The last model, which is excluded from now on.
+    fn take_model(&mut self) -> Model {
+        let value = |entry: &Value| {
+            entry
+                .iter()
+                .position(|&bit| self.formula.value(bit))
+                .unwrap_or(0)
+        };
+        let tables = self
+            .tables
+            .iter()
+            .map(|(&f, table)| (f, table.iter().map(value).collect()))
+            .collect();
+        let other: Vec<Bit> = self
+            .tables
+            .values()
+            .flatten()
+            .map(|entry| !entry[value(entry)])
+            .collect();
+        self.formula.require_any(other);
+        Model {
+            size: self.size,
+            tables,
+        }
+    }
+}

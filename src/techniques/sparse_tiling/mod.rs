@@ -1,0 +1,157 @@
+//! Sparse tiling (Geser, Hofbauer and Waldmann): only some words matter for termination, and they have only
+//! some of the factors of a given width, the *tiles*.
+//!
+//! If a string system does not terminate, it does not on the right side of some forward closure
+//! (Dershowitz). With weak rules, overlap closures take their place. A set of tiles that is closed under the
+//! steps that build those words covers them all. A rule that fits no covered word can go. Otherwise each
+//! tile becomes a letter, and each rule stands in the contexts that the tiles allow.
+
+mod check;
+mod definition;
+#[cfg(test)]
+mod tests;
+
+use crate::budget::{Budget, Stop};
+use crate::document::{Block, Change, Description, Expr, Phrase, Table};
+use crate::problem::{Form, Problem, QuestionKind, Scope};
+use crate::techniques::{Describe, Discovery, Environment, Found, Nature, Processor, Uncertified};
+use crate::text::count;
+use crate::trs::{Rule, Word, Words};
+use definition::Tiles;
+
+/// It leaves full termination, which implies innermost termination.
+const SCOPE: Scope = Scope(&[(
+    Form::System,
+    &[
+        QuestionKind::Full,
+        QuestionKind::Innermost,
+        QuestionKind::Relative,
+    ],
+)]);
+
+const MAX_TILES: usize = 3_000;
+const MAX_RULES: usize = 3_000;
+
+#[derive(Clone, Debug)]
+pub struct SparseTiling {
+    tiles: Tiles,
+    /// Some of the rules as they are, or all in their tiled versions.
+    result: Vec<Rule>,
+    is_tiled: bool,
+}
+
+impl Uncertified for SparseTiling {}
+
+impl Describe for SparseTiling {
+    fn change(&self) -> Change<'_> {
+        Change::Rules(&self.result)
+    }
+
+    fn summary(&self) -> Phrase {
+        let verb = if self.is_tiled { "gives" } else { "leaves" };
+        format!("{verb} {}", count(self.result.len(), "rule")).into()
+    }
+
+    fn description(&self, problem: &Problem) -> Description {
+        let closures = if problem.trs().has_weak_rules() {
+            "overlap"
+        } else {
+            "forward"
+        };
+        let outcome = if self.is_tiled {
+            "Each tile becomes a letter."
+        } else {
+            "Rules that fit no such word go."
+        };
+        let sentences = format!(
+            "The right sides of {closures} closures, between ^ and $, have no other factors of {} letters than these. {outcome}",
+            self.tiles.width
+        );
+        let letters = definition::marked_alphabet(problem.trs());
+        let row = |tile: &Word| {
+            vec![
+                Expr::Letters(
+                    tile.iter()
+                        .map(|&letter| letters[usize::from(letter)])
+                        .collect(),
+                )
+                .into(),
+            ]
+        };
+        Description {
+            title: "Tiles",
+            parameters: vec![
+                Block::Prose(sentences.into()),
+                Table::block(
+                    &["tile"],
+                    self.tiles.all().iter().map(row),
+                    self.tiles.all().len(),
+                ),
+            ],
+            rationale: Some(
+                "If there is an infinite sequence, then there is one from such a word, and it stays among them.",
+            ),
+        }
+    }
+}
+
+/// The width of the tiles, which is at least 2.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Search(pub usize);
+
+impl Processor for Search {
+    fn name(&self) -> &'static str {
+        "sparse tiling"
+    }
+
+    fn keyword(&self) -> Option<(&'static str, &'static str)> {
+        Some((
+            "sparse-tiling",
+            "Restricting a string system to the factors that can occur",
+        ))
+    }
+
+    fn nature(&self) -> Nature {
+        Nature::Speculative
+    }
+
+    fn scope(&self) -> Scope {
+        SCOPE
+    }
+
+    fn label(&self) -> String {
+        format!("sparse tiling by {}", self.0)
+    }
+
+    fn has_certificate(&self, _: &Problem) -> bool {
+        false
+    }
+
+    fn unmet(&self, problem: &Problem, _: &Budget) -> Option<&'static str> {
+        (!problem.trs().is_strings()).then_some("it needs a string system")
+    }
+
+    fn search(&self, problem: &Problem, environment: &mut Environment) -> Found {
+        let Some(words) = Words::of(problem.trs()) else {
+            return Ok(None);
+        };
+        let mut tiles = Tiles::new(self.0, &words);
+        let redexes = loop {
+            let (redexes, missing) = tiles.survey(&words, MAX_RULES, environment.budget)?;
+            if missing.is_empty() {
+                break redexes;
+            }
+            missing.into_iter().for_each(|tile| tiles.insert(tile));
+            if tiles.all().len() > MAX_TILES {
+                return Err(Stop::TooLarge);
+            }
+        };
+        let is_tiled = redexes.iter().all(|contexts| !contexts.is_empty());
+        let result = check::result(problem.trs(), &words, &tiles, &redexes, is_tiled);
+        Ok(Some(Discovery::step(SparseTiling {
+            tiles,
+            result,
+            is_tiled,
+        })))
+    }
+}

@@ -1,0 +1,149 @@
+//! Dependency pairs for relative, equational and context-sensitive rewriting. Each kind has a file with its
+//! definition and its theorem. There is nothing to search for, so the check works the pairs out again.
+
+mod context;
+mod equational;
+mod relative;
+#[cfg(test)]
+mod tests;
+
+use crate::budget::{Budget, Stop};
+use crate::cpf::{Below, Cpf};
+use crate::document::{Change, Description, Phrase};
+use crate::problem::{DpProblem, Form, Problem, Question, QuestionKind, Scope, Setting};
+use crate::techniques::{
+    Certify, Check, Checked, Describe, Discovery, Environment, Found, Nature, Processor, Rejection,
+    UNFINISHED, ensure,
+};
+use crate::text::count;
+use crate::trs::{OrderedMap, Rule};
+use std::sync::Arc;
+
+const SCOPE: Scope = Scope(&[(
+    Form::System,
+    &[
+        QuestionKind::Relative,
+        QuestionKind::Equational,
+        QuestionKind::ContextSensitive,
+    ],
+)]);
+
+#[derive(Clone, Debug)]
+pub struct SpecialPairs {
+    /// Each with the index of its rule.
+    pairs: OrderedMap<Rule, usize>,
+    problem: DpProblem,
+}
+
+impl SpecialPairs {
+    fn new(pairs: OrderedMap<Rule, usize>, question: Arc<Question>, minimal: bool) -> Self {
+        let problem = DpProblem {
+            pairs: pairs.keys().cloned().collect(),
+            question,
+            minimal,
+        };
+        Self { pairs, problem }
+    }
+
+    fn of(question: &Question, budget: &Budget) -> Result<Option<Self>, Stop> {
+        match question.setting() {
+            Setting::Modulo(theory) => equational::pairs(question, theory, budget).map(Some),
+            Setting::ContextSensitive(map) => context::pairs(question, map, budget).map(Some),
+            Setting::Full => relative::pairs(question, budget),
+            Setting::Innermost(_) | Setting::Outermost => Ok(None),
+        }
+    }
+}
+
+impl Check for SpecialPairs {
+    fn scope(&self) -> Scope {
+        SCOPE
+    }
+
+    fn subproblems(&self, _: &Problem) -> Result<Vec<Problem>, Rejection> {
+        Ok(vec![Problem::Pairs(self.problem.clone())])
+    }
+
+    fn check(&self, problem: &Problem, budget: &Budget) -> Checked {
+        let required = Self::of(problem.question(), budget).map_err(|_| UNFINISHED)?;
+        ensure(
+            required.is_some_and(|required| required.problem == self.problem),
+            "these are not the dependency pairs",
+        )
+    }
+}
+
+impl Certify for SpecialPairs {
+    fn certify(&self, problem: &Problem, cpf: &mut Cpf, below: &Below) {
+        match problem.question().theory() {
+            Some(theory) => equational::certify(self, problem.question(), theory, cpf, below),
+            None => cpf.refuse(),
+        }
+    }
+}
+
+impl Describe for SpecialPairs {
+    fn change(&self) -> Change<'_> {
+        Change::Pairs(&self.pairs)
+    }
+
+    fn summary(&self) -> Phrase {
+        count(self.pairs.len(), "pair").into()
+    }
+
+    fn description(&self, problem: &Problem) -> Description {
+        let rationale = match problem.question().setting() {
+            Setting::Modulo(_) => {
+                "Each pair is one call that a rule makes, also with further operands beside it. The weak pairs (->=) regroup and swap operands. The system terminates if no chain has infinitely many of the others."
+            }
+            Setting::ContextSensitive(_) => {
+                "Each pair is one call that a rule makes at an active position. The pairs of the extra symbol find a call that was frozen, once a rule has made it active. The system terminates if no chain goes on for ever."
+            }
+            _ => {
+                "Each pair is one call that can lead to a strict step. Weak pairs (->=) come from weak rules. The system terminates if no chain has infinitely many of the others."
+            }
+        };
+        Description {
+            title: "Dependency pairs",
+            parameters: Vec::new(),
+            rationale: Some(rationale),
+        }
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Search(pub QuestionKind);
+
+impl Processor for Search {
+    fn name(&self) -> &'static str {
+        match self.0 {
+            QuestionKind::Equational => "AC dependency pairs",
+            QuestionKind::ContextSensitive => "context-sensitive dependency pairs",
+            _ => "relative dependency pairs",
+        }
+    }
+
+    fn nature(&self) -> Nature {
+        Nature::Routine
+    }
+
+    fn scope(&self) -> Scope {
+        SCOPE
+    }
+
+    fn has_certificate(&self, _: &Problem) -> bool {
+        self.0 == QuestionKind::Equational
+    }
+
+    fn failure(&self) -> &'static str {
+        "are not sound where a weak rule rewrites every term"
+    }
+
+    fn is_prominent(&self) -> bool {
+        true
+    }
+
+    fn search(&self, problem: &Problem, environment: &mut Environment) -> Found {
+        Ok(SpecialPairs::of(problem.question(), environment.budget)?.map(Discovery::step))
+    }
+}

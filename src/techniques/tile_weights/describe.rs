@@ -1,0 +1,121 @@
+//! The weights as a table, and for each rule the sums of both sides.
+
+use super::TileWeights;
+use super::definition::Part;
+use crate::document::{
+    Block, Change, Description, Effect, Expr, Judgement, Phrase, Removal, Table, phrase,
+};
+use crate::problem::Problem;
+use crate::techniques::Describe;
+use crate::techniques::reduction_pair::removal_summary;
+use crate::trs::{Letter, Relation, Rule, WordRule};
+
+impl TileWeights {
+    fn letters(&self, word: &[Letter]) -> Expr {
+        Expr::Letters(
+            word.iter()
+                .map(|&letter| self.words.symbol(letter))
+                .collect(),
+        )
+    }
+
+    fn word_rule(&self, rule: &Rule) -> Option<&WordRule> {
+        self.words.rules.get(self.rules.get_index_of(rule)?)
+    }
+}
+
+fn comparison([before, after]: [i128; 2]) -> Phrase {
+    phrase![
+        Expr::integer(before),
+        Relation::of(before >= after, before > after),
+        Expr::integer(after)
+    ]
+}
+
+impl Describe for TileWeights {
+    fn change(&self) -> Change<'_> {
+        Change::Removal(Removal {
+            removed: &self.removed,
+            usable: &self.rules,
+        })
+    }
+
+    fn summary(&self) -> Phrase {
+        removal_summary(&self.removed)
+    }
+
+    fn description(&self, _: &Problem) -> Description {
+        let width = self.tiling.width;
+        let weighty = || {
+            self.weights
+                .iter()
+                .enumerate()
+                .filter(|(_, weight)| **weight > 0)
+        };
+        let row = |(tile, weight): (usize, &u32)| {
+            vec![
+                self.letters(&self.tiling.word(tile, width)).into(),
+                weight.to_string().into(),
+            ]
+        };
+        let sentence = match width {
+            1 => "A word weighs the sum of its letters. Others than these weigh 0.".into(),
+            _ => format!(
+                "A word weighs the sum of its tiles: its factors of {width} letters. Others than these weigh 0. Each rule is shown between the neighbours that suit it least."
+            ),
+        };
+        Description {
+            title: "Weights",
+            parameters: vec![
+                Block::Prose(sentence.into()),
+                Table::block(&["tile", "weight"], weighty().map(row), weighty().count()),
+            ],
+            rationale: Some(
+                "No step makes a word heavier, so the rules that always make it lighter can go.",
+            ),
+        }
+    }
+
+    fn effect(&self, rule: &Rule) -> Option<Effect> {
+        let note = comparison(self.tiling.sums(self.word_rule(rule)?, &self.weights));
+        Some(Effect {
+            note,
+            is_removed: self.removed.contains(rule),
+            successors: Vec::new(),
+        })
+    }
+
+    fn derivations(&self, _: &Problem, rules: &[Rule]) -> Vec<Vec<Judgement>> {
+        let of_part = |part: &Part| {
+            let reason = match part.is_open {
+                [false, false] => "the tiles inside",
+                [true, false] => "the tiles across its left end, at worst",
+                [false, true] => "the tiles across its right end, at worst",
+                [true, true] => "all the tiles that change, at worst",
+            };
+            Judgement {
+                depth: 1,
+                claim: comparison(self.tiling.worst(part, &self.weights)),
+                reason: reason.into(),
+            }
+        };
+        let of_rule = |rule: &WordRule| {
+            let whole = Judgement {
+                depth: 0,
+                claim: comparison(self.tiling.sums(rule, &self.weights)),
+                reason: "the weights of both sides".into(),
+            };
+            let parts = Some(self.tiling.parts(rule))
+                .filter(|parts| parts.len() > 1)
+                .unwrap_or_default();
+            [whole]
+                .into_iter()
+                .chain(parts.iter().map(of_part))
+                .collect()
+        };
+        rules
+            .iter()
+            .map(|rule| self.word_rule(rule).map(of_rule).unwrap_or_default())
+            .collect()
+    }
+}

@@ -1,0 +1,42 @@
+//! Weights on tiles: a word weighs the sum of the weights of its factors of one width, its *tiles*.
+//!
+//! If no step makes a word heavier, whatever stands to its left and right, then the rules whose steps
+//! always make it lighter can go. This is semantic labelling in the algebra that remembers the last
+//! letters, followed by rule removal (Geser, Hofbauer and Waldmann), but the labelled system is built only
+//! for a certificate.
+
+mod check;
+mod cpf;
+mod definition;
+mod describe;
+mod search;
+#[cfg(test)]
+mod tests;
+
+pub use search::Search;
+
+use crate::problem::{Form, QuestionKind, Scope};
+use crate::trs::{OrderedSet, Rule, Words};
+use definition::Tiling;
+
+/// All steps of all rules are weighed. Under an innermost strategy, arguments stay normal for the rules
+/// that go.
+const SCOPE: Scope = Scope(&[(
+    Form::System,
+    &[
+        QuestionKind::Full,
+        QuestionKind::Innermost,
+        QuestionKind::Relative,
+    ],
+)]);
+
+#[derive(Clone, Debug)]
+pub struct TileWeights {
+    /// The system as words, for display. The check reads the problem's own rules.
+    words: Words,
+    tiling: Tiling,
+    /// By the numbers of the tiles.
+    weights: Vec<u32>,
+    rules: OrderedSet<Rule>,
+    removed: OrderedSet<Rule>,
+}

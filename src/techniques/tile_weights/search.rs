@@ -1,0 +1,333 @@
+//! Finds the weights by linear programming, in floating point, and then as integers near those.
+//!
+//! Each part of a rule has an unknown for what it loses at worst, which is at most what it loses in each
+//! context. Few of those rows ever bind, so they are added only when a solution breaks them.
+
+use super::definition::{Part, Tiling};
+use super::{SCOPE, TileWeights};
+use crate::budget::{Budget, Stop, Work};
+use crate::problem::{Problem, Scope};
+use crate::techniques::{Discovery, Environment, Found, Nature, Processor};
+use crate::trs::{OrderedMap, OrderedSet, Rule, Set, Word, Words};
+use microlp::{ComparisonOp, OptimizationDirection, ResumeOptions, SolveOptions, SolveOutcome};
+use num_integer::Integer;
+use std::time::Duration;
+
+const MAX_TILES: usize = 5_000;
+/// Of all parts together.
+const MAX_CONTEXTS: usize = 300_000;
+/// In symbols of the labelled system. A certifier needs minutes for more.
+const MAX_CERTIFICATE: usize = 400_000;
+/// What a unit of weight costs, against 1 for removing a rule. It keeps the weights few and small.
+const THRIFT: f64 = 1e-5;
+const TOLERANCE: f64 = 1e-6;
+/// The most rows that one part gets in one round.
+const ROWS_PER_ROUND: usize = 6;
+/// The price of weighing one context, and of one pivot per row or column.
+const CONTEXT_PRICE: Work = 300;
+const PIVOT_PRICE: Work = 12;
+/// The solver cannot be cancelled, so it stops this often to let the budget be asked.
+const PAUSE: Duration = Duration::from_millis(20);
+
+/// The width of the tiles.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Search(pub usize);
+
+impl Processor for Search {
+    fn name(&self) -> &'static str {
+        "tile weights"
+    }
+
+    fn keyword(&self) -> Option<(&'static str, &'static str)> {
+        Some((
+            "tiles",
+            "Weights on the factors of words, found by linear programming",
+        ))
+    }
+
+    fn nature(&self) -> Nature {
+        Nature::Simplifying
+    }
+
+    fn scope(&self) -> Scope {
+        SCOPE
+    }
+
+    fn label(&self) -> String {
+        match self.0 {
+            1 => "weights on letters".into(),
+            width => format!("weights on tiles of {width}"),
+        }
+    }
+
+    fn failure(&self) -> &'static str {
+        "no weights exist"
+    }
+
+    fn has_certificate(&self, problem: &Problem) -> bool {
+        Words::of(problem.trs())
+            .is_some_and(|words| self.tiling(&words).certificate_size(&words) <= MAX_CERTIFICATE)
+    }
+
+    fn unmet(&self, problem: &Problem, _: &Budget) -> Option<&'static str> {
+        let Some(words) =
+            Words::of(problem.trs()).filter(|words| words.alphabet.len() >= self.0.min(2))
+        else {
+            return Some("it needs a string system with several letters");
+        };
+        let tiling = self.tiling(&words);
+        let parts: Set<Part> = words
+            .rules
+            .iter()
+            .flat_map(|rule| tiling.parts(rule))
+            .collect();
+        let contexts = parts
+            .iter()
+            .map(|part| tiling.contexts(part))
+            .fold(0, usize::saturating_add);
+        (tiling.tiles() > MAX_TILES || contexts > MAX_CONTEXTS)
+            .then_some("there are too many tiles")
+    }
+
+    fn search(&self, problem: &Problem, environment: &mut Environment) -> Found {
+        let budget = environment.budget;
+        let Some(words) =
+            Words::of(problem.trs()).filter(|_| self.unmet(problem, budget).is_none())
+        else {
+            return Ok(None);
+        };
+        let (tiling, rules) = (self.tiling(&words), problem.trs().rules());
+        let Some(weights) = Program::new(&words, tiling).solve(budget)? else {
+            return Ok(None);
+        };
+        for weights in roundings(&weights) {
+            budget.spend(
+                words
+                    .rules
+                    .iter()
+                    .flat_map(|rule| tiling.parts(rule))
+                    .map(|part| tiling.contexts(&part))
+                    .sum(),
+                CONTEXT_PRICE,
+            )?;
+            let sums: Vec<[i128; 2]> = words
+                .rules
+                .iter()
+                .map(|rule| tiling.sums(rule, &weights))
+                .collect();
+            let removed: OrderedSet<Rule> = rules
+                .iter()
+                .zip(&sums)
+                .filter(|(_, [before, after])| before > after)
+                .map(|(rule, _)| rule.clone())
+                .collect();
+            if !removed.is_empty() && sums.iter().all(|[before, after]| before >= after) {
+                return Ok(Some(Discovery::step(TileWeights {
+                    words,
+                    tiling,
+                    weights,
+                    rules: rules.clone(),
+                    removed,
+                })));
+            }
+        }
+        Err(Stop::TooLarge)
+    }
+}
+
+impl Search {
+    fn tiling(self, words: &Words) -> Tiling {
+        Tiling {
+            letters: words.alphabet.len(),
+            width: self.0,
+        }
+    }
+}
+
+/// Columns with their coefficients. Their sum must not be negative.
+type Row = OrderedMap<usize, f64>;
+
+/// The columns are the weights of the tiles, then the loss of each open part, and then for each rule a
+/// share of 1 that it loses at least.
+struct Program {
+    tiling: Tiling,
+    open: OrderedSet<Part>,
+    rules: usize,
+    rows: Vec<Row>,
+}
+
+impl Program {
+    fn new(words: &Words, tiling: Tiling) -> Self {
+        let parts: Vec<Vec<Part>> = words.rules.iter().map(|rule| tiling.parts(rule)).collect();
+        let open = parts
+            .iter()
+            .flatten()
+            .filter(|part| tiling.contexts(part) > 1)
+            .cloned()
+            .collect();
+        let mut this = Self {
+            tiling,
+            open,
+            rules: parts.len(),
+            rows: Vec::new(),
+        };
+        for (i, parts) in parts.iter().enumerate() {
+            let mut row = Row::from_iter([(tiling.tiles() + this.open.len() + i, -1.0)]);
+            for part in parts {
+                match this.open.get_index_of(part) {
+                    Some(index) => _ = row.insert(tiling.tiles() + index, 1.0),
+                    None => this.add_loss(&mut row, part, 0),
+                }
+            }
+            this.rows.push(row);
+        }
+        for index in 0..this.open.len() {
+            let contexts = tiling.contexts(&this.open[index]);
+            let first = if contexts <= 2 * ROWS_PER_ROUND {
+                contexts
+            } else {
+                1
+            };
+            (0..first).for_each(|context| this.add_context(index, context));
+        }
+        this
+    }
+
+    fn add_loss(&self, row: &mut Row, part: &Part, context: usize) {
+        for (word, sign) in self
+            .tiling
+            .in_context(part, context)
+            .iter()
+            .zip([1.0, -1.0])
+        {
+            self.tiling
+                .numbers(word)
+                .for_each(|tile| *row.entry(tile).or_default() += sign);
+        }
+    }
+
+    fn add_context(&mut self, index: usize, context: usize) {
+        let mut row = Row::from_iter([(self.tiling.tiles() + index, -1.0)]);
+        self.add_loss(&mut row, &self.open[index], context);
+        self.rows.push(row);
+    }
+
+    /// Weights under which as many rules lose weight as can, if any does.
+    fn solve(mut self, budget: &Budget) -> Result<Option<Vec<f64>>, Stop> {
+        let tiles = self.tiling.tiles();
+        loop {
+            let mut values = self.optimum(budget)?;
+            if values[tiles + self.open.len()..]
+                .iter()
+                .all(|&share| share < 1e-3)
+            {
+                return Ok(None);
+            }
+            let known = self.rows.len();
+            for index in 0..self.open.len() {
+                let (part, tiling) = (&self.open[index], self.tiling);
+                budget.spend(tiling.contexts(part), CONTEXT_PRICE)?;
+                let weigh =
+                    |word: Word| tiling.numbers(&word).map(|tile| values[tile]).sum::<f64>();
+                let loss = |context: usize| {
+                    let [before, after] = tiling.in_context(part, context).map(weigh);
+                    (before - after, context)
+                };
+                let mut broken: Vec<_> = (0..tiling.contexts(part))
+                    .map(loss)
+                    .filter(|(loss, _)| *loss < values[tiles + index] - TOLERANCE)
+                    .collect();
+                broken.sort_by(|a, b| a.0.total_cmp(&b.0));
+                broken
+                    .iter()
+                    .take(ROWS_PER_ROUND)
+                    .for_each(|&(_, context)| self.add_context(index, context));
+            }
+            if self.rows.len() == known {
+                values.truncate(tiles);
+                return Ok(Some(values));
+            }
+        }
+    }
+
+    fn optimum(&self, budget: &Budget) -> Result<Vec<f64>, Stop> {
+        let mut program = microlp::Problem::new(OptimizationDirection::Maximize);
+        let kinds = [
+            (self.tiling.tiles(), -THRIFT, (0.0, f64::INFINITY)),
+            (self.open.len(), 0.0, (f64::NEG_INFINITY, f64::INFINITY)),
+            (self.rules, 1.0, (0.0, 1.0)),
+        ];
+        let kinds = kinds
+            .into_iter()
+            .flat_map(|(count, gain, range)| std::iter::repeat_n((gain, range), count));
+        let columns: Vec<_> = kinds
+            .map(|(gain, range)| program.add_var(gain, range))
+            .collect();
+        for row in &self.rows {
+            let terms = row
+                .iter()
+                .filter(|(_, factor)| **factor != 0.0)
+                .map(|(&column, &factor)| (columns[column], factor));
+            program.add_constraint(terms, ComparisonOp::Ge, 0.0);
+        }
+        let (mut first, mut again) = (SolveOptions::default(), ResumeOptions::default());
+        (first.time_limit, again.time_limit) = (Some(PAUSE), Some(PAUSE));
+        let (mut outcome, mut paid) = (program.solve_with(first), 0);
+        loop {
+            let progress = outcome.map_err(|_| Stop::TooLarge)?;
+            let (pivots, is_optimal) = (
+                progress.stats().lp_iterations as usize,
+                progress.is_optimal(),
+            );
+            budget.spend(
+                (pivots - std::mem::replace(&mut paid, pivots)) * (self.rows.len() + columns.len()),
+                PIVOT_PRICE,
+            )?;
+            outcome = match progress {
+                SolveOutcome::Solution(solution) if is_optimal => {
+                    return Ok(columns
+                        .iter()
+                        .map(|&column| solution.var_value(column))
+                        .collect());
+                }
+                unfinished => unfinished.resume_with(again.clone()),
+            };
+        }
+    }
+}
+
+/// The denominator of the first convergent that is close to `value`.
+fn denominator(value: f64) -> u64 {
+    let (mut rest, mut denominators) = (value, [0.0, 1.0]);
+    while (value * denominators[1] - (value * denominators[1]).round()).abs()
+        > TOLERANCE * denominators[1] / 10.0
+        && denominators[1] < 1e5
+    {
+        rest = 1.0 / rest.fract();
+        denominators = [
+            denominators[1],
+            rest.floor() * denominators[1] + denominators[0],
+        ];
+    }
+    denominators[1] as u64
+}
+
+/// Integer weights in about the same proportions, the smallest first. A rule that keeps its weight needs
+/// the exact proportions, and one that loses weight only a scale that makes rounding negligible.
+fn roundings(weights: &[f64]) -> impl Iterator<Item = Vec<u32>> {
+    let common = |scale: u64, &weight: &f64| {
+        Some(scale.lcm(&denominator(weight).max(1))).filter(|&scale| scale < 1 << 24)
+    };
+    let mut scales: Vec<u64> = [1, 10, 100, 1_000]
+        .into_iter()
+        .chain(weights.iter().try_fold(1, common))
+        .collect();
+    scales.sort_unstable();
+    scales.dedup();
+    scales.into_iter().map(|scale| {
+        weights
+            .iter()
+            .map(|weight| (weight * scale as f64).round() as u32)
+            .collect()
+    })
+}

@@ -1,0 +1,106 @@
+//! The usable rules processor (Giesl, Thiemann and Schneider-Kamp): drops the rules that no pair calls.
+//!
+//! In an innermost chain the variables stand for normal forms, so only usable rules are ever applied.
+//! Arguments stay normal for the rules that go.
+
+use crate::budget::Budget;
+use crate::cpf::{Below, Cpf};
+use crate::document::{Change, Description, Phrase};
+use crate::problem::{Form, Problem, QuestionKind, Scope};
+use crate::techniques::{
+    Certify, Check, Checked, Describe, Discovery, Environment, Found, Nature, Processor, Rejection,
+    UNFINISHED, dp, ensure,
+};
+use crate::text::count;
+use crate::trs::{Rule, Set};
+
+const SCOPE: Scope = Scope(&[(Form::MinimalChains, &[QuestionKind::Innermost])]);
+
+#[derive(Clone, Debug)]
+pub struct UsableRules(pub Vec<Rule>);
+
+impl Check for UsableRules {
+    fn scope(&self) -> Scope {
+        SCOPE
+    }
+
+    fn subproblems(&self, problem: &Problem) -> Result<Vec<Problem>, Rejection> {
+        let question = problem.question().with_rules(self.0.iter().cloned());
+        Ok(vec![Problem::Pairs(dp(problem)?.with_question(question))])
+    }
+
+    fn check(&self, problem: &Problem, budget: &Budget) -> Checked {
+        let kept: Set<&Rule> = self.0.iter().collect();
+        ensure(
+            kept.iter()
+                .all(|rule| problem.trs().rules().contains(*rule)),
+            "a usable rule is no rule",
+        )?;
+        let usable = dp(problem)?.usable_rules(budget).map_err(|_| UNFINISHED)?;
+        ensure(
+            usable.iter().all(|rule| kept.contains(rule)),
+            "a usable rule is missing",
+        )
+    }
+}
+
+impl Certify for UsableRules {
+    fn certify(&self, _: &Problem, cpf: &mut Cpf, below: &Below) {
+        cpf.step(
+            "usableRulesProc",
+            |cpf| cpf.rules("usableRules", &self.0),
+            below,
+        );
+    }
+}
+
+impl Describe for UsableRules {
+    fn change(&self) -> Change<'_> {
+        Change::Rules(&self.0)
+    }
+
+    fn summary(&self) -> Phrase {
+        format!("keeps {}", count(self.0.len(), "rule")).into()
+    }
+
+    fn description(&self, _: &Problem) -> Description {
+        Description::of_rationale("In an innermost chain, no other rule is ever applied.")
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Search;
+
+impl Processor for Search {
+    fn name(&self) -> &'static str {
+        "usable rules"
+    }
+
+    fn keyword(&self) -> Option<(&'static str, &'static str)> {
+        Some((
+            "usable-rules",
+            "Dropping the rules that an innermost DP problem cannot call",
+        ))
+    }
+
+    fn nature(&self) -> Nature {
+        Nature::Simplifying
+    }
+
+    fn scope(&self) -> Scope {
+        SCOPE
+    }
+
+    fn failure(&self) -> &'static str {
+        "every rule is usable"
+    }
+
+    fn search(&self, problem: &Problem, environment: &mut Environment) -> Found {
+        let Some(problem) = problem.dp() else {
+            return Ok(None);
+        };
+        let usable = problem.usable_rules(environment.budget)?;
+        Ok((usable.len() < problem.trs().rules().len())
+            .then(|| Discovery::step(UsableRules(usable))))
+    }
+}
