@@ -54,7 +54,11 @@ pub fn prove(input: impl AsRef<[u8]>, options: &Options) -> Result<Answer, Error
             }
             Err(fault) => return Err(Error::located(fault, &source.text)),
             Ok(system) => {
-                let input = system.question(RewriteStrategy::innermost_if(options.innermost));
+                let strategy = RewriteStrategy::innermost_if(options.innermost);
+                system
+                    .admit(strategy)
+                    .map_err(|fault| Error::located(fault, &source.text))?;
+                let input = system.question(strategy);
                 (
                     prover::prove(input, &settings, None, &budget, None),
                     system.warnings,

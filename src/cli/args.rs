@@ -186,6 +186,9 @@ pub struct Prover {
     /// Ask about innermost termination
     #[arg(long)]
     pub innermost: bool,
+    /// Ask about outermost termination
+    #[arg(long, conflicts_with = "innermost")]
+    pub outermost: bool,
     /// Ask plain termination of a file that declares a complexity goal or start terms
     #[arg(long)]
     pub ignore_goal: bool,
@@ -226,7 +229,10 @@ pub struct Batch {
 
 impl Prover {
     pub fn rewrite_strategy(&self) -> RewriteStrategy {
-        RewriteStrategy::innermost_if(self.innermost)
+        match self.outermost {
+            true => RewriteStrategy::Outermost,
+            false => RewriteStrategy::innermost_if(self.innermost),
+        }
     }
 
     /// Without the pins, which need a system to refer to.
@@ -292,6 +298,7 @@ impl Prover {
         );
         args.extend(self.direct.then(|| "--direct".into()));
         args.extend(self.innermost.then(|| "--innermost".into()));
+        args.extend(self.outermost.then(|| "--outermost".into()));
         args.extend(self.ignore_goal.then(|| "--ignore-goal".into()));
         args
     }

@@ -36,6 +36,16 @@ pub fn bytes(path: &Path) -> Result<Vec<u8>, Abort> {
 
 /// `None` if time ran out first. Warnings go to stderr.
 pub fn system(path: &Path, ignore_goal: bool, budget: &Budget) -> Result<Option<System>, Abort> {
+    system_under(path, ignore_goal, RewriteStrategy::Full, budget)
+}
+
+/// The same, for a question with a strategy that the command line gives.
+fn system_under(
+    path: &Path,
+    ignore_goal: bool,
+    strategy: RewriteStrategy,
+    budget: &Budget,
+) -> Result<Option<System>, Abort> {
     let bytes = if path.is_file() {
         bytes(path)?
     } else {
@@ -65,6 +75,9 @@ pub fn system(path: &Path, ignore_goal: bool, budget: &Budget) -> Result<Option<
         parsed => parsed.map_err(|fault| refuse(fault, &source.text))?,
     };
     system
+        .admit(strategy)
+        .map_err(|fault| refuse(fault, &source.text))?;
+    system
         .warnings
         .iter()
         .take(MAX_WARNINGS)
@@ -91,10 +104,19 @@ pub fn for_proving(
     strategy: RewriteStrategy,
     budget: &Budget,
 ) -> Result<Option<Loaded>, Abort> {
-    let Some(system) = system(path, prover.ignore_goal, budget)? else {
+    let flag = prover.rewrite_strategy();
+    if strategy.or(flag) != flag.or(strategy) {
+        return Err(Abort::usage(format!(
+            "--{} contradicts the category, which asks about {} termination",
+            flag.name(),
+            strategy.name()
+        )));
+    }
+    let strategy = strategy.or(flag);
+    let Some(system) = system_under(path, prover.ignore_goal, strategy, budget)? else {
         return Ok(None);
     };
-    let input = system.question(strategy.or(prover.rewrite_strategy()));
+    let input = system.question(strategy);
     let mut settings = prover.settings();
     for text in &prover.assume {
         let pins = Pin::parse(text, &Pin::vocabulary(&input.trs));

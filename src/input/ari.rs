@@ -5,7 +5,7 @@ use super::comments::Comments;
 use super::lexer::{has_arrow, is_blank};
 use super::{Diagnostic, Kind, Reading, Span, Syntax, System, declarations, lint};
 use crate::budget::Budget;
-use crate::trs::Term;
+use crate::trs::{Condition, Rule, Symbol, Term};
 
 #[derive(Clone, Copy, PartialEq)]
 enum Token<'a> {
@@ -13,6 +13,14 @@ enum Token<'a> {
     Close,
     Word(&'a str),
     End,
+}
+
+/// What an attribute is attached to.
+enum Subject<'a> {
+    Symbol(Symbol),
+    /// With whether it is weak.
+    Rule(&'a mut bool),
+    Other,
 }
 
 /// Whether the first form that plain files do not have too is one of ARI's.
@@ -46,6 +54,7 @@ pub fn parse(text: &str, reading: Reading, budget: &Budget) -> Result<System, Di
         builder: Builder::new(text, Syntax::Ari, budget),
         ignore_goal: reading.ignore_goal,
         has_format: false,
+        are_joins: None,
     };
     reader.advance()?;
     while reader.token != Token::End {
@@ -64,6 +73,8 @@ struct Reader<'a> {
     builder: Builder<'a>,
     ignore_goal: bool,
     has_format: bool,
+    /// What `(= s t)` means, if the format has conditions.
+    are_joins: Option<bool>,
 }
 
 impl<'a> Reader<'a> {
@@ -189,10 +200,12 @@ impl<'a> Reader<'a> {
             ));
         }
         let what = match format.text.to_ascii_uppercase().as_str() {
-            "TRS" => return Ok(()),
-            "ETRS" => "equational theories",
-            "CSTRS" => "context-sensitive rewriting",
-            "CTRS" | "CSCTRS" => "conditional rules",
+            "TRS" | "ETRS" | "CSTRS" => return Ok(()),
+            "CTRS" | "CSCTRS" => {
+                let word = self.name("the type of the conditions, `oriented` or `join`")?;
+                self.are_joins = Some(declarations::condition_type(&word.text, word.span)?);
+                return Ok(());
+            }
             "MSTRS" => "many-sorted systems",
             "LCTRS" => "logically constrained rules",
             "PTRS" => "probabilistic rules",
@@ -205,38 +218,80 @@ impl<'a> Reader<'a> {
         ))
     }
 
-    /// Ends a form. An attribute changes the question, unless it states the default.
-    fn close(&mut self) -> Result<(), Diagnostic> {
-        let (span, attribute) = loop {
-            let (span, attribute) = match self.token {
-                Token::Word(word) if word.starts_with(':') => (self.span.clone(), word),
-                _ => return self.expect(Token::Close, "`)`"),
-            };
+    /// Reads the attributes of a form. Each changes the question, unless it states the default.
+    fn attributes(&mut self, mut subject: Subject) -> Result<(), Diagnostic> {
+        while let Token::Word(attribute) = self.token
+            && attribute.starts_with(':')
+        {
+            let span = self.span.clone();
             self.advance()?;
-            match (attribute, self.token) {
-                (":number" | ":index", Token::Word("1"))
-                | (":problem", Token::Word("termination")) => {}
+            match (
+                attribute.to_ascii_lowercase().as_str(),
+                self.token,
+                &mut subject,
+            ) {
+                (":number" | ":index", Token::Word("1"), _)
+                | (":problem", Token::Word("termination"), _) => self.advance()?,
                 // What a step costs matters to complexity alone, as long as it is not free.
-                (":cost", Token::Word(cost)) if cost.parse::<u64>().is_ok_and(|cost| cost > 0) => {}
-                _ => break (span, attribute),
+                (":cost", Token::Word(cost), Subject::Rule(is_weak))
+                    if cost.parse::<u64>().is_ok() =>
+                {
+                    **is_weak = cost.parse() == Ok(0u64);
+                    self.advance()?;
+                }
+                (":theory", _, Subject::Symbol(f)) => {
+                    let word = self.name("A, C or AC")?;
+                    let axioms = declarations::axioms(&word.text, word.span.clone())?;
+                    self.builder
+                        .declare_axioms(*f, axioms, span.start..word.span.end)?;
+                }
+                (":replacement-map", _, Subject::Symbol(f)) => {
+                    self.expect(Token::Open, "a list of arguments, such as (1 2) or ()")?;
+                    let mut numbers = Vec::new();
+                    while self.token != Token::Close {
+                        numbers.push(self.name("the number of an argument")?);
+                    }
+                    self.builder
+                        .declare_active(*f, &numbers, span.start..self.span.end)?;
+                    self.advance()?;
+                }
+                (other, ..) => return Err(unknown_attribute(other, &subject, span)),
             }
-            self.advance()?;
-        };
-        let what = match attribute {
-            ":cost" if self.token == Token::Word("0") => "relative rules",
-            ":cost" => "rules with such costs",
-            ":prob" => "probabilistic rules",
-            ":guard" => "logically constrained rules",
-            ":problem" => "questions other than termination",
-            ":theory" => "equational theories",
-            ":replacement-map" => "context-sensitive rewriting",
-            ":number" | ":index" => "several systems in one file",
-            _ => "this attribute",
-        };
-        Err(Diagnostic::unsupported(
-            span,
-            format!("{what} ({attribute})"),
-        ))
+        }
+        Ok(())
+    }
+
+    fn rule(&mut self, start: usize) -> Result<(), Diagnostic> {
+        let rule = Rule::new(self.term(1)?, self.term(1)?);
+        let (mut conditions, mut is_weak) = (Vec::new(), false);
+        while self.token == Token::Open
+            && self.text[self.span.end..].split_whitespace().next() == Some("=")
+            || self.token == Token::Open && self.are_joins.is_some()
+        {
+            conditions.push(self.condition()?);
+        }
+        self.attributes(Subject::Rule(&mut is_weak))?;
+        self.builder
+            .qualified_rule(rule.weak_if(is_weak), conditions, start..self.span.end)
+    }
+
+    fn condition(&mut self) -> Result<Condition, Diagnostic> {
+        let is_join = self.are_joins.ok_or_else(|| {
+            Diagnostic::error(
+                self.span.clone(),
+                "this rule is conditional, but the format does not say what conditions mean",
+            )
+            .help("start the file with (format CTRS oriented) or (format CTRS join)")
+        })?;
+        self.advance()?;
+        self.expect(Token::Word("="), "a condition, such as (= s t)")?;
+        let (left, right) = (self.term(1)?, self.term(1)?);
+        self.expect(Token::Close, "`)`")?;
+        Ok(Condition {
+            left,
+            right,
+            is_join,
+        })
     }
 
     fn form(&mut self) -> Result<(), Diagnostic> {
@@ -256,20 +311,12 @@ impl<'a> Reader<'a> {
             }
             "rule" => {
                 self.require_format(keyword.span)?;
-                let (lhs, rhs) = (self.term(1)?, self.term(1)?);
-                let next = self.text[self.span.end..].split_whitespace().next();
-                if self.token == Token::Open && next == Some("=") {
-                    return Err(Diagnostic::unsupported(
-                        self.span.clone(),
-                        "conditional rules",
-                    ));
-                }
-                self.builder.rule(lhs, rhs, start..self.span.end);
+                self.rule(start)?;
             }
             "strategy" => {
                 let name = self.name("a strategy")?;
-                self.builder
-                    .declare_strategy(declarations::strategy(&name.text, name.span)?);
+                let strategy = declarations::strategy(&name.text, name.span.clone())?;
+                self.builder.declare_strategy(strategy, name.span)?;
             }
             "goal" => declarations::goal(self.skip_content()?, keyword.span, self.ignore_goal)?,
             "startterm" => {
@@ -278,7 +325,8 @@ impl<'a> Reader<'a> {
             "meta-info" => drop(self.skip_content()?),
             other => return Err(unknown_form(other, &keyword)),
         }
-        self.close()
+        self.attributes(Subject::Other)?;
+        self.expect(Token::Close, "`)`")
     }
 
     /// Moves to the `)` of the current form, and returns the text before it.
@@ -321,7 +369,8 @@ impl<'a> Reader<'a> {
             );
         }
         let arity = declarations::arity(&arity.text, arity.span)?;
-        self.builder.symbol(&name, arity).map(drop)
+        let f = self.builder.symbol(&name, arity)?;
+        self.attributes(Subject::Symbol(f))
     }
 
     fn term(&mut self, depth: usize) -> Result<Term, Diagnostic> {
@@ -365,6 +414,26 @@ impl<'a> Reader<'a> {
                 false => fault,
             })
     }
+}
+
+fn unknown_attribute(attribute: &str, subject: &Subject, span: Span) -> Diagnostic {
+    let misplaced = |form: &str| {
+        Diagnostic::error(
+            span.clone(),
+            format!("`{attribute}` belongs at the end of a ({form} …)"),
+        )
+    };
+    let what = match attribute {
+        ":cost" if matches!(subject, Subject::Rule(_)) => "rules with such costs",
+        ":cost" => return misplaced("rule"),
+        ":theory" | ":replacement-map" => return misplaced("fun"),
+        ":prob" => "probabilistic rules",
+        ":guard" => "logically constrained rules",
+        ":problem" => "questions other than termination",
+        ":number" | ":index" => "several systems in one file",
+        _ => "this attribute",
+    };
+    Diagnostic::unsupported(span, format!("{what} ({attribute})"))
 }
 
 fn unknown_form(lower_case: &str, keyword: &Name) -> Diagnostic {

@@ -1,10 +1,10 @@
 //! What all readers share: clean names, consistent arities, limits and hash-consing.
 
-use super::{Diagnostic, Kind, MAX_DEPTH, Span, Syntax, System};
+use super::{Diagnostic, Feature, Kind, MAX_DEPTH, Span, Syntax, System, features};
 use crate::budget::Budget;
 use crate::problem::RewriteStrategy;
 use crate::text::{count, is_invisible};
-use crate::trs::{OrderedMap, Rule, Symbol, Term, TermPool, Var};
+use crate::trs::{Axioms, Condition, OrderedMap, Rule, Symbol, Term, TermPool, Var};
 use std::borrow::Cow;
 use unicode_normalization::UnicodeNormalization;
 
@@ -68,16 +68,7 @@ pub struct Builder<'a> {
 
 impl<'a> Builder<'a> {
     pub fn new(text: &'a str, syntax: Syntax, budget: &'a Budget) -> Self {
-        let (rules, spans, signature, warnings) = Default::default();
-        let system = System {
-            syntax,
-            rules,
-            spans,
-            signature,
-            strategy: RewriteStrategy::Full,
-            restrictions: Vec::new(),
-            warnings,
-        };
+        let system = System::empty(syntax);
         let (symbols, vars, pool) = Default::default();
         Self {
             text,
@@ -90,8 +81,94 @@ impl<'a> Builder<'a> {
         }
     }
 
-    pub fn declare_strategy(&mut self, strategy: RewriteStrategy) {
-        self.system.strategy = strategy.or(self.system.strategy);
+    pub fn declare_strategy(
+        &mut self,
+        strategy: RewriteStrategy,
+        span: Span,
+    ) -> Result<(), Diagnostic> {
+        let known = self.system.strategy;
+        if strategy == RewriteStrategy::Full {
+            return Ok(());
+        }
+        if known.or(strategy) != strategy {
+            let what = format!(
+                "the {} strategy together with the {} strategy",
+                known.name(),
+                strategy.name()
+            );
+            return Err(Diagnostic::unsupported(span, what).help("a file has one strategy"));
+        }
+        (self.system.strategy, self.system.places.strategy) = (strategy, span);
+        Ok(())
+    }
+
+    pub fn declare_axioms(
+        &mut self,
+        f: Symbol,
+        axioms: Axioms,
+        span: Span,
+    ) -> Result<(), Diagnostic> {
+        if f.arity() != 2 {
+            let message = format!(
+                "`{f}` has {}, so it cannot be {}",
+                count(f.arity(), "argument"),
+                axioms.in_words()
+            );
+            return Err(Diagnostic::error(span, message)
+                .help("a theory is about symbols with two arguments"));
+        }
+        if self.system.theory.0.is_empty() {
+            self.system.places.theory = span;
+        }
+        self.system.theory.declare(f, axioms);
+        Ok(())
+    }
+
+    /// `numbers` are the active arguments of `f` as the file has them, counted from 1.
+    pub fn declare_active(
+        &mut self,
+        f: Symbol,
+        numbers: &[Name],
+        span: Span,
+    ) -> Result<(), Diagnostic> {
+        let index = |number: &Name| match number.text.parse::<usize>() {
+            Ok(n) if (1..=f.arity()).contains(&n) => Ok(n - 1),
+            Ok(n) => {
+                let message = format!(
+                    "`{f}` has {}, so there is no argument {n}",
+                    count(f.arity(), "argument")
+                );
+                Err(Diagnostic::error(number.span.clone(), message)
+                    .help("a replacement map counts arguments from 1"))
+            }
+            Err(_) => Err(Diagnostic::error(
+                number.span.clone(),
+                format!(
+                    "expected the number of an argument of `{f}`, found `{}`",
+                    number.text
+                ),
+            )),
+        };
+        let mut active = numbers.iter().map(index).collect::<Result<Vec<_>, _>>()?;
+        active.sort_unstable();
+        active.dedup();
+        let System {
+            replacement,
+            places,
+            ..
+        } = &mut self.system;
+        if replacement.0.get(&f).is_some_and(|known| *known != active) {
+            let message =
+                format!("the replacement map lists `{f}` twice, with different arguments");
+            return Err(
+                Diagnostic::error(span, message).help("list all its active arguments at once")
+            );
+        }
+        if active.len() < f.arity() && places.replacement.is_empty() {
+            places.replacement = span;
+        }
+        replacement.0.insert(f, active);
+        Ok(())
     }
 
     /// Readers call this once per term node, before they recurse.
@@ -150,9 +227,27 @@ impl<'a> Builder<'a> {
         Term::Var(x)
     }
 
-    pub fn rule(&mut self, lhs: Term, rhs: Term, span: Span) {
-        self.system.rules.push(Rule::new(lhs, rhs));
+    pub fn rule(&mut self, rule: Rule, span: Span) {
+        self.system.rules.push(rule);
         self.system.spans.push(span);
+    }
+
+    /// A rule that may be weak, or have conditions, but not both.
+    pub fn qualified_rule(
+        &mut self,
+        rule: Rule,
+        conditions: Vec<Condition>,
+        span: Span,
+    ) -> Result<(), Diagnostic> {
+        if rule.is_weak() && !conditions.is_empty() {
+            return Err(features::refusal(
+                Feature::WeakRules,
+                Feature::Conditions,
+                span,
+            ));
+        }
+        self.rule(rule.provided(conditions), span);
+        Ok(())
     }
 
     /// The rule in which `span` starts, and where that stands.

@@ -4,6 +4,7 @@ use super::lexer::is_blank;
 use super::{Diagnostic, Span, lint};
 use crate::problem::RewriteStrategy;
 use crate::text::{clipped, join};
+use crate::trs::Axioms;
 
 const IGNORE_GOAL: &str = "pass --ignore-goal to ask whether all terms terminate";
 
@@ -19,18 +20,50 @@ pub fn strategy(word: &str, span: Span) -> Result<RewriteStrategy, Diagnostic> {
     let what = match name.as_str() {
         "FULL" | "ALL" | "NONE" | "STANDARD" => return Ok(RewriteStrategy::Full),
         "INNERMOST" => return Ok(RewriteStrategy::Innermost),
+        "OUTERMOST" => return Ok(RewriteStrategy::Outermost),
         "CONTEXTSENSITIVE" => "the context-sensitive strategy (CONTEXTSENSITIVE)".into(),
         "PARALLELINNERMOST" => "the parallel-innermost strategy".into(),
-        "OUTERMOST" | "LEFTMOST" | "RIGHTMOST" => format!("the {} strategy", name.to_lowercase()),
+        "LEFTMOST" | "RIGHTMOST" => format!("the {} strategy", name.to_lowercase()),
         _ => {
             let fault = Diagnostic::error(span, format!("unknown strategy `{word}`"));
-            return Err(match lint::is_slip(&name, "INNERMOST") {
-                true => fault.help("did you mean INNERMOST?"),
-                false => fault.help("use INNERMOST or FULL"),
+            let mut known = ["INNERMOST", "OUTERMOST", "CONTEXTSENSITIVE"].into_iter();
+            return Err(match known.find(|meant| lint::is_slip(&name, meant)) {
+                Some(meant) => fault.help(format!("did you mean {meant}?")),
+                None => fault.help("use INNERMOST, OUTERMOST or FULL"),
             });
         }
     };
     Err(Diagnostic::unsupported(span, what))
+}
+
+pub fn axioms(word: &str, span: Span) -> Result<Axioms, Diagnostic> {
+    Axioms::named(word).ok_or_else(|| {
+        Diagnostic::unsupported(
+            span,
+            format!("equational theories other than A, C and AC ({word})"),
+        )
+    })
+}
+
+/// Whether conditions of this type are joins. Otherwise they are oriented.
+pub fn condition_type(word: &str, span: Span) -> Result<bool, Diagnostic> {
+    match word.to_ascii_uppercase().replace(['-', '_'], "").as_str() {
+        "ORIENTED" => Ok(false),
+        "JOIN" => Ok(true),
+        "SEMIEQUATIONAL" => Err(Diagnostic::unsupported(
+            span,
+            "conditional rules with semi-equational conditions",
+        )
+        .help("lpo-tui handles oriented and join conditions")),
+        "OTHER" => Err(Diagnostic::unsupported(
+            span,
+            "conditional rules whose conditions are neither oriented nor joins",
+        )),
+        _ => Err(
+            Diagnostic::error(span, format!("unknown type of conditions `{word}`"))
+                .help("conditions are oriented or join"),
+        ),
+    }
 }
 
 pub fn goal(content: &str, span: Span, ignore: bool) -> Result<(), Diagnostic> {

@@ -63,7 +63,7 @@ impl Diagnostic {
             span,
             format!("not supported: {}", what.as_ref()),
         )
-        .help("lpo-tui handles full and innermost termination of plain first-order rules")
+        .help("lpo-tui handles termination of first-order rules: full, innermost, outermost, relative, conditional, context-sensitive, or modulo A, C and AC")
     }
 
     pub fn help(mut self, help: impl AsRef<str>) -> Self {

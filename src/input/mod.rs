@@ -6,6 +6,7 @@ mod comments;
 mod declarations;
 mod decode;
 mod diagnostic;
+mod features;
 mod foreign;
 mod lexer;
 mod lint;
@@ -17,11 +18,12 @@ mod xtc;
 
 pub use decode::{Source, read_bytes};
 pub use diagnostic::{Diagnostic, Edit, Kind, LineIndex, Span};
+pub use features::{Feature, Places};
 pub use term::Vocabulary;
 
 use crate::budget::Budget;
 use crate::problem::{Question, RewriteStrategy, Setting};
-use crate::trs::{OrderedSet, Rule, Symbol, Term, Trs};
+use crate::trs::{OrderedSet, ReplacementMap, Rule, Symbol, Term, Theory, Trs};
 use std::path::Path;
 use std::sync::Arc;
 
@@ -88,6 +90,10 @@ pub struct System {
     /// Includes symbols that are declared but unused.
     pub signature: OrderedSet<Symbol>,
     pub strategy: RewriteStrategy,
+    /// Includes symbols that occur in no rule, as a certifier takes the theory from the file.
+    pub theory: Theory,
+    pub replacement: ReplacementMap,
+    pub places: Places,
     /// In a saved DP problem, further left sides that the arguments of an innermost step are normal for.
     pub restrictions: Vec<Term>,
     pub warnings: Vec<Diagnostic>,
@@ -108,12 +114,14 @@ pub fn parse(
         let help = "a system without rules is written (RULES )";
         return Err(Diagnostic::error(0..0, "the file is empty").help(help));
     }
-    match Syntax::of_text(text) {
+    let system = match Syntax::of_text(text) {
         Syntax::Ari => ari::parse(text, reading, budget),
         Syntax::Xtc => xtc::parse(text, reading, budget),
         Syntax::Trs | Syntax::Srs => plain::parse(text, reading, budget),
     }
-    .map_err(|fault| foreign::name_format(text, fault))
+    .map_err(|fault| foreign::name_format(text, fault))?;
+    system.admit(RewriteStrategy::Full)?;
+    Ok(system)
 }
 
 impl Source {
@@ -128,7 +136,22 @@ impl Source {
 }
 
 impl System {
-    /// What the file asks. `strategy` counts if the file states none.
+    pub fn empty(syntax: Syntax) -> Self {
+        Self {
+            syntax,
+            rules: Vec::new(),
+            spans: Vec::new(),
+            signature: OrderedSet::default(),
+            strategy: RewriteStrategy::Full,
+            theory: Theory::default(),
+            replacement: ReplacementMap::default(),
+            places: Places::default(),
+            restrictions: Vec::new(),
+            warnings: Vec::new(),
+        }
+    }
+
+    /// What the file asks. `strategy` counts if the file states none, and must pass `admit`.
     pub fn question(&self, strategy: RewriteStrategy) -> Arc<Question> {
         self.question_about(self.rules.iter().cloned(), strategy)
     }
@@ -140,13 +163,26 @@ impl System {
         strategy: RewriteStrategy,
     ) -> Arc<Question> {
         let trs = Arc::new(Trs::new(rules));
-        let setting = match self.strategy.or(strategy) {
+        // No setting holds a strategy beside one of these, and what the file says must not be lost.
+        let is_special = !self.theory.0.is_empty() || self.freezes();
+        let strategy = if is_special {
+            RewriteStrategy::Full
+        } else {
+            self.strategy.or(strategy)
+        };
+        let setting = match strategy {
             RewriteStrategy::Innermost if !self.restrictions.is_empty() => {
                 let more = self
                     .restrictions
                     .iter()
                     .map(|side| Rule::new(side.clone(), side.clone()));
                 Setting::Innermost(Arc::new(Trs::new(trs.rules().iter().cloned().chain(more))))
+            }
+            RewriteStrategy::Full if !self.theory.0.is_empty() => {
+                Setting::Modulo(Arc::new(self.theory.clone()))
+            }
+            RewriteStrategy::Full if self.freezes() => {
+                Setting::ContextSensitive(Arc::new(self.replacement.clone()))
             }
             strategy => Setting::of(strategy, &trs),
         };

@@ -242,9 +242,10 @@ impl Reader<'_> {
             reader.element("trs", Self::trs)?;
             if reader.at("strategy")? {
                 let name = reader.name("strategy")?;
-                reader
-                    .builder
-                    .declare_strategy(declarations::strategy(&name.text, name.span)?);
+                reader.builder.declare_strategy(
+                    declarations::strategy(&name.text, name.span.clone())?,
+                    name.span,
+                )?;
             }
             reader.optional("startterm", Self::start_terms)?;
             reader.optional("status", Self::skip)?;
@@ -269,7 +270,7 @@ impl Reader<'_> {
         self.element("rules", |reader| {
             while reader.at("rule")? {
                 let ((lhs, rhs), span) = reader.element("rule", Self::sides)?;
-                reader.builder.rule(lhs, rhs, span);
+                reader.builder.rule(crate::trs::Rule::new(lhs, rhs), span);
             }
             reader.refuse_optional("relrules", "relative rules")
         })?;

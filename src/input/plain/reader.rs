@@ -155,8 +155,10 @@ impl<'a> Reader<'a> {
                 (_, "SIG") => self.declaration()?,
                 (_, "STRATEGY") => {
                     let name = self.name("a strategy")?;
-                    self.builder
-                        .declare_strategy(declarations::strategy(&name.text, name.span)?);
+                    self.builder.declare_strategy(
+                        declarations::strategy(&name.text, name.span.clone())?,
+                        name.span,
+                    )?;
                 }
                 _ => {
                     let read = match self.are_terms() {
@@ -247,7 +249,7 @@ impl<'a> Reader<'a> {
                 return Err(Diagnostic::unsupported(self.lexer.span.clone(), what));
             }
         }
-        self.builder.rule(lhs, rhs, span);
+        self.builder.rule(crate::trs::Rule::new(lhs, rhs), span);
         Ok(())
     }
 
@@ -311,7 +313,10 @@ impl<'a> Reader<'a> {
             };
             return Err(self.lexer.expected("`,` or `)`").help(help));
         }
-        self.builder.rule(lhs, rhs, start..self.lexer.previous_end);
+        self.builder.rule(
+            crate::trs::Rule::new(lhs, rhs),
+            start..self.lexer.previous_end,
+        );
         Ok(())
     }
 

@@ -288,7 +288,7 @@ proptest! {
     ) {
         let rules: Vec<Rule> = rules.iter().map(|rule| rule.map(|side| renamed(side, &names, syntax))).collect();
         let signature: OrderedSet<Symbol> = rules.iter().flat_map(Rule::symbols).collect();
-        let system = System { syntax, rules, spans: Vec::new(), signature, strategy: RewriteStrategy::Full, restrictions: Vec::new(), warnings: Vec::new() };
+        let system = System { rules, signature, ..System::empty(syntax) };
         let converted = convert(&system, syntax).unwrap();
         let back = read(&converted.text, Some(syntax)).map_err(|fault| TestCaseError::fail(format!("{fault:?}\n{}", converted.text)))?;
         prop_assert_eq!(shape(&back), shape(&system), "{}", converted.text);

@@ -1,0 +1,102 @@
+//! What makes a question more than plain termination, and which of these go together.
+
+use super::{Diagnostic, Span, System};
+use crate::problem::RewriteStrategy;
+use crate::trs::Rule;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Feature {
+    Strategy(RewriteStrategy),
+    WeakRules,
+    Conditions,
+    Theory,
+    ReplacementMap,
+    Pairs,
+}
+
+/// Where the declarations stand that are not part of a rule.
+#[derive(Clone, Debug, Default)]
+pub struct Places {
+    pub strategy: Span,
+    pub theory: Span,
+    pub replacement: Span,
+}
+
+impl Feature {
+    pub fn name(self) -> String {
+        match self {
+            Self::Strategy(strategy) => format!("the {} strategy", strategy.name()),
+            Self::WeakRules => "relative rules".into(),
+            Self::Conditions => "conditional rules".into(),
+            Self::Theory => "an equational theory".into(),
+            Self::ReplacementMap => "a context-sensitive replacement map".into(),
+            Self::Pairs => "saved dependency pairs".into(),
+        }
+    }
+
+    fn goes_with(self, other: Self) -> bool {
+        const INNERMOST: Feature = Feature::Strategy(RewriteStrategy::Innermost);
+        self == other || [(self, other), (other, self)].contains(&(INNERMOST, Self::Pairs))
+    }
+}
+
+pub(super) fn refusal(one: Feature, other: Feature, span: Span) -> Diagnostic {
+    let what = format!("{} together with {}", one.name(), other.name());
+    Diagnostic::unsupported(span, what)
+        .help("lpo-tui decides each of the two alone, but not their combination")
+}
+
+impl System {
+    /// What the file has of these, and where each first shows.
+    pub fn features(&self) -> Vec<(Feature, Span)> {
+        let first = |test: fn(&Rule) -> bool| {
+            let i = self.rules.iter().position(test)?;
+            Some(self.spans.get(i).cloned().unwrap_or_default())
+        };
+        let places = self.places.clone();
+        let all = [
+            (
+                Feature::Strategy(self.strategy),
+                (self.strategy != RewriteStrategy::Full).then_some(places.strategy),
+            ),
+            (Feature::WeakRules, first(Rule::is_weak)),
+            (
+                Feature::Conditions,
+                first(|rule| !rule.conditions().is_empty()),
+            ),
+            (
+                Feature::Theory,
+                (!self.theory.0.is_empty()).then_some(places.theory),
+            ),
+            (
+                Feature::ReplacementMap,
+                self.freezes().then_some(places.replacement),
+            ),
+            (Feature::Pairs, first(Rule::is_pair)),
+        ];
+        let present = |(feature, span): (Feature, Option<Span>)| Some((feature, span?));
+        all.into_iter().filter_map(present).collect()
+    }
+
+    /// A replacement map that freezes nothing leaves rewriting as it is.
+    pub fn freezes(&self) -> bool {
+        self.replacement.frozen().next().is_some()
+    }
+
+    /// Refuses a question that we do not decide: the file's own, together with a `strategy` that is
+    /// given from outside.
+    pub fn admit(&self, strategy: RewriteStrategy) -> Result<(), Diagnostic> {
+        let mut features = self.features();
+        if strategy != RewriteStrategy::Full {
+            features.push((Feature::Strategy(strategy), 0..0));
+        }
+        for (i, (feature, span)) in features.iter().enumerate() {
+            let mut later = features[i + 1..].iter();
+            if let Some((other, place)) = later.find(|(other, _)| !feature.goes_with(*other)) {
+                let span = std::cmp::max_by_key(span, place, |span| span.end);
+                return Err(refusal(*feature, *other, span.clone()));
+            }
+        }
+        Ok(())
+    }
+}
