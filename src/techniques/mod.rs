@@ -29,6 +29,8 @@ pub mod size_change;
 pub mod sparse_tiling;
 pub mod special_pairs;
 pub mod subterm;
+#[cfg(test)]
+mod tests;
 pub mod tile_weights;
 pub mod transformation;
 pub mod uncurrying;

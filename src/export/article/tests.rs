@@ -1,11 +1,12 @@
 use crate::export::{Format, caveat, render};
+use crate::problem::{Question, Setting};
 use crate::prover::{Settings, Strategy};
 use crate::testing::{DIV, PREDECESSOR, TOYAMA, prove, rule, system};
 use crate::trs::{Rule, Symbol, Term, Var};
 use quick_xml::events::Event;
 use std::sync::Arc;
 
-fn written(question: Arc<crate::problem::Question>, strategy: Strategy) -> [String; 2] {
+fn written(question: Arc<Question>, strategy: Strategy) -> [String; 2] {
     let settings = Settings {
         strategy,
         threads: Some(1),
@@ -116,7 +117,11 @@ fn a_loop_marks_each_redex() {
 #[test]
 fn strings_are_words() {
     let [html, latex] = written(
-        system("a(a(x)) -> a(b(a(x)))").of_strings_if(true),
+        Question::of(
+            system("a(a(x)) -> a(b(a(x)))").trs.clone(),
+            Setting::Full,
+            true,
+        ),
         Strategy::Auto,
     );
     has(&visible(&html), &["a a → a b a"]);

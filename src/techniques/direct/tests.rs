@@ -182,6 +182,7 @@ proptest! {
 
     #[test]
     fn the_direct_lpo_agrees_with_brute_force(rules in prop::collection::vec(arbitrary_rule(), 1..4)) {
+        let problem = Problem::System(Question::new(rules.clone(), RewriteStrategy::Full));
         for precedence in [PrecedenceKind::Strict, PrecedenceKind::Quasi] {
             let unfiltered = |order: &crate::orders::path::PathOrder| order.is_monotone(&problem);
             let orders: Vec<_> = brute_force::orders(&symbols(), precedence).filter(unfiltered).collect();

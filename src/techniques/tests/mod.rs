@@ -1,0 +1,1 @@
+//! The techniques that are one file each, and the properties that span several techniques.
