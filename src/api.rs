@@ -2,7 +2,7 @@
 
 use crate::budget::Budget;
 use crate::export::{self, Format};
-use crate::input::{Diagnostic, Kind, LineIndex, Source};
+use crate::input::{Diagnostic, Kind, LineIndex, Reading, Source};
 use crate::problem::RewriteStrategy;
 use crate::proof::Verdict;
 use crate::prover::{self, Conclusion, Settings, Strategy};
@@ -18,8 +18,12 @@ pub struct Options {
     pub strategy: Strategy,
     /// For the whole problem, reading included. 60 seconds by default.
     pub timeout: Duration,
-    /// Ask about innermost termination, whatever the text declares.
+    /// Ask about innermost termination, even if the text declares no strategy.
     pub innermost: bool,
+    /// Ask about outermost termination in the same way. It excludes `innermost`.
+    pub outermost: bool,
+    /// Ask whether all terms terminate, even if the text declares a complexity goal or start terms.
+    pub ignore_goal: bool,
 }
 
 impl Default for Options {
@@ -28,11 +32,34 @@ impl Default for Options {
             strategy: Strategy::Auto,
             timeout: Duration::from_secs(60),
             innermost: false,
+            outermost: false,
+            ignore_goal: false,
+        }
+    }
+}
+
+impl Options {
+    fn rewrite_strategy(&self) -> Result<RewriteStrategy, Error> {
+        match (self.innermost, self.outermost) {
+            (true, true) => Err(Error {
+                kind: ErrorKind::Unsupported,
+                message:
+                    "not supported: the innermost strategy together with the outermost strategy"
+                        .into(),
+                location: None,
+            }),
+            (_, true) => Ok(RewriteStrategy::Outermost),
+            (innermost, _) => Ok(RewriteStrategy::innermost_if(innermost)),
         }
     }
 }
 
 /// Proves or disproves termination of a system in `.trs`, `.srs`, ARI or XTC format.
+///
+/// The input chooses the question. With weak rules it is relative termination; with associative or
+/// commutative symbols, termination modulo those; with oriented or join conditions, operational
+/// termination; with a replacement map, context-sensitive termination. Otherwise it is full, innermost
+/// or outermost termination, as the input or `options` say. Any two of these together are refused.
 ///
 /// `input` is text, or the bytes of a file. Running out of time gives [`Verdict::Maybe`].
 /// The names of symbols and variables stay in memory for the life of the process.
@@ -41,20 +68,23 @@ impl Default for Options {
 ///
 /// If the input is malformed, or asks a question that lpo-tui does not answer.
 pub fn prove(input: impl AsRef<[u8]>, options: &Options) -> Result<Answer, Error> {
-    let budget = Budget::new(options.timeout);
+    let (budget, strategy) = (Budget::new(options.timeout), options.rewrite_strategy()?);
+    let reading = Reading {
+        hint: None,
+        ignore_goal: options.ignore_goal,
+    };
     let settings = Settings {
         strategy: options.strategy,
         ..Settings::default()
     };
     stack::deep(|| {
         let source = Source::decode(input.as_ref()).map_err(|fault| Error::located(fault, ""))?;
-        let (conclusion, warnings) = match source.parse(None, &budget) {
+        let (conclusion, warnings) = match source.parse(reading, &budget) {
             Err(fault) if fault.kind == Kind::OutOfTime => {
                 (Conclusion::unread(options.timeout), Vec::new())
             }
             Err(fault) => return Err(Error::located(fault, &source.text)),
             Ok(system) => {
-                let strategy = RewriteStrategy::innermost_if(options.innermost);
                 system
                     .admit(strategy)
                     .map_err(|fault| Error::located(fault, &source.text))?;
@@ -68,6 +98,7 @@ pub fn prove(input: impl AsRef<[u8]>, options: &Options) -> Result<Answer, Error
         Ok(Answer {
             conclusion,
             settings,
+            timeout: options.timeout,
             warnings: warnings
                 .into_iter()
                 .map(|warning| warning.message)
@@ -81,6 +112,7 @@ pub fn prove(input: impl AsRef<[u8]>, options: &Options) -> Result<Answer, Error
 pub struct Answer {
     conclusion: Conclusion,
     settings: Settings,
+    timeout: Duration,
     warnings: Vec<String>,
 }
 
@@ -97,12 +129,27 @@ impl Answer {
 
     /// The proof as a document, without a verdict line.
     ///
+    /// Some techniques have no certificate. If the proof uses one, asking for a certificate starts a
+    /// second search without them, under the same time limit.
+    ///
     /// # Errors
     ///
     /// If there is no such document: MAYBE has no certificate, for example.
     pub fn render(&self, format: Format) -> Result<String, Error> {
-        let rendered =
-            stack::deep(|| export::render(&self.conclusion, &self.settings, format, None));
+        let rendered = stack::deep(|| {
+            let first = export::render(&self.conclusion, &self.settings, format, None);
+            let is_certificate = matches!(format, Format::Cpf | Format::Cpf2);
+            if first.is_ok() || !is_certificate || self.verdict() == Verdict::Maybe {
+                return first;
+            }
+            let settings = Settings {
+                certified: true,
+                ..self.settings.clone()
+            };
+            let (input, budget) = (self.conclusion.proof.input(), Budget::new(self.timeout));
+            let second = prover::prove(input.clone(), &settings, None, &budget, None);
+            export::render(&second, &settings, format, None).or(first)
+        });
         rendered.map_err(|message| Error {
             kind: ErrorKind::NoDocument,
             message,
@@ -125,7 +172,8 @@ impl fmt::Debug for Answer {
 pub enum ErrorKind {
     /// The input is malformed, or past a limit.
     Invalid,
-    /// The input has relative rules, conditions, a theory, or the like.
+    /// The input has general equations, sorts, higher-order or probabilistic rules, a goal other than
+    /// termination, or a combination such as weak rules under a strategy.
     Unsupported,
     /// The answer cannot be written in the format asked for.
     NoDocument,

@@ -1,5 +1,8 @@
 //! A termination prover for term rewrite systems: text in, checked proof out.
 //!
+//! It answers full, innermost, outermost, relative, equational, conditional and context-sensitive
+//! problems; [`prove`] says how the question is chosen.
+//!
 //! ```
 //! use lpo_tui::{Format, Options, Verdict};
 //!

@@ -84,6 +84,8 @@ pub enum Command {
     #[command(hide = true)]
     BatchRow {
         file: PathBuf,
+        #[arg(long)]
+        cert: bool,
         #[command(flatten)]
         prover: Prover,
     },
@@ -217,12 +219,15 @@ pub struct Batch {
     /// Write the rows to this file instead of stdout
     #[arg(long, short, value_name = "FILE")]
     pub output: Option<PathBuf>,
-    /// Keep the rows already in --output, and do the remaining files
+    /// Keep the rows already in --output, do the remaining files, and try the UNSUPPORTED ones again
     #[arg(long, requires = "output")]
     pub resume: bool,
     /// Take only every Nth file, starting with the Ith, for I from 1 to N
     #[arg(long, value_parser = shard, value_name = "I/N")]
     pub shard: Option<(usize, usize)>,
+    /// Use only techniques that have a certificate, as the competition's certified mode does
+    #[arg(long)]
+    pub cert: bool,
     #[command(flatten)]
     pub prover: Prover,
 }

@@ -2,11 +2,12 @@
 
 use super::args::{Batch, Prover};
 use super::load::{self, Loaded};
-use super::results::{Results, escape};
+use super::results::{Results, UNSUPPORTED, escape};
 use super::{Abort, output};
 use crate::budget::Budget;
 use crate::input::Syntax;
 use crate::proof::Verdict;
+use crate::prover::Settings;
 use crate::text::{clipped, join};
 use crate::trs::OrderedSet;
 use indicatif::{ProgressBar, ProgressStyle};
@@ -16,12 +17,16 @@ use std::sync::{Mutex, PoisonError};
 use std::time::Instant;
 
 /// The child's half: prints the verdict, a tab and the detail.
-pub fn row(file: &Path, prover: &Prover) -> Result<(), Abort> {
+pub fn row(file: &Path, prover: &Prover, certified: bool) -> Result<(), Abort> {
     let budget = Budget::new(prover.timeout);
     let Some(Loaded { input, settings }) =
         load::for_proving(file, prover, Default::default(), &budget)?
     else {
         return output::print("MAYBE\tout of time");
+    };
+    let settings = Settings {
+        certified,
+        ..settings
     };
     let conclusion = crate::prover::prove(input, &settings, None, &budget, None);
     let detail = match conclusion.verdict {
@@ -104,7 +109,7 @@ fn attempt(file: &Path, options: &[String]) -> (String, String) {
         ),
         (code, _) => {
             let verdict = if code == Some(3) {
-                "UNSUPPORTED"
+                UNSUPPORTED
             } else {
                 "ERROR"
             };
@@ -123,7 +128,7 @@ pub fn run(args: &Batch) -> Result<(), Abort> {
     }
     let name = |file: &Path| escape(file.as_os_str().as_encoded_bytes());
     let results = Results::open(args.output.as_deref(), args.resume)?;
-    files.retain(|file| !results.verdicts.contains_key(&name(file)));
+    files.retain(|file| !results.is_settled(&name(file)));
 
     // The bar draws only on a terminal.
     let style = ProgressStyle::with_template("{bar:30} {pos}/{len} {elapsed} {wide_msg}");
@@ -134,7 +139,9 @@ pub fn run(args: &Batch) -> Result<(), Abort> {
         .or_else(|| std::thread::available_parallelism().ok())
         .map_or(1, usize::from)
         .min(files.len());
-    let (options, state) = (args.prover.to_args(), Mutex::new((files.iter(), results)));
+    let mut options = args.prover.to_args();
+    options.extend(args.cert.then(|| "--cert".into()));
+    let state = Mutex::new((files.iter(), results));
     let lock = || state.lock().unwrap_or_else(PoisonError::into_inner);
     let work = || {
         for file in std::iter::from_fn(|| lock().0.next()) {

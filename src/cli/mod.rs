@@ -66,7 +66,7 @@ fn run(arguments: Arguments) -> Result<(), Abort> {
         Some(Command::Explain(args)) => explain::run(&args),
         Some(Command::Rewrite(args)) => rewrite::run(&args),
         Some(Command::Batch(args)) => batch::run(&args),
-        Some(Command::BatchRow { file, prover }) => batch::row(&file, &prover),
+        Some(Command::BatchRow { file, cert, prover }) => batch::row(&file, &prover, cert),
         Some(Command::Convert {
             file,
             to,

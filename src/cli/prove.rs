@@ -15,15 +15,33 @@ fn category(name: Option<&str>) -> Result<(RewriteStrategy, bool), Abort> {
     let Some(name) = name else {
         return Ok((RewriteStrategy::Full, false));
     };
-    let normal = name.to_lowercase().replace([' ', '-'], "_");
-    let base = normal.trim_end_matches("_certified");
-    match base {
-        "trs_standard" | "srs_standard" => Ok((RewriteStrategy::Full, base != normal)),
-        "trs_innermost" => Ok((RewriteStrategy::Innermost, base != normal)),
-        _ => Err(Abort::unsupported(format!(
-            "not supported: the category {name}; use TRS_Standard, SRS_Standard or TRS_Innermost"
-        ))),
-    }
+    let normal = name.to_lowercase().replace([' ', '-', '_'], "");
+    let base = normal.trim_end_matches("certified");
+    // The file itself has the weak rules, the theory, the conditions or the replacement map.
+    let strategy = match base {
+        "trsstandard"
+        | "srsstandard"
+        | "trsrelative"
+        | "srsrelative"
+        | "trsequational"
+        | "trscontextsensitive"
+        | "trsconditional"
+        | "trsconditionaloperationaltermination" => RewriteStrategy::Full,
+        "trsinnermost" => RewriteStrategy::Innermost,
+        "trsoutermost" => RewriteStrategy::Outermost,
+        // A system whose conditions loop may yet have no infinite sequence of steps, so our NO would be wrong.
+        "trsconditionaltermination" => {
+            return Err(Abort::unsupported(format!(
+                "not supported: the category {name}, in which the evaluation of conditions may go on for ever; TRS_Conditional asks about operational termination"
+            )));
+        }
+        _ => {
+            return Err(Abort::unsupported(format!(
+                "not supported: the category {name}; use TRS_Standard, SRS_Standard, TRS_Innermost, TRS_Outermost, TRS_Relative, SRS_Relative, TRS_Equational, TRS_Conditional or TRS_Contextsensitive"
+            )));
+        }
+    };
+    Ok((strategy, base != normal))
 }
 
 /// The system, or `None` if reading took all the time, and the format.

@@ -2,11 +2,13 @@
 
 use super::{Abort, output};
 use crate::trs::OrderedMap;
-use std::fs::OpenOptions;
+use std::fs::{self, File, OpenOptions};
 use std::io::{Read, Seek, Write};
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 const HEADER: &str = "file\tverdict\tseconds\tdetail\n";
+
+pub const UNSUPPORTED: &str = "UNSUPPORTED";
 
 /// A cell that holds no tab, line break or terminal escape, and from which `bytes` can be recovered.
 pub fn escape(bytes: &[u8]) -> String {
@@ -33,8 +35,9 @@ pub fn escape(bytes: &[u8]) -> String {
 
 pub struct Results {
     sink: Box<dyn Write + Send>,
+    path: Option<PathBuf>,
     /// The verdict of each file that has a row, by its escaped name.
-    pub verdicts: OrderedMap<String, String>,
+    verdicts: OrderedMap<String, String>,
 }
 
 impl Results {
@@ -43,6 +46,7 @@ impl Results {
             output::print(HEADER)?;
             return Ok(Self {
                 sink: Box::new(std::io::stdout()),
+                path: None,
                 verdicts: OrderedMap::default(),
             });
         };
@@ -96,8 +100,16 @@ impl Results {
         }
         Ok(Self {
             sink: Box::new(file),
+            path: Some(path.to_owned()),
             verdicts,
         })
+    }
+
+    /// A refusal settles nothing: a later release, or other options, may answer what it refused.
+    pub fn is_settled(&self, file: &str) -> bool {
+        self.verdicts
+            .get(file)
+            .is_some_and(|verdict| verdict != UNSUPPORTED)
     }
 
     pub fn add(
@@ -111,11 +123,20 @@ impl Results {
             "{file}\t{verdict}\t{seconds:.3}\t{}\n",
             escape(detail.as_bytes())
         );
-        self.verdicts.insert(file, verdict.into());
-        self.sink
-            .write_all(row.as_bytes())
-            .and_then(|()| self.sink.flush())
-            .map_err(|error| output::cannot_write("a row", &error))
+        let written = match (
+            self.verdicts.insert(file.clone(), verdict.into()),
+            &self.path,
+        ) {
+            (Some(old), _) if old == verdict => Ok(()),
+            (Some(_), Some(path)) => {
+                replace_row(path, &file, &row).map(|new| self.sink = Box::new(new))
+            }
+            _ => self
+                .sink
+                .write_all(row.as_bytes())
+                .and_then(|()| self.sink.flush()),
+        };
+        written.map_err(|error| output::cannot_write("a row", &error))
     }
 
     pub fn summary(&self) -> String {
@@ -125,7 +146,7 @@ impl Results {
                 .filter(|found| *found == verdict)
                 .count()
         };
-        let counts = ["YES", "NO", "MAYBE", "UNSUPPORTED", "ERROR"]
+        let counts = ["YES", "NO", "MAYBE", UNSUPPORTED, "ERROR"]
             .map(|verdict| format!("{} {verdict}", tally(verdict)));
         format!(
             "{}: {}",
@@ -133,4 +154,25 @@ impl Results {
             counts.join(", ")
         )
     }
+}
+
+/// Puts `row` in place of that of `file`, and returns the results, open at their end. They are
+/// swapped at once, so an interruption loses no row.
+fn replace_row(path: &Path, file: &str, row: &str) -> std::io::Result<File> {
+    let path = path.canonicalize()?;
+    let (old, start) = (fs::read(&path)?, format!("{file}\t"));
+    let mut lines: Vec<&[u8]> = old.split_inclusive(|&byte| byte == b'\n').collect();
+    match lines
+        .iter_mut()
+        .skip(1)
+        .rfind(|line| line.starts_with(start.as_bytes()))
+    {
+        Some(line) => *line = row.as_bytes(),
+        None => lines.push(row.as_bytes()),
+    }
+    let mut new = tempfile::NamedTempFile::new_in(path.parent().unwrap_or(&path))?;
+    new.write_all(&lines.concat())?;
+    new.as_file()
+        .set_permissions(path.metadata()?.permissions())?;
+    Ok(new.persist(path)?)
 }

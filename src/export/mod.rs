@@ -73,7 +73,7 @@ pub fn render(
             settings,
             latex::measure,
         ))),
-        Format::Pairs => pairs::chosen(&conclusion.proof, step).map(pairs::file),
+        Format::Pairs => pairs::chosen(&conclusion.proof, step).and_then(pairs::file),
         Format::Dimacs => {
             let outline = Outline::new(&conclusion.proof, false);
             let searches = |row: &&Row| {

@@ -1,9 +1,10 @@
 //! One DP problem with its rules and strategy, as a file that lpo-tui opens again.
 
 use super::Outline;
-use super::system::Names;
-use crate::input::Syntax;
-use crate::problem::DpProblem;
+use super::system::names::{Names, PLAIN};
+use crate::budget::Budget;
+use crate::input::{self, Syntax};
+use crate::problem::{DpProblem, Setting};
 use crate::proof::Proof;
 use crate::text::join;
 use crate::trs::{OrderedSet, Rule, Symbol, Var};
@@ -29,8 +30,37 @@ pub fn chosen(proof: &Proof, step: Option<usize>) -> Result<&DpProblem, String> 
     })
 }
 
-pub fn file(problem: &DpProblem) -> String {
-    const BRACKETS: [&str; 3] = ["", "(", ","];
+/// The text of the file, or why no file means this problem.
+pub fn file(problem: &DpProblem) -> Result<String, String> {
+    let refusal = |why: &str| format!("this DP problem cannot be saved as a file: {why}");
+    if let Some(what) = obstacle(problem) {
+        return Err(refusal(&format!("the format has no {what}")));
+    }
+    let text = written(problem);
+    // The reader knows which forms of pairs and rules it takes.
+    match input::parse(&text, Some(Syntax::Trs), &Budget::unlimited()) {
+        Ok(_) => Ok(text),
+        Err(fault) => Err(refusal(&fault.message)),
+    }
+}
+
+/// What the file would lose, and so open as a different problem.
+fn obstacle(problem: &DpProblem) -> Option<&'static str> {
+    let rules = problem.trs().rules();
+    Some(match problem.question.setting() {
+        Setting::Modulo(_) => "equational theory",
+        Setting::ContextSensitive(_) => "replacement map",
+        Setting::Outermost => "outermost strategy",
+        Setting::Innermost(q) if rules.iter().any(|rule| q.is_normal(&rule.lhs)) => {
+            "innermost strategy that leaves some of the rules out"
+        }
+        _ if problem.pairs.iter().chain(rules).any(Rule::is_weak) => "weak pairs or rules",
+        _ if !problem.minimal => "chains that need not be minimal",
+        _ => return None,
+    })
+}
+
+fn written(problem: &DpProblem) -> String {
     let rules = problem.trs().rules();
     // Rules that were removed on the way still say which arguments are normal.
     let q = problem
@@ -63,15 +93,11 @@ pub fn file(problem: &DpProblem) -> String {
             .is_innermost()
             .then_some("(STRATEGY INNERMOST)\n"),
     );
-    text += &section(
-        "PAIRS",
-        names.rules(problem.pairs.iter(), ["  ", " -> ", "\n"], BRACKETS),
-    );
-    text += &section("RULES", names.rules(rules, ["  ", " -> ", "\n"], BRACKETS));
+    text += &section("PAIRS", names.rules(problem.pairs.iter()));
+    text += &section("RULES", names.rules(rules));
     let mut left_sides = String::new();
     for rule in q {
-        left_sides += "  ";
-        names.write(&rule.lhs, BRACKETS, &mut left_sides);
+        names.write_after("  ", &rule.lhs, PLAIN, &mut left_sides);
         left_sides += "\n";
     }
     text.extend((!q.is_empty()).then(|| section("Q", left_sides)));
@@ -81,12 +107,11 @@ pub fn file(problem: &DpProblem) -> String {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::budget::Budget;
-    use crate::input;
     use crate::problem::{Question, RewriteStrategy};
     use crate::proof::Verdict;
     use crate::prover::Settings;
     use crate::testing::*;
+    use crate::trs::Term;
     use std::sync::Arc;
 
     fn open(text: &str) -> Result<Arc<Question>, String> {
@@ -102,7 +127,7 @@ mod tests {
             let whole = dp_problem(&question);
             let fewer = whole.with_question(question.with_rules(rules(DIV).into_iter().take(2)));
             for problem in [whole, fewer] {
-                let opened = DpProblem::given(&open(&file(&problem)).unwrap());
+                let opened = DpProblem::given(&open(&file(&problem).unwrap()).unwrap());
                 assert_eq!(
                     (&opened.pairs, opened.trs().rules()),
                     (&problem.pairs, problem.trs().rules())
@@ -124,8 +149,14 @@ mod tests {
     #[test]
     fn a_saved_problem_is_finite_or_infinite() {
         let verdict = |text: &str| prove(open(text).unwrap(), &Settings::default()).verdict;
-        assert_eq!(verdict(&file(&dp_problem(&system(DIV)))), Verdict::Yes);
-        assert_eq!(verdict(&file(&dp_problem(&system(TOYAMA)))), Verdict::No);
+        assert_eq!(
+            verdict(&file(&dp_problem(&system(DIV))).unwrap()),
+            Verdict::Yes
+        );
+        assert_eq!(
+            verdict(&file(&dp_problem(&system(TOYAMA))).unwrap()),
+            Verdict::No
+        );
         // No chain is minimal and infinite, although the rules do not terminate.
         assert_eq!(
             verdict("(VAR x) (MINIMAL) (PAIRS F(s(x)) -> F(x)) (RULES a -> s(a))"),
@@ -136,6 +167,50 @@ mod tests {
             [verdict(restricted), verdict(&format!("{restricted} (Q a)"))],
             [Verdict::No, Verdict::Yes]
         );
+    }
+
+    #[test]
+    fn what_the_format_cannot_hold_is_not_written() {
+        let plain = dp_problem(&system(DIV));
+        let under = |text| plain.with_question(open(text).unwrap());
+        let (pair, collapsing) = (
+            plain.pairs[0].clone(),
+            plain.pairs[0].lhs.vars().next().unwrap(),
+        );
+        for (problem, reason) in [
+            (
+                DpProblem {
+                    minimal: false,
+                    ..plain.clone()
+                },
+                "need not be minimal",
+            ),
+            (plain.with_pairs([pair.clone().weak_if(true)]), "weak pairs"),
+            (
+                plain.with_pairs([Rule::new(pair.lhs, Term::Var(collapsing))]),
+                "is no variable",
+            ),
+            (under("(RULES a ->= b)"), "weak pairs or rules"),
+            (under("(THEORY (C f)) (RULES f(a,b) -> a)"), "theory"),
+            (
+                under("(REPLACEMENT-MAP (f)) (RULES f(a) -> a)"),
+                "replacement map",
+            ),
+            (under("(STRATEGY OUTERMOST) (RULES f(a) -> a)"), "outermost"),
+        ] {
+            assert!(file(&problem).unwrap_err().contains(reason), "{reason}");
+        }
+    }
+
+    #[test]
+    fn labelled_symbols_of_one_name_stay_distinct() {
+        let (labelled, namesake) = (Symbol::new("s", 1).with_values(&[0]), Symbol::new("s_0", 1));
+        let root = Symbol::new("f", 1).tuple("f#");
+        let side = |f| Term::app(root, [Term::app(f, [term("x")])]);
+        let problem =
+            dp_problem(&system("a -> b")).with_pairs([Rule::new(side(labelled), side(namesake))]);
+        let opened = DpProblem::given(&open(&file(&problem).unwrap()).unwrap());
+        assert_eq!(opened.pairs[0].to_string(), "f#(s_0(x)) -> f#(s_0_(x))");
     }
 
     #[test]
@@ -159,6 +234,14 @@ mod tests {
                 "is no variable",
             ),
             ("(MINIMAL) (PAIRS) (RULES a -> a)", "needs a pair"),
+            (
+                "(MINIMAL NO) (PAIRS F(a) -> F(a)) (RULES)",
+                "need not be minimal",
+            ),
+            (
+                "(MINIMAL) (PAIRS F(a) ->= F(a)) (RULES)",
+                "relative rules together with",
+            ),
             (
                 "(MINIMAL) (PAIRS F(a) -> F(a)) (RULES) (Q a)",
                 "Q-restricted",

@@ -277,9 +277,9 @@ impl<'a> Reader<'a> {
 
     fn condition(&mut self) -> Result<Condition, Diagnostic> {
         let is_join = self.are_joins.ok_or_else(|| {
-            Diagnostic::error(
+            Diagnostic::unsupported(
                 self.span.clone(),
-                "this rule is conditional, but the format does not say what conditions mean",
+                "conditional rules in a format that does not say what conditions mean",
             )
             .help("start the file with (format CTRS oriented) or (format CTRS join)")
         })?;

@@ -1,4 +1,5 @@
-//! What several formats declare in the same words: arities, strategies, goals and start terms.
+//! What several formats declare in the same words: arities, strategies, theories, the type of
+//! conditions, goals and start terms.
 
 use super::lexer::is_blank;
 use super::{Diagnostic, Span, lint};
@@ -8,6 +9,11 @@ use crate::trs::Axioms;
 
 const IGNORE_GOAL: &str = "pass --ignore-goal to ask whether all terms terminate";
 
+/// A keyword, however its parts are joined.
+pub fn normal_word(word: &str) -> String {
+    word.to_ascii_uppercase().replace(['-', '_'], "")
+}
+
 pub fn arity(text: &str, span: Span) -> Result<usize, Diagnostic> {
     let fault = |_| Diagnostic::error(span, format!("expected an arity, found `{text}`"));
     text.parse::<u32>()
@@ -16,12 +22,15 @@ pub fn arity(text: &str, span: Span) -> Result<usize, Diagnostic> {
 }
 
 pub fn strategy(word: &str, span: Span) -> Result<RewriteStrategy, Diagnostic> {
-    let name = word.to_ascii_uppercase().replace(['-', '_'], "");
+    let name = normal_word(word);
     let what = match name.as_str() {
         "FULL" | "ALL" | "NONE" | "STANDARD" => return Ok(RewriteStrategy::Full),
         "INNERMOST" => return Ok(RewriteStrategy::Innermost),
         "OUTERMOST" => return Ok(RewriteStrategy::Outermost),
-        "CONTEXTSENSITIVE" => "the context-sensitive strategy (CONTEXTSENSITIVE)".into(),
+        "CONTEXTSENSITIVE" => {
+            let what = "the context-sensitive strategy, declared in this way";
+            return Err(Diagnostic::unsupported(span, what).help("give each symbol its map instead: :replacement-map in ARI, <replacementmap> in XTC"));
+        }
         "PARALLELINNERMOST" => "the parallel-innermost strategy".into(),
         "LEFTMOST" | "RIGHTMOST" => format!("the {} strategy", name.to_lowercase()),
         _ => {
@@ -45,9 +54,15 @@ pub fn axioms(word: &str, span: Span) -> Result<Axioms, Diagnostic> {
     })
 }
 
+pub fn equations(span: Span) -> Diagnostic {
+    Diagnostic::unsupported(span, "equational theories given by equations (EQUATIONS)").help(
+        "declare associative and commutative symbols instead, as in (THEORY (AC plus) (C eq))",
+    )
+}
+
 /// Whether conditions of this type are joins. Otherwise they are oriented.
 pub fn condition_type(word: &str, span: Span) -> Result<bool, Diagnostic> {
-    match word.to_ascii_uppercase().replace(['-', '_'], "").as_str() {
+    match normal_word(word).as_str() {
         "ORIENTED" => Ok(false),
         "JOIN" => Ok(true),
         "SEMIEQUATIONAL" => Err(Diagnostic::unsupported(

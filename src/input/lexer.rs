@@ -16,6 +16,12 @@ pub enum Token<'a> {
     End,
 }
 
+impl Token<'_> {
+    pub fn is_arrow(self) -> bool {
+        matches!(self, Self::Arrow | Self::RelativeArrow)
+    }
+}
+
 const ARROWS: [&str; 3] = ["->", "→", "⟶"];
 
 pub fn is_blank(c: char) -> bool {
@@ -46,6 +52,8 @@ pub struct Dialect {
     pub arrows_in_names: bool,
     /// A `;` before white space, or a `.` at the end of a line, separates like a comma.
     pub terminators: bool,
+    /// `|` and `=` end the name before them, as in `f(x) -> x|x==a`.
+    pub tight_conditions: bool,
 }
 
 impl Dialect {
@@ -103,6 +111,9 @@ impl<'a> Lexer<'a> {
             (Some(b','), _) => (Token::Comma, 1),
             (Some(b';' | b'.'), _) if dialect.is_terminator(rest) => (Token::Comma, 1),
             (Some(b'"'), _) => (Token::Quote, 1),
+            (Some(b'|'), _) if dialect.tight_conditions && !rest.starts_with("||") => {
+                (Token::Word("|"), 1)
+            }
             (_, Some(n)) if rest[n..].starts_with('=') => (Token::RelativeArrow, n + 1),
             (_, Some(n)) => (Token::Arrow, n),
             _ => {
@@ -112,6 +123,9 @@ impl<'a> Lexer<'a> {
                         !dialect.arrows_in_names && arrow_length(&rest[i..]).is_some()
                     }
                     ';' | '.' => dialect.is_terminator(&rest[i..]),
+                    '|' | '=' | '≈' | '↓' if dialect.tight_conditions => {
+                        rest[..i].ends_with(|c| !is_operator(c))
+                    }
                     _ => c.is_whitespace(),
                 };
                 let length = rest
@@ -122,6 +136,12 @@ impl<'a> Lexer<'a> {
             }
         };
         (self.token, self.span) = (token, start..start + length);
+    }
+
+    /// Goes on after so many bytes, which need not be all of the current token.
+    pub fn skip(&mut self, length: usize) {
+        self.span.end = self.span.start + length;
+        self.advance();
     }
 
     pub fn eat(&mut self, token: Token) -> bool {

@@ -1,16 +1,13 @@
 //! The XTC format. An element that the schema does not allow is an error: it may be a lost rule.
 
 use super::builder::{Builder, Name};
-use super::{Diagnostic, Reading, Span, Syntax, System, declarations, lint};
+use super::{Diagnostic, Feature, Reading, Span, Syntax, System, declarations, lint};
 use crate::budget::Budget;
-use crate::trs::{Map, Term};
+use crate::trs::{Condition, Map, Rule, Term};
 use quick_xml::events::Event;
 
-/// Elements that change the question.
-const REFUSED: [(&str, &str); 7] = [
-    ("condition", "conditional rules"),
-    ("theory", "equational theories"),
-    ("replacementmap", "context-sensitive rewriting"),
+/// Elements of questions that we do not answer.
+const REFUSED: [(&str, &str); 4] = [
     ("lambda", "higher-order rules"),
     ("application", "higher-order rules"),
     ("higherOrderSignature", "higher-order rules"),
@@ -210,16 +207,6 @@ impl Reader<'_> {
         Ok(())
     }
 
-    /// An element that changes the question, unless it is empty.
-    fn refuse_optional(&mut self, tag: &str, what: &str) -> Result<(), Diagnostic> {
-        self.peek()?;
-        let span = self.span.clone();
-        self.optional(tag, |reader| match reader.peek()? {
-            Item::Close => Ok(()),
-            _ => Err(Diagnostic::unsupported(span, format!("{what} (<{tag}>)"))),
-        })
-    }
-
     /// Moves to the end of the current element.
     fn skip(&mut self) -> Result<(), Diagnostic> {
         let mut depth = 0usize;
@@ -268,13 +255,13 @@ impl Reader<'_> {
 
     fn trs(&mut self) -> Result<(), Diagnostic> {
         self.element("rules", |reader| {
-            while reader.at("rule")? {
-                let ((lhs, rhs), span) = reader.element("rule", Self::sides)?;
-                reader.builder.rule(crate::trs::Rule::new(lhs, rhs), span);
+            while reader.at("rule")? || reader.at("relrules")? {
+                reader.rules(false)?;
+                reader.optional("relrules", |reader| reader.rules(true))?;
             }
-            reader.refuse_optional("relrules", "relative rules")
+            Ok(())
         })?;
-        self.refuse_optional("relrules", "relative rules")?;
+        self.optional("relrules", |reader| reader.rules(true))?;
         self.optional("signature", |reader| {
             while reader.at("funcsym")? {
                 reader.element("funcsym", Self::declaration)?;
@@ -282,14 +269,71 @@ impl Reader<'_> {
             Ok(())
         })?;
         self.optional("comment", Self::skip)?;
-        // No rule has a condition, so it does not matter how conditions would be read.
-        self.optional("conditiontype", Self::skip)
+        self.condition_type()
     }
 
-    fn sides(&mut self) -> Result<(Term, Term), Diagnostic> {
-        let sides = (self.term_in("lhs", 1)?, self.term_in("rhs", 1)?);
-        self.refuse_optional("conditions", "conditional rules")?;
-        Ok(sides)
+    fn rules(&mut self, are_weak: bool) -> Result<(), Diagnostic> {
+        while self.at("rule")? {
+            let ((rule, conditions), span) =
+                self.element("rule", |reader| Ok((reader.sides()?, reader.conditions()?)))?;
+            self.builder
+                .qualified_rule(rule.weak_if(are_weak), conditions, span)?;
+        }
+        Ok(())
+    }
+
+    fn sides(&mut self) -> Result<Rule, Diagnostic> {
+        Ok(Rule::new(self.term_in("lhs", 1)?, self.term_in("rhs", 1)?))
+    }
+
+    /// They are oriented until `condition_type` finds otherwise.
+    fn conditions(&mut self) -> Result<Vec<Condition>, Diagnostic> {
+        let mut conditions = Vec::new();
+        self.optional("conditions", |reader| {
+            while reader.at("condition")? {
+                let (
+                    Rule {
+                        lhs: left,
+                        rhs: right,
+                        ..
+                    },
+                    _,
+                ) = reader.element("condition", Self::sides)?;
+                conditions.push(Condition {
+                    left,
+                    right,
+                    is_join: false,
+                });
+            }
+            Ok(())
+        })?;
+        Ok(conditions)
+    }
+
+    fn condition_type(&mut self) -> Result<(), Diagnostic> {
+        let mut features = self.builder.system.features().into_iter();
+        let Some((_, first)) = features.find(|(feature, _)| *feature == Feature::Conditions) else {
+            return self.optional("conditiontype", Self::skip);
+        };
+        if !self.at("conditiontype")? {
+            let message = "there is no <conditiontype>, so conditions are read as oriented";
+            let warning = Diagnostic::warning(first, message)
+                .help("end <trs> with <conditiontype>ORIENTED</conditiontype>, or with JOIN");
+            self.builder.system.warnings.push(warning);
+            return Ok(());
+        }
+        let name = self.name("conditiontype")?;
+        let is_join = declarations::condition_type(&name.text, name.span)?;
+        for rule in &mut self.builder.system.rules {
+            let typed = |condition: &Condition| Condition {
+                is_join,
+                ..condition.clone()
+            };
+            *rule = rule
+                .clone()
+                .provided(rule.conditions().iter().map(typed).collect());
+        }
+        Ok(())
     }
 
     fn declaration(&mut self) -> Result<(), Diagnostic> {
@@ -299,7 +343,23 @@ impl Reader<'_> {
                 .help("the signature declares two symbols, so rename one of them"));
         }
         let arity = declarations::arity(&arity.text, arity.span)?;
-        self.builder.symbol(&name, arity).map(drop)
+        let f = self.builder.symbol(&name, arity)?;
+        if self.at("theory")? {
+            let word = self.name("theory")?;
+            let axioms = declarations::axioms(&word.text, word.span.clone())?;
+            self.builder.declare_axioms(f, axioms, word.span)?;
+        }
+        if self.at("replacementmap")? {
+            let (numbers, span) = self.element("replacementmap", |reader| {
+                let mut numbers = Vec::new();
+                while reader.at("entry")? {
+                    numbers.push(reader.name("entry")?);
+                }
+                Ok(numbers)
+            })?;
+            self.builder.declare_active(f, &numbers, span)?;
+        }
+        Ok(())
     }
 
     fn term_in(&mut self, tag: &str, depth: usize) -> Result<Term, Diagnostic> {

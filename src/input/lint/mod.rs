@@ -7,7 +7,7 @@ mod notation;
 mod spelling;
 mod variables;
 
-pub use spelling::{is_slip, misspellings};
+pub use spelling::{MAX_SYMBOLS, is_slip, misspellings};
 pub use variables::{Declared, is_textbook_variable, undeclared_constants};
 
 use super::builder::Builder;
@@ -19,6 +19,7 @@ pub fn terms(builder: &mut Builder, declared: &Declared) -> Result<(), Diagnosti
     let found = [
         declared.guess(builder).into_iter().collect(),
         notation::comments(builder),
+        notation::bars(builder, declared),
         notation::operators(builder, declared),
         notation::arrows(builder),
         notation::unspaced_words(builder),

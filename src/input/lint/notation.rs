@@ -65,6 +65,25 @@ pub fn comments(builder: &Builder) -> Vec<Diagnostic> {
     })
 }
 
+/// `f(x) -> x|x==a`, and a bar that touches a name at a line break: the condition is not read as one.
+pub fn bars(builder: &Builder, declared: &Declared) -> Vec<Diagnostic> {
+    let is_known = |name: &str| declared.names.contains(name) || builder.symbols.contains_key(name);
+    each_symbol(builder, |name, seen| {
+        let (before, after) = name.split_once('|').filter(|(_, it)| !it.contains('|'))?;
+        let is_suspect = match (before, after) {
+            ("", rest) | (rest, "") => seen.times == 1 && is_known(rest),
+            _ => after.contains('='),
+        };
+        is_suspect.then(|| {
+            let message = format!("`{name}` is one name, so no condition starts here");
+            let spaced = format!("{before} | {after}");
+            Diagnostic::warning(seen.first.clone(), message)
+                .help("put spaces around the `|`")
+                .fix(seen.first.clone(), spaced.trim())
+        })
+    })
+}
+
 /// `x+y`, `n-1`, `[x]`, `f[x]` and `x*s(y)`.
 pub fn operators(builder: &Builder, declared: &Declared) -> Vec<Diagnostic> {
     let is_var = |piece: &str| {
@@ -161,7 +180,9 @@ pub fn empty_words(builder: &Builder) -> Vec<Diagnostic> {
                 .system
                 .rules
                 .iter()
-                .filter(|rule| is_whole(&rule.rhs))
+                .flat_map(|rule| [Some(&rule.rhs), rule.is_weak().then_some(&rule.lhs)])
+                .flatten()
+                .filter(|side| is_whole(side))
                 .count()
                 == seen.times;
         is_suspect.then(|| {
@@ -169,7 +190,7 @@ pub fn empty_words(builder: &Builder) -> Vec<Diagnostic> {
                 seen.first.clone(),
                 format!("`{name}` is a letter, not the empty word"),
             )
-            .help("leave the right side empty")
+            .help("leave that side empty")
             .fix(seen.first.clone(), "")
         })
     })
@@ -183,7 +204,7 @@ pub fn unspaced_words(builder: &Builder) -> Vec<Diagnostic> {
     let has_no_spaces = system
         .rules
         .iter()
-        .all(|rule| is_one_name(&rule.lhs) && is_one_name(&rule.rhs));
+        .all(|rule| rule.conditions().is_empty() && rule.terms().all(is_one_name));
     if !are_strings && !has_no_spaces {
         return Vec::new();
     }

@@ -5,7 +5,7 @@ use crate::input::{Diagnostic, Syntax};
 use crate::trs::{Set, Symbol};
 
 /// A file with more symbols was not typed by hand, and comparing all pairs would take long.
-pub(super) const MAX_SYMBOLS: usize = 300;
+pub const MAX_SYMBOLS: usize = 300;
 const MAX_NAME: usize = 40;
 
 /// Whether `typed` is `meant` but for letter case, or for one letter wrong, extra, missing or swapped.

@@ -69,9 +69,20 @@ impl Evidence {
             |term: &Term| -> Set<Symbol> { term.symbols().filter(|f| f.arity() == 0).collect() };
         let mut evidence = Self::default();
         let mut patterns: Map<(Symbol, usize), Vec<&Term>> = Map::default();
-        for Rule { lhs, rhs, .. } in rules {
-            let left = constants(lhs);
-            evidence.introduced.extend(constants(rhs).difference(&left));
+        for rule in rules {
+            let (lhs, left) = (&rule.lhs, constants(&rule.lhs));
+            // The pattern of a condition binds variables as a left side does.
+            let mut bound = left.clone();
+            for (term, pattern) in rule.oriented_conditions() {
+                evidence
+                    .introduced
+                    .extend(constants(&term).difference(&bound));
+                evidence.matched.extend(constants(&pattern));
+                bound.extend(constants(&pattern));
+            }
+            evidence
+                .introduced
+                .extend(constants(&rule.rhs).difference(&bound));
             let Some(root) = lhs.root() else { continue };
             match root.arity() {
                 0 => evidence.intended.extend(left),
@@ -133,7 +144,7 @@ pub(super) fn forgotten(builder: &Builder, declared: &Declared) -> Vec<Diagnosti
             .filter(|_| seen.item.arity() == 0)?;
         let could_be_variable =
             || evidence.matched.contains(&seen.item) && !evidence.introduced.contains(&seen.item);
-        // The variable is on one side only, and this constant stands in for it on the other.
+        // The variable is on one side only, and this constant stands in for it on another.
         let is_unpaired = |x: &str| {
             let has = |side: &Term| {
                 builder
@@ -141,7 +152,7 @@ pub(super) fn forgotten(builder: &Builder, declared: &Declared) -> Vec<Diagnosti
                     .get(x)
                     .is_some_and(|x| side.vars().any(|y| y == x.item))
             };
-            has(&rule.lhs) != has(&rule.rhs)
+            rule.terms().filter(|side| has(side)).count() == 1
         };
         let is_typed = builder.symbols.len() <= MAX_SYMBOLS && vars.len() <= MAX_SYMBOLS;
         let twins = [
@@ -220,7 +231,9 @@ pub fn undeclared_constants(builder: &mut Builder) {
             .flatten();
         let is_value = name.chars().all(|c| c.is_ascii_digit())
             || ["nil", "true", "false", "zero"].contains(name);
-        if meant.is_none() && !is_value && rule.lhs != Term::Var(seen.item) {
+        // A weak rule may well rewrite a variable.
+        let is_left_side = rule.lhs == Term::Var(seen.item) && !rule.is_weak();
+        if meant.is_none() && !is_value && !is_left_side {
             continue;
         }
         let warning = Diagnostic::warning(

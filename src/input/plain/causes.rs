@@ -1,6 +1,7 @@
 //! Finds out why a plain rule is ungrammatical. The parser only knows where it got stuck; the line
 //! usually shows a notation from elsewhere, or a kind of rule that we do not handle.
 
+use super::conditions::{CONNECTIVES, SIGNS};
 use super::sections;
 use crate::input::diagnostic::line_around;
 use crate::input::lexer::{Dialect, Lexer, Token, has_arrow, is_operator};
@@ -44,13 +45,17 @@ pub fn explain(
     lexer: &Lexer,
     from: usize,
     are_terms: bool,
+    is_in_conditions: bool,
     fault: Diagnostic,
 ) -> Diagnostic {
     let span = line_around(lexer.text, fault.span.start);
     if fault.kind != Kind::Error || span.len() > MAX_LINE {
         return fault;
     }
-    let line = Line::new(&lexer.text[..span.end], span.start.max(from), lexer.dialect);
+    let mut line = Line::new(&lexer.text[..span.end], span.start.max(from), lexer.dialect);
+    if are_terms {
+        line.conditions_as_rules(is_in_conditions);
+    }
     // What follows the fault on its line, even beyond the end of the section.
     let rest = file[fault.span.start..].lines().next().unwrap_or_default();
     let of_terms = || {
@@ -74,7 +79,12 @@ pub fn explain(
 impl<'a> Line<'a> {
     fn new(text: &'a str, start: usize, dialect: Dialect) -> Self {
         let mut open = 0;
-        let piece = |(token, span)| {
+        let piece = |(token, span): (Token<'a>, Span)| {
+            let token = if token.is_arrow() {
+                Token::Arrow
+            } else {
+                token
+            };
             let depth = open;
             open += isize::from(token == Token::Open) - isize::from(token == Token::Close);
             Piece { token, span, depth }
@@ -84,6 +94,31 @@ impl<'a> Line<'a> {
             .map(piece)
             .collect();
         Self { text, pieces }
+    }
+
+    /// Makes each condition look like a rule, so that its signs do not pass for infix operators.
+    fn conditions_as_rules(&mut self, has_started: bool) {
+        let is_opener = |&(i, word): &(usize, &str)| {
+            self.pieces[i].depth == 0
+                && !self.is_applied(i)
+                && (word == "|" || CONNECTIVES.contains(&word) && self.is_condition(i))
+        };
+        let opener = self.words().find(is_opener).map(|(i, _)| i);
+        let Some(first) = opener.or(has_started.then_some(0)) else {
+            return;
+        };
+        for i in first..self.pieces.len() {
+            if let Token::Word(word) = self.token(i)
+                && self.pieces[i].depth == 0
+                && !self.is_applied(i)
+            {
+                if Some(i) == opener || word == "|" {
+                    self.pieces[i].token = Token::Comma;
+                } else if SIGNS.contains(&word) {
+                    self.pieces[i].token = Token::Arrow;
+                }
+            }
+        }
     }
 
     fn token(&self, i: usize) -> Token<'a> {
@@ -186,17 +221,7 @@ impl<'a> Line<'a> {
                 }
                 _ if has_binder => "higher-order rules",
                 "==" if is_outer && !has_arrow && self.follows_term(i) => {
-                    "equational theories (==)"
-                }
-                "<=" | "⇐" | "if" if is_outer && self.is_condition(i) => "conditional rules",
-                _ if is_outer
-                    && word.contains('|')
-                    && !word.contains("||")
-                    && !word.starts_with('[')
-                    && !self.is_applied(i)
-                    && (i > 0 || word == "|") =>
-                {
-                    "conditional rules"
+                    "equational theories given by equations (==)"
                 }
                 _ => return None,
             })

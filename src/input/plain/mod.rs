@@ -1,7 +1,9 @@
 //! The plain `.trs` format with its COPS dialect, `.srs`, and rules without any section.
 
 mod causes;
+mod conditions;
 mod pairs;
+mod qualifiers;
 mod reader;
 pub mod sections;
 
@@ -10,7 +12,7 @@ use super::comments::{self, Comments};
 use super::lexer::{Dialect, Lexer, Token};
 use super::{Diagnostic, Kind, Reading, Syntax, System};
 use crate::budget::Budget;
-use sections::Form;
+use sections::{Form, Sections};
 
 /// A file that the format allows means what the format says. Only one that it does not allow is
 /// read again, with line comments and then with arrows inside names.
@@ -45,6 +47,22 @@ pub fn parse(text: &str, reading: Reading, budget: &Budget) -> Result<System, Di
     }
 }
 
+/// Reads terms with `|` and `=` as parts of names, and else as separators. COPS has no such names, so
+/// for a file with its CONDITIONTYPE the order is the reverse.
+fn with_bars(
+    sections: &Sections,
+    read: impl Fn(bool) -> Result<System, Diagnostic>,
+) -> Result<System, Diagnostic> {
+    let is_cops = sections.first("CONDITIONTYPE").is_some();
+    match read(is_cops) {
+        Err(fault) if fault.kind == Kind::Error => read(!is_cops).map_err(|other| {
+            let is_better = other.kind != Kind::Error || other.span.start > fault.span.end;
+            if is_better { other } else { fault }
+        }),
+        result => result,
+    }
+}
+
 /// Settles whether the rules are terms or strings.
 fn parse_in(
     text: &str,
@@ -53,7 +71,20 @@ fn parse_in(
     budget: &Budget,
 ) -> Result<System, Diagnostic> {
     let sections = sections::split(text, dialect.comments, reading.ignore_goal)?;
-    let read = |syntax| reader::read(Builder::new(text, syntax, budget), &sections, dialect);
+    let read_in =
+        |syntax, dialect| reader::read(Builder::new(text, syntax, budget), &sections, dialect);
+    let read = |syntax| match syntax {
+        Syntax::Trs if text.contains('|') => with_bars(&sections, |tight_conditions| {
+            read_in(
+                syntax,
+                Dialect {
+                    tight_conditions,
+                    ..dialect
+                },
+            )
+        }),
+        _ => read_in(syntax, dialect),
+    };
     let has_terms = sections.list.iter().any(|section| match section.keyword {
         "RULES" => {
             let comments = if section.form == Form::Bare {
@@ -72,7 +103,8 @@ fn parse_in(
                 token == Token::Open || expects_terms && matches!(token, Token::Word("+" | "*"))
             })
         }
-        keyword => !["STRATEGY", "Q", "MINIMAL"].contains(&keyword),
+        "CONDITIONTYPE" => text.contains('|'),
+        keyword => ["VAR", "SIG", "PAIRS"].contains(&keyword),
     });
     if has_terms {
         return read(Syntax::Trs);
@@ -83,11 +115,13 @@ fn parse_in(
     // `a -> b | c == d` is a conditional rule, though it could be a string of five letters.
     let has_relation = || {
         text.split_whitespace()
-            .any(|word| ["==", "=", "||"].contains(&word))
+            .any(|word| ["=", "||"].contains(&word) || word.contains("=="))
     };
     // Where both readings are grammatical, all sides are single names.
     read(Syntax::Trs).or_else(|fault| match read(Syntax::Srs) {
-        Ok(_) if fault.kind == Kind::Unsupported && has_relation() => Err(fault),
+        Ok(_) if (fault.kind == Kind::Unsupported || text.contains('|')) && has_relation() => {
+            Err(fault)
+        }
         Ok(mut system) => {
             if reading.hint == Some(Syntax::Trs) || sections.is_bare("RULES") {
                 let message = "these are not terms, so the file is read as a string rewrite system";

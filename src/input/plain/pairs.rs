@@ -1,8 +1,12 @@
 //! Saved DP problems: files with a `PAIRS` section. Their pairs become rules with tuple symbols.
 
 use super::sections::Sections;
+use crate::input::builder::Name;
+use crate::input::declarations::is_one_of;
 use crate::input::{Diagnostic, Span, System};
 use crate::trs::{OrderedSet, Rule, Symbol, Term};
+
+const NOT_MINIMAL: &str = "given dependency pairs whose chains need not be minimal";
 
 /// Other tools mean arbitrary chains unless a file says otherwise, and few steps are valid for those.
 pub fn admit(sections: &Sections) -> Result<(), Diagnostic> {
@@ -10,14 +14,19 @@ pub fn admit(sections: &Sections) -> Result<(), Diagnostic> {
         .first("PAIRS")
         .filter(|_| sections.first("MINIMAL").is_none())
     {
-        Some(pairs) => Err(Diagnostic::unsupported(
-            pairs.head.clone(),
-            "given dependency pairs whose chains need not be minimal",
-        )
+        Some(pairs) => Err(Diagnostic::unsupported(pairs.head.clone(), NOT_MINIMAL)
         .help(
             "if only minimal chains count, as for the pairs of a system, add the section (MINIMAL)",
         )),
         None => Ok(()),
+    }
+}
+
+/// A word in the section MINIMAL. AProVE writes `(MINIMAL NO)` for arbitrary chains.
+pub fn minimal(word: &Name, sections: &Sections) -> Result<(), Diagnostic> {
+    match sections.first("PAIRS").is_none() || is_one_of(&word.text, &["YES", "TRUE"]) {
+        true => Ok(()),
+        false => Err(Diagnostic::unsupported(word.span.clone(), NOT_MINIMAL)),
     }
 }
 

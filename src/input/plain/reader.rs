@@ -1,15 +1,17 @@
 //! Reads the sections of a plain file: declarations, then rules of terms or of strings.
 
 use super::causes;
+use super::conditions::Commas;
 use super::pairs;
+use super::qualifiers::Declarations;
 use super::sections::{self, Form, Section, Sections};
 use crate::input::builder::{Builder, Name};
 use crate::input::comments::Comments;
 use crate::input::lexer::{Dialect, Lexer, Token};
 use crate::input::lint::{self, Declared};
-use crate::input::{Diagnostic, Span, Syntax, System, declarations};
+use crate::input::{Diagnostic, Span, Syntax, System};
 use crate::problem::RewriteStrategy;
-use crate::trs::{OrderedSet, Term};
+use crate::trs::{OrderedSet, Rule, Term};
 use std::borrow::Cow;
 
 pub fn read<'a>(
@@ -25,19 +27,25 @@ pub fn read<'a>(
         vars: OrderedSet::default(),
         guesses_vars: sections.first("VAR").is_none() && sections.is_bare("RULES"),
         closed_late: None,
+        declarations: Declarations::default(),
+        commas: Commas::default(),
+        is_in_conditions: false,
     }
     .read()
 }
 
-struct Reader<'a> {
-    lexer: Lexer<'a>,
-    builder: Builder<'a>,
-    sections: &'a Sections<'a>,
+pub(super) struct Reader<'a> {
+    pub lexer: Lexer<'a>,
+    pub builder: Builder<'a>,
+    pub sections: &'a Sections<'a>,
     dialect: Dialect,
-    vars: OrderedSet<Cow<'a, str>>,
+    pub vars: OrderedSet<Cow<'a, str>>,
     guesses_vars: bool,
     /// A symbol of the latest rule whose `)` stands first on a line, as that of a section does.
     closed_late: Option<Name<'a>>,
+    pub declarations: Declarations<'a>,
+    pub commas: Commas,
+    pub is_in_conditions: bool,
 }
 
 impl<'a> Reader<'a> {
@@ -64,10 +72,10 @@ impl<'a> Reader<'a> {
                     .help("a system without rules is written (RULES )"),
             );
         }
-        self.builder
-            .system
-            .warnings
-            .extend_from_slice(&sections.warnings);
+        self.settle_declarations()?;
+        let warnings = &mut self.builder.system.warnings;
+        warnings.extend(self.commas.judge()?);
+        warnings.extend_from_slice(&sections.warnings);
         // A saved DP problem has only the rules that it needs, which makes its names look like slips.
         if sections.first("PAIRS").is_some() {
             return pairs::mark(self.builder.finish(), sections);
@@ -103,6 +111,7 @@ impl<'a> Reader<'a> {
             // Two string rules that lack their comma would pass for one.
             arrows_in_names: self.dialect.arrows_in_names && self.are_terms(),
             terminators: is_bare,
+            tight_conditions: self.dialect.tight_conditions && self.are_terms(),
         }
     }
 
@@ -111,7 +120,13 @@ impl<'a> Reader<'a> {
         let text = &self.builder.text[..end + usize::from(section.form == Form::Closed)];
         self.lexer = Lexer::new(text, start, self.dialect_of(section));
         loop {
-            while self.lexer.eat(Token::Comma) {}
+            while self.lexer.token == Token::Comma {
+                let is_comma = &text[self.lexer.span.clone()] == ",";
+                self.lexer.advance();
+                if is_comma && section.keyword == "RULES" {
+                    self.commas.note_between_rules(!self.lexer.on_same_line());
+                }
+            }
             match (self.lexer.token, section.keyword) {
                 (Token::Close, _)
                     if section.form == Form::Closed && self.lexer.span.start == end =>
@@ -125,7 +140,9 @@ impl<'a> Reader<'a> {
                         None => sections::never_closed(section.head.clone()),
                     });
                 }
-                (Token::Open, "VAR" | "STRATEGY") if section.form == Form::Unclosed => {
+                (Token::Open, "VAR" | "STRATEGY" | "CONDITIONTYPE")
+                    if section.form == Form::Unclosed =>
+                {
                     return Err(sections::never_closed(section.head.clone()));
                 }
                 (Token::Arrow, "VAR") if text[start..].contains(':') => {
@@ -138,7 +155,7 @@ impl<'a> Reader<'a> {
                     let name = self.name("a variable or `)`")?;
                     self.vars.insert(name.text);
                 }
-                (_, "MINIMAL") => self.lexer.advance(),
+                (_, "MINIMAL") => pairs::minimal(&self.name("`)`")?, self.sections)?,
                 (_, "Q")
                     if self.sections.first("PAIRS").is_none()
                         || self.builder.system.strategy != RewriteStrategy::Innermost =>
@@ -152,14 +169,11 @@ impl<'a> Reader<'a> {
                     let left_side = self.term(1)?;
                     self.builder.system.restrictions.push(left_side);
                 }
-                (_, "SIG") => self.declaration()?,
-                (_, "STRATEGY") => {
-                    let name = self.name("a strategy")?;
-                    self.builder.declare_strategy(
-                        declarations::strategy(&name.text, name.span.clone())?,
-                        name.span,
-                    )?;
-                }
+                (_, "SIG") => self.arity()?,
+                (_, "STRATEGY") => self.strategy()?,
+                (_, "THEORY") => self.theory(section)?,
+                (_, "REPLACEMENT-MAP") => self.active_arguments()?,
+                (_, "CONDITIONTYPE") => self.condition_type()?,
                 _ => {
                     let read = match self.are_terms() {
                         true => self.rule(),
@@ -171,6 +185,7 @@ impl<'a> Reader<'a> {
                             &self.lexer,
                             start,
                             self.are_terms(),
+                            self.is_in_conditions,
                             fault,
                         )
                     })?;
@@ -179,7 +194,7 @@ impl<'a> Reader<'a> {
         }
     }
 
-    fn name(&mut self, what: &str) -> Result<Name<'a>, Diagnostic> {
+    pub fn name(&mut self, what: &str) -> Result<Name<'a>, Diagnostic> {
         let Token::Word(word) = self.lexer.token else {
             return Err(self.lexer.expected(what));
         };
@@ -188,32 +203,11 @@ impl<'a> Reader<'a> {
         name
     }
 
-    fn declaration(&mut self) -> Result<(), Diagnostic> {
-        self.lexer
-            .expect(Token::Open, "a declaration such as (f 2)")?;
-        let name = self.name("a symbol")?;
-        let sorted = Diagnostic::unsupported(self.lexer.span.clone(), "many-sorted signatures");
-        if self.lexer.token == Token::Arrow {
-            return Err(sorted);
-        }
-        let arity = self.name("an arity")?;
-        if self.lexer.token != Token::Close && self.lexer.token != Token::End {
-            return Err(sorted);
-        }
-        self.builder
-            .symbol(&name, declarations::arity(&arity.text, arity.span)?)?;
-        self.lexer.expect(Token::Close, "`)`")
-    }
-
-    fn arrow(&mut self, left: Span) -> Result<(), Diagnostic> {
-        if self.lexer.token == Token::RelativeArrow {
-            return Err(Diagnostic::unsupported(
-                self.lexer.span.clone(),
-                "relative rules (->=)",
-            ));
-        }
-        if self.lexer.eat(Token::Arrow) {
-            return Ok(());
+    /// Reads the arrow after the side at `left`, and tells whether it is that of a weak rule.
+    fn arrow(&mut self, left: Span) -> Result<bool, Diagnostic> {
+        let is_weak = self.lexer.eat(Token::RelativeArrow);
+        if is_weak || self.lexer.eat(Token::Arrow) {
+            return Ok(is_weak);
         }
         Err(match self.lexer.on_same_line() {
             true => self.lexer.expected("`->`"),
@@ -225,35 +219,25 @@ impl<'a> Reader<'a> {
         let start = self.lexer.span.start;
         self.closed_late = None;
         let lhs = self.term(1)?;
-        self.arrow(start..self.lexer.previous_end)?;
+        let is_weak = self.arrow(start..self.lexer.previous_end)?;
         let arrow = self.lexer.previous_end;
         let starts_later = !self.lexer.on_same_line();
         let rhs = self.term(1)?;
-        if starts_later && self.lexer.token == Token::Arrow {
+        if starts_later && self.lexer.token.is_arrow() {
             return Err(Diagnostic::error(
                 start..arrow,
                 "this rule has no right side",
             ));
         }
-        let span = start..self.lexer.previous_end;
-        if let Token::Word(word) = self.lexer.token {
-            // A bar may be typed tight against its neighbours, and a symbol may be called `|`.
-            let tight = word.starts_with('|') || self.lexer.text[span.clone()].ends_with('|');
-            let applied = self.lexer.text[self.lexer.span.end..].starts_with('(');
-            if tight && self.lexer.on_same_line() || word == "|" && !applied {
-                // Two bars separate the outcomes of a rule.
-                let what = match word.starts_with("||") || self.lexer.text[span].ends_with("||") {
-                    true => "probabilistic rules",
-                    false => "conditional rules",
-                };
-                return Err(Diagnostic::unsupported(self.lexer.span.clone(), what));
-            }
-        }
-        self.builder.rule(crate::trs::Rule::new(lhs, rhs), span);
-        Ok(())
+        let conditions = self.conditions(start..self.lexer.previous_end)?;
+        let (rule, span) = (
+            Rule::new(lhs, rhs).weak_if(is_weak),
+            start..self.lexer.previous_end,
+        );
+        self.builder.qualified_rule(rule, conditions, span)
     }
 
-    fn term(&mut self, depth: usize) -> Result<Term, Diagnostic> {
+    pub fn term(&mut self, depth: usize) -> Result<Term, Diagnostic> {
         let name = self.name("a term")?;
         self.builder.enter(depth, &name.span)?;
         if self.guesses_vars
@@ -286,7 +270,9 @@ impl<'a> Reader<'a> {
             }
             match (self.lexer.token, self.lexer.on_same_line()) {
                 (Token::Close, false) => self.closed_late = Some(name.clone()),
-                (Token::Arrow | Token::End, _) | (_, false) => return Err(never_closed(name)),
+                (Token::Arrow | Token::RelativeArrow | Token::End, _) | (_, false) => {
+                    return Err(never_closed(name));
+                }
                 _ => {}
             }
             self.lexer.expect(Token::Close, "`,` or `)`")?;
@@ -298,12 +284,12 @@ impl<'a> Reader<'a> {
     fn string_rule(&mut self, by_line: bool) -> Result<(), Diagnostic> {
         let start = self.lexer.span.start;
         let lhs = self.word(by_line, true)?;
-        if lhs.is_var() {
+        if lhs.is_var() && self.lexer.token != Token::RelativeArrow {
             return Err(self
                 .lexer
-                .expected("a letter, since only right sides may be empty"));
+                .expected("a letter, since only a weak rule may have an empty left side"));
         }
-        self.arrow(start..self.lexer.previous_end)?;
+        let is_weak = self.arrow(start..self.lexer.previous_end.max(start))?;
         let rhs = self.word(by_line, false)?;
         let ends = matches!(self.lexer.token, Token::Comma | Token::Close | Token::End);
         if !(ends || by_line && !self.lexer.on_same_line()) {
@@ -314,7 +300,7 @@ impl<'a> Reader<'a> {
             return Err(self.lexer.expected("`,` or `)`").help(help));
         }
         self.builder.rule(
-            crate::trs::Rule::new(lhs, rhs),
+            Rule::new(lhs, rhs).weak_if(is_weak),
             start..self.lexer.previous_end,
         );
         Ok(())

@@ -5,23 +5,23 @@ use crate::input::declarations::{self, is_one_of};
 use crate::input::diagnostic::line_around;
 use crate::input::lexer::{Dialect, Lexer, Token, arrow_length, has_arrow, is_blank};
 use crate::input::{Diagnostic, Kind, Span};
+use crate::trs::Axioms;
 
-const READ: [&str; 7] = ["VAR", "RULES", "SIG", "STRATEGY", "PAIRS", "Q", "MINIMAL"];
-
-/// Sections that only say what is asked of the rules.
-const ASKED: [&str; 3] = ["GOAL", "STARTTERM", "CONDITIONTYPE"];
-
-/// Sections that change the question, and the contents with which they do not.
-const REFUSED: [(&str, &str, &[&str]); 4] = [
-    ("THEORY", "equational theories", &[""]),
-    ("EQUATIONS", "equational theories", &[""]),
-    ("REPLACEMENT-MAP", "context-sensitive rewriting", &[]),
-    (
-        "PROBLEM",
-        "questions other than termination",
-        &["TERMINATION"],
-    ),
+const READ: [&str; 10] = [
+    "VAR",
+    "RULES",
+    "SIG",
+    "STRATEGY",
+    "THEORY",
+    "REPLACEMENT-MAP",
+    "CONDITIONTYPE",
+    "PAIRS",
+    "Q",
+    "MINIMAL",
 ];
+
+/// Sections that are skipped if they state the default, and refused otherwise.
+const ASKED: [&str; 4] = ["GOAL", "STARTTERM", "PROBLEM", "EQUATIONS"];
 
 /// How the names of sections start in which other tools keep types, sources and results.
 const DESCRIPTIVE: [&str; 11] = [
@@ -49,7 +49,7 @@ pub enum Form {
     Closed,
     /// Its `)` is missing, so it reaches to the next section or the end of the file.
     Unclosed,
-    /// Rules that stand outside any section, or the `[x,y]` that AProVE's older format puts before them.
+    /// Rules that stand outside any section, or the `[x,y]` and `AC [f]` that AProVE's older format puts before them.
     Bare,
 }
 
@@ -203,11 +203,11 @@ impl Sections<'_> {
         close.map_or(self.text.len(), |close| close + 1)
     }
 
-    /// Lists rules outside any section, and a `[x,y]` before them. Returns the offset after them.
+    /// Lists rules outside any section, and the lists before them. Returns the offset after them.
     fn bare(&mut self, mut start: usize) -> Result<usize, Diagnostic> {
         let text = self.text;
-        let mut add = |keyword, body: Span| {
-            let (head, form) = (body.start..body.start, Form::Bare);
+        let mut add = |keyword, head: Span, body: Span| {
+            let form = Form::Bare;
             self.list.push(Section {
                 keyword,
                 head,
@@ -216,21 +216,21 @@ impl Sections<'_> {
             });
         };
         if let Some(close) = bracketed(text, start) {
-            add("VAR", start + 1..close);
+            add("VAR", start + 1..start + 1, start + 1..close);
             start = close + 1;
-            let next = Comments::Hash.skip(text, start);
-            let list = text[next..]
-                .trim_start_matches(['A', 'C'])
-                .trim_start_matches(' ');
-            if list.len() < text.len() - next && bracketed(list, 0).is_some() {
-                return Err(Diagnostic::unsupported(
-                    next..next + 1,
-                    "equational theories",
-                ));
-            }
+        }
+        loop {
+            let word = Comments::Hash.skip(text, start);
+            let word = word..text.len() - text[word..].trim_start_matches(['A', 'C']).len();
+            let open = text.len() - text[word.end..].trim_start_matches([' ', '\t']).len();
+            let Some(close) = bracketed(text, open).filter(|_| !word.is_empty()) else {
+                break;
+            };
+            add("THEORY", word, open + 1..close);
+            start = close + 1;
         }
         let end = next_section(text, start);
-        add("RULES", start..end);
+        add("RULES", start..start, start..end);
         Ok(end)
     }
 
@@ -242,20 +242,21 @@ impl Sections<'_> {
                 format!("{what} ({name})"),
             ))
         };
-        if let Some((_, what, harmless)) = REFUSED.iter().find(|(keyword, ..)| *keyword == name) {
-            return if is_one_of(content, harmless) {
-                Ok(())
-            } else {
-                refuse(*what)
-            };
-        }
-        let names_strategy =
-            |word: &str| is_one_of(word, &["INNERMOST", "OUTERMOST", "CONTEXTSENSITIVE"]);
+        let names_strategy = |word: &str| {
+            is_one_of(
+                &declarations::normal_word(word),
+                &["INNERMOST", "OUTERMOST", "CONTEXTSENSITIVE"],
+            )
+        };
         // A colon before the arrow gives a name its type.
         let is_rule = |line: &str| has_arrow(line) && !line.contains(" : ") && !line.contains("::");
         let (seems, help) = match name {
             "STARTTERM" if content.contains("FUNCTIONSYMBOLS") && self.text.contains("Com_1(") => {
                 return refuse("integer transition systems");
+            }
+            "EQUATIONS" if !is_one_of(content, &[""]) => return Err(declarations::equations(head)),
+            "PROBLEM" if !is_one_of(content, &["TERMINATION"]) => {
+                return refuse("questions other than termination");
             }
             "GOAL" => return declarations::goal(content, head, self.ignore_goal),
             "STARTTERM" => return declarations::start_terms(content, head, self.ignore_goal),
@@ -264,7 +265,9 @@ impl Sections<'_> {
             _ if names_strategy(name) || names_strategy(content) => {
                 ("name a strategy", "write it as in (STRATEGY INNERMOST)")
             }
-            "AC" | "A" | "C" => ("name a theory", "theories belong in (THEORY …)"),
+            _ if Axioms::named(name).is_some() || content.trim_start().starts_with("(AC ") => {
+                ("name a theory", "theories belong in (THEORY …)")
+            }
             _ if has_arrow(name) || content.lines().any(is_rule) => {
                 ("hold rules", "rules belong in (RULES …)")
             }
@@ -336,9 +339,7 @@ pub fn never_closed(head: Span) -> Diagnostic {
 }
 
 fn keywords() -> impl Iterator<Item = &'static str> {
-    READ.into_iter()
-        .chain(ASKED)
-        .chain(REFUSED.map(|(keyword, ..)| keyword))
+    READ.into_iter().chain(ASKED)
 }
 
 fn opens_section(text: &str) -> bool {
@@ -379,6 +380,8 @@ fn near_miss(name: &str) -> Option<&'static str> {
             let slips = if keyword.len() < 5 { 1 } else { 2 };
             strsim::damerau_levenshtein(stem, keyword) <= slips
                 || *keyword == "VAR" && stem.starts_with("VARIABLE")
+                || *keyword == "THEORY" && stem == "THEORIES"
+                || *keyword == "REPLACEMENT-MAP" && stem.starts_with("REPLACEMENT")
         })
 }
 

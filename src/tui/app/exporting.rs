@@ -111,8 +111,8 @@ impl App {
                     Format::Pairs => conclusion.proof.nodes[node]
                         .problem
                         .dp()
-                        .map(export::pairs::file)
-                        .ok_or("select an SCC first".into()),
+                        .ok_or("select an SCC first".into())
+                        .and_then(export::pairs::file),
                     _ => export::render(conclusion, settings, format, None),
                 };
             let written = document.and_then(|document| {

@@ -1,0 +1,244 @@
+//! The conditions of a plain rule: `l -> r | s -> t, u -><- v`, and COPS's `l -> r | s == t`.
+
+use super::reader::Reader;
+use crate::input::diagnostic::line_around;
+use crate::input::lexer::{Lexer, Token, arrow_length};
+use crate::input::{Diagnostic, Span, declarations};
+use crate::trs::Condition;
+
+/// What stands between the sides of a condition.
+#[derive(Clone, Copy, PartialEq)]
+enum Relation {
+    /// `->`, which a rule has too.
+    Arrow,
+    /// `->*`
+    Reaches,
+    /// `-><-`
+    Joins,
+    /// `==`, whose meaning CONDITIONTYPE gives.
+    Equals,
+}
+
+/// Words that start conditions where a whole condition follows. Elsewhere they are names.
+pub const CONNECTIVES: [&str; 3] = ["if", "<=", "⇐"];
+
+/// The relations without an arrow. Of two that start alike, the longer comes first.
+pub const SIGNS: [&str; 4] = ["==", "=", "≈", "↓"];
+
+/// The format has commas between conditions, and people type them between rules too.
+#[derive(Default)]
+pub struct Commas {
+    /// Whether one separates two rules: within a line, and at the end of one.
+    between_rules: [bool; 2],
+    /// The first before a condition that would also pass for a rule, in the same two places.
+    doubtful: [Option<Span>; 2],
+}
+
+impl Commas {
+    pub fn note_between_rules(&mut self, ends_line: bool) {
+        self.between_rules[usize::from(ends_line)] = true;
+    }
+
+    /// A file that keeps to the format means what that says. Of one that does not, we cannot know.
+    pub fn judge(&self) -> Result<Option<Diagnostic>, Diagnostic> {
+        let [within, at_end] = self.doubtful.clone();
+        let is_ambiguous = [self.between_rules[0], self.between_rules != [false; 2]];
+        let ambiguous = within.filter(|_| is_ambiguous[0]);
+        if let Some(comma) = ambiguous.or(at_end.clone().filter(|_| is_ambiguous[1])) {
+            let message = "a further condition or the next rule could follow this comma";
+            return Err(Diagnostic::error(comma, message)
+                .help("remove the commas between rules, or write conditions with `->*`"));
+        }
+        Ok(at_end.map(|comma| {
+            let message = "this comma makes the next line a further condition, not a rule";
+            Diagnostic::warning(comma.clone(), message)
+                .help("if it is a rule, remove the comma; if not, indent the line")
+                .fix(comma, "")
+        }))
+    }
+}
+
+/// The relation at the current token, and its length. It may touch the term after it.
+fn relation(lexer: &Lexer) -> Option<(Relation, usize)> {
+    let rest = &lexer.text[lexer.span.start..];
+    if lexer.token == Token::End || lexer.token == Token::RelativeArrow {
+        return None;
+    }
+    let Some(arrow) = arrow_length(rest) else {
+        let sign = SIGNS.into_iter().find(|sign| rest.starts_with(sign))?;
+        let relation = if sign == "↓" {
+            Relation::Joins
+        } else {
+            Relation::Equals
+        };
+        return Some((relation, sign.len()));
+    };
+    let suffixes = [
+        ("<-", Relation::Joins),
+        ("←", Relation::Joins),
+        ("*<-", Relation::Joins),
+        ("^*", Relation::Reaches),
+        ("*", Relation::Reaches),
+        ("∗", Relation::Reaches),
+    ];
+    // In `x ->*(y,z)` the star is a symbol, since no term starts with a parenthesis.
+    let fits = |(suffix, _): &(&str, Relation)| {
+        let after = rest[arrow..].strip_prefix(suffix);
+        after.is_some_and(|after| !after.trim_start().starts_with(['(', ')', ',']))
+    };
+    let (suffix, relation) = suffixes
+        .into_iter()
+        .find(fits)
+        .unwrap_or(("", Relation::Arrow));
+    Some((relation, arrow + suffix.len()))
+}
+
+/// Moves over one term without reading it.
+fn skip_term(lexer: &mut Lexer) {
+    lexer.advance();
+    let mut depth = 0usize;
+    while lexer.token == Token::Open || depth > 0 && lexer.token != Token::End {
+        depth += usize::from(lexer.token == Token::Open);
+        depth -= usize::from(lexer.token == Token::Close);
+        lexer.advance();
+    }
+}
+
+/// The length of what starts conditions, if that is the current token.
+fn opener(lexer: &Lexer) -> Option<usize> {
+    let Token::Word(word) = lexer.token else {
+        return None;
+    };
+    if CONNECTIVES.contains(&word) {
+        let mut ahead = lexer.clone();
+        ahead.advance();
+        let starts_term = matches!(ahead.token, Token::Word(_));
+        skip_term(&mut ahead);
+        return (starts_term && relation(&ahead).is_some()).then_some(word.len());
+    }
+    // A bar may be typed tight against its condition, and a symbol may be called `|` or `|0|`.
+    let is_bar = match word.strip_prefix('|')? {
+        "" => !lexer.text[lexer.span.end..].starts_with('('),
+        rest => lexer.on_same_line() && !rest.contains('|'),
+    };
+    is_bar.then_some(1)
+}
+
+impl Reader<'_> {
+    /// Reads the conditions, if any, of the rule whose sides stand at `rule`.
+    pub(super) fn conditions(&mut self, rule: Span) -> Result<Vec<Condition>, Diagnostic> {
+        self.refuse_other_bars(rule.clone())?;
+        let Some(length) = opener(&self.lexer) else {
+            return Ok(Vec::new());
+        };
+        if self.sections.is_bare("VAR") {
+            let what = "conditional rules in AProVE's older format, where conditions come first";
+            return Err(Diagnostic::unsupported(self.lexer.span.clone(), what).help(
+                "declare the variables as in (VAR x y), and write each rule as l -> r | s -> t",
+            ));
+        }
+        self.lexer.skip(length);
+        self.is_in_conditions = true;
+        let mut conditions = Vec::new();
+        loop {
+            let (condition, relation) = self.condition()?;
+            conditions.push(condition);
+            if !self.has_further_condition(rule.start, relation) {
+                self.is_in_conditions = false;
+                return Ok(conditions);
+            }
+            self.lexer.advance();
+        }
+    }
+
+    /// Two bars separate the outcomes of a rule, and one that ends the right side is no part of it.
+    fn refuse_other_bars(&self, rule: Span) -> Result<(), Diagnostic> {
+        let (Token::Word(next), true) = (self.lexer.token, self.lexer.on_same_line()) else {
+            return Ok(());
+        };
+        let text = &self.lexer.text[rule.clone()];
+        let last = text.split_whitespace().next_back().unwrap_or_default();
+        if next.starts_with("||") || last.ends_with("||") {
+            let span = self.lexer.span.clone();
+            Err(Diagnostic::unsupported(span, "probabilistic rules"))
+        } else if last.strip_suffix('|').is_some_and(|it| !it.contains('|')) {
+            let message = "expected the right side of the rule before this `|`";
+            Err(Diagnostic::error(rule.end - 1..rule.end, message))
+        } else {
+            Ok(())
+        }
+    }
+
+    fn condition(&mut self) -> Result<(Condition, Relation), Diagnostic> {
+        let start = self.lexer.span.start;
+        let left = self.term(1)?;
+        let Some((relation, length)) = relation(&self.lexer) else {
+            let message = "expected `->`, `-><-` or `==` after this side of a condition";
+            return Err(Diagnostic::error(start..self.lexer.previous_end, message)
+                .help("a condition has two sides, as in f(x) -> a | even(x) -> true"));
+        };
+        let span = self.lexer.span.start..self.lexer.span.start + length;
+        let is_join = self.means_join(relation, span)?;
+        self.lexer.skip(length);
+        let right = self.term(1)?;
+        Ok((
+            Condition {
+                left,
+                right,
+                is_join,
+            },
+            relation,
+        ))
+    }
+
+    fn means_join(&self, relation: Relation, span: Span) -> Result<bool, Diagnostic> {
+        let declared = self.declarations.condition_type.as_ref();
+        let declared = declared.map(|it| declarations::condition_type(&it.text, it.span.clone()));
+        let written = &self.lexer.text[span.clone()];
+        match (relation, declared.transpose()?) {
+            (Relation::Arrow, Some(true)) => {
+                let message = "this condition is oriented, but CONDITIONTYPE says JOIN";
+                Err(Diagnostic::error(span, message)
+                    .help("write `==` for a join, or `->*` if it is to be oriented"))
+            }
+            (Relation::Arrow | Relation::Reaches, _) => Ok(false),
+            (Relation::Joins, _) => Ok(true),
+            (Relation::Equals, Some(is_join)) => Ok(is_join),
+            (Relation::Equals, None) => {
+                let what = format!("conditional rules that do not say what `{written}` means");
+                Err(Diagnostic::unsupported(span, what)
+                    .help("declare ORIENTED if the left side is to rewrite to the right, or JOIN if both are to meet")
+                    .fix(0..0, "(CONDITIONTYPE ORIENTED)\n"))
+            }
+        }
+    }
+
+    /// Whether the current token is a comma before another condition of the rule that starts at
+    /// `start`, and not one before the next rule.
+    fn has_further_condition(&mut self, start: usize, previous: Relation) -> bool {
+        let (text, comma) = (self.lexer.text, self.lexer.span.clone());
+        let mut ahead = self.lexer.clone();
+        ahead.advance();
+        if &text[comma.clone()] != "," || !matches!(ahead.token, Token::Word(_)) {
+            return false;
+        }
+        let column = |offset: usize| offset - line_around(text, offset).start;
+        let ends_line = !ahead.on_same_line();
+        let is_indented = ends_line && column(ahead.span.start) > column(start);
+        skip_term(&mut ahead);
+        let Some((Relation::Arrow, length)) = relation(&ahead) else {
+            return ahead.token != Token::RelativeArrow;
+        };
+        ahead.skip(length);
+        skip_term(&mut ahead);
+        // Whoever spells conditions unlike rules has started a rule here.
+        let differs = matches!(previous, Relation::Reaches | Relation::Equals);
+        if opener(&ahead).is_some() || differs && !is_indented {
+            return false;
+        }
+        if !is_indented {
+            self.commas.doubtful[usize::from(ends_line)].get_or_insert(comma);
+        }
+        true
+    }
+}
