@@ -2,13 +2,16 @@
 
 use super::args::Rewrite;
 use super::{Abort, load, output};
-use crate::budget::Budget;
+use crate::budget::{Budget, MILLISECOND, Work};
 use crate::document::Notation;
 use crate::input::Vocabulary;
 use crate::problem::RewriteStrategy;
-use crate::rewriting::{MAX_SIZE, RedexSelector, Repetition, Step};
+use crate::rewriting::{MAX_SIZE, Prospect, Rank, RedexSelector, Repetition, Step, Survey};
 use crate::text::{count, printable};
 use crate::trs::Term;
+
+/// What conditions and matching modulo a theory may cost for one step.
+const STEP_WORK: Work = 200 * MILLISECOND;
 
 pub fn run(args: &Rewrite) -> Result<(), Abort> {
     // A goal or start terms do not change how rules rewrite.
@@ -26,10 +29,10 @@ pub fn run(args: &Rewrite) -> Result<(), Abort> {
     }
     let question = system.question(RewriteStrategy::Full);
     let notation = Notation::for_input(&question);
-    let selector = if args.outermost {
-        RedexSelector::Outermost
-    } else {
-        RedexSelector::Innermost
+    let selector = match () {
+        _ if args.outermost => RedexSelector::Outermost,
+        _ if args.innermost => RedexSelector::Innermost,
+        _ => RedexSelector::for_question(&question),
     };
     let print = |how: &str, term: &Term, remarks: &[String]| {
         let remarks = match remarks {
@@ -40,11 +43,15 @@ pub fn run(args: &Rewrite) -> Result<(), Abort> {
     };
     // A line waits for the next step, which tells whether it is the last.
     let (mut how, mut remarks) = (String::new(), Vec::new());
-    let (mut earlier, mut has_recurred) = (Vec::new(), false);
+    let (mut earlier, mut has_recurred, mut last_strict) = (Vec::new(), false, 0);
     let digits = question.trs.rules().len().to_string().len();
     for done in 0.. {
-        let Some(redex) = selector.choose(&question.trs, &term) else {
-            break;
+        let redex = match Survey::of(&question, &term, STEP_WORK).choose(selector) {
+            Ok(redex) => redex,
+            Err(rest) => {
+                remarks.extend(rest.remark(&question));
+                break;
+            }
         };
         if done == args.steps {
             remarks.push(format!(
@@ -68,6 +75,10 @@ pub fn run(args: &Rewrite) -> Result<(), Abort> {
         }
         how = format!("{:>3}  rule {:<digits$}  ", done + 1, step.redex.rule + 1);
         term = step.result;
+        match step.redex.rank {
+            Rank::Weak => remarks.push("weak".into()),
+            Rank::Strict | Rank::Frozen => last_strict = done + 1,
+        }
         if !step.redex.is_allowed(&question) {
             remarks.push(format!(
                 "not a step that counts for {}",
@@ -75,6 +86,18 @@ pub fn run(args: &Rewrite) -> Result<(), Abort> {
             ));
         }
         match step.repetition {
+            Some(cycle) if cycle.is_cycle() && last_strict <= cycle.earlier => {
+                remarks.push(format!("{cycle}, {}", Prospect::OnlyWeak.words(&question)));
+                break;
+            }
+            // A rule that was not decided may come before the ones that were taken.
+            Some(cycle)
+                if cycle.is_cycle()
+                    && (question.trs.has_conditions() || question.theory().is_some()) =>
+            {
+                remarks.push(format!("{cycle}, {}", Prospect::Endless.words(&question)));
+                break;
+            }
             Some(cycle) if cycle.is_cycle() => {
                 remarks.push(format!(
                     "{cycle}, so {} rewriting never ends",

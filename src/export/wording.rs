@@ -4,7 +4,7 @@ use super::{Outline, RowKind};
 use crate::budget::Stop;
 use crate::document::{Phrase, phrase};
 use crate::orders::Pin;
-use crate::problem::QuestionKind;
+use crate::problem::{Question, QuestionKind};
 use crate::proof::{Attempt, Outcome, ROOT, State, Technique, Verdict};
 use crate::prover::{Conclusion, PinReport, Settings};
 use crate::text::{count, join};
@@ -69,6 +69,17 @@ pub fn undecided_violation(kind: QuestionKind) -> &'static str {
         QuestionKind::Innermost => "Innermost rewriting has no agreed meaning for such a rule.",
         _ => "No technique proves anything of such a rule, and no loop was found with it.",
     }
+}
+
+/// What sets a question apart from plain termination, for a header.
+pub fn question_words(question: &Question) -> impl Iterator<Item = &'static str> {
+    let kind = question.kind();
+    let is_hidden = question.is_innermost() && kind != QuestionKind::Innermost;
+    let kinds = [
+        (kind != QuestionKind::Full).then_some(kind),
+        is_hidden.then_some(QuestionKind::Innermost),
+    ];
+    kinds.into_iter().flatten().map(QuestionKind::keyword)
 }
 
 /// Says so, if the answer rests on a step that no certificate can hold.

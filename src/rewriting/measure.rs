@@ -8,7 +8,7 @@
 
 use super::Step;
 use crate::document::{Change, Expr, Inline, Phrase, Sign};
-use crate::problem::Problem;
+use crate::problem::{Problem, QuestionKind};
 use crate::proof::{Attempt, NodeId, Proof, ROOT, State};
 use crate::techniques;
 use crate::text::clipped;
@@ -82,7 +82,9 @@ impl<'a> Measure<'a> {
     pub fn of(&self, before: &Term, taken: &Step) -> Vec<Trace> {
         let rule = taken.redex.rule(self.proof.input());
         let redex = before.at(&taken.redex.position);
+        // Modulo a theory, a literal match need not be the one that gave the result.
         let sigma = redex
+            .filter(|_| self.proof.input().theory().is_none())
             .and_then(|redex| matching(&rule.lhs, redex))
             .unwrap_or_default();
         let whole = Rule::new(before.clone(), taken.result.clone());
@@ -93,8 +95,13 @@ impl<'a> Measure<'a> {
             let compared = compare(technique, step, self.problem(node), subjects);
             let falls = compared.as_ref().is_some_and(Finding::falls);
             findings.extend(compared.map(|finding| (node, finding)));
+            // Other kinds of rewriting have pairs that are no call of the rule, and calls without a pair.
+            let has_plain_pairs = matches!(
+                self.problem(node).question().kind(),
+                QuestionKind::Full | QuestionKind::Innermost | QuestionKind::Finiteness
+            );
             match (step.change(), children) {
-                (Change::Pairs(pairs), &[child]) => {
+                (Change::Pairs(pairs), &[child]) if has_plain_pairs => {
                     let is_own = |pair: &&Rule| {
                         pair.lhs.unmarked() == rule.lhs && rule.rhs.contains(&pair.rhs.unmarked())
                     };
@@ -112,6 +119,10 @@ impl<'a> Measure<'a> {
                     continue;
                 }
                 _ if falls => {}
+                // A weak step only has to keep the measure from rising.
+                _ if rule.is_weak()
+                    && !findings.is_empty()
+                    && techniques::no_rules::applies(self.problem(node)) => {}
                 _ => findings.push((node, Finding::NoValue(technique))),
             }
             break;

@@ -8,8 +8,8 @@ mod repetition;
 mod tests;
 
 pub use measure::{Finding, Measure, Trace};
-pub use redex::{Redex, RedexSelector};
-pub use repetition::Repetition;
+pub use redex::{BRIEF_WORK, Rank, Redex, RedexSelector, Rest, Survey, undecided};
+pub use repetition::{Prospect, Repetition};
 
 use crate::problem::Question;
 use crate::trs::Term;
@@ -52,12 +52,12 @@ impl Step {
         earlier: impl Iterator<Item = (usize, &'a Term)> + Clone,
     ) -> Result<Self, TooLarge> {
         // The result shares its subterms, so it is cheap to build however large it is as a tree.
-        let result = redex.rule(question).rewrite(term, &redex.position);
-        let result = result
-            .filter(|result| result.size() <= MAX_SIZE)
-            .ok_or(TooLarge)?;
+        let result = term.replace(&redex.position, redex.contractum.clone());
+        if result.size() > MAX_SIZE {
+            return Err(TooLarge);
+        }
         Ok(Self {
-            repetition: Repetition::find(&result, earlier),
+            repetition: Repetition::find(question, &result, earlier),
             redex,
             result,
         })

@@ -1,7 +1,13 @@
-//! Where rules apply in a term, and which place a strategy takes.
+//! Where rules apply in a term, in the relation that the question is about, and which place a strategy takes.
 
-use crate::problem::{Question, QuestionKind};
-use crate::trs::{Position, Rule, Term, Trs, matching};
+use crate::budget::{Budget, MILLISECOND, NODE_VISIT, Work};
+use crate::problem::{Question, QuestionKind, Rewriter, Setting};
+use crate::trs::{Position, Rule, Term, matching};
+
+/// What conditions and matching modulo a theory may cost for one term, between two keys.
+pub const BRIEF_WORK: Work = 20 * MILLISECOND;
+/// One rule at one place gets this part of the work, so that it cannot starve all others.
+const SHARES: Work = 4;
 
 /// A place in a term, with a rule that applies there.
 #[derive(Clone, Debug, PartialEq)]
@@ -9,10 +15,22 @@ pub struct Redex {
     pub position: Position,
     /// The index of the rule.
     pub rule: usize,
-    /// No redex lies below it.
+    /// What takes its place.
+    pub contractum: Term,
+    pub rank: Rank,
+    /// No redex of this rank or an earlier one lies below it.
     pub is_innermost: bool,
-    /// No redex lies above it.
+    /// None lies above it.
     pub is_outermost: bool,
+}
+
+/// A strategy takes a weak step only if there is no strict one, since weak rules often apply for ever.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Rank {
+    Strict,
+    Weak,
+    /// It lies in a frozen argument, where no strategy looks.
+    Frozen,
 }
 
 /// A reduction strategy. Each takes the leftmost of its redexes, and the first rule that applies.
@@ -22,31 +40,129 @@ pub enum RedexSelector {
     Outermost,
 }
 
-fn rules_for<'a>(trs: &'a Trs, term: &'a Term) -> impl Iterator<Item = usize> + 'a {
-    trs.candidates(term)
-        .filter(move |&i| matching(&trs.rules()[i].lhs, term).is_some())
+/// Why a term has no next step.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Rest {
+    NormalForm,
+    /// It is a normal form of context-sensitive rewriting only.
+    OnlyFrozen,
+    /// The rule with this index may apply or not.
+    Undecided(usize),
 }
 
-/// Every subterm in pre-order, which has each one's own subterms directly after it.
-struct Survey<'a> {
-    trs: &'a Trs,
+struct Site<'a> {
+    /// The number of the subterm in pre-order, which has its own subterms directly after it.
+    number: usize,
+    term: &'a Term,
+    rule: usize,
+    rank: Rank,
+    /// `None` where matching gives it.
+    contractum: Option<Term>,
+}
+
+/// The redexes of one term.
+pub struct Survey<'a> {
+    question: &'a Question,
     root: &'a Term,
-    /// The subterms that are redexes, with their numbers in pre-order.
-    found: Vec<(usize, &'a Term)>,
+    sites: Vec<Site<'a>>,
+    /// The first rule of which it could not be decided whether it applies somewhere.
+    pub undecided: Option<usize>,
+    /// What conditions and the theory have cost.
+    pub work: Work,
 }
 
 impl<'a> Survey<'a> {
-    fn of(trs: &'a Trs, root: &'a Term) -> Self {
-        let is_redex = |(_, term): &(usize, &Term)| rules_for(trs, term).next().is_some();
-        let found = root.subterms().enumerate().filter(is_redex).collect();
-        Self { trs, root, found }
+    pub fn of(question: &'a Question, root: &'a Term, allowance: Work) -> Self {
+        let mut survey = Self {
+            question,
+            root,
+            sites: Vec::new(),
+            undecided: None,
+            work: 0,
+        };
+        let is_associative = |f| question.theory().is_some_and(|it| it.is_associative(f));
+        // Each subterm, with whether it is active and the symbol above it.
+        let (mut pending, mut number) = (vec![(root, true, None)], 0);
+        while let Some((term, is_active, above)) = pending.pop() {
+            // A nest of one associative symbol is one place, from which a rule takes any operands.
+            if !above.is_some_and(|f| term.root() == Some(f) && is_associative(f)) {
+                survey.visit(number, term, is_active, allowance);
+            }
+            if let Some(f) = term.root() {
+                let args = term.args().iter().enumerate().rev();
+                pending.extend(
+                    args.map(|(i, arg)| (arg, is_active && question.is_active(f, i), Some(f))),
+                );
+            }
+            number += 1;
+        }
+        survey
+    }
+
+    fn visit(&mut self, number: usize, term: &'a Term, is_active: bool, allowance: Work) {
+        let (trs, is_modulo) = (&self.question.trs, self.question.theory().is_some());
+        // The index knows no theory.
+        let candidates: Vec<usize> = match term.root() {
+            Some(f) if is_modulo => trs.rules_of(f).to_vec(),
+            _ => trs.candidates(term).collect(),
+        };
+        for index in candidates {
+            let rule = &trs.rules()[index];
+            let site = |contractum| Site {
+                number,
+                term,
+                rule: index,
+                rank: match () {
+                    _ if !is_active => Rank::Frozen,
+                    _ if rule.is_weak() => Rank::Weak,
+                    _ => Rank::Strict,
+                },
+                contractum,
+            };
+            match () {
+                _ if !is_modulo && matching(&rule.lhs, term).is_none() => {}
+                _ if !is_modulo && rule.conditions().is_empty() => self.sites.push(site(None)),
+                _ => {
+                    let results = self.contracta(index, term, allowance);
+                    self.sites.extend(results.into_iter().map(Some).map(site));
+                }
+            }
+        }
+    }
+
+    fn contracta(&mut self, index: usize, term: &Term, allowance: Work) -> Vec<Term> {
+        let trs = &self.question.trs;
+        let (mut results, mut is_complete) = (Vec::new(), false);
+        if self.work < allowance {
+            let budget = Budget::unlimited().turn(allowance / SHARES);
+            let mut rewriter = Rewriter::new(self.question, &budget);
+            results = rewriter.contracta(&trs.rules()[index], term).to_vec();
+            // A condition with a variable that nothing binds may hold for some value of it.
+            is_complete =
+                rewriter.is_complete && !(trs.has_conditions() && trs.violation().is_some());
+            self.work += budget.spent() + NODE_VISIT;
+        }
+        if results.is_empty() && !is_complete {
+            self.undecided.get_or_insert(index);
+        }
+        results
+    }
+
+    /// Whether `other` is at another place than site `i`, and ranks no later.
+    fn is_rival(&self, i: usize, other: &Site) -> bool {
+        other.number != self.sites[i].number && other.rank <= self.sites[i].rank
     }
 
     fn is_innermost(&self, i: usize) -> bool {
-        let (number, term) = self.found[i];
-        self.found
-            .get(i + 1)
-            .is_none_or(|(next, _)| *next >= number + term.size())
+        let end = self.sites[i].number + self.sites[i].term.size();
+        let mut below = self.sites[i..].iter().take_while(|site| site.number < end);
+        !below.any(|site| self.is_rival(i, site))
+    }
+
+    fn is_outermost(&self, i: usize) -> bool {
+        let is_above = |site: &&Site| site.number + site.term.size() > self.sites[i].number;
+        let mut above = self.sites[..i].iter().filter(is_above);
+        !above.any(|site| self.is_rival(i, site))
     }
 
     fn position(&self, mut number: usize) -> Position {
@@ -65,67 +181,101 @@ impl<'a> Survey<'a> {
         position
     }
 
-    fn redexes(&self, i: usize) -> impl Iterator<Item = Redex> {
-        let (number, term) = self.found[i];
-        let is_outermost = self.found[..i]
-            .iter()
-            .all(|(n, above)| n + above.size() <= number);
-        rules_for(self.trs, term).map(move |rule| Redex {
-            position: self.position(number),
-            rule,
+    fn redex(&self, i: usize) -> Option<Redex> {
+        let site = &self.sites[i];
+        let matched = || self.question.trs.rules()[site.rule].rewrite(site.term, &[]);
+        Some(Redex {
+            position: self.position(site.number),
+            rule: site.rule,
+            contractum: site.contractum.clone().or_else(matched)?,
+            rank: site.rank,
             is_innermost: self.is_innermost(i),
-            is_outermost,
+            is_outermost: self.is_outermost(i),
+        })
+    }
+
+    pub fn count(&self) -> usize {
+        self.sites.len()
+    }
+
+    /// From the left.
+    pub fn redexes(&self) -> impl Iterator<Item = Redex> {
+        (0..self.count()).filter_map(|i| self.redex(i))
+    }
+
+    /// The redex that a strategy takes, or why there is none.
+    pub fn choose(&self, selector: RedexSelector) -> Result<Redex, Rest> {
+        let rank = self.sites.iter().map(|site| site.rank).min();
+        let is_taken = |&i: &usize| {
+            Some(self.sites[i].rank) == rank
+                && rank != Some(Rank::Frozen)
+                && (selector == RedexSelector::Outermost || self.is_innermost(i))
+        };
+        let taken = (0..self.count()).find(is_taken);
+        taken
+            .and_then(|i| self.redex(i))
+            .ok_or(match self.undecided {
+                Some(rule) => Rest::Undecided(rule),
+                None if rank.is_some() => Rest::OnlyFrozen,
+                None => Rest::NormalForm,
+            })
+    }
+}
+
+impl Rest {
+    /// What there is to say beside "normal form", or instead of it.
+    pub fn remark(self, question: &Question) -> Option<String> {
+        Some(match self {
+            Self::NormalForm => return None,
+            Self::OnlyFrozen => "a normal form, as every redex is in a frozen argument".into(),
+            Self::Undecided(rule) => {
+                format!("perhaps not a normal form: {}", undecided(question, rule))
+            }
         })
     }
 }
 
-impl Redex {
-    /// The first `most` redexes from the left, and how many there are in all.
-    pub fn list(trs: &Trs, term: &Term, most: usize) -> (Vec<Self>, usize) {
-        let survey = Survey::of(trs, term);
-        let listed = (0..survey.found.len()).flat_map(|i| survey.redexes(i));
-        let all = survey
-            .found
-            .iter()
-            .flat_map(|(_, term)| rules_for(trs, term));
-        (listed.take(most).collect(), all.count())
+/// Says that it is not known whether the rule with this index applies.
+pub fn undecided(question: &Question, rule: usize) -> String {
+    match question.theory() {
+        Some(_) => format!("matching rule {} modulo the theory took too long", rule + 1),
+        None => format!("a condition of rule {} could not be decided", rule + 1),
     }
+}
 
+impl Redex {
     pub fn rule<'a>(&self, question: &'a Question) -> &'a Rule {
         &question.trs.rules()[self.rule]
     }
 
-    /// Whether contracting it is a step of the relation that the question is about.
-    pub fn is_allowed(&self, question: &Question) -> bool {
-        match question.kind() {
-            QuestionKind::Outermost => self.is_outermost,
-            QuestionKind::Full
-            | QuestionKind::ContextSensitive
-            | QuestionKind::Relative
-            | QuestionKind::Equational
-            | QuestionKind::Conditional
-            | QuestionKind::Mixed => true,
-            QuestionKind::Innermost => self.is_innermost,
-            QuestionKind::Finiteness => self.is_innermost || !question.is_innermost(),
+    /// Why contracting it is no step of the relation that the question is about, if it is none.
+    pub fn objection(&self, question: &Question) -> Option<&'static str> {
+        match question.setting() {
+            _ if self.rank == Rank::Frozen => Some("in a frozen argument"),
+            Setting::Innermost(_) if !self.is_innermost => Some("not innermost"),
+            Setting::Outermost if !self.is_outermost => Some("not outermost"),
+            _ => None,
         }
+    }
+
+    pub fn is_allowed(&self, question: &Question) -> bool {
+        self.objection(question).is_none()
     }
 }
 
 impl RedexSelector {
+    /// The strategy to take unless the user names one. All its steps count for the question.
+    pub fn for_question(question: &Question) -> Self {
+        match question.kind() {
+            QuestionKind::Outermost => Self::Outermost,
+            _ => Self::Innermost,
+        }
+    }
+
     pub fn name(self) -> &'static str {
         match self {
             Self::Innermost => "innermost",
             Self::Outermost => "outermost",
         }
-    }
-
-    /// `None` if the term is a normal form.
-    pub fn choose(self, trs: &Trs, term: &Term) -> Option<Redex> {
-        let survey = Survey::of(trs, term);
-        let chosen = (0..survey.found.len()).find(|&i| match self {
-            Self::Innermost => survey.is_innermost(i),
-            Self::Outermost => true,
-        })?;
-        survey.redexes(chosen).next()
     }
 }

@@ -1,7 +1,10 @@
 //! Notices that a term is an earlier one, or holds an instance of one. Either way the steps between
 //! the two can be taken again for ever, because rewriting is closed under contexts and substitutions.
-//! A strategy need not take them again, unless the term is the very same.
+//! A strategy need not take them again, unless the term is the very same, and they need not count
+//! for the question.
 
+use super::{Rank, Redex};
+use crate::problem::{Question, Setting};
 use crate::trs::{Position, Term, matching};
 
 /// Each term is compared with this many before it.
@@ -17,6 +20,39 @@ pub struct Repetition {
     pub position: Position,
     /// It stands there unchanged, and not as a proper instance.
     pub is_literal: bool,
+    /// It stands in a frozen argument.
+    pub is_frozen: bool,
+}
+
+/// What a repetition shows about the relation that the question is about.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Prospect {
+    /// An infinite sequence.
+    Endless,
+    /// The steps go on for ever, but none of them counts.
+    OnlyWeak,
+    /// The steps cannot be taken again where the term now stands.
+    Frozen,
+    /// One of the steps was none of that relation.
+    NotAllowed,
+    /// A new context or instance may have redexes that the question's strategy must take first.
+    Doubtful,
+}
+
+impl Prospect {
+    /// To follow the repetition in a sentence.
+    pub fn words(self, question: &Question) -> String {
+        match self {
+            Self::Endless => "so the steps can go on for ever".into(),
+            Self::OnlyWeak => "but by weak steps alone, which do not count".into(),
+            Self::Frozen => "where no step is taken".into(),
+            Self::NotAllowed => "but by a step that the question does not allow".into(),
+            Self::Doubtful if question.is_innermost() => {
+                "but the same steps need not be innermost".into()
+            }
+            Self::Doubtful => "but the same steps need not be outermost".into(),
+        }
+    }
 }
 
 impl Repetition {
@@ -27,13 +63,18 @@ impl Repetition {
     }
 
     pub(super) fn find<'a>(
+        question: &Question,
         term: &Term,
         earlier: impl Iterator<Item = (usize, &'a Term)> + Clone,
     ) -> Option<Self> {
         let found = |earlier: usize, old: &Term, part: &Term| {
+            let position = term.position_of(part)?;
             Some(Self {
                 earlier,
-                position: term.position_of(part)?,
+                is_frozen: question
+                    .replacement_map()
+                    .is_some_and(|map| !map.allows(term, &position)),
+                position,
                 is_literal: old == part,
             })
         };
@@ -61,6 +102,22 @@ impl Repetition {
         None
     }
 
+    /// `round` has the redexes that were contracted since the earlier term.
+    pub fn prospect<'a>(
+        &self,
+        question: &Question,
+        mut round: impl Iterator<Item = &'a Redex> + Clone,
+    ) -> Prospect {
+        match question.setting() {
+            _ if self.is_frozen => Prospect::Frozen,
+            _ if !round.clone().all(|redex| redex.is_allowed(question)) => Prospect::NotAllowed,
+            _ if round.all(|redex| redex.rank == Rank::Weak) => Prospect::OnlyWeak,
+            Setting::Innermost(_) if !self.is_literal => Prospect::Doubtful,
+            Setting::Outermost if !self.is_cycle() => Prospect::Doubtful,
+            _ => Prospect::Endless,
+        }
+    }
+
     /// The whole term has come back, so a strategy goes round for ever.
     pub fn is_cycle(&self) -> bool {
         self.is_literal && self.position.is_empty()
@@ -79,6 +136,11 @@ impl std::fmt::Display for Repetition {
         match self.earlier {
             0 => f.write_str(" the first term"),
             n => write!(f, " the term of step {n}"),
-        }
+        }?;
+        f.write_str(if self.is_frozen {
+            " in a frozen argument"
+        } else {
+            ""
+        })
     }
 }

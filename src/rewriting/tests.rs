@@ -6,7 +6,7 @@ use crate::testing::{
     DIV, REMOVAL, SIZE_CHANGE, SUBTERM, TEMPLATES, arbitrary_rule, arbitrary_term, innermost,
     prove_by, seeded, system, term,
 };
-use crate::trs::{Position, Trs};
+use crate::trs::Position;
 use proptest::prelude::*;
 use std::sync::Arc;
 
@@ -18,8 +18,9 @@ fn run(
     most: usize,
 ) -> Vec<(Term, Step)> {
     let (mut steps, mut term): (Vec<(Term, Step)>, _) = (Vec::new(), start);
-    while let Some(redex) = selector
-        .choose(&question.trs, &term)
+    while let Some(redex) = Survey::of(question, &term, BRIEF_WORK)
+        .choose(selector)
+        .ok()
         .filter(|_| steps.len() < most)
     {
         let earlier = steps
@@ -52,9 +53,10 @@ fn strategies_take_different_redexes() {
             .is_cycle()
     );
     let question = innermost("first(x,y) -> x  loop -> loop");
-    let (redexes, all) = Redex::list(&question.trs, &term("first(a,loop)"), 9);
-    let allowed = redexes.iter().map(|redex| redex.is_allowed(&question));
-    assert_eq!((allowed.collect::<Vec<_>>(), all), (vec![false, true], 2));
+    let start = term("first(a,loop)");
+    let survey = Survey::of(&question, &start, BRIEF_WORK);
+    let allowed = survey.redexes().map(|redex| redex.is_allowed(&question));
+    assert_eq!(allowed.collect::<Vec<_>>(), [false, true]);
 }
 
 #[test]
@@ -192,7 +194,8 @@ proptest! {
     #![proptest_config(seeded(200))]
     #[test]
     fn redexes_are_those_of_the_definition(rules in prop::collection::vec(arbitrary_rule(), 1..4), start in arbitrary_term(4)) {
-        let trs = Trs::new(rules);
+        let question = Question::new(rules, Default::default());
+        let (trs, survey) = (&question.trs, Survey::of(&question, &start, BRIEF_WORK));
         let mut places: Vec<(Position, usize)> = Vec::new();
         start.visit(&mut |at, _| {
             let applies = |&i: &usize| trs.rules()[i].rewrite(&start, at).is_some();
@@ -205,11 +208,13 @@ proptest! {
                 is_outermost: !others().any(|other| position.starts_with(other)),
                 position: position.clone(),
                 rule: *rule,
+                contractum: trs.rules()[*rule].rewrite(start.at(position).unwrap(), &[]).unwrap(),
+                rank: Rank::Strict,
             }
         };
         let expected: Vec<Redex> = places.iter().map(redex).collect();
-        prop_assert_eq!(Redex::list(&trs, &start, usize::MAX), (expected.clone(), expected.len()));
-        prop_assert_eq!(RedexSelector::Outermost.choose(&trs, &start), expected.first().cloned());
-        prop_assert_eq!(RedexSelector::Innermost.choose(&trs, &start), expected.into_iter().find(|redex| redex.is_innermost));
+        prop_assert_eq!((survey.redexes().collect(), survey.count()), (expected.clone(), expected.len()));
+        prop_assert_eq!(survey.choose(RedexSelector::Outermost).ok(), expected.first().cloned());
+        prop_assert_eq!(survey.choose(RedexSelector::Innermost).ok(), expected.into_iter().find(|redex| redex.is_innermost));
     }
 }

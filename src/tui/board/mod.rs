@@ -9,6 +9,7 @@ use super::list::Item;
 use super::view::View;
 use crate::document::{Effect, Expr, Inline, Notation, Phrase, Sign};
 use crate::export::plain;
+use crate::problem::Question;
 use crate::techniques::Step;
 use crate::text::{clipped, join};
 use crate::trs::{Relation, ReplacementMap, Rule, Term};
@@ -53,6 +54,14 @@ impl<'a> Board<'a> {
             is_brief: false,
             focus_end: usize::MAX,
             limit: HUGE,
+        }
+    }
+
+    /// For terms of another question than that of the selected row.
+    pub fn about(self, question: &'a Question) -> Self {
+        Self {
+            frozen: question.replacement_map().map(|map| &**map),
+            ..self
         }
     }
 

@@ -1,7 +1,7 @@
 //! Words the measure of a step: what the orders of the proof make of the terms before and after.
 
 use super::Rewriting;
-use super::draw::{behind, phrase_lines};
+use super::draw::behind;
 use super::session::Session;
 use crate::document::{Phrase, phrase};
 use crate::proof::{NodeId, Verdict};
@@ -26,14 +26,19 @@ impl Rewriting {
         let (analysis, traces) = match (verdict, session.step_to(session.at), measured) {
             (None, ..) => return say("The search for a proof goes on."),
             (Some(Verdict::No), ..) => {
-                return say("The system does not terminate, so no measure falls at every step.");
+                let question = session.question.kind().name();
+                return say(&format!(
+                    "The prover has disproved {question}, so there is no measure to show."
+                ));
             }
             (Some(Verdict::Maybe), ..) => {
                 return say("There is no proof, so there is no measure to show.");
             }
             (_, None, _) => return say("Take a step to see what falls, by the proof."),
-            (_, Some(step), _) if !step.redex.is_allowed(&session.question) => {
-                return say("This step was not innermost, so the proof says nothing about it.");
+            (_, Some(step), _) if let Some(why) = step.redex.objection(&session.question) => {
+                return say(&format!(
+                    "This step was {why}, so the proof says nothing about it."
+                ));
             }
             (.., None) => return say(""),
             (.., Some(measured)) => measured,
@@ -111,9 +116,9 @@ impl Rewriting {
             let margin = Line::from(Span::styled(format!("    {margin:<9}"), style));
             lines.extend(behind(
                 margin,
-                phrase_lines(view, &body, width.saturating_sub(13)),
+                self.phrase_lines(view, &body, width.saturating_sub(13)),
             ));
         }
-        [phrase_lines(view, &heading, width), lines].concat()
+        [self.phrase_lines(view, &heading, width), lines].concat()
     }
 }

@@ -2,8 +2,10 @@
 
 use super::Rewriting;
 use super::session::Session;
-use crate::document::Phrase;
-use crate::rewriting::Redex;
+use crate::document::{Phrase, particulars, phrase};
+use crate::export::wording;
+use crate::problem::{Question, Setting};
+use crate::rewriting::{Prospect, Rank, Redex, Rest, undecided};
 use crate::text::{clipped, count, join};
 use crate::tui::board::Board;
 use crate::tui::list::{Content, Item, Look};
@@ -47,10 +49,13 @@ pub(super) fn behind(margin: Line<'static>, lines: Item) -> Item {
     margins.zip(lines).map(joined).collect()
 }
 
-pub(super) fn phrase_lines(view: View, phrase: &Phrase, width: usize) -> Item {
-    Board::new(view)
-        .phrase(phrase, Style::new())
-        .indented(0, 2, width)
+/// What the question's strategy says about redexes, for a title.
+fn restriction(question: &Question) -> Option<&'static str> {
+    match question.setting() {
+        Setting::Innermost(_) => Some("; the question allows innermost steps only"),
+        Setting::Outermost => Some("; the question allows outermost steps only"),
+        Setting::Full | Setting::ContextSensitive(_) | Setting::Modulo(_) => None,
+    }
 }
 
 fn place(redex: &Redex) -> String {
@@ -62,6 +67,16 @@ fn place(redex: &Redex) -> String {
 }
 
 impl Rewriting {
+    fn board<'a>(&'a self, view: View<'a>) -> Board<'a> {
+        Board::new(view).about(&self.rules.question)
+    }
+
+    pub(super) fn phrase_lines(&self, view: View, phrase: &Phrase, width: usize) -> Item {
+        self.board(view)
+            .phrase(phrase, Style::new())
+            .indented(0, 2, width)
+    }
+
     /// Term `number`, with `redex` marked. Only the current term is shown whole however large it is.
     fn term_lines(
         &self,
@@ -71,7 +86,7 @@ impl Rewriting {
         redex: Option<&Redex>,
         width: usize,
     ) -> Item {
-        let (term, board) = (session.term(number), Board::new(view));
+        let (term, board) = (session.term(number), self.board(view));
         let board = if number == session.at {
             board.whole()
         } else {
@@ -165,22 +180,19 @@ impl Rewriting {
                 Style::new(),
             ));
             parts.push((count(session.term(session.at).size(), "symbol"), theme.dim));
-            parts.extend(
-                session
-                    .redexes
-                    .is_empty()
-                    .then(|| ("NORMAL FORM".into(), theme.proved.reversed())),
-            );
+            parts.extend(session.rest.map(|rest| match rest {
+                Rest::NormalForm | Rest::OnlyFrozen => {
+                    ("NORMAL FORM".into(), theme.proved.reversed())
+                }
+                Rest::Undecided(_) => ("UNDECIDED".into(), theme.warning.reversed()),
+            }));
         }
         parts.extend(
             self.running
                 .map(|_| (format!("running {}…", self.selector.name()), theme.running)),
         );
         parts.extend(
-            self.rules
-                .question
-                .is_innermost()
-                .then(|| ("innermost".into(), theme.warning)),
+            wording::question_words(&self.rules.question).map(|word| (word.into(), theme.warning)),
         );
         parts.extend(
             view.assumptions()
@@ -215,24 +227,26 @@ impl Rewriting {
                 .and_then(|step| step.repetition.as_ref())
             {
                 Some(repetition) => {
-                    // An instance may have new redexes inside, which an innermost step must take first.
-                    let mut round = session.steps[repetition.earlier..session.at].iter();
-                    let is_endless = !session.question.is_innermost()
-                        || repetition.is_literal && round.all(|step| step.redex.is_innermost);
-                    let verdict = if is_endless {
-                        "so the steps can go on for ever"
+                    let round = session.steps[repetition.earlier..session.at].iter();
+                    let prospect =
+                        repetition.prospect(&session.question, round.map(|step| &step.redex));
+                    let style = if prospect == Prospect::Endless {
+                        theme.failed
                     } else {
-                        "but the same steps need not be innermost"
+                        theme.warning
                     };
                     (
-                        format!("↺ This {repetition}, {verdict}"),
-                        if is_endless {
-                            theme.failed
-                        } else {
-                            theme.warning
-                        },
+                        format!("↺ This {repetition}, {}", prospect.words(&session.question)),
+                        style,
                     )
                 }
+                None if let Some(rule) = session.undecided => (
+                    format!(
+                        "! Some redexes may be missing: {}",
+                        undecided(&session.question, rule)
+                    ),
+                    theme.warning,
+                ),
                 None => (MORE_KEYS.into(), theme.dim),
             },
             _ => Default::default(),
@@ -244,7 +258,8 @@ impl Rewriting {
         let rules = self.rules.question.trs.rules();
         let area = page.boxed(&count(rules.len(), "rule"), false, page.body);
         let width = usize::from(area.width).saturating_sub(6);
-        let (mut lines, mut shown) = (Vec::new(), 0);
+        let more = particulars(&self.rules.question).map(|it| self.phrase_lines(view, &it, width));
+        let (mut lines, mut shown) = (more.unwrap_or_default(), 0);
         while let Some(rule) = rules
             .get_index(shown)
             .filter(|_| lines.len() < area.height.into())
@@ -253,7 +268,7 @@ impl Rewriting {
             let number = Span::styled(format!("{shown:>3}  "), view.theme.dim);
             lines.extend(behind(
                 number.into(),
-                phrase_lines(view, &rule.into(), width),
+                self.phrase_lines(view, &rule.into(), width),
             ));
         }
         page.lines(&lines, area);
@@ -276,13 +291,24 @@ impl Rewriting {
             digits(session.question.trs.rules().len()),
         );
         let how = step.map_or(String::new(), |step| {
-            format!("rule {}", step.redex.rule + 1)
+            let noun = if step.redex.rule(&session.question).is_weak() {
+                "weak"
+            } else {
+                "rule"
+            };
+            format!("{noun} {}", step.redex.rule + 1)
         });
         let mark = match step {
             Some(step) if !step.redex.is_allowed(&session.question) => {
                 Span::styled("× ", theme.failed)
             }
-            Some(step) if step.repetition.is_some() => Span::styled("↺ ", theme.failed),
+            Some(step) if let Some(repetition) = &step.repetition => {
+                let round = session.steps[repetition.earlier..number].iter();
+                match repetition.prospect(&session.question, round.map(|step| &step.redex)) {
+                    Prospect::Endless => Span::styled("↺ ", theme.failed),
+                    _ => Span::styled("↺ ", theme.dim),
+                }
+            }
             _ => "  ".into(),
         };
         let margin = Line::from(vec![
@@ -348,8 +374,10 @@ impl Rewriting {
     fn redex(&self, view: View, session: &Session, index: usize, width: usize) -> Item {
         let (theme, redex) = (view.theme, &session.redexes[index]);
         let (kind, style) = match (redex.is_innermost, redex.is_outermost) {
+            _ if redex.rank == Rank::Frozen => ("× frozen", theme.failed),
             _ if !redex.is_allowed(&session.question) => ("× not allowed", theme.failed),
-            _ if session.question.is_innermost() => ("✓ allowed", theme.proved),
+            _ if restriction(&session.question).is_some() => ("✓ allowed", theme.proved),
+            _ if redex.rank == Rank::Weak => ("weak", theme.dim),
             (true, true) => ("inner+outer", theme.marked),
             (true, false) => ("innermost", theme.marked),
             (false, true) => ("outermost", theme.marked),
@@ -367,9 +395,13 @@ impl Rewriting {
             Span::styled(format!("{kind:<13}  "), style),
             Span::styled(format!("rule {:<digits$}  ", redex.rule + 1), theme.dim),
         ]);
-        let rule = phrase_lines(
+        // Conditions and theories leave a choice, so the rule alone does not tell the result.
+        let is_twin = |other: &&Redex| other.rule == redex.rule && other.position == redex.position;
+        let result = (session.redexes.iter().filter(is_twin).count() > 1)
+            .then(|| phrase!["   gives ", &redex.contractum]);
+        let rule = self.phrase_lines(
             view,
-            &redex.rule(&session.question).into(),
+            &phrase![redex.rule(&session.question), result],
             width.saturating_sub(margin.width()),
         );
         let mut lines = behind(margin, rule);
@@ -393,20 +425,22 @@ impl Rewriting {
             all if all == listed => format!("{all} redexes"),
             all => format!("The first {listed} of {all} redexes"),
         };
-        let only = session
-            .question
-            .is_innermost()
-            .then_some("; the question allows innermost steps only");
+        let only = match session.question.setting() {
+            _ if session.rest == Some(Rest::OnlyFrozen) => Some(", in frozen arguments only"),
+            Setting::Modulo(_) => Some(" modulo the theory"),
+            _ => restriction(&session.question),
+        };
         let area = page.boxed(
             &(title + only.filter(|_| listed > 0).unwrap_or_default()),
             true,
             area,
         );
         if listed == 0 {
-            return page.lines(
-                &[" No rule applies: this is a normal form. Press t for another term.".into()],
-                area,
-            );
+            let text = match session.undecided {
+                Some(_) => " No rule is known to apply, but this need not be a normal form.",
+                None => " No rule applies: this is a normal form. Press t for another term.",
+            };
+            return page.lines(&[text.into()], area);
         }
         let look = Look {
             bar: Some(view.theme.selection),

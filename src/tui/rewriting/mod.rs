@@ -12,6 +12,7 @@ use super::list::Viewport;
 use super::message::Message;
 use super::prompt::{Prompt, Purpose};
 use super::view::View;
+use crate::budget::NODE_VISIT;
 use crate::document::Notation;
 use crate::input::{Diagnostic, Vocabulary};
 use crate::problem::Question;
@@ -98,11 +99,11 @@ impl Rewriting {
         let proposal = proposal.filter(|term| term.size() <= MAX_SIZE);
         let proposal = proposal.map(|term| rules.notation.term(&term).to_string());
         let mut screen = Self {
+            selector: RedexSelector::for_question(&rules.question),
             rules,
             prompt: None,
             typed: proposal.unwrap_or_default(),
             session: None,
-            selector: RedexSelector::Innermost,
             running: None,
             measuring: None,
             notice: None,
@@ -120,6 +121,7 @@ impl Rewriting {
         self.rules = rules;
         if has_changed && self.session.take().is_some() {
             (self.running, self.measuring) = (None, None);
+            self.selector = RedexSelector::for_question(&self.rules.question);
             if let Err(fault) = self.begin(&self.typed.clone()) {
                 self.ask();
                 self.prompt
@@ -191,10 +193,12 @@ impl Rewriting {
             return;
         };
         let mut work = 0;
-        while let Some(redex) = self
-            .selector
-            .choose(&session.question.trs, session.term(session.at))
-        {
+        loop {
+            let survey = session.survey();
+            let Ok(redex) = survey.choose(self.selector) else {
+                break;
+            };
+            let cost = (survey.work / NODE_VISIT) as usize;
             if left == 0 {
                 self.notice = Some(format!(
                     "No normal form within {}. Press n to go on",
@@ -208,7 +212,7 @@ impl Rewriting {
             }
             match session.contract(redex) {
                 Ok(step) if step.repetition.as_ref().is_some_and(Repetition::is_cycle) => break,
-                Ok(step) => (left, work) = (left - 1, work + STEP_COST + step.result.size()),
+                Ok(step) => (left, work) = (left - 1, work + cost + STEP_COST + step.result.size()),
                 Err(why) => {
                     self.notice = Some(format!("Stopped: {why}"));
                     break;
@@ -310,7 +314,7 @@ impl Rewriting {
         };
         self.selector = selector.unwrap_or(self.selector);
         let redex = match selector {
-            Some(selector) => selector.choose(&session.question.trs, session.term(session.at)),
+            Some(selector) => session.survey().choose(selector).ok(),
             None => session.redexes.get(session.cursor).cloned(),
         };
         if let Some(Err(why)) = redex.map(|redex| session.contract(redex)) {

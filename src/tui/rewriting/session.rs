@@ -1,7 +1,7 @@
 //! The steps taken from one term, and the place among them that the user looks at.
 
 use crate::problem::Question;
-use crate::rewriting::{Redex, Repetition, Step};
+use crate::rewriting::{BRIEF_WORK, Redex, RedexSelector, Repetition, Rest, Step, Survey};
 use crate::trs::Term;
 use std::sync::Arc;
 
@@ -22,6 +22,10 @@ pub struct Session {
     pub at: usize,
     pub redexes: Vec<Redex>,
     pub redex_count: usize,
+    /// Why no strategy has a step from the current term, if none has.
+    pub rest: Option<Rest>,
+    /// A rule that may have redexes beside the listed ones.
+    pub undecided: Option<usize>,
     /// An index into `redexes`.
     pub cursor: usize,
 }
@@ -36,6 +40,8 @@ impl Session {
             at: 0,
             redexes: Vec::new(),
             redex_count: 0,
+            rest: None,
+            undecided: None,
             cursor: 0,
         };
         session.go_to(0);
@@ -52,11 +58,21 @@ impl Session {
             .map_or(&self.start, |step| &step.result)
     }
 
+    /// The redexes of the current term.
+    pub fn survey(&self) -> Survey<'_> {
+        Survey::of(&self.question, self.term(self.at), BRIEF_WORK)
+    }
+
     /// Puts the cursor on the redex that was taken from there, or else on the first that is allowed.
     pub fn go_to(&mut self, number: usize) {
         self.at = number.min(self.steps.len());
-        (self.redexes, self.redex_count) =
-            Redex::list(&self.question.trs, self.term(self.at), MAX_LISTED);
+        let survey = self.survey();
+        (self.redexes, self.redex_count, self.rest, self.undecided) = (
+            survey.redexes().take(MAX_LISTED).collect(),
+            survey.count(),
+            survey.choose(RedexSelector::Outermost).err(),
+            survey.undecided,
+        );
         let is_next = |redex: &Redex| match self.steps.get(self.at) {
             Some(step) => step.redex == *redex,
             None => redex.is_allowed(&self.question),
