@@ -18,7 +18,13 @@ pub fn transition_table(automaton: &Automaton, has_heights: bool) -> Block {
         row(read, Some(each.height), each.target)
     };
     let links = automaton.links().iter();
-    let rows = automaton.transitions().iter().map(of_transition);
+    // A term is read from its constants upwards.
+    let all = || automaton.transitions().iter();
+    let (constants, others) = (
+        all().filter(|it| it.args.is_empty()),
+        all().filter(|it| !it.args.is_empty()),
+    );
+    let rows = constants.chain(others).map(of_transition);
     Table::block(
         &["reads", "goes to", "height"][..2 + usize::from(has_heights)],
         rows.chain(links.map(|(from, to)| row(state(from), None, *to))),

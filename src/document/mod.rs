@@ -15,7 +15,7 @@ pub use automaton::transition_table;
 pub use expr::Expr;
 pub use hasse::Hasse;
 pub use notation::Notation;
-pub use particulars::particulars;
+pub use particulars::{legend, particulars};
 pub(crate) use phrase::phrase;
 pub use phrase::{Inline, Phrase, Sign};
 

@@ -2,6 +2,7 @@
 
 use super::{Expr, Inline, Phrase, Sign};
 use crate::problem::Question;
+use crate::text::join;
 use crate::trs::{Rule, Term};
 use std::fmt::{self, Display};
 
@@ -74,6 +75,17 @@ impl Notation {
                 _ => write!(out, "{gap}{rest}"),
             }
         })
+    }
+
+    /// A place in a term, or the letter of a word at which it starts.
+    pub fn position(self, position: &[usize]) -> String {
+        match position {
+            _ if self != Self::Terms && position.iter().all(|&i| i == 0) => {
+                format!("letter {}", position.len() + 1)
+            }
+            [] => "the root".into(),
+            _ => format!("position {}", join(position.iter().map(|i| i + 1), ".")),
+        }
     }
 
     /// Both sides of a rule end alike, so its variable never needs to show.

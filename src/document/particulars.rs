@@ -4,6 +4,17 @@ use super::{Expr, Phrase, phrase};
 use crate::problem::Question;
 use crate::trs::Symbol;
 
+/// How to read the rules that are more than two sides.
+pub fn legend(question: &Question) -> Option<&'static str> {
+    match () {
+        _ if question.trs.has_conditions() => {
+            Some("A rule applies where the conditions after | hold.")
+        }
+        _ if question.trs.has_weak_rules() => Some("Steps by weak rules (->=) do not count."),
+        _ => None,
+    }
+}
+
 /// The frozen arguments or the theory, as one sentence.
 pub fn particulars(question: &Question) -> Option<Phrase> {
     if let Some(theory) = question.theory() {

@@ -109,10 +109,7 @@ impl Phrase {
     }
 
     pub fn position(position: &[usize]) -> Self {
-        match position {
-            [] => "the root".into(),
-            _ => phrase!["position ", Inline::Position(position.to_vec())],
-        }
+        Inline::Position(position.to_vec()).into()
     }
 }
 

@@ -158,6 +158,9 @@ impl NearMiss {
 
 /// The calls that make `rule` usable, as in "(2) calls f, whose rule … calls g".
 pub fn calls_in_words(rule: &Rule, callers: &[Rule]) -> Phrase {
+    if callers.is_empty() {
+        return "no filtering drops a rule in this kind of problem".into();
+    }
     let callees = callers
         .iter()
         .skip(1)

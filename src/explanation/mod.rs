@@ -21,7 +21,8 @@ use search::Explainer;
 #[derive(Clone, Debug, PartialEq)]
 pub enum Member {
     Pair(Rule),
-    /// With the calls that make it usable: a pair, then rules, each calling the next.
+    /// With the calls that make it usable: a pair, then rules, each calling the next. There are
+    /// none in a problem whose usable rules are fixed.
     Rule(Rule, Vec<Rule>),
     Pin(Pin),
 }

@@ -21,12 +21,16 @@ pub struct Explainer {
     parts: OrderFormula,
     options: LpoOptions,
     budget: Budget,
+    /// No chain of calls is the reason why a rule is usable.
+    has_fixed_rules: bool,
+
     /// By selector. Pairs come first, so that shrinking drops them first.
     candidates: OrderedMap<Bit, Candidate>,
 }
 
 impl Explainer {
     pub fn new(problem: &DpProblem, options: &LpoOptions, budget: &Budget) -> Result<Self, Stop> {
+        let has_fixed_rules = problem.fixed_usable_rules().is_some();
         let problem = Problem::Scc(problem.clone());
         let mut parts = OrderFormula::bare(
             &problem,
@@ -61,6 +65,7 @@ impl Explainer {
             parts,
             options: options.clone(),
             budget: budget.clone(),
+            has_fixed_rules,
             candidates,
         })
     }
@@ -191,6 +196,9 @@ impl Explainer {
         match candidate {
             Candidate::Pair(i) => Member::Pair(subjects[i].clone()),
             Candidate::Pin(i) => Member::Pin(self.parts.pins[i].clone()),
+            Candidate::Rule(i) if self.has_fixed_rules => {
+                Member::Rule(rules[i].clone(), Vec::new())
+            }
             Candidate::Rule(i) => {
                 let callers = calls.usable(self.pairs_from(pair), |_, _| true);
                 let above = |caller: &Caller| {

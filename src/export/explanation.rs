@@ -6,7 +6,7 @@ use super::plain::short;
 use super::text::Page;
 use super::{Outline, wording};
 use crate::explanation::{Explanation, Finding, Member, MissInWords, calls_in_words};
-use crate::proof::Verdict;
+use crate::proof::{ROOT, State, Verdict};
 use crate::prover::{Conclusion, Settings};
 use crate::text::{count, join};
 use crate::trs::Rule;
@@ -39,10 +39,11 @@ pub fn text(
     let mut page = Page::default();
     let configuration = settings.lpo.describe();
     page.line(0, conclusion.verdict);
+    wording::explained_question(conclusion.proof.input().kind()).inspect(|it| page.line(0, it));
     page.line(
         0,
         match failures.len() {
-            0 if conclusion.verdict == Verdict::Yes => {
+            0 if outline.states[ROOT] == State::Proved => {
                 format!("The paper's processor ({configuration}) fails nowhere.")
             }
             0 => "The paper's processor did not get to any DP problem that it fails on.".into(),
@@ -52,7 +53,7 @@ pub fn text(
             ),
         },
     );
-    if !failures.is_empty() && conclusion.verdict == Verdict::Yes {
+    if outline.states[ROOT] != State::Proved && conclusion.verdict == Verdict::Yes {
         page.line(
             0,
             format_args!(
@@ -64,8 +65,9 @@ pub fn text(
         page.line(
             0,
             format_args!(
-                "No order can succeed, because {} rewrites for ever; `lpo-tui prove` shows how.",
-                short(outline.notation.term(&found.witness().round.start))
+                "No order can succeed, because {} {} for ever; `lpo-tui prove` shows how.",
+                short(outline.notation.term(&found.witness().round.start)),
+                wording::goes_on(conclusion.proof.input().kind())
             ),
         );
     }

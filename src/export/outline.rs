@@ -3,7 +3,7 @@
 use crate::document::{Change, Notation};
 use crate::problem::Problem;
 use crate::proof::{Attempt, NodeId, Proof, ROOT, State};
-use crate::techniques::{Disproof, Nature, Step};
+use crate::techniques::{Disproof, Nature, Step, no_rules};
 use crate::text::join_some;
 use crate::trs::{OrderedSet, Rule};
 
@@ -248,7 +248,10 @@ impl Outline {
             false => decisive.filter(is_routine),
         };
         // A full outline has a run of steps on one level, without the systems between them.
-        let has_row = !self.full || id == ROOT || decisive.is_none() || routine.is_some();
+        let is_spent =
+            id != ROOT && decisive.is_some() && no_rules::applies(&proof.nodes[id].problem);
+        let has_row =
+            !is_spent && (!self.full || id == ROOT || decisive.is_none() || routine.is_some());
         if has_row {
             self.push(RowKind::System, depth, id, routine, self.states[id], prefix);
         }
@@ -350,13 +353,31 @@ impl Outline {
         }
     }
 
-    /// How many of the input's own SCCs are proved, and how many there are.
-    pub fn tally(&self) -> (usize, usize) {
-        let own = || {
-            self.rows
-                .iter()
-                .filter(|row| row.kind == RowKind::Scc && row.depth == 1)
+    /// Whether the system of a node lies between two removals, each of which lists all its rules.
+    pub fn is_between_removals(&self, proof: &Proof, id: NodeId) -> bool {
+        let removes = |id: NodeId| {
+            let step = proof.decisive(id, &self.states).and_then(Attempt::applied);
+            step.is_some_and(|(step, _)| step.change().removal().is_some())
         };
+        removes(id) && proof.nodes[id].parent.is_some_and(removes)
+    }
+
+    /// The input's own SCCs or, if it has none, the first that the proof comes to.
+    pub fn is_topmost(&self) -> impl Fn(&Row) -> bool + use<> {
+        let is_scc = |row: &Row| row.kind == RowKind::Scc && (row.depth == 1 || !row.is_aside);
+        let depth = self
+            .rows
+            .iter()
+            .filter(|row| is_scc(row))
+            .map(|row| row.depth)
+            .min();
+        move |row| is_scc(row) && Some(row.depth) == depth
+    }
+
+    /// How many of the topmost SCCs are proved, and how many there are.
+    pub fn tally(&self) -> (usize, usize) {
+        let is_topmost = self.is_topmost();
+        let own = || self.rows.iter().filter(|row| is_topmost(row));
         (
             own().filter(|row| row.state == State::Proved).count(),
             own().count(),

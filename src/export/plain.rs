@@ -54,7 +54,7 @@ impl Outline {
             Inline::Labels(pairs) => self.labels(pairs),
             Inline::Math(expr) => short(Math(expr)),
             Inline::Sign(relation) => format!(" {} ", sign(*relation)),
-            Inline::Position(position) => short(join(position.iter().map(|i| i + 1), ".")),
+            Inline::Position(position) => short(self.notation.position(position)),
         }
     }
 

@@ -3,7 +3,7 @@
 use super::plain::short;
 use super::{Outline, Row, RowKind, wording};
 use crate::document::{
-    Assessment, Block, Change, Effect, Judgement, Objection, Phrase, Witness, particulars,
+    Assessment, Block, Change, Effect, Judgement, Objection, Phrase, Witness, legend, particulars,
 };
 use crate::problem::Problem;
 use crate::proof::{Attempt, Proof, ROOT, State, Technique, Verdict};
@@ -76,7 +76,10 @@ pub fn proof(conclusion: &Conclusion, settings: &Settings) -> String {
         .disproof()
         .filter(|_| conclusion.verdict == Verdict::No)
     {
-        Some(found) => writer.witness(&found.witness()),
+        Some(found) => {
+            particulars(input).inspect(|it| writer.page.paragraph(writer.outline.say(it)));
+            writer.witness(&found.witness());
+        }
         None if proof.nodes[ROOT].attempts.is_empty() => {}
         None => {
             writer.outline.rows.iter().for_each(|row| writer.row(row));
@@ -119,6 +122,12 @@ impl Writer<'_> {
     fn row(&mut self, row: &Row) {
         let (node, outline) = (&self.proof.nodes[row.node], self.outline);
         match row.kind {
+            RowKind::System if outline.is_between_removals(self.proof, row.node) => {
+                self.page.paragraph(format_args!(
+                    "{} left.",
+                    count(node.problem.trs().rules().len(), "rule")
+                ))
+            }
             RowKind::System => {
                 let rules = Vec::from_iter(node.problem.trs().proper_rules());
                 self.page
@@ -127,6 +136,7 @@ impl Writer<'_> {
                     .list(1, rules.iter(), self.limit, |rule| outline.rule(rule));
                 particulars(node.problem.question())
                     .inspect(|it| self.page.line(0, outline.say(it)));
+                legend(node.problem.question()).inspect(|it| self.page.line(0, it));
                 if let Some((attempt, Change::Pairs(pairs))) = row
                     .attempt(self.proof)
                     .zip(row.step(self.proof).map(|step| step.change()))
@@ -136,6 +146,7 @@ impl Writer<'_> {
                     self.page.list(1, pairs.keys(), self.limit, |pair| {
                         format!("{} {}", outline.label(pair), outline.rule(pair))
                     });
+                    wording::about_pairs(self.proof, row).inspect(|it| self.page.line(0, it));
                     self.remainder(attempt, 0);
                 }
             }
@@ -215,7 +226,7 @@ impl Writer<'_> {
     }
 
     fn remainder(&mut self, attempt: &Attempt, indent: usize) {
-        let Some((_, &[child])) = attempt.applied() else {
+        let Some((_, children @ &[child, ..])) = attempt.applied() else {
             return;
         };
         if self.proof.nodes[child].problem.dp().is_none() {
@@ -223,9 +234,14 @@ impl Writer<'_> {
         }
         let sccs = self.outline.sccs_after(self.proof, attempt);
         let text = match sccs[..] {
-            [] if self.outline.states[child] != State::Proved => {
+            [] if attempt.state(&self.outline.states) != State::Proved => {
                 "The dependency graph was not finished.".into()
             }
+            [] if children.len() > 1 => "The dependency graph has no cycle in either case.".into(),
+            _ if children.len() > 1 => format!(
+                "The dependency graphs of the cases have {} in all.",
+                count(sccs.len(), "SCC")
+            ),
             [] => "The dependency graph has no cycle.".into(),
             [only] => format!(
                 "The dependency graph has one SCC: {}",

@@ -1,11 +1,11 @@
 //! What became of problems and attempts, in words that all outputs share.
 
-use super::{Outline, RowKind};
+use super::{Outline, Row, RowKind};
 use crate::budget::Stop;
 use crate::document::{Phrase, phrase};
 use crate::orders::Pin;
 use crate::problem::{Question, QuestionKind};
-use crate::proof::{Attempt, Outcome, ROOT, State, Technique, Verdict};
+use crate::proof::{Attempt, Outcome, Proof, ROOT, State, Technique, Verdict};
 use crate::prover::{Conclusion, PinReport, Settings};
 use crate::text::{count, join};
 use crate::trs::OrderedSet;
@@ -71,6 +71,42 @@ pub fn undecided_violation(kind: QuestionKind) -> &'static str {
     }
 }
 
+/// What the pairs of a system's row stand for, where they are not the plain ones.
+pub fn about_pairs(proof: &Proof, row: &Row) -> Option<&'static str> {
+    let attempt = row
+        .attempt(proof)
+        .filter(|it| matches!(it.technique, Technique::SpecialPairs(_)))?;
+    attempt
+        .applied()?
+        .0
+        .description(&proof.nodes[row.node].problem)
+        .rationale
+}
+
+/// Names the question of an explanation, unless it is the paper's, and says if its processor is not valid for it.
+pub fn explained_question(kind: QuestionKind) -> Option<String> {
+    let is_papers = matches!(
+        kind,
+        QuestionKind::Full | QuestionKind::Innermost | QuestionKind::Finiteness
+    );
+    let more = match Technique::LPO.scope().admits_kind(kind) {
+        Ok(()) => "",
+        Err(_) => {
+            " The paper's processor is not known to be sound for it, and runs only on what a transformation makes of it."
+        }
+    };
+    (!is_papers).then(|| format!("The question is {}.{more}", kind.name()))
+}
+
+/// What the first term of a disproof does for ever. With conditions, it may never get to take a step.
+pub fn goes_on(kind: QuestionKind) -> &'static str {
+    if kind == QuestionKind::Conditional {
+        "is evaluated"
+    } else {
+        "rewrites"
+    }
+}
+
 /// What sets a question apart from plain termination, for a header.
 pub fn question_words(question: &Question) -> impl Iterator<Item = &'static str> {
     let kind = question.kind();
@@ -88,9 +124,15 @@ pub fn lack_of_certificate(conclusion: &Conclusion) -> Option<String> {
     let names = (verdict != Verdict::Maybe).then(|| proof.uncertified())?;
     (!names.is_empty()).then(|| match proof.input().kind() {
         QuestionKind::Full | QuestionKind::Innermost | QuestionKind::Relative => {
-            format!("It has no certificate, because of: {}.", join(names, ", "))
+            format!(
+                "There is no certificate: CPF has no form for {}.",
+                join(names, ", ")
+            )
         }
-        _ => "It has no certificate.".into(),
+        kind => format!(
+            "There is no certificate: CPF has no form for such an answer about {}.",
+            kind.name()
+        ),
     })
 }
 

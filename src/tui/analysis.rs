@@ -2,8 +2,9 @@
 
 use super::highlight::NameKinds;
 use crate::document::{Change, Notation};
-use crate::export::{Outline, Row, RowKind};
+use crate::export::{Outline, Row, RowKind, wording};
 use crate::input::{Span, System};
+use crate::problem::{Question, RewriteStrategy};
 use crate::proof::{NodeId, Proof, ROOT, State, Technique};
 use crate::prover::{Conclusion, Settings, Strategy};
 use crate::trs::{Map, OrderedSet, Rule, Set, Symbol, Var};
@@ -16,6 +17,8 @@ pub struct Parsed {
     pub system: System,
     pub names: NameKinds,
     pub notation: Notation,
+    /// The file's question without its rules: the strategy, the theory or the frozen arguments.
+    pub frame: Arc<Question>,
     /// The columns that its longest rule takes, as far as a pane could have them.
     pub widest_rule: usize,
     spans: Map<Rule, Span>,
@@ -52,6 +55,7 @@ impl Parsed {
         };
         Self {
             notation,
+            frame: system.question_about([], RewriteStrategy::Full),
             widest_rule: system.rules.iter().take(200).map(width).max().unwrap_or(0),
             text,
             system,
@@ -91,6 +95,8 @@ pub struct Analysis {
     pub stranded: Vec<Option<String>>,
     /// How many there have been, in all.
     pub attempts: usize,
+    /// Says so, if the answer has no certificate.
+    pub lack_of_certificate: Option<String>,
     origins: Map<Rule, Rule>,
 }
 
@@ -127,6 +133,7 @@ impl Analysis {
             .collect();
         Self {
             origins: origins(proof),
+            lack_of_certificate: wording::lack_of_certificate(&conclusion),
             stranded: outline
                 .rows
                 .iter()
@@ -292,7 +299,10 @@ fn stranded(outline: &Outline, proof: &Proof, row: &Row) -> Option<String> {
     let attempt = row
         .attempt(proof)
         .filter(|_| row.step.is_some() || row.kind == RowKind::System)?;
-    let rest = &proof.nodes[*attempt.applied()?.1.first()?];
+    let (_, &[rest]) = attempt.applied()? else {
+        return None;
+    };
+    let rest = &proof.nodes[rest];
     let Change::Split(_, components) = rest.attempts.first()?.applied()?.0.change() else {
         return None;
     };

@@ -1,7 +1,7 @@
 //! One line on what a change did to the proof.
 
 use super::analysis::Analysis;
-use crate::export::RowKind;
+
 use crate::proof::State;
 use crate::text::{join, join_some};
 use crate::trs::{Map, Rule, Symbol};
@@ -14,12 +14,13 @@ struct Scc<'a> {
 }
 
 fn sccs(analysis: &Analysis) -> Vec<Scc<'_>> {
+    let is_topmost = analysis.outline.is_topmost();
     let own = analysis
         .outline
         .rows
         .iter()
         .zip(&analysis.heads)
-        .filter(|(row, _)| row.kind == RowKind::Scc && row.depth == 1);
+        .filter(|(row, _)| is_topmost(row));
     own.map(|(row, heads)| Scc {
         name: format!("SCC {} ({})", row.scc, join_some(heads.iter(), 2)),
         pairs: analysis.pairs(row.node),

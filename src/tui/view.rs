@@ -119,7 +119,10 @@ impl<'a> View<'a> {
     /// The pair or usable rule whose formula Encoding opens.
     pub fn encoded(self) -> Option<&'a Rule> {
         let (analysis, row) = self.selected().filter(|_| self.witness().is_none())?;
-        analysis.proof().nodes[row.node].problem.dp()?;
+        let problem = &analysis.proof().nodes[row.node].problem;
+        Technique::LPO
+            .admits(problem, analysis.proof().input())
+            .ok()?;
         let usable = self
             .state
             .selection
@@ -220,10 +223,11 @@ impl<'a> View<'a> {
         ))
     }
 
-    /// What the selected row is about.
+    /// What the selected row is about. A disproof is about the input, wherever it was found.
     pub fn question(self) -> Option<&'a Question> {
         let (analysis, row) = self.selected()?;
-        Some(analysis.proof().nodes[row.node].problem.question())
+        let node = row.disproof(analysis.proof()).map_or(row.node, |_| ROOT);
+        Some(analysis.proof().nodes[node].problem.question())
     }
 
     pub fn step(self) -> Option<&'a dyn Step> {

@@ -7,7 +7,7 @@ use crate::document::{Phrase, phrase};
 use crate::explanation::{Conflict, Explanation, Finding, Member, calls_in_words};
 use crate::export::explanation::FailedProblem;
 use crate::export::picture::Split;
-use crate::export::{Outline, RowKind};
+use crate::export::{Outline, RowKind, wording};
 use crate::proof::{Proof, ROOT, State, Verdict};
 use crate::prover::{Conclusion, Settings};
 use crate::text::{count, join};
@@ -30,24 +30,32 @@ pub fn explanation(
         limit: OPEN_LIST_LIMIT,
     };
     let verdict = conclusion.verdict;
+    let (is_proved, kind) = (
+        writer.outline.states[ROOT] == State::Proved,
+        attempt.input().kind(),
+    );
     let title = match failures.len() {
-        0 if verdict == Verdict::Yes => "The LPO fails nowhere".into(),
+        0 if is_proved => "The LPO fails nowhere".into(),
         0 => "The LPO got to no DP problem that it fails on".into(),
         n => format!("The LPO fails on {}", count(n, "DP problem")),
     };
     let overall = match verdict {
-        Verdict::Yes if failures.is_empty() => String::new(),
+        Verdict::Yes if is_proved => String::new(),
         Verdict::Yes => {
             let techniques = join(conclusion.proof.techniques(), ", ");
             format!(" The system terminates all the same, by: {techniques}.")
         }
-        Verdict::No => " No order can succeed, because a term rewrites for ever.".into(),
+        Verdict::No => format!(
+            " No order can succeed, because a term {} for ever.",
+            wording::goes_on(kind)
+        ),
         Verdict::Maybe => " No proof and no loop was found.".into(),
     };
     let mut parts = vec![writer.paragraph(format!(
         "The search used {}.{overall}",
         settings.lpo.describe()
     ))];
+    parts.extend(wording::explained_question(kind).map(|it| writer.paragraph(it)));
     parts.extend(writer.assumptions(conclusion));
     if !attempt.nodes[ROOT].attempts.is_empty() {
         parts.push(writer.system(ROOT, Rank::Problem));

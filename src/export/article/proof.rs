@@ -75,6 +75,9 @@ fn summary(conclusion: &Conclusion) -> Phrase {
     ) {
         (Verdict::Yes, ..) if techniques.is_empty() => "The proof was checked.".into(),
         (Verdict::Yes, ..) => format!("The proof was checked. It uses: {techniques}.").into(),
+        (Verdict::No, ..) if proof.input().trs.has_conditions() => {
+            "There is an infinite evaluation. Its steps were checked.".into()
+        }
         (Verdict::No, ..) => {
             "There is an infinite rewrite sequence. Its steps were checked.".into()
         }
@@ -96,6 +99,7 @@ impl Writer<'_> {
         while let [row, rest @ ..] = rows {
             rows = rest;
             match row.kind {
+                RowKind::System if self.outline.is_between_removals(self.proof, row.node) => {}
                 RowKind::System => {
                     parts.push(self.system(
                         row.node,
@@ -109,6 +113,9 @@ impl Writer<'_> {
                         row.attempt(self.proof).and_then(Attempt::applied)
                         && matches!(step.change(), Change::Pairs(_))
                     {
+                        parts.extend(
+                            wording::about_pairs(self.proof, row).map(|it| self.paragraph(it)),
+                        );
                         parts.extend(self.dependencies(pairs));
                     }
                 }

@@ -2,7 +2,7 @@
 
 use super::math::{self, Line, Piece};
 use super::{Entry, Measure, Part, Rank};
-use crate::document::{Assessment, Block, Objection, Phrase, Witness, particulars, phrase};
+use crate::document::{Assessment, Block, Objection, Phrase, Witness, legend, particulars, phrase};
 use crate::export::picture::{Inside, Mark, Overview, Pen, Size, Split};
 use crate::export::{Outline, wording};
 use crate::proof::{NodeId, Proof, State};
@@ -106,7 +106,10 @@ impl Writer<'_> {
     pub fn system(&self, node: NodeId, rank: Rank) -> Part {
         let question = self.proof.nodes[node].problem.question();
         let rules = Vec::from_iter(question.trs.proper_rules());
-        let more = particulars(question).map(|it| self.paragraph(it));
+        let more = particulars(question)
+            .into_iter()
+            .chain(legend(question).map(Phrase::from))
+            .map(|it| self.paragraph(it));
         Part::section(
             rank,
             None,

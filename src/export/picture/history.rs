@@ -45,8 +45,8 @@ impl<'a> Outcome<'a> {
     pub fn of(proof: &'a Proof, node: NodeId, attempt: &Attempt) -> Option<Self> {
         let (_, children) = attempt.applied()?;
         let pairs = |node: NodeId| proof.nodes[node].problem.pairs();
-        let kept: Set<&Rule> = children.iter().flat_map(|&child| pairs(child)).collect();
-        let removed = pairs(node).iter().filter(|pair| !kept.contains(pair));
+        let mut kept: Set<&Rule> = children.iter().flat_map(|&child| pairs(child)).collect();
+
         let (mut loose, mut remaining) = (Vec::new(), Vec::new());
         for &child in children {
             let Some(split) = Split::of(proof, child) else {
@@ -60,6 +60,12 @@ impl<'a> Outcome<'a> {
                 }
             }
         }
+        // Of a step with several cases, a pair is gone once it is on a cycle in none of them.
+        if children.len() > 1 {
+            kept = remaining.iter().flat_map(|&scc| pairs(scc)).collect();
+            loose.clear();
+        }
+        let removed = pairs(node).iter().filter(|pair| !kept.contains(pair));
         Some(Self {
             removed: removed.collect(),
             loose,

@@ -128,7 +128,10 @@ impl BoundedIncrease {
             self.value(&instance.lhs),
             " falls with ",
             labels(&self.falling),
-            format!(", and stays above {}", self.measures.bound - 1),
+            match self.measures.bound {
+                bound @ ..=0 => format!(", and stays at {bound} or above"),
+                bound => format!(", and stays above {}", bound - 1),
+            },
             (!self.removed.contains(pair)).then(|| phrase![" at ", labels(&self.bounded)]),
             test.map(|test| phrase![" while ", test]),
             "."
@@ -202,9 +205,9 @@ impl Describe for BoundedIncrease {
         let labels = |pairs: &OrderedSet<Rule>| Inline::Labels(pairs.iter().cloned().collect());
         match self.removed.is_empty() {
             true => phrase![
-                "removes ",
+                "leaves two cases: without ",
                 labels(&self.falling),
-                " or ",
+                ", and without ",
                 labels(&self.bounded)
             ],
             false => removal_summary(&self.removed),
@@ -247,7 +250,7 @@ impl Describe for BoundedIncrease {
                     "An integer that never rises cannot both fall for ever and keep returning above a bound. So a chain ends up without the pairs of one kind, and both cases follow."
                 }
                 false => {
-                    "An integer that never rises cannot fall for ever while it stays above a bound."
+                    "An integer that never rises cannot fall for ever while it stays above a bound. A variable stands for the value of its term."
                 }
             }),
         }
@@ -258,7 +261,9 @@ impl Describe for BoundedIncrease {
             Some(claim) => phrase![
                 self.statement(claim, rule),
                 (!self.measures.follows(claim, rule, None)).then_some(" in a chain"),
-                self.bounded.contains(rule).then_some(", bounded")
+                self.bounded
+                    .contains(rule)
+                    .then(|| phrase![", and ", self.statement(Claim::IsBounded, rule)])
             ],
             None if !self.usable.contains(rule) => return None,
             None if self.measures.sizes.orient(rule) >= Relation::Weak => {

@@ -27,8 +27,12 @@ impl Describe for Bounds {
         } else {
             "that it reads"
         };
+        let links = match self.automaton.links().is_empty() {
+            true => "",
+            false => " A row with a state alone is a move that reads no symbol.",
+        };
         let sentences = format!(
-            "The bound is {}. A step writes symbols one higher than the lowest {read}. {starts}, and these {} accept whatever such a term becomes.",
+            "The bound is {}. A step writes symbols one higher than the lowest {read}. {starts}, and these {} accept whatever such a term becomes.{links}",
             self.height(),
             count(self.automaton.states() as usize, "state"),
         );

@@ -8,7 +8,7 @@ use crate::document::{
 use crate::problem::Problem;
 use crate::techniques::Describe;
 use crate::techniques::reduction_pair::removal_summary;
-use crate::trs::{Letter, Relation, Rule, WordRule};
+use crate::trs::{Letter, Relation, Rule, Word, WordRule};
 
 impl TileWeights {
     fn letters(&self, word: &[Letter]) -> Expr {
@@ -17,6 +17,39 @@ impl TileWeights {
                 .map(|&letter| self.words.symbol(letter))
                 .collect(),
         )
+    }
+
+    /// The tiles of both sides that weigh something, in the context that suits the part least.
+    fn summands(&self, part: &Part) -> Phrase {
+        let weigh = |word: &Word| -> i64 {
+            self.tiling
+                .numbers(word)
+                .map(|tile| i64::from(self.weights[tile]))
+                .sum()
+        };
+        let contexts = (0..self.tiling.contexts(part)).map(|i| self.tiling.in_context(part, i));
+        let worst = contexts.min_by_key(|[before, after]| weigh(before) - weigh(after));
+        let side = |word: Word| {
+            let tiles = self
+                .tiling
+                .numbers(&word)
+                .filter(|&tile| self.weights[tile] > 0);
+            let summand = |tile| {
+                phrase![
+                    self.letters(&self.tiling.word(tile, self.tiling.width)),
+                    format!(" ({})", self.weights[tile])
+                ]
+            };
+            let sum = Phrase::join(tiles.map(summand), " + ");
+            if sum.0.is_empty() {
+                "nothing".into()
+            } else {
+                sum
+            }
+        };
+        worst
+            .map(|[before, after]| phrase![": ", side(before), " against ", side(after)])
+            .into()
     }
 
     fn word_rule(&self, rule: &Rule) -> Option<&WordRule> {
@@ -61,7 +94,7 @@ impl Describe for TileWeights {
         let sentence = match width {
             1 => "A word weighs the sum of its letters. Others than these weigh 0.".into(),
             _ => format!(
-                "A word weighs the sum of its tiles: its factors of {width} letters. Others than these weigh 0. Each rule is shown between the neighbours that suit it least."
+                "A word weighs the sum of its tiles: its factors of {width} letters. Others than these weigh 0. The sums of a rule are those between the neighbouring letters that suit it least."
             ),
         };
         Description {
@@ -96,7 +129,7 @@ impl Describe for TileWeights {
             Judgement {
                 depth: 1,
                 claim: comparison(self.tiling.worst(part, &self.weights)),
-                reason: reason.into(),
+                reason: phrase![reason, self.summands(part)],
             }
         };
         let of_rule = |rule: &WordRule| {
@@ -105,9 +138,7 @@ impl Describe for TileWeights {
                 claim: comparison(self.tiling.sums(rule, &self.weights)),
                 reason: "the weights of both sides".into(),
             };
-            let parts = Some(self.tiling.parts(rule))
-                .filter(|parts| parts.len() > 1)
-                .unwrap_or_default();
+            let parts = self.tiling.parts(rule);
             [whole]
                 .into_iter()
                 .chain(parts.iter().map(of_part))

@@ -13,7 +13,17 @@ const MAX_DERIVED: usize = 50;
 fn formula(view: View) -> Result<Topic, &'static str> {
     let unselected =
         "Select an SCC in Proof, and one of its pairs or usable rules, to see a formula";
-    let ((analysis, row), subject) = view.selected().zip(view.encoded()).ok_or(unselected)?;
+    let (analysis, row) = view.selected().ok_or(unselected)?;
+    let subject = view.encoded().ok_or(match view.listed_pairs() {
+        [_, ..]
+            if view
+                .question()
+                .is_some_and(|it| Technique::LPO.scope().admits_kind(it.kind()).is_err()) =>
+        {
+            "The paper's formula is not known to be sound for this question"
+        }
+        _ => unselected,
+    })?;
     let problem = analysis.proof().nodes[row.node]
         .problem
         .dp()

@@ -101,6 +101,9 @@ impl App {
             .view()
             .assumptions()
             .map_or(String::new(), |what| format!(" (hypothetical: {what})"));
+        if matches!(format, Format::Cpf | Format::Cpf2) && analysis.lack_of_certificate.is_some() {
+            self.state.notice = Some(Ok("Searching for a proof that has a certificate…".into()));
+        }
         self.background.errand(move || {
             let (conclusion, settings) = (&analysis.conclusion, &analysis.settings);
             let document =

@@ -146,7 +146,8 @@ impl App {
             | Action::ToggleUsableRules
             | Action::ToggleStrategy
             | Action::ToggleEncoding
-            | Action::ToggleInnermost => self.toggle(action),
+            | Action::ToggleInnermost
+            | Action::ToggleOutermost => self.toggle(action),
             Action::ToggleDirect => self.toggle_direct(),
             Action::Apply => self.offer_techniques(),
             Action::TransformPair => self.offer_transformations(),

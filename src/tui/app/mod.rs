@@ -21,6 +21,7 @@ use super::theme::Theme;
 use super::view::View;
 use super::{changes, screen};
 use crate::input::{Diagnostic, Reading, Syntax};
+use crate::problem::RewriteStrategy;
 use crate::trs::{Map, Set};
 use ratatui::Frame;
 use std::path::PathBuf;
@@ -180,16 +181,25 @@ impl App {
     fn on_parsed(&mut self, result: Result<Box<Parsed>, Diagnostic>) {
         self.is_reading = false;
         self.clamp_cursor(Pane::Rules);
+        let strategy = self.state.strategy;
+        let result = result.and_then(|parsed| match parsed.system.admit(strategy) {
+            Ok(()) => Ok(parsed),
+            Err(fault) => {
+                let key = if strategy == RewriteStrategy::Outermost {
+                    'I'
+                } else {
+                    'i'
+                };
+                Err(fault.help(format!("{key} asks about the file as it is")))
+            }
+        });
         self.state.syntax_error = result.as_ref().err().cloned();
         let parsed = match result {
             Ok(parsed) => parsed,
             Err(fault) => return self.show_in_source(fault.span.start),
         };
-        let asks_the_same = |old: &Parsed| {
-            old.system.rules == parsed.system.rules
-                && old.system.strategy == parsed.system.strategy
-                && old.system.restrictions == parsed.system.restrictions
-        };
+        let asks_the_same =
+            |old: &Parsed| old.system.rules == parsed.system.rules && old.frame == parsed.frame;
         let is_same = self.state.parsed.as_deref().is_some_and(asks_the_same);
         self.state.rule_cursor = self
             .state

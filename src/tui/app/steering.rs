@@ -4,6 +4,7 @@ use super::App;
 use crate::budget::Stop;
 use crate::export::{RowKind, wording};
 use crate::orders::Pins;
+use crate::problem::QuestionKind;
 use crate::proof::{Attempt, NodeId, Outcome};
 use crate::prover::{self, Offer, Request};
 use crate::text::count;
@@ -64,11 +65,13 @@ fn techniques(view: View) -> Result<Menu, &'static str> {
             Some(why) if named.insert(technique.name()) => (technique.name().into(), why.into()),
             Some(_) => continue,
             None => {
-                let earlier = earlier.map(|attempt| {
-                    format!(
+                let earlier = earlier.map(|attempt| match attempt.outcome {
+                    // The parameters beside it say what there is none of.
+                    Outcome::Failed if technique.parameters().is_some() => "tried: none".into(),
+                    _ => format!(
                         "tried: {}",
                         analysis.outline.say(&wording::outcome(attempt))
-                    )
+                    ),
                 });
                 (
                     technique.label().into(),
@@ -150,11 +153,7 @@ fn transformations(view: View) -> Result<Menu, &'static str> {
         .collect();
     if choices.is_empty() {
         return Err(
-            match analysis.proof().nodes[node]
-                .problem
-                .question()
-                .is_innermost()
-            {
+            match analysis.proof().nodes[node].problem.question().kind() != QuestionKind::Full {
                 true => "No transformation that is sound here changes this pair",
                 false => {
                     "No transformation that is sound here changes this pair; more are after a switch to innermost"

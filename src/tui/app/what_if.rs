@@ -33,21 +33,37 @@ impl App {
                 Strategy::Auto,
                 Strategy::Lpo,
             ),
-            _ if self
-                .state
-                .parsed
-                .as_ref()
-                .is_some_and(|parsed| parsed.system.strategy != RewriteStrategy::Full) =>
-            {
-                return self.state.notice =
-                    Some(Err("The file itself asks for innermost termination".into()));
-            }
-            _ => {
-                self.state.strategy =
-                    RewriteStrategy::innermost_if(self.state.strategy == RewriteStrategy::Full)
-            }
+            Action::ToggleOutermost => return self.toggle_question(RewriteStrategy::Outermost),
+            _ => return self.toggle_question(RewriteStrategy::Innermost),
         }
         self.prove();
+    }
+
+    /// Asks about `strategy` or, if that is being asked, about the file as it is.
+    fn toggle_question(&mut self, strategy: RewriteStrategy) {
+        let wanted = if self.state.strategy == strategy {
+            RewriteStrategy::Full
+        } else {
+            strategy
+        };
+        let system = self.state.parsed.as_ref().map(|parsed| &parsed.system);
+        let refusal = system.and_then(|system| match system.strategy {
+            RewriteStrategy::Full => system.admit(wanted).err().map(|fault| fault.message),
+            _ if wanted == RewriteStrategy::Full => None,
+            own => Some(format!(
+                "The file itself asks for {} termination",
+                own.name()
+            )),
+        });
+        if let Some(why) = refusal {
+            return self.state.notice = Some(Err(why));
+        }
+        self.state.strategy = wanted;
+        self.prove();
+        // The text may have been refused for the old strategy alone.
+        if self.state.syntax_error.is_some() {
+            self.read();
+        }
     }
 
     fn vocabulary(&self) -> Vec<Symbol> {

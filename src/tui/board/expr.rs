@@ -179,7 +179,7 @@ impl Board<'_> {
             Expr::Tuple(parts) => list(flow, parts, ["(", ", ", ")"]),
             Expr::Negative(operand) => list(flow, one(operand), ["-", "", ""]),
             Expr::Component(tuple, i) => list(flow, one(tuple), ["", "", &format!(".{}", i + 1)]),
-            Expr::Letters(letters) => flow.put(&join(letters, " "), style),
+            Expr::Letters(letters) => flow.group(|flow| flow.put(&join(letters, " "), style)),
             Expr::Frozen => flow.put("*", self.view.theme.warning),
             Expr::Matrix(matrix) => flow.grid(self.grid(matrix, &setting.rows), style),
             Expr::Term(term) => self.put_term(flow, term, style, None),

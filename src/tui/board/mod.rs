@@ -7,11 +7,11 @@ mod precedence;
 use super::flow::Flow;
 use super::list::Item;
 use super::view::View;
-use crate::document::{Effect, Expr, Inline, Notation, Phrase, Sign};
+use crate::document::{Effect, Expr, Inline, Notation, Phrase, Sign, legend, particulars};
 use crate::export::plain;
 use crate::problem::Question;
 use crate::techniques::Step;
-use crate::text::{clipped, join};
+use crate::text::clipped;
 use crate::trs::{Relation, ReplacementMap, Rule, Term};
 use ratatui::style::Style;
 use ratatui::text::{Line, Span};
@@ -246,8 +246,10 @@ impl<'a> Board<'a> {
                     }
                 }
                 Inline::Position(position) => {
-                    let digits = join(position.iter().map(|i| i + 1), ".");
-                    flow.put(&clipped(digits, self.limit), style);
+                    flow.put(
+                        &clipped(self.notation.position(position), self.limit),
+                        style,
+                    );
                 }
             }
         }
@@ -269,6 +271,16 @@ impl<'a> Board<'a> {
     ) -> Item {
         self.phrase(&phrase.into(), style)
             .indented(indent, indent, width)
+    }
+
+    /// How to read the rules of a question, where they do not say it all.
+    pub fn key(self, question: &Question, width: usize) -> Item {
+        let text = match question.replacement_map() {
+            Some(_) => Some("Underlined arguments are frozen.".into()),
+            None => particulars(question).or(legend(question).map(Phrase::from)),
+        };
+        text.map(|text| self.prose(text, 0, self.view.theme.dim, width))
+            .unwrap_or_default()
     }
 
     /// What a step makes of a rule, and whether it removes the rule.

@@ -28,7 +28,7 @@ impl Completion {
             turn: None,
         };
         // These may be part of a name, or end an arrow or a tag, or open a quoted name.
-        match (after(word), word.rsplit_once(['>', '→', '|'])) {
+        match (after(word), word.rsplit_once(['>', '→', '|', '='])) {
             (whole, Some((_, tail))) if whole.candidates.is_empty() => after(tail),
             (whole, _) => whole,
         }

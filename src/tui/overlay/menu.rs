@@ -16,7 +16,7 @@ pub fn content<'a>(view: View<'a>, menu: &'a Menu, width: usize) -> Content<'a> 
         .choices
         .iter()
         .map(|choice| board.phrase(&choice.name, Style::new()).width());
-    let column = names.max().unwrap_or(0).min(MAX_NAME) + 2;
+    let column = names.max().unwrap_or(0).min(MAX_NAME).min(width * 3 / 8) + 2;
     let item = move |i: usize| {
         let choice = &menu.choices[i];
         let (mark, style) = match choice.request {
@@ -28,7 +28,11 @@ pub fn content<'a>(view: View<'a>, menu: &'a Menu, width: usize) -> Content<'a> 
         let gap = " ".repeat(column.saturating_sub(flow.width()).max(2));
         flow.put(&gap, style);
         flow.put(&choice.remark, theme.dim);
-        let mut lines = flow.wrap(Span::styled(mark, style).into(), Line::from("    "), width);
+        let mut lines = flow.wrap(
+            Span::styled(mark, style).into(),
+            Line::from(" ".repeat(column + 2)),
+            width,
+        );
         lines.extend(
             choice
                 .preview
@@ -47,6 +51,15 @@ pub fn content<'a>(view: View<'a>, menu: &'a Menu, width: usize) -> Content<'a> 
     });
     Content {
         heading: heading.collect(),
-        ..Content::new(menu.title.clone(), menu.choices.len(), item)
+        ..Content::new(
+            format!(
+                "{} ─ {} of {}",
+                menu.title,
+                menu.cursor + 1,
+                menu.choices.len()
+            ),
+            menu.choices.len(),
+            item,
+        )
     }
 }

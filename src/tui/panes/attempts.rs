@@ -4,7 +4,7 @@ use super::sign::sign;
 use crate::budget::Stop;
 use crate::document::Phrase;
 use crate::export::{Row, wording};
-use crate::proof::{Attempt, Outcome, Technique};
+use crate::proof::{Attempt, Outcome, ROOT, Technique};
 use crate::text::{count, duration};
 use crate::tui::analysis::Analysis;
 use crate::tui::board::Board;
@@ -20,7 +20,14 @@ const TIME: usize = 7;
 pub fn subject(analysis: &Analysis, row: &Row) -> String {
     match analysis.proof().nodes[row.node].problem.dp() {
         Some(_) => format!("SCC {}", row.scc),
-        None => "the whole system".into(),
+        None if row.node == ROOT => "the whole system".into(),
+        None => format!(
+            "the system of {}",
+            count(
+                analysis.proof().nodes[row.node].problem.trs().rules().len(),
+                "rule"
+            )
+        ),
     }
 }
 

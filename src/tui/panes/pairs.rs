@@ -37,7 +37,12 @@ pub fn content<'a>(view: View<'a>, analysis: &'a Analysis, row: &Row, width: usi
         };
         return Content::of_lines("Pairs", board.prose(text, 0, theme.dim, width));
     }
+    let cases = row
+        .attempt(analysis.proof())
+        .and_then(|it| it.applied())
+        .map_or(0, |(_, children)| children.len());
     let title = match view.removal() {
+        Some(_) if cases > 1 => format!("Pairs ─ {cases} cases follow"),
         Some(reduction) => format!(
             "Pairs ─ {} of {} removed",
             pairs
@@ -60,7 +65,10 @@ pub fn content<'a>(view: View<'a>, analysis: &'a Analysis, row: &Row, width: usi
         {
             format!("Pairs ─ {}, innermost", pairs.len())
         }
-        None => format!("Pairs ─ {}", count(pairs.len(), "pair")),
+        None => match pairs.iter().filter(|pair| pair.is_weak()).count() {
+            0 => format!("Pairs ─ {}", count(pairs.len(), "pair")),
+            weak => format!("Pairs ─ {}, {weak} weak", count(pairs.len(), "pair")),
+        },
     };
     Content::new(title, pairs.len(), move |i| {
         let pair = &pairs[i];

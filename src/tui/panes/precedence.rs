@@ -1,7 +1,8 @@
 //! The order of the selected step or, where there is none, the nearest miss.
 
-use crate::document::{Block, Description, phrase};
+use crate::document::{Block, Description, particulars, phrase};
 use crate::explanation::{Conflict, Member, MissInWords};
+use crate::export::RowKind;
 use crate::tui::board::Board;
 use crate::tui::list::{Content, Item, Part};
 use crate::tui::view::View;
@@ -69,6 +70,14 @@ pub fn content(view: View<'_>, width: usize) -> Content<'_> {
                 .rationale
                 .into_iter()
                 .flat_map(|why| board.prose(why, 0, theme.dim, width)),
+        );
+        let is_system = view
+            .selected()
+            .is_some_and(|(_, row)| row.kind == RowKind::System);
+        let more = view.question().filter(|_| is_system).and_then(particulars);
+        lines.extend(
+            more.into_iter()
+                .flat_map(|it| board.prose(it, 0, Style::new(), width)),
         );
         title(description)
     } else if let Some(explained) = view.explanation() {

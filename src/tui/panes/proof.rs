@@ -1,6 +1,6 @@
 //! The tree of SCCs and steps.
 
-use super::attempts::outcome;
+use super::attempts::{outcome, subject};
 use super::sign::sign;
 use crate::document::{Change, Phrase, phrase};
 use crate::export::{Row, RowKind, wording};
@@ -150,7 +150,9 @@ fn words(analysis: &Analysis, i: usize) -> (String, Phrase) {
             let detail = match attempts.find(|attempt| matches!(attempt.outcome, Outcome::Running))
             {
                 Some(running) => format!("trying {}", wording::name(running)).into(),
-                None if node.problem.dp().is_none() => "on the whole system".into(),
+                None if node.problem.dp().is_none() => {
+                    format!("on {}", subject(analysis, row)).into()
+                }
                 None => Phrase::default(),
             };
             (count(others.len(), "other attempt"), detail)

@@ -68,11 +68,14 @@ pub fn content(view: View<'_>, width: usize) -> Content<'_> {
             };
             let lead = listing.margin(mark, i, digits);
             Board::new(view)
+                .about(&parsed.frame)
                 .coloured()
                 .rule(lead, &rules[i], style, width)
         };
         let title = format!("Rules ─ {}; v shows the source", rules.len());
+        let input = view.state.analysis.as_ref().map(|it| it.proof().input());
         return Content {
+            heading: Board::new(view).key(input.unwrap_or(&parsed.frame), width),
             gutter: digits + 2,
             ..Content::new(title, rules.len(), item)
         };

@@ -11,7 +11,7 @@ use crate::tui::board::{Board, beside};
 use crate::tui::list::{Content, wrapped};
 use crate::tui::view::View;
 use ratatui::style::Style;
-use ratatui::text::Span;
+use ratatui::text::{Line, Span};
 
 pub fn content<'a>(view: View<'a>, analysis: &'a Analysis, row: &Row, width: usize) -> Content<'a> {
     let theme = view.theme;
@@ -28,9 +28,25 @@ pub fn content<'a>(view: View<'a>, analysis: &'a Analysis, row: &Row, width: usi
         &view.state.selection.usable,
     ) {
         (Some(Change::Rules(rules)), _) => {
-            return Content::new("Resulting rules", rules.len(), move |i| {
-                show("", &rules[i], None, Style::new())
-            });
+            let child = row
+                .attempt(analysis.proof())
+                .and_then(|it| it.applied()?.1.first());
+            let question = analysis.proof().nodes[child.copied().unwrap_or(row.node)]
+                .problem
+                .question();
+            let item = move |i: usize| {
+                board
+                    .about(question)
+                    .rule(Line::default(), &rules[i], Style::new(), width)
+            };
+            return Content {
+                heading: board.key(question, width),
+                ..Content::new(
+                    format!("Resulting rules ─ {}", rules.len()),
+                    rules.len(),
+                    item,
+                )
+            };
         }
         (_, Some(rules)) if rules.is_empty() => {
             return note("None: the pairs call no defined symbol.");
@@ -66,6 +82,9 @@ pub fn content<'a>(view: View<'a>, analysis: &'a Analysis, row: &Row, width: usi
                 "Rules ─ {} of {needed} removed",
                 reduction.map_or(0, |it| it.removed.len())
             )
+        }
+        0 if view.state.selection.has_fixed_rules => {
+            format!("Usable rules ─ {needed}, whatever the filtering")
         }
         0 => format!("Usable rules ─ {needed}"),
         n => format!(

@@ -2,7 +2,7 @@
 
 use super::Rewriting;
 use super::session::Session;
-use crate::document::{Phrase, particulars, phrase};
+use crate::document::{Notation, Phrase, particulars, phrase};
 use crate::export::wording;
 use crate::problem::{Question, Setting};
 use crate::rewriting::{Prospect, Rank, Redex, Rest, undecided};
@@ -58,8 +58,9 @@ fn restriction(question: &Question) -> Option<&'static str> {
     }
 }
 
-fn place(redex: &Redex) -> String {
+fn place(redex: &Redex, notation: Notation) -> String {
     match &redex.position[..] {
+        position if notation != Notation::Terms => notation.position(position),
         [] => "root".into(),
         long if long.len() > 6 => format!("depth {}", long.len()),
         position => join(position.iter().map(|i| i + 1), "."),
@@ -386,12 +387,12 @@ impl Rewriting {
         let widest = session
             .redexes
             .iter()
-            .map(|redex| place(redex).len())
+            .map(|redex| place(redex, self.rules.notation).len())
             .max()
             .unwrap_or(0);
         let digits = session.question.trs.rules().len().to_string().len();
         let margin = Line::from(vec![
-            Span::raw(format!(" {:<widest$}  ", place(redex))),
+            Span::raw(format!(" {:<widest$}  ", place(redex, self.rules.notation))),
             Span::styled(format!("{kind:<13}  "), style),
             Span::styled(format!("rule {:<digits$}  ", redex.rule + 1), theme.dim),
         ]);

@@ -4,7 +4,7 @@ use super::outlook;
 use crate::export::wording;
 use crate::orders::Encoding;
 use crate::problem::QuestionKind;
-use crate::problem::RewriteStrategy;
+
 use crate::proof::Verdict;
 use crate::prover::{PinReport, Strategy};
 use crate::text::{count, duration, join};
@@ -152,17 +152,9 @@ fn header(view: View, width: usize) -> Line<'static> {
             theme.marked,
         );
     }
-    if analysis.is_some_and(|analysis| analysis.proof().input().kind() == QuestionKind::Finiteness)
-    {
-        part(1, "DP problem", theme.warning);
-    }
-    let declared = view
-        .state
-        .parsed
-        .as_ref()
-        .map(|parsed| parsed.system.strategy);
-    if declared.unwrap_or_default().or(view.state.strategy) == RewriteStrategy::Innermost {
-        part(1, "innermost", theme.warning);
+    let input = analysis.map(|analysis| analysis.proof().input());
+    for word in input.into_iter().flat_map(|it| wording::question_words(it)) {
+        part(1, word, theme.warning);
     }
     if let Some(analysis) = analysis {
         let (proved, all) = analysis.outline.tally();
@@ -173,12 +165,20 @@ fn header(view: View, width: usize) -> Line<'static> {
             Some(Verdict::Maybe) if all == 0 && !analysis.conclusion.out_of_time => {
                 "nothing proved".into()
             }
-            Some(Verdict::Yes) if proved < all => "proved after a transformation, checked".into(),
+            Some(Verdict::Yes) if proved < all => "proved on the whole system, checked".into(),
             Some(Verdict::Yes) => format!("{tally}, checked"),
+            _ if all == 0 && analysis.conclusion.out_of_time => "out of time".into(),
             _ if analysis.conclusion.out_of_time => format!("{tally}, out of time"),
+            _ if all == 0 => "searching".into(),
             _ => tally,
         };
         part(6, &summary, Style::new());
+        if verdict.is_some() && analysis.lack_of_certificate.is_some() {
+            part(4, "no certificate", theme.warning);
+        }
+        if analysis.proof().input().kind() == QuestionKind::Full {
+            part(8, "full termination", theme.dim);
+        }
         part(9, &duration(analysis.conclusion.time), theme.dim);
     }
     let strategy = match (settings.direct, settings.strategy, &settings.techniques) {

@@ -1,5 +1,6 @@
 //! Gives each pane the room that its content asks for, and the focused one more.
 
+use crate::document::Change;
 use crate::tui::list::Content;
 use crate::tui::pane::Pane;
 use crate::tui::panes;
@@ -38,13 +39,26 @@ pub fn place(view: View<'_>, body: Rect) -> Vec<Placed<'_>> {
         width: body.width - width,
         ..body
     };
-    // An order on the rules themselves has no pairs and no graph to give room to.
-    let is_about_rules = view.listed_pairs().is_empty()
-        && (view.removal().is_some() || view.objection().is_some())
-        && !matches!(view.state.focus, Graph | Pairs | Encoding);
+    // A step on the rules themselves has no pairs and no graph to give room to.
+    let of_rules: Option<&[Pane]> = match view.step().map(|step| step.change()) {
+        _ if !view.listed_pairs().is_empty()
+            || matches!(view.state.focus, Graph | Pairs | Encoding) =>
+        {
+            None
+        }
+        _ if view.objection().is_some() => Some(&[Usable, Precedence]),
+        Some(Change::None)
+            if view.state.focus != Usable
+                && !view.state.selection.description.parameters.is_empty() =>
+        {
+            Some(&[Precedence])
+        }
+        Some(Change::Removal(_) | Change::Rules(_)) => Some(&[Usable, Precedence]),
+        _ => None,
+    };
     let columns: [&[Pane]; 2] = match body.width < 100 || body.height < 30 {
-        true if is_about_rules => [&[Proof, Rules], &[Usable, Precedence]],
-        false if is_about_rules => [&[Proof, Rules, Encoding], &[Usable, Precedence]],
+        true if let Some(right) = of_rules => [&[Proof, Rules], right],
+        false if let Some(right) = of_rules => [&[Proof, Rules, Encoding], right],
 
         true => [&[Proof, Rules], &[Pairs, view.companion()]],
         false => [

@@ -1,6 +1,7 @@
 //! One line on how the search is going or, once it has ended, on what remains and what to try.
 
 use crate::export::{Row, wording};
+use crate::problem::QuestionKind;
 use crate::proof::{Outcome, Verdict};
 use crate::prover::Strategy;
 use crate::text::{count, join_some};
@@ -79,6 +80,9 @@ fn remains(analysis: &Analysis, open: &[usize]) -> String {
 
 pub fn advice(view: View) -> Ranked {
     let analysis = view.state.analysis.as_deref();
+    if let Some(lack) = analysis.and_then(|it| it.lack_of_certificate.as_ref()) {
+        return vec![(1, Span::styled(format!(" {lack}"), view.theme.dim).into())];
+    }
     let Some(analysis) = analysis.filter(|it| it.conclusion.verdict == Verdict::Maybe) else {
         return Vec::new();
     };
@@ -87,6 +91,7 @@ pub fn advice(view: View) -> Ranked {
     let hint = |key: &str, what: &str| {
         Span::styled(format!("  {key}"), theme.key) + Span::raw(format!(" {what}"))
     };
+    let input = analysis.proof().input();
     let is_paper = analysis.settings.strategy == Strategy::Lpo;
     let is_manual = analysis.settings.script.is_manual;
     let hints = [
@@ -114,7 +119,8 @@ pub fn advice(view: View) -> Ranked {
         (3, analysis.conclusion.out_of_time, "+", "gives more time"),
         (
             4,
-            !analysis.proof().input().is_innermost(),
+            matches!(input.kind(), QuestionKind::Full | QuestionKind::Finiteness)
+                && !input.is_innermost(),
             "i",
             "tries innermost",
         ),

@@ -165,10 +165,15 @@ impl Start {
             .outcome
             .as_ref()
             .is_some_and(|outcome| outcome.warning.is_some());
+        let words = row.outcome.iter().flat_map(|outcome| &outcome.question);
         let line = Line::from(vec![
             Span::raw(format!(" {}  ", fitted(&row.name, name_width, look.ascii))),
             styled(fitted(word, VERDICT_WIDTH, look.ascii), style),
             styled(if has_warning { "! " } else { "  " }.into(), theme.warning),
+            styled(
+                words.map(|word| format!("{word}  ")).collect(),
+                theme.warning,
+            ),
             styled(detail.into(), theme.dim),
         ]);
         let ends_files = !is_example(row)

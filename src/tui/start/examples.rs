@@ -16,9 +16,17 @@ pub const EXAMPLES: &[(&str, &str)] = built_in![
     "needs-quasi.trs",
     "needs-theorem-12.trs",
     "predecessor.trs",
+    "counting-loop.trs",
     "aa-aba.srs",
+    "match-bound.srs",
     "toyama.trs",
     "no-loop.trs",
+    "s-combinator.trs",
+    "relative.trs",
+    "equational.trs",
+    "conditional.trs",
+    "context-sensitive.trs",
+    "outermost.trs",
 ];
 
 #[cfg(test)]

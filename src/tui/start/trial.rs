@@ -2,13 +2,20 @@
 //! takes neither time nor memory from the interface, and can be stopped at once.
 
 use super::scan::Entry;
+use crate::budget::Budget;
+use crate::export::wording;
+use crate::input::{self, Reading, Syntax};
+use crate::problem::RewriteStrategy;
 use rustix::process::{Pid, setpriority_process};
 use std::io::{self, Read, Write};
+use std::path::Path;
 use std::process::{Child, Command, Stdio};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::time::Duration;
 
 const NICENESS: i32 = 10;
+/// A larger file is not read in this process, so the list does not name its question.
+const MAX_READ: u64 = 1 << 20;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Answer {
@@ -25,6 +32,8 @@ pub struct Outcome {
     /// The techniques of the proof, or why there is none.
     pub detail: String,
     pub warning: Option<String>,
+    /// What sets the file's question apart from plain termination.
+    pub question: Vec<&'static str>,
 }
 
 impl Outcome {
@@ -55,6 +64,7 @@ impl Outcome {
             answer,
             detail,
             warning: said("warning: "),
+            question: Vec::new(),
         }
     }
 }
@@ -88,12 +98,16 @@ impl Trial {
         let mut options = options.to_vec();
         options.push(format!("--timeout={}", limit.as_secs_f64()));
         let (subject, slot) = (entry.clone(), shared.clone());
-        std::thread::spawn(move || {
-            let outcome = run(&subject, &options, &slot).unwrap_or_else(|error| Outcome {
+        crate::stack::spawn(move || {
+            let mut outcome = run(&subject, &options, &slot).unwrap_or_else(|error| Outcome {
                 answer: Answer::Error,
                 detail: format!("cannot start the prover: {error}"),
                 warning: None,
+                question: Vec::new(),
             });
+            if matches!(outcome.answer, Answer::Yes | Answer::No | Answer::Maybe) {
+                outcome.question = question(&subject).unwrap_or_default();
+            }
             lock(&slot).outcome = Some(outcome);
             done();
         });
@@ -115,6 +129,23 @@ impl Drop for Trial {
         shared.is_cancelled = true;
         let _ = shared.child.as_mut().map(Child::kill);
     }
+}
+
+fn question(entry: &Entry) -> Option<Vec<&'static str>> {
+    let (path, text) = match entry {
+        Entry::File(path, ..) if path.metadata().ok()?.len() > MAX_READ => return None,
+        Entry::File(path, ..) => (
+            path.as_path(),
+            String::from_utf8_lossy(&std::fs::read(path).ok()?).into_owned(),
+        ),
+        Entry::Example(name, text) => (Path::new(name), (*text).into()),
+    };
+    let reading = Reading {
+        hint: Syntax::of_path(path),
+        ignore_goal: true,
+    };
+    let system = input::parse(&text, reading, &Budget::new(Duration::from_secs(1))).ok()?;
+    Some(wording::question_words(&system.question(RewriteStrategy::Full)).collect())
 }
 
 fn run(entry: &Entry, options: &[String], shared: &Mutex<Shared>) -> io::Result<Outcome> {

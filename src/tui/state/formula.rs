@@ -115,12 +115,18 @@ impl Formula {
         .ok()?;
         let mut build = Constraints::new(&model, options.precedence == PrecedenceKind::Quasi);
         let is_filtered = options.usable_rules == UsableRules::Filtered;
-        let omega = build.omega(rhs, (&calls, calls.of_pairs[0]), is_filtered, &|f| {
-            flags.contains(&f)
+        // Where the usable rules are fixed, the formula has no flags for them.
+        let omega = problem.fixed_usable_rules().is_none().then(|| {
+            build.omega(rhs, (&calls, calls.of_pairs[0]), is_filtered, &|f| {
+                flags.contains(&f)
+            })
         });
         let weak = build.tau(lhs, rhs, false);
-        let roots = match lhs.root().filter(|_| !subject.is_pair()) {
-            Some(f) => {
+        let roots = match (lhs.root().filter(|_| !subject.is_pair()), omega) {
+            (_, None) if !subject.is_pair() => {
+                vec![(weak, "it is usable whatever the filtering".into())]
+            }
+            (Some(f), Some(omega)) => {
                 let (flag, duties) = (
                     build.usable(f, flags.contains(&f)),
                     build.all([weak, omega]),
@@ -130,14 +136,16 @@ impl Formula {
                     phrase!["if the rules of ", f, " are usable"],
                 )]
             }
-            None => vec![
+            (_, omega) => [
                 (
                     build.tau(lhs, rhs, true),
                     "some pair must decrease strictly".into(),
                 ),
                 (weak, "every pair must decrease weakly".into()),
-                (omega, "the rules that it makes usable".into()),
-            ],
+            ]
+            .into_iter()
+            .chain(omega.map(|omega| (omega, "the rules that it makes usable".into())))
+            .collect(),
         };
         let row = |(constraint, role)| FormulaRow {
             depth: 0,

@@ -23,6 +23,8 @@ pub struct Selection {
     pub description: Description,
     /// The usable rules whatever the filtering, those that the step needs first.
     pub usable: Option<OrderedSet<Rule>>,
+    /// No filtering changes which rules are usable.
+    pub has_fixed_rules: bool,
     /// The rules behind the selected pairs.
     pub origins: Set<Rule>,
     /// The pairs of the graph shown, in the order in which they are drawn.
@@ -59,6 +61,9 @@ impl Selection {
                 .map(|step| step.description(problem))
                 .unwrap_or_default(),
             usable,
+            has_fixed_rules: problem
+                .dp()
+                .is_some_and(|dp| dp.fixed_usable_rules().is_some()),
             origins: pairs
                 .iter()
                 .map(|pair| analysis.origin(pair).clone())
