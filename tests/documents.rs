@@ -28,6 +28,40 @@ fn a_document_comes_without_a_verdict_line() {
 }
 
 #[test]
+fn every_output_names_the_question_and_what_the_rules_do_not_say() {
+    for (file, question, particulars) in [
+        ("relative", "elative termination", "do not count"),
+        (
+            "equational",
+            "modulo the theory",
+            "associative and commutative",
+        ),
+        (
+            "conditional",
+            "perational termination",
+            "where the conditions",
+        ),
+        (
+            "context-sensitive",
+            "ontext-sensitive termination",
+            "frozen argument",
+        ),
+        ("outermost", "utermost termination", "no certificate"),
+    ] {
+        for format in ["text", "html", "latex"] {
+            let written =
+                |command| run(&format!("{command} examples/{file}.trs --format {format}")).ok();
+            let proof = written("prove");
+            assert!(
+                proof.contains(question) && proof.contains(particulars),
+                "{proof}"
+            );
+            assert!(written("explain").contains(question), "{file} {format}");
+        }
+    }
+}
+
+#[test]
 fn explain_shows_the_loop_that_no_order_can_mend() {
     let document = piping(
         "(VAR x) (RULES f(x) -> f(s(x)))",

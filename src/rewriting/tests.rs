@@ -101,6 +101,104 @@ fn a_term_that_doubles_stops_at_the_size_limit() {
     assert_eq!(steps.last().unwrap().1.result.size(), 8192);
 }
 
+fn question(text: &str) -> Arc<Question> {
+    let system = crate::input::parse(text, None, &Budget::unlimited());
+    system.unwrap().question(Default::default())
+}
+
+#[test]
+fn each_kind_rewrites_in_its_own_relation() {
+    for (text, start, end, rest) in [
+        (
+            "(STRATEGY CONTEXTSENSITIVE (c 1)) (RULES a -> b)",
+            "c(a,a)",
+            "c(b,a)",
+            Rest::OnlyFrozen,
+        ),
+        (
+            "(VAR x) (THEORY (AC f)) (RULES f(a,b) -> c)",
+            "f(b,f(d,a))",
+            "f(c,d)",
+            Rest::NormalForm,
+        ),
+        (
+            "(VAR x) (THEORY (A f)) (RULES f(a,b) -> c)",
+            "f(b,f(a,f(b,a)))",
+            "f(f(b,c),a)",
+            Rest::NormalForm,
+        ),
+        (
+            "(VAR x) (THEORY (C f)) (RULES g(f(a,x)) -> x)",
+            "g(f(b,a))",
+            "b",
+            Rest::NormalForm,
+        ),
+        (
+            "(VAR x y) (RULES f(x) -> y | g(x) == s(y)  g(a) -> s(b))",
+            "p(f(a),f(b))",
+            "p(b,f(b))",
+            Rest::NormalForm,
+        ),
+        (
+            "(VAR x) (RULES f(x) -> x | g(x) == c  g(x) -> g(s(x))  a -> b)",
+            "f(a)",
+            "f(b)",
+            Rest::Undecided(0),
+        ),
+        (
+            "(VAR x y) (RULES f(x) -> x | g(y) == c  g(a) -> c)",
+            "f(b)",
+            "f(b)",
+            Rest::Undecided(0),
+        ),
+    ] {
+        let question = question(text);
+        let steps = run(&question, term(start), RedexSelector::Innermost, 9);
+        let last = steps
+            .last()
+            .map_or(term(start), |(_, step)| step.result.clone());
+        let found = Survey::of(&question, &last, BRIEF_WORK).choose(RedexSelector::Innermost);
+        assert_eq!((last, found), (term(end), Err(rest)), "{text}");
+    }
+}
+
+#[test]
+fn a_repetition_is_endless_only_if_its_steps_count_for_the_question() {
+    for (text, expected) in [
+        ("(RULES a ->= b  b -> a)", Prospect::Endless),
+        ("(RULES a ->= b  b ->= a  c -> a)", Prospect::OnlyWeak),
+        (
+            "(STRATEGY CONTEXTSENSITIVE (s)) (RULES a -> s(a))",
+            Prospect::Frozen,
+        ),
+        (
+            "(STRATEGY CONTEXTSENSITIVE (s 1) (t)) (RULES a -> s(a)  t(a) -> a)",
+            Prospect::Endless,
+        ),
+        ("(STRATEGY OUTERMOST) (RULES a -> s(a))", Prospect::Doubtful),
+        (
+            "(STRATEGY OUTERMOST) (RULES a -> b  b -> a)",
+            Prospect::Endless,
+        ),
+        (
+            "(VAR x) (STRATEGY OUTERMOST) (RULES a -> s(b)  b -> c  s(c) -> a  s(b) -> d)",
+            Prospect::NotAllowed,
+        ),
+    ] {
+        let question = question(text);
+        let steps = run(&question, term("a"), RedexSelector::Innermost, 5);
+        let last = steps
+            .iter()
+            .position(|(_, step)| step.repetition.is_some())
+            .unwrap();
+        let repetition = steps[last].1.repetition.as_ref().unwrap();
+        let round = steps[repetition.earlier..=last]
+            .iter()
+            .map(|(_, step)| &step.redex);
+        assert_eq!(repetition.prospect(&question, round), expected, "{text}");
+    }
+}
+
 /// What a proof by these techniques says about each step, one line for each finding.
 fn measures(techniques: &[Technique], question: Arc<Question>, start: &str) -> Vec<Vec<String>> {
     let (proof, _) = prove_by(techniques, question.clone(), Work::MAX);

@@ -44,6 +44,36 @@ fn the_last_line_says_why_there_is_no_normal_form() {
 }
 
 #[test]
+fn each_kind_of_file_rewrites_in_its_own_relation() {
+    for (file, term, last) in [
+        ("outermost", "ones", "3  rule 2  full"),
+        ("equational", "plus(0,x)", "1  rule 1  x"),
+        (
+            "conditional",
+            "insert(s(0),cons(0,nil))",
+            "2  rule 4  cons(0,cons(s(0),nil))",
+        ),
+        (
+            "context-sensitive",
+            "from(0)",
+            "a normal form, as every redex is in a frozen argument)",
+        ),
+        (
+            "relative",
+            "queue(x,queue(y,z))",
+            "(weak; repeats the first term, but by weak steps alone, which do not count)",
+        ),
+    ] {
+        let out = run(&format!("rewrite examples/{file}.trs {term}")).ok();
+        assert!(out.trim_end().ends_with(last), "{out}");
+    }
+    assert_eq!(
+        rewrite("(RULES a -> b | a == c)", &["a"]),
+        "a   (perhaps not a normal form: a condition of rule 1 could not be decided)\n"
+    );
+}
+
+#[test]
 fn a_bad_term_gets_a_located_error() {
     let run = run("rewrite examples/div.trs div(0,mins(0,0))");
     assert_eq!((run.status, &*run.out), (2, ""));

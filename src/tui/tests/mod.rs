@@ -5,9 +5,11 @@ use crate::problem::RewriteStrategy;
 mod editing;
 mod files;
 mod graph;
+mod kinds;
 mod rewriting;
 mod starting;
 mod steering;
+mod steps;
 mod terminal;
 mod views;
 
@@ -38,13 +40,35 @@ struct Explorer {
 
 impl Explorer {
     fn open(text: impl AsRef<[u8]>, strategy: Strategy, size: (u16, u16)) -> Self {
+        Self::with(
+            text,
+            Settings {
+                strategy,
+                ..Settings::default()
+            },
+            size,
+        )
+    }
+
+    /// With only these techniques, so that the screen does not depend on the order of the plan.
+    fn by(text: &str, techniques: &[&'static str], size: (u16, u16)) -> Self {
+        Self::with(
+            text,
+            Settings {
+                techniques: Some(techniques.to_vec()),
+                ..Settings::default()
+            },
+            size,
+        )
+    }
+
+    fn with(text: impl AsRef<[u8]>, settings: Settings, size: (u16, u16)) -> Self {
         let (folder, (sender, messages)) = (tempfile::tempdir().unwrap(), mpsc::channel());
         let path = folder.path().join("rules.trs");
         std::fs::write(&path, text).unwrap();
         let settings = Settings {
-            strategy,
             threads: Some(1),
-            ..Settings::default()
+            ..settings
         };
         let launch = Launch {
             path: Some(path),
@@ -116,6 +140,13 @@ impl Explorer {
 
     fn screen(&mut self) -> String {
         contents(self.size, |frame| self.app.draw(frame))
+    }
+
+    #[track_caller]
+    fn hides(&mut self, text: &str) -> &mut Self {
+        let screen = self.screen();
+        assert!(!screen.contains(text), "`{text}` in\n{screen}");
+        self
     }
 
     #[track_caller]
@@ -220,11 +251,11 @@ fn screens() {
     assert_snapshot!("failure", lpo(PREDECESSOR).screen());
     assert_snapshot!(
         "interpretation",
-        Explorer::open(PREDECESSOR, Strategy::Auto, (80, 24)).screen()
+        Explorer::by(PREDECESSOR, &["polynomial"], (80, 24)).screen()
     );
     assert_snapshot!(
         "loop",
-        Explorer::open(TOYAMA, Strategy::Auto, (80, 24))
+        Explorer::by(TOYAMA, &["loop"], (80, 24))
             .keys("<Enter>j")
             .screen()
     );

@@ -1,5 +1,6 @@
 //! The rewriting screen, over a real explorer.
 
+use super::kinds::{CONDITIONAL, CONTEXT_SENSITIVE, OUTERMOST, RELATIVE};
 use super::{Explorer, PATIENCE, contents, parse_keys};
 use crate::prover::Strategy;
 use crate::testing::{DIV, PREDECESSOR, TOYAMA};
@@ -19,6 +20,14 @@ impl Bench {
     fn open(text: &str, keys: &str) -> Self {
         let mut explorer = Explorer::open(text, Strategy::Auto, (80, 24));
         explorer.keys(keys);
+        Self::over(explorer)
+    }
+
+    fn by(text: &str, techniques: &[&'static str]) -> Self {
+        Self::over(Explorer::by(text, techniques, (80, 24)))
+    }
+
+    fn over(explorer: Explorer) -> Self {
         let (sender, wakes) = mpsc::channel();
         let screen = Rewriting::open(explorer.app.view(), None, sender).unwrap();
         Self {
@@ -64,7 +73,7 @@ fn screens() {
     );
     assert_snapshot!(
         "calls",
-        Bench::open(DIV, "")
+        Bench::by(DIV, &["lpo"])
             .keys("di<Tab>(s(s(0)),s(0))<Enter>iiii")
             .text()
     );
@@ -76,13 +85,13 @@ fn screens() {
     );
     assert_snapshot!(
         "words",
-        Bench::open("(RULES a a -> a b a)", "")
+        Bench::by("(RULES a a -> a b a)", &["lpo"])
             .keys("aaa<Enter>n")
             .text()
     );
     assert_snapshot!(
         "values",
-        Bench::open(PREDECESSOR, "")
+        Bench::by(PREDECESSOR, &["polynomial"])
             .keys("f(s(s(0)))<Enter>i")
             .text()
     );
@@ -117,6 +126,56 @@ fn an_innermost_question_says_which_redexes_it_allows() {
         .shows("3     ✓ allowed")
         .keys("o")
         .shows("the proof says nothing about it");
+}
+
+#[test]
+fn a_run_leaves_frozen_arguments_alone() {
+    let mut bench = Bench::by(CONTEXT_SENSITIVE, &["lpo"]);
+    assert_snapshot!(
+        "frozen",
+        bench.keys("from(0)<Enter>n").shows("NORMAL FORM").text()
+    );
+    bench
+        .keys("<Enter>")
+        .shows("× cons(0,cons(s(0),from(s(s(0)))))");
+}
+
+#[test]
+fn an_outermost_question_runs_outermost() {
+    Bench::open(OUTERMOST, "")
+        .keys("ones<Enter>i")
+        .shows("but the same steps need not be outermost")
+        .keys("i")
+        .shows("× not allowed")
+        .keys("i")
+        .shows("This step was not outermost")
+        .keys("<Home>O")
+        .shows("step 3  1 symbol  NORMAL FORM");
+}
+
+#[test]
+fn a_cycle_of_weak_steps_is_no_infinite_sequence() {
+    Bench::open(RELATIVE, "")
+        .keys("queue(x,queue(y,z))<Enter>n")
+        .shows("2  weak 3")
+        .shows("but by weak steps alone, which do not count");
+}
+
+#[test]
+fn a_condition_is_evaluated_or_said_to_be_undecided() {
+    Bench::open(CONDITIONAL, "")
+        .keys("insert(s(0),cons(0,nil))<Enter>")
+        .shows("1 redex")
+        .keys("n")
+        .shows("cons(0,cons(s(0),nil))")
+        .shows("NORMAL FORM");
+    Bench::by(
+        "(VAR x) (RULES a -> b | g(a) == c  g(x) -> g(s(x)))",
+        &["loop"],
+    )
+    .keys("a<Enter>")
+    .shows("UNDECIDED")
+    .shows("a condition of rule 1 could not be decided");
 }
 
 #[test]

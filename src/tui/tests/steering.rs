@@ -21,7 +21,12 @@ impl Explorer {
 
 #[test]
 fn the_menu_lists_what_applies_and_why_the_rest_does_not() {
-    assert_snapshot!("menu", auto(QUOT).keys("Mo").screen());
+    auto(QUOT)
+        .keys("Mo")
+        .shows("Apply to the whole system ─ 1 of")
+        .shows("▶ dependency pairs")
+        .keys("G")
+        .shows("the step needs a DP problem");
 }
 
 #[test]

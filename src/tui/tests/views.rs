@@ -14,13 +14,6 @@ fn auto(text: &str) -> Explorer {
 }
 
 impl Explorer {
-    #[track_caller]
-    fn hides(&mut self, text: &str) -> &mut Self {
-        let screen = self.screen();
-        assert!(!screen.contains(text), "`{text}` in\n{screen}");
-        self
-    }
-
     /// Proves again, with more attempts on the last problem than the prover makes.
     fn with_attempts(&mut self, outcomes: &[Outcome], is_finished: bool) -> &mut Self {
         self.app.handle(Message::Input(parse_keys("r")));
@@ -158,7 +151,11 @@ fn the_formula_is_that_of_the_papers_example() {
 
 #[test]
 fn matrices_are_grids_and_strings_are_words() {
-    let mut explorer = auto("(RULES\n  a a -> a b a,\n  b b -> a\n)");
+    let mut explorer = Explorer::by(
+        "(RULES\n  a a -> a b a,\n  b b -> a\n)",
+        &["matrix"],
+        (120, 40),
+    );
     assert_snapshot!("matrices", explorer.shows("(1) a# a -> a# b a").screen());
 }
 
