@@ -1,8 +1,8 @@
 //! The ways in which a step accounts for itself. Exports and panes know these, and no technique.
 
-use super::{Block, Phrase};
-use crate::problem::{Component, Graph};
-use crate::trs::{OrderedMap, OrderedSet, Rule, Sequence};
+use super::{Block, Phrase, Sign, phrase};
+use crate::problem::{Component, Graph, Question};
+use crate::trs::{OrderedMap, OrderedSet, RewriteStep, Rule, Sequence};
 
 /// What a step does to its problem.
 pub enum Change<'a> {
@@ -53,6 +53,15 @@ pub struct Description {
 }
 
 impl Description {
+    /// The paragraphs that open the parameters, and the rest. A rationale may refer to the former.
+    pub fn split(&self) -> (&[Block], &[Block]) {
+        let prose = self
+            .parameters
+            .iter()
+            .take_while(|block| matches!(block, Block::Prose(_)));
+        self.parameters.split_at(prose.count())
+    }
+
     /// For a step that has no parameters.
     pub fn of_rationale(rationale: &'static str) -> Self {
         Self {
@@ -95,6 +104,55 @@ pub struct Assessment {
     pub holds: bool,
     /// Where it does not hold: the reason, or numbers at which it fails.
     pub why_not: Option<Phrase>,
+}
+
+/// What a step of a witness is in the relation that the question is about.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Move<'a> {
+    /// By a rule of the input, strict or weak.
+    Rule,
+    /// To an equal term, by an equation of the theory.
+    Equation,
+    /// From an attempt at this rule to the term that one of its conditions evaluates.
+    Descent(&'a Rule),
+}
+
+impl<'a> Move<'a> {
+    pub fn of(step: &RewriteStep, input: &'a Question) -> Self {
+        let rules = input.trs.rules();
+        let is_source = |rule: &&Rule| {
+            let mut conditions = rule.oriented_conditions().into_iter();
+            conditions.any(|(term, _)| Rule::new(rule.lhs.clone(), term).generalises(&step.rule))
+        };
+        match () {
+            _ if rules.contains(&step.rule) => Self::Rule,
+            _ if input.theory().is_some() => Self::Equation,
+            _ => rules
+                .iter()
+                .find(is_source)
+                .map_or(Self::Rule, Self::Descent),
+        }
+    }
+
+    /// Stands before the result of the step.
+    pub fn sign(self, step: &RewriteStep) -> &'static str {
+        match self {
+            Self::Rule => step.rule.arrow(),
+            Self::Equation => "=",
+            Self::Descent(_) => "|",
+        }
+    }
+
+    /// Such as "by a -> b at the root".
+    pub fn in_words(self, step: &RewriteStep) -> Phrase {
+        let Rule { lhs, rhs, .. } = &step.rule;
+        let how = match self {
+            Self::Rule => phrase!["by ", &step.rule],
+            Self::Equation => phrase!["by the equation ", lhs, Sign::Equal, rhs],
+            Self::Descent(rule) => phrase!["into a condition of ", rule],
+        };
+        phrase![how, " at ", Phrase::position(&step.position)]
+    }
 }
 
 /// One round of an infinite rewrite sequence.

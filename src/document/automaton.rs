@@ -7,7 +7,7 @@ use crate::trs::{Automaton, State, Transition};
 pub fn transition_table(automaton: &Automaton, has_heights: bool) -> Block {
     let state = |&state: &State| Expr::integer(state.into());
     let row = |read: Expr, height: Option<u32>, target: State| -> Vec<Phrase> {
-        let height = has_heights.then(|| height.map(|height| height.to_string()).into());
+        let height = has_heights.then(|| height.map(|height| Expr::integer(height.into())).into());
         [read.into(), state(&target).into()]
             .into_iter()
             .chain(height)

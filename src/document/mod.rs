@@ -10,7 +10,9 @@ mod notation;
 mod particulars;
 mod phrase;
 
-pub use account::{Assessment, Change, Description, Effect, Objection, Removal, Replaced, Witness};
+pub use account::{
+    Assessment, Change, Description, Effect, Move, Objection, Removal, Replaced, Witness,
+};
 pub use automaton::transition_table;
 pub use expr::Expr;
 pub use hasse::Hasse;

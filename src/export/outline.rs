@@ -3,7 +3,7 @@
 use crate::document::{Change, Notation};
 use crate::problem::Problem;
 use crate::proof::{Attempt, NodeId, Proof, ROOT, State};
-use crate::techniques::{Disproof, Nature, Step, no_rules};
+use crate::techniques::{Disproof, Nature, Step};
 use crate::text::join_some;
 use crate::trs::{OrderedSet, Rule};
 
@@ -248,8 +248,14 @@ impl Outline {
             false => decisive.filter(is_routine),
         };
         // A full outline has a run of steps on one level, without the systems between them.
-        let is_spent =
-            id != ROOT && decisive.is_some() && no_rules::applies(&proof.nodes[id].problem);
+        let is_spent = id != ROOT
+            && decisive.is_some()
+            && proof.nodes[id]
+                .problem
+                .trs()
+                .rules()
+                .iter()
+                .all(Rule::is_weak);
         let has_row =
             !is_spent && (!self.full || id == ROOT || decisive.is_none() || routine.is_some());
         if has_row {

@@ -3,7 +3,8 @@
 use super::plain::short;
 use super::{Outline, Row, RowKind, wording};
 use crate::document::{
-    Assessment, Block, Change, Effect, Judgement, Objection, Phrase, Witness, legend, particulars,
+    Assessment, Block, Change, Effect, Judgement, Move, Objection, Phrase, Witness, legend,
+    particulars,
 };
 use crate::problem::Problem;
 use crate::proof::{Attempt, Proof, ROOT, State, Technique, Verdict};
@@ -254,8 +255,10 @@ impl Writer<'_> {
 
     fn details(&mut self, step: &dyn Step, problem: &Problem) {
         let (description, outline) = (step.description(problem), self.outline);
+        let (opening, rest) = description.split();
+        self.parameters(2, opening);
         description.rationale.inspect(|why| self.page.line(2, why));
-        self.parameters(2, &description.parameters);
+        self.parameters(2, rest);
         let mut subjects: Vec<&Rule> = problem.pairs().iter().collect();
         subjects.extend(
             step.change()
@@ -430,13 +433,14 @@ impl Writer<'_> {
             format_args!("   {}", short(outline.notation.term(&round.start))),
         );
         for step in &round.steps {
-            let position = outline.say(&Phrase::position(&step.position));
+            let how = Move::of(step, self.proof.input());
             self.page.line(
                 1,
                 format_args!(
-                    "-> {}    by {} at {position}",
+                    "{:<2} {}    {}",
+                    how.sign(step),
                     short(outline.notation.term(&step.result)),
-                    outline.rule(&step.rule)
+                    outline.say(&how.in_words(step))
                 ),
             );
         }

@@ -71,31 +71,32 @@ pub fn undecided_violation(kind: QuestionKind) -> &'static str {
     }
 }
 
+/// Whether the question is one of those that the paper's pairs are for.
+fn is_papers(kind: QuestionKind) -> bool {
+    matches!(
+        kind,
+        QuestionKind::Full | QuestionKind::Innermost | QuestionKind::Finiteness
+    )
+}
+
 /// What the pairs of a system's row stand for, where they are not the plain ones.
 pub fn about_pairs(proof: &Proof, row: &Row) -> Option<&'static str> {
-    let attempt = row
-        .attempt(proof)
-        .filter(|it| matches!(it.technique, Technique::SpecialPairs(_)))?;
-    attempt
-        .applied()?
-        .0
-        .description(&proof.nodes[row.node].problem)
-        .rationale
+    let problem = &proof.nodes[row.node].problem;
+    let step = row
+        .step(proof)
+        .filter(|_| !is_papers(problem.question().kind()))?;
+    step.description(problem).rationale
 }
 
 /// Names the question of an explanation, unless it is the paper's, and says if its processor is not valid for it.
 pub fn explained_question(kind: QuestionKind) -> Option<String> {
-    let is_papers = matches!(
-        kind,
-        QuestionKind::Full | QuestionKind::Innermost | QuestionKind::Finiteness
-    );
     let more = match Technique::LPO.scope().admits_kind(kind) {
         Ok(()) => "",
         Err(_) => {
             " The paper's processor is not known to be sound for it, and runs only on what a transformation makes of it."
         }
     };
-    (!is_papers).then(|| format!("The question is {}.{more}", kind.name()))
+    (!is_papers(kind)).then(|| format!("The question is {}.{more}", kind.name()))
 }
 
 /// What the first term of a disproof does for ever. With conditions, it may never get to take a step.
@@ -122,18 +123,20 @@ pub fn question_words(question: &Question) -> impl Iterator<Item = &'static str>
 pub fn lack_of_certificate(conclusion: &Conclusion) -> Option<String> {
     let (proof, verdict) = (&conclusion.proof, conclusion.verdict);
     let names = (verdict != Verdict::Maybe).then(|| proof.uncertified())?;
-    (!names.is_empty()).then(|| match proof.input().kind() {
-        QuestionKind::Full | QuestionKind::Innermost | QuestionKind::Relative => {
-            format!(
-                "There is no certificate: CPF has no form for {}.",
-                join(names, ", ")
-            )
+    let has_form = match proof.input().kind() {
+        QuestionKind::Full | QuestionKind::Innermost | QuestionKind::Relative => true,
+        QuestionKind::Outermost | QuestionKind::ContextSensitive => verdict == Verdict::No,
+        QuestionKind::Finiteness | QuestionKind::Equational | QuestionKind::Conditional => {
+            verdict == Verdict::Yes
         }
-        kind => format!(
-            "There is no certificate: CPF has no form for such an answer about {}.",
-            kind.name()
-        ),
-    })
+        QuestionKind::Mixed => false,
+    };
+    let lacking = if has_form {
+        join(&names, ", ")
+    } else {
+        "this kind of answer".into()
+    };
+    (!names.is_empty()).then(|| format!("There is no certificate: CPF has no form for {lacking}."))
 }
 
 /// Whether the pins held, in a few words.

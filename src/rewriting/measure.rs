@@ -122,7 +122,7 @@ impl<'a> Measure<'a> {
                 // A weak step only has to keep the measure from rising.
                 _ if rule.is_weak()
                     && !findings.is_empty()
-                    && techniques::no_rules::applies(self.problem(node)) => {}
+                    && self.problem(node).trs().rules().iter().all(Rule::is_weak) => {}
                 _ => findings.push((node, Finding::NoValue(technique))),
             }
             break;

@@ -110,7 +110,7 @@ fn question(text: &str) -> Arc<Question> {
 fn each_kind_rewrites_in_its_own_relation() {
     for (text, start, end, rest) in [
         (
-            "(STRATEGY CONTEXTSENSITIVE (c 1)) (RULES a -> b)",
+            "(STRATEGY CONTEXTSENSITIVE (c 1)) (RULES a -> b  c(d,d) -> d)",
             "c(a,a)",
             "c(b,a)",
             Rest::OnlyFrozen,
@@ -134,19 +134,19 @@ fn each_kind_rewrites_in_its_own_relation() {
             Rest::NormalForm,
         ),
         (
-            "(VAR x y) (RULES f(x) -> y | g(x) == s(y)  g(a) -> s(b))",
+            "(CONDITIONTYPE ORIENTED) (VAR x y) (RULES f(x) -> y | g(x) == s(y)  g(a) -> s(b))",
             "p(f(a),f(b))",
             "p(b,f(b))",
             Rest::NormalForm,
         ),
         (
-            "(VAR x) (RULES f(x) -> x | g(x) == c  g(x) -> g(s(x))  a -> b)",
+            "(CONDITIONTYPE ORIENTED) (VAR x) (RULES f(x) -> x | g(x) == c  g(x) -> g(s(x))  a -> b)",
             "f(a)",
             "f(b)",
             Rest::Undecided(0),
         ),
         (
-            "(VAR x y) (RULES f(x) -> x | g(y) == c  g(a) -> c)",
+            "(CONDITIONTYPE ORIENTED) (VAR x y) (RULES f(x) -> x | g(y) == c  g(a) -> c)",
             "f(b)",
             "f(b)",
             Rest::Undecided(0),

@@ -68,7 +68,7 @@ fn each_kind_of_file_rewrites_in_its_own_relation() {
         assert!(out.trim_end().ends_with(last), "{out}");
     }
     assert_eq!(
-        rewrite("(RULES a -> b | a == c)", &["a"]),
+        rewrite("(CONDITIONTYPE ORIENTED) (RULES a -> b | a == c)", &["a"]),
         "a   (perhaps not a normal form: a condition of rule 1 could not be decided)\n"
     );
 }

@@ -254,8 +254,13 @@ fn atom(atom: Atom) -> Line {
     Line(vec![Piece::Math(vec![atom])])
 }
 
-pub fn arrow() -> Line {
-    atom(Atom::Sign('→'))
+/// `sign` is that of a step in plain text.
+pub fn arrow(sign: &'static str) -> Line {
+    atom(match sign {
+        "->" => Atom::Sign('→'),
+        "->=" => Atom::Infix("→="),
+        other => Atom::Infix(other),
+    })
 }
 
 /// `marked` is the position of a subterm to set off.

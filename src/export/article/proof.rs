@@ -214,8 +214,10 @@ impl Writer<'_> {
     fn applied(&self, node: NodeId, attempt: &Attempt, step: &dyn Step) -> Vec<Part> {
         let problem = &self.proof.nodes[node].problem;
         let description = step.description(problem);
-        let mut parts = Vec::from_iter(description.rationale.map(|why| self.paragraph(why)));
-        parts.extend(self.parameters(&description.parameters));
+        let (opening, rest) = description.split();
+        let mut parts = self.parameters(opening);
+        parts.extend(description.rationale.map(|why| self.paragraph(why)));
+        parts.extend(self.parameters(rest));
         let usable = step
             .change()
             .removal()

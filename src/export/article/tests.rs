@@ -23,7 +23,7 @@ fn body(html: &str) -> &str {
 
 /// What a reader sees. The body must be well formed, and have only elements of ours.
 fn visible(html: &str) -> String {
-    const OURS: &str = "body h1 span p details summary ul li b div small bdi var sup sub mark aside figure svg rect path text";
+    const OURS: &str = "body h1 span p details summary ul li b div small bdi var sup sub mark aside figure svg rect path text table tr th td";
     let (mut reader, mut text) = (quick_xml::Reader::from_str(body(html)), String::new());
     let mut start = 0;
     loop {

@@ -2,7 +2,7 @@
 
 use super::math::{self, Line, Piece};
 use super::{Entry, Measure, Part, Rank};
-use crate::document::{Assessment, Block, Objection, Phrase, Witness, legend, particulars, phrase};
+use crate::document::{Assessment, Block, Move, Objection, Phrase, Witness, legend, particulars};
 use crate::export::picture::{Inside, Mark, Overview, Pen, Size, Split};
 use crate::export::{Outline, wording};
 use crate::proof::{NodeId, Proof, State};
@@ -186,11 +186,13 @@ impl Writer<'_> {
                 .get(i)
                 .map_or(witness.position, |next| &next.position);
             let step = i.checked_sub(1).map(|before| &round.steps[before]);
-            let how = step
-                .map(|step| phrase!["by ", &step.rule, " at ", Phrase::position(&step.position)]);
+            let step = step.map(|step| (step, Move::of(step, self.proof.input())));
+            let how = step.map(|(step, how)| how.in_words(step));
             [Entry {
                 depth: 0,
-                label: step.map(|_| math::arrow()).unwrap_or_default(),
+                label: step
+                    .map(|(step, how)| math::arrow(how.sign(step)))
+                    .unwrap_or_default(),
                 body: math::term(round.term(i), Some(marked), notation),
                 note: self.say(&how.into()),
             }]

@@ -81,6 +81,8 @@ fn part(part: &Part) -> String {
             format!("<ul class=\"order\">\n{}</ul>\n", join(items, ""))
         }
         Part::Table(rows) => {
+            // A long table is set as strips, which fill lines like words.
+            const STRIP: usize = 16;
             let row = |(y, row): (usize, &Vec<Line>)| {
                 let tag = if y == 0 { "th" } else { "td" };
                 let cells = row
@@ -88,9 +90,16 @@ fn part(part: &Part) -> String {
                     .map(|cell| format!("<{tag}>{}</{tag}>", line(cell)));
                 format!("<tr>{}</tr>\n", join(cells, ""))
             };
+            let strip = |body: &[Vec<Line>]| {
+                let rows = rows[..1].iter().chain(body).enumerate();
+                format!(
+                    "<table class=\"rows\">\n{}</table>\n",
+                    join(rows.map(row), "")
+                )
+            };
             format!(
-                "<table class=\"rows\">\n{}</table>\n",
-                join(rows.iter().enumerate().map(row), "")
+                "<div>{}</div>\n",
+                join(rows[1..].chunks(STRIP).map(strip), "")
             )
         }
         Part::List(entries) if entries.is_empty() => String::new(),

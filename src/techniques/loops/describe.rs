@@ -36,7 +36,7 @@ impl Exhibit for Loop {
 
     fn witness(&self) -> Witness<'_> {
         Witness {
-cause: self.descends.then(|| "A step by a rule that the system does not have goes into a condition: to try a rule on its left side, that term must be evaluated.".into()),
+cause: self.descends.then(|| "A step marked | goes into a condition, which must be evaluated to try its rule.".into()),
 ..witness(&self.round, &self.position)
 }
     }

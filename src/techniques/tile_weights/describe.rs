@@ -88,7 +88,7 @@ impl Describe for TileWeights {
         let row = |(tile, weight): (usize, &u32)| {
             vec![
                 self.letters(&self.tiling.word(tile, width)).into(),
-                weight.to_string().into(),
+                Expr::integer((*weight).into()).into(),
             ]
         };
         let sentence = match width {
@@ -101,7 +101,11 @@ impl Describe for TileWeights {
             title: "Weights",
             parameters: vec![
                 Block::Prose(sentence.into()),
-                Table::block(&["tile", "weight"], weighty().map(row), weighty().count()),
+                Table::block(
+                    &[if width == 1 { "letter" } else { "tile" }, "weight"],
+                    weighty().map(row),
+                    weighty().count(),
+                ),
             ],
             rationale: Some(
                 "No step makes a word heavier, so the rules that always make it lighter can go.",
@@ -138,7 +142,8 @@ impl Describe for TileWeights {
                 claim: comparison(self.tiling.sums(rule, &self.weights)),
                 reason: "the weights of both sides".into(),
             };
-            let parts = self.tiling.parts(rule);
+            let mut parts = self.tiling.parts(rule);
+            parts.retain(|part| self.tiling.worst(part, &self.weights) != [0, 0]);
             [whole]
                 .into_iter()
                 .chain(parts.iter().map(of_part))

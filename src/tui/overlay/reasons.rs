@@ -1,7 +1,7 @@
 //! What Enter opens: derivations, conflicts, an attempt, or a term at its full length.
 
 use crate::budget::Stop;
-use crate::document::{Phrase, phrase};
+use crate::document::{Move, Phrase, phrase};
 use crate::explanation::{Finding, Member, calls_in_words};
 use crate::export::wording;
 use crate::proof::Outcome;
@@ -251,7 +251,10 @@ pub fn whole_term(view: View, width: usize) -> Option<Item> {
         Some(focus),
     );
     let next = step.map_or(found.reason.clone(), |step| {
-        phrase!["Next: ", &step.rule, " at ", Phrase::position(focus)]
+        let how = view
+            .question()
+            .map_or(Move::Rule, |input| Move::of(step, input));
+        phrase!["Next: ", how.in_words(step)]
     });
     Some(
         [

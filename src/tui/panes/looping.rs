@@ -1,13 +1,18 @@
 //! A loop to step through. It takes the place of the pairs and the usable rules.
 
-use crate::document::{Notation, Phrase, Witness, phrase};
-use crate::trs::matching;
+use crate::document::{Move, Notation, Phrase, Sign, Witness, phrase};
+use crate::trs::{RewriteStep, matching};
 use crate::tui::board::Board;
 use crate::tui::list::Content;
 use crate::tui::pane::Pane;
 use crate::tui::view::View;
 use ratatui::style::Style;
 use ratatui::text::Span;
+
+fn move_of<'a>(view: View<'a>, step: &RewriteStep) -> Move<'a> {
+    view.question()
+        .map_or(Move::Rule, |input| Move::of(step, input))
+}
 
 /// Each term with its redex, and the last with the instance of the first.
 pub fn steps<'a>(view: View<'a>, witness: &Witness<'a>, width: usize) -> Content<'a> {
@@ -19,9 +24,22 @@ pub fn steps<'a>(view: View<'a>, witness: &Witness<'a>, width: usize) -> Content
     } else {
         format!("{noun} ─ ready for the next round")
     };
+    let sign = move |i: usize| move_of(view, &found.steps[i]).sign(&found.steps[i]);
+    let width_of_signs = if found
+        .steps
+        .iter()
+        .any(|step| step.rule.is_weak() && move_of(view, step) == Move::Rule)
+    {
+        3
+    } else {
+        2
+    };
     Content::new(title, last + 1, move |i| {
         let lead = Span::styled(if i == cursor { "▶ " } else { "  " }, theme.marked)
-            + Span::styled(if i == 0 { "   " } else { "-> " }, theme.dim);
+            + Span::styled(
+                format!("{:<width_of_signs$} ", i.checked_sub(1).map_or("", sign)),
+                theme.dim,
+            );
         let (pattern, focus) = match found.steps.get(i) {
             Some(step) => (&step.rule.lhs, &step.position[..]),
             None => (&found.start, again),
@@ -53,11 +71,19 @@ pub fn current_step<'a>(view: View<'a>, witness: &Witness, width: usize) -> Cont
         &phrase!["  at ", Phrase::position(&step.position)],
         Style::new(),
     );
-    let facts = [
-        (
-            "rule   ",
-            board.phrase(&(&step.rule).into(), view.theme.marked),
+    let (name, how) = match move_of(view, step) {
+        Move::Rule => ("rule   ", phrase![&step.rule]),
+        Move::Equation => (
+            "theory ",
+            phrase![&step.rule.lhs, Sign::Equal, &step.rule.rhs],
         ),
+        Move::Descent(rule) => (
+            "rule   ",
+            phrase![rule, ", whose condition evaluates ", &step.rule.rhs],
+        ),
+    };
+    let facts = [
+        (name, board.phrase(&how, view.theme.marked)),
         ("redex  ", place),
         (
             "with   ",

@@ -174,7 +174,9 @@ impl Listing<'_> {
                 .any(|step| step.rule == *rule)
                 .then_some((3, "▌", theme.marked)),
             None if view.state.selection.origins.contains(rule) => Some((3, "▌", theme.marked)),
-            None => usable?.contains(rule).then_some((4, "│", theme.marked)),
+            // Between the pairs of a relative system, weak rules count as plain ones.
+            None => (usable?.contains(rule) || rule.is_weak() && usable?.contains(&rule.plain()))
+                .then_some((4, "│", theme.marked)),
         }
     }
 

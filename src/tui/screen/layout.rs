@@ -56,10 +56,16 @@ pub fn place(view: View<'_>, body: Rect) -> Vec<Placed<'_>> {
         Some(Change::Removal(_) | Change::Rules(_)) => Some(&[Usable, Precedence]),
         _ => None,
     };
+    let has_new_rules = view
+        .step()
+        .is_some_and(|step| matches!(step.change(), Change::Rules(_)));
     let columns: [&[Pane]; 2] = match body.width < 100 || body.height < 30 {
         true if let Some(right) = of_rules => [&[Proof, Rules], right],
         false if let Some(right) = of_rules => [&[Proof, Rules, Encoding], right],
 
+        true if has_new_rules && view.state.focus == Proof => {
+            [&[Proof, Rules], &[Usable, Precedence]]
+        }
         true => [&[Proof, Rules], &[Pairs, view.companion()]],
         false => [
             &[Proof, Rules, Encoding],

@@ -116,6 +116,16 @@ fn an_edit_of_the_replacement_map_alone_redoes_the_proof() {
 }
 
 #[test]
+fn a_loop_tells_rules_from_equations_and_conditions() {
+    let looping = |text| Explorer::by(text, &["loop"], (120, 40));
+    looping("(RULES a -> b  b ->= a)").shows("->= ");
+    looping("(THEORY (C f)) (RULES f(a,b) -> f(b,a))").shows("=  f(");
+    looping("(CONDITIONTYPE ORIENTED) (VAR x) (RULES f(x) -> a | f(s(x)) == a)")
+        .shows("|  f(s(x))")
+        .shows("whose condition evaluates f(s(x))");
+}
+
+#[test]
 fn the_new_syntax_is_highlighted() {
     let (highlighter, theme) = (Highlighter::new(), Theme::load("dark").unwrap());
     for (syntax, line, scope, expected) in [

@@ -170,7 +170,7 @@ fn a_condition_is_evaluated_or_said_to_be_undecided() {
         .shows("cons(0,cons(s(0),nil))")
         .shows("NORMAL FORM");
     Bench::by(
-        "(VAR x) (RULES a -> b | g(a) == c  g(x) -> g(s(x)))",
+        "(CONDITIONTYPE ORIENTED) (VAR x) (RULES a -> b | g(a) == c  g(x) -> g(s(x)))",
         &["loop"],
     )
     .keys("a<Enter>")

@@ -4,7 +4,7 @@ use super::*;
 
 const COUNTING: &str = include_str!("../../../examples/counting-loop.trs");
 const MATCH_BOUND: &str = include_str!("../../../examples/match-bound.srs");
-const TILES: &str = "(RULES\n  a a -> a b a,\n  a b b -> b a\n)";
+const TILES: &str = "(RULES\n  a a -> a b a,\n  b b -> a\n)";
 
 #[test]
 fn bounded_increase_reads_like_a_loop_invariant() {
