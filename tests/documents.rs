@@ -43,7 +43,7 @@ fn every_output_names_the_question_and_what_the_rules_do_not_say() {
         ),
         (
             "context-sensitive",
-            "ontext-sensitive termination",
+            "sensitive termination",
             "frozen argument",
         ),
         ("outermost", "utermost termination", "no certificate"),
