@@ -5,7 +5,7 @@ use crate::orders::{LpoOptions, Order, PrecedenceKind, UsableRules};
 use crate::problem::DpProblem;
 use crate::trs::{Filter, Filtering, OrderedSet, Rule, Symbol, Term};
 
-fn product<T: Clone>(choices: impl Iterator<Item = Vec<T>>) -> Vec<Vec<T>> {
+pub fn product<T: Clone>(choices: impl Iterator<Item = Vec<T>>) -> Vec<Vec<T>> {
     choices.fold(vec![Vec::new()], |rows, options| {
         rows.iter()
             .flat_map(|row| {

@@ -2,6 +2,9 @@
 
 mod architecture;
 pub mod brute_force;
+pub mod kinds;
+pub mod random;
+pub mod relation;
 mod techniques;
 
 pub use techniques::*;

@@ -1,16 +1,18 @@
 //! Ways to run single techniques, and the families of orders that the tests search.
 
-use super::{rules, system};
+use super::{rules, scc, system};
 use crate::budget::{Budget, Work};
 use crate::orders::matrix::{MatrixShape, Semiring};
 use crate::orders::path::PathShape;
+use crate::orders::piecewise::{Combination, PiecewiseShape};
 use crate::orders::polynomial::{Branches, PolynomialShape};
-use crate::orders::{LpoOptions, Template};
-use crate::problem::{Problem, Question};
+use crate::orders::{LpoOptions, Order, Template};
+use crate::problem::{Problem, Question, QuestionKind};
 use crate::proof::{self, Attempt, Node, Outcome, Proof, Technique, Verdict};
 use crate::techniques::dependency_pairs::ChainStrategy;
-use crate::techniques::reduction_pair::{Demand, OrderFormula};
+use crate::techniques::reduction_pair::{Demand, OrderFormula, Reduction};
 use crate::techniques::*;
+use crate::trs::Symbol;
 use std::any::Any;
 use std::sync::Arc;
 
@@ -18,6 +20,14 @@ const MAX: PolynomialShape = PolynomialShape::maximum(Branches::Duplicating, 3, 
 
 const fn matrix(semiring: Semiring, dimension: usize, low: i32) -> Template {
     Template::Matrix(MatrixShape::new(semiring, dimension, (low, 1), 5))
+}
+
+pub const fn piecewise(components: &'static [Combination], least: i32) -> Template {
+    Template::Piecewise(PiecewiseShape {
+        components,
+        constants: (least, 1),
+        bound: 12,
+    })
 }
 
 pub const LPO: Template = Template::LPO;
@@ -32,6 +42,8 @@ pub const RATIONAL: Template = Template::Polynomial(PolynomialShape::halves(4, 3
 pub const NATURAL_MATRIX: Template = matrix(Semiring::Natural, 2, 0);
 pub const BELOW_ZERO: Template = matrix(Semiring::Arctic, 1, -1);
 pub const ARCTIC_MATRIX: Template = matrix(Semiring::Arctic, 2, 0);
+pub const FITTED: Template = piecewise(&[Combination::Fitted], -1);
+pub const TUPLES: Template = piecewise(&[Combination::Max, Combination::Sum], -1);
 pub const TEMPLATES: [Template; 11] = [
     LPO,
     RPO,
@@ -56,6 +68,60 @@ pub const REMOVAL: Technique = Technique::RuleRemoval(rule_removal::Search(SUM))
 pub const TRANSFORMATION: Technique = Technique::Transformation(transformation::Search);
 pub const LOOP: Technique = Technique::Loop(loops::Search::Unfolding);
 pub const PATTERN: Technique = Technique::Pattern(patterns::Search);
+
+pub const NO_RULES: Technique = Technique::NoRules(no_rules::Search);
+pub const RELAXATION: Technique = Technique::Relaxation(relaxation::Search);
+pub const REVERSAL: Technique = Technique::Reversal(reversal::Search);
+pub const UNCURRYING: Technique = Technique::Uncurrying(uncurrying::Search);
+pub const USABLE_RULES: Technique = Technique::UsableRules(usable_rules::Search);
+pub const Q_REDUCTION: Technique = Technique::QReduction(q_reduction::Search);
+pub const HANDOVER: Technique = Technique::Handover(handover::Search);
+pub const CONSTANTS: Technique = Technique::Constants(constants::Search);
+pub const DECODING: Technique = Technique::Decoding(decoding::Search);
+pub const ROOT_LABELLING: Technique = Technique::RootLabelling(root_labelling::Search);
+pub const LABELLING: Technique = Technique::SemanticLabelling(semantic_labelling::Search(2));
+pub const ARCTIC_REMOVAL: Technique = Technique::RuleRemoval(rule_removal::Search(ARCTIC_MATRIX));
+pub const MATRIX_REMOVAL: Technique = Technique::RuleRemoval(rule_removal::Search(NATURAL_MATRIX));
+pub const BOUNDS: Technique =
+    Technique::MatchBounds(match_bounds::Search(match_bounds::Start::AllTerms));
+pub const FORWARD_BOUNDS: Technique =
+    Technique::MatchBounds(match_bounds::Search(match_bounds::Start::ForwardClosures));
+pub const ANY_LOOP: Technique = Technique::Loop(loops::Search::UnfoldingAll);
+pub const FORWARD_LOOP: Technique = Technique::Loop(loops::Search::Forward);
+pub const WORD_LOOP: Technique = Technique::Loop(loops::Search::Closures);
+pub const INCREASE: Technique = increase(1, 0);
+
+pub const fn increase(before: usize, after: usize) -> Technique {
+    Technique::BoundedIncrease(bounded_increase::Search {
+        window: bounded_increase::Window { before, after },
+        depth: 3,
+        coefficient: 1,
+    })
+}
+
+pub const fn tiles(width: usize) -> Technique {
+    Technique::TileWeights(tile_weights::Search(width))
+}
+
+pub const fn sparse(width: usize) -> Technique {
+    Technique::SparseTiling(sparse_tiling::Search(width))
+}
+
+pub const fn automaton(states: usize) -> Technique {
+    Technique::Automaton(automata::Search(states))
+}
+
+pub const fn unravel(variant: unravelling::Variant) -> Technique {
+    Technique::Unravelling(unravelling::Search(variant))
+}
+
+pub const fn extension(labels: context_extension::Labels) -> Technique {
+    Technique::ContextExtension(context_extension::Search(labels))
+}
+
+pub const fn pairs_of(kind: QuestionKind) -> Technique {
+    Technique::SpecialPairs(special_pairs::Search(kind))
+}
 
 pub fn run(
     technique: Technique,
@@ -109,6 +175,17 @@ pub fn verify(step: &dyn Step, problem: &Problem) -> Checked {
     step.check(problem, &Budget::unlimited())
 }
 
+/// The checker's word on an order for f# and s that is to remove the pair of `f(x) -> f(s(x))`.
+pub fn claim(order: impl Fn(Symbol, Symbol) -> Order) -> Checked {
+    let problem = scc("f(x) -> f(s(x))");
+    let step = Reduction {
+        order: order(problem.pairs()[0].lhs.root().unwrap(), Symbol::new("s", 1)),
+        usable: Default::default(),
+        removed: problem.pairs().iter().cloned().collect(),
+    };
+    verify(&step, &problem)
+}
+
 /// A change to a step, and why the checker must then reject it.
 pub type Tampering<'a, T> = (&'a dyn Fn(&mut T), &'a str);
 
@@ -124,7 +201,7 @@ pub fn rejects<T: Step + Clone>(step: &T, problem: &Problem, changes: &[Tamperin
 }
 
 /// What these techniques alone achieve, each tried in turn on each problem, and whether all
-/// searches ran to their end.
+/// searches ran to their end. A system that none of them changes gets the pairs of its kind.
 pub fn prove_by(techniques: &[Technique], input: Arc<Question>, slice: Work) -> (Proof, bool) {
     const MAX_NODES: usize = 40;
     let (mut proof, mut is_complete) = (Proof::new(Problem::System(input.clone())), true);
@@ -132,12 +209,19 @@ pub fn prove_by(techniques: &[Technique], input: Arc<Question>, slice: Work) -> 
         let Some(problem) = proof.nodes.get(id).map(|node| node.problem.clone()) else {
             return (proof, is_complete);
         };
-        let candidates = match problem {
-            Problem::System(_) if id == 0 => [techniques, &[PAIRS]].concat(),
-            Problem::System(_) => vec![PAIRS],
+        let mut candidates = match &problem {
+            Problem::System(it) => {
+                [&[NO_RULES], techniques, &[PAIRS, pairs_of(it.kind())]].concat()
+            }
             Problem::Pairs(_) => vec![GRAPH],
             Problem::Scc(_) => techniques.to_vec(),
         };
+        // These would apply to their own results for ever.
+        for above in std::iter::successors(proof.nodes[id].parent, |&id| proof.nodes[id].parent) {
+            let used = proof.nodes[above].attempts[0].technique;
+            let is_spent = used.nature() == Nature::Speculative && used != TRANSFORMATION;
+            candidates.retain(|&technique| !is_spent || technique != used);
+        }
         let search = |technique| {
             let found = run(
                 technique,
@@ -181,7 +265,13 @@ pub fn verdict_by(techniques: &[Technique], input: Arc<Question>, slice: Work) -
 /// MAYBE here means that every search was complete, and found nothing.
 #[track_caller]
 pub fn decide(techniques: &[Technique], text: &str) -> Verdict {
-    let (proof, is_complete) = prove_by(techniques, system(text), Work::MAX);
+    settle(techniques, &system(text))
+}
+
+/// The same for a question of any kind.
+#[track_caller]
+pub fn settle(techniques: &[Technique], question: &Arc<Question>) -> Verdict {
+    let (proof, is_complete) = prove_by(techniques, question.clone(), Work::MAX);
     let verdict = proof::check(&proof, &Budget::unlimited()).unwrap();
     assert!(is_complete || verdict != Verdict::Maybe, "a search gave up");
     verdict
@@ -190,10 +280,31 @@ pub fn decide(techniques: &[Technique], text: &str) -> Verdict {
 /// `stronger` proves the system and `weaker` does not.
 #[track_caller]
 pub fn separates(stronger: &[Technique], weaker: &[Technique], text: &str) {
+    separates_on(stronger, weaker, &system(text));
+}
+
+#[track_caller]
+pub fn separates_on(stronger: &[Technique], weaker: &[Technique], question: &Arc<Question>) {
     assert_eq!(
-        (decide(stronger, text), decide(weaker, text)),
+        (settle(stronger, question), settle(weaker, question)),
         (Verdict::Yes, Verdict::Maybe)
     );
+}
+
+/// The first SCC of the pairs that the kind of `question` has.
+pub fn first_scc(question: &Arc<Question>) -> Problem {
+    let nodes = prove_by(&[], question.clone(), Work::MAX).0.nodes;
+    let mut problems = nodes.into_iter().map(|node| node.problem);
+    problems.find(|it| matches!(it, Problem::Scc(_))).unwrap()
+}
+
+/// The one problem that a step leaves.
+#[track_caller]
+pub fn left_by(step: &dyn Step, problem: &Problem) -> Problem {
+    assert_eq!(verify(step, problem), Ok(()));
+    let mut problems = step.leaves(problem).unwrap();
+    assert_eq!(problems.len(), 1);
+    problems.remove(0)
 }
 
 pub fn orients_strictly(template: Template, goals: &str) -> bool {

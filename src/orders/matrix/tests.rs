@@ -1,28 +1,10 @@
 use super::*;
 use crate::orders::Order;
+use crate::problem::Problem;
 use crate::proof::Technique;
-use crate::techniques::Checked;
-use crate::techniques::reduction_pair::Reduction;
+use crate::techniques::rule_removal::RuleRemoval;
+use crate::testing::kinds::strings;
 use crate::testing::*;
-use crate::trs::Symbol;
-
-/// The checker's word on an order that is to remove the pair of `f(x) -> f(s(x))`.
-fn claim(order: impl Fn(Symbol, Symbol) -> Matrices) -> Checked {
-    let problem = scc("f(x) -> f(s(x))");
-    let order = Order::Matrix(order(
-        problem.pairs()[0].lhs.root().unwrap(),
-        Symbol::new("s", 1),
-    ));
-    let removed = problem.pairs().iter().cloned().collect();
-    verify(
-        &Reduction {
-            order,
-            usable: Default::default(),
-            removed,
-        },
-        &problem,
-    )
-}
 
 #[test]
 fn arctic_values_must_not_fall_below_zero() {
@@ -35,7 +17,10 @@ fn arctic_values_must_not_fall_below_zero() {
         dimension: 1,
         functions: [(f, shift(0)), (s, shift(-1))].into_iter().collect(),
     };
-    assert_eq!(claim(order), Err("the order is not a reduction pair"));
+    assert_eq!(
+        claim(|f, s| Order::Matrix(order(f, s))),
+        Err("the order is not a reduction pair")
+    );
 }
 
 #[test]
@@ -46,5 +31,45 @@ fn matrices_can_express_the_predecessor() {
             &[LPO, SUM].map(Technique::by),
             PREDECESSOR,
         );
+    }
+}
+
+#[test]
+fn arctic_matrices_remove_rules_of_string_systems() {
+    separates_on(
+        &[ARCTIC_REMOVAL],
+        &[REMOVAL],
+        &strings("aa -> aba, b ->= bb"),
+    );
+}
+
+#[test]
+fn arctic_matrices_are_monotone_only_on_words_and_without_constants() {
+    let problem = Problem::System(strings("aa -> a"));
+    let step: RuleRemoval = find(ARCTIC_REMOVAL, &problem).unwrap();
+    let adds_constant = |step: &mut RuleRemoval| {
+        let Order::Matrix(order) = &mut step.0.order else {
+            unreachable!()
+        };
+        order.functions[0].constant[0][0] = 0;
+    };
+    let not_monotone = "the order is not monotone";
+    rejects(&step, &problem, &[(&adds_constant, not_monotone)]);
+    for other in [
+        Problem::System(system("a(a(x)) -> a(x)  f(x,y) -> x")),
+        scc("a(a(x)) -> a(b(a(x)))"),
+    ] {
+        assert_eq!(verify(&step, &other), Err(not_monotone));
+    }
+}
+
+#[test]
+fn shared_factors_multiply_out_to_the_whole_word() {
+    let problem = Problem::System(strings(
+        "abababb -> babab, bababa -> aabab, abab ->= bab, aaaaa ->=",
+    ));
+    for technique in [MATRIX_REMOVAL, ARCTIC_REMOVAL] {
+        let step: RuleRemoval = find(technique, &problem).unwrap();
+        assert!(left_by(&step, &problem).trs().rules().len() < 4);
     }
 }

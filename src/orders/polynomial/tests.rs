@@ -1,28 +1,7 @@
 use super::*;
 use crate::orders::Order;
 use crate::proof::Technique;
-use crate::techniques::Checked;
-use crate::techniques::reduction_pair::Reduction;
 use crate::testing::*;
-use crate::trs::Symbol;
-
-/// The checker's word on an order that is to remove the pair of `f(x) -> f(s(x))`.
-fn claim(order: impl Fn(Symbol, Symbol) -> Polynomials) -> Checked {
-    let problem = scc("f(x) -> f(s(x))");
-    let order = Order::Polynomial(order(
-        problem.pairs()[0].lhs.root().unwrap(),
-        Symbol::new("s", 1),
-    ));
-    let removed = problem.pairs().iter().cloned().collect();
-    verify(
-        &Reduction {
-            order,
-            usable: Default::default(),
-            removed,
-        },
-        &problem,
-    )
-}
 
 #[test]
 fn coefficients_must_be_natural_and_values_stop_at_zero() {
@@ -33,9 +12,11 @@ fn coefficients_must_be_natural_and_values_stop_at_zero() {
         ])]
     };
     let with = |of_f, of_s| {
-        claim(|f, s| Polynomials {
-            functions: [(f, linear(of_f)), (s, linear(of_s))].into_iter().collect(),
-            unit: 1,
+        claim(|f, s| {
+            Order::Polynomial(Polynomials {
+                functions: [(f, linear(of_f)), (s, linear(of_s))].into_iter().collect(),
+                unit: 1,
+            })
         })
     };
     assert_eq!(

@@ -1,3 +1,4 @@
+mod certified;
 mod steering;
 
 use super::*;

@@ -2,6 +2,7 @@ use super::*;
 use crate::budget::MILLISECOND;
 use crate::proof::Verdict;
 use crate::techniques::Replay;
+use crate::testing::kinds::*;
 use crate::testing::*;
 use crate::trs::Rule;
 
@@ -86,5 +87,145 @@ fn a_unifier_that_is_huge_as_a_tree_is_not_walked() {
     assert_eq!(
         verdict_by(&[LOOP, TRANSFORMATION], system(&text), 5 * MILLISECOND),
         Verdict::Maybe
+    );
+}
+
+/// Replays the loop from `start` that takes these moves, each at its position, and starts again at
+/// `position`. The oracle must agree with the checker.
+#[track_caller]
+fn replayed(
+    question: &Question,
+    start: &str,
+    moves: &[(usize, &[usize])],
+    position: &[usize],
+) -> crate::techniques::Checked {
+    let (all, mut round) = (moves_of(question), Sequence::new(term(start)));
+    for &(i, at) in moves {
+        round
+            .extend(at.to_vec(), &all.rules()[i], usize::MAX)
+            .unwrap();
+    }
+    let found = Loop {
+        round,
+        position: position.to_vec(),
+        descends: false,
+    };
+    let unrolled = relation::unroll(&crate::techniques::Exhibit::witness(&found), question);
+    assert_eq!(
+        found.replay(question).is_ok(),
+        unrolled.is_ok(),
+        "{unrolled:?}"
+    );
+    found.replay(question)
+}
+
+#[test]
+fn each_kind_has_its_loops_found() {
+    for question in [
+        relative("g(s(x)) -> g(x)", "a -> s(a)"),
+        modulo(crate::trs::Axioms::C, "f(a,b) -> f(b,a)"),
+        modulo(crate::trs::Axioms::AC, "f(a,b) -> f(a,c)  f(c,d) -> f(b,d)"),
+        freezing(&["s(frozen)"], "g(s(x)) -> g(x)  a -> s(a)"),
+        outermost("g(x) -> h(g(s(x)))  s(x) -> x"),
+        conditional("g(x) -> a | g(s(x)) -> b"),
+        conditional("g(x) -> g(y) | h(x) -> s(y); h(x) -> s(x)"),
+    ] {
+        let verdict = verdict_by(
+            &[FORWARD_LOOP, ANY_LOOP],
+            question.clone(),
+            20 * MILLISECOND,
+        );
+        assert_eq!(verdict, Verdict::No, "{:?}", question.trs.rules());
+    }
+    assert_eq!(settle(&[WORD_LOOP], &strings("ab -> bbaa")), Verdict::No);
+}
+
+#[test]
+fn a_loop_of_weak_steps_or_equations_is_none() {
+    let idle = Err("the loop has no strict step");
+    assert_eq!(
+        replayed(&relative("b -> c", "a -> a"), "a", &[(1, &[])], &[]),
+        idle
+    );
+    let swapping = modulo(crate::trs::Axioms::C, "b -> c");
+    assert_eq!(replayed(&swapping, "f(x,y)", &[(1, &[])], &[]), idle);
+}
+
+#[test]
+fn neither_a_step_nor_the_next_round_may_be_frozen() {
+    let frozen = Err("the loop enters a frozen argument");
+    let of = |pattern| freezing(&[pattern], "g(b) -> h(g(a))  a -> b");
+    let replay = |pattern| replayed(&of(pattern), "g(a)", &[(1, &[0]), (0, &[])], &[0]);
+    assert_eq!(
+        ["g(x)", "g(frozen)", "h(frozen)"].map(replay),
+        [Ok(()), frozen, frozen]
+    );
+}
+
+#[test]
+fn an_outermost_loop_must_stay_so_in_every_round() {
+    let blocked = Err("the loop does not stay outermost");
+    let tower = |f: &str, n: usize| format!("{}x{}", format!("{f}(").repeat(n), ")".repeat(n));
+    for n in 1..8 {
+        // The contexts pile up to a redex, or the substitutions do.
+        let piling = outermost(&format!("a -> g(a)  {} -> b", tower("g", n)));
+        assert_eq!(replayed(&piling, "a", &[(0, &[])], &[0]), blocked);
+        let counting = outermost(&format!(
+            "f(x,a) -> f(s(x),b)  b -> a  f({},b) -> c",
+            tower("s", n)
+        ));
+        assert_eq!(
+            replayed(&counting, "f(x,a)", &[(0, &[]), (1, &[1])], &[]),
+            blocked
+        );
+    }
+    let shifting = |next: &str| {
+        let question = outermost(&format!(
+            "k(x,y,z,a) -> k({next},b)  b -> a  k(x,x,y,b) -> c"
+        ));
+        replayed(&question, "k(x,y,z,a)", &[(0, &[]), (1, &[3])], &[])
+    };
+    assert_eq!(["y,z,z", "x,y,s(z)"].map(shifting), [blocked, Ok(())]);
+}
+
+#[test]
+fn a_condition_must_hold_whatever_the_variables_of_the_loop_stand_for() {
+    let unmet = Err("a condition was not shown to hold");
+    for (text, start, expected) in [
+        ("g(x) -> g(x) | x -> a", "g(a)", Ok(())),
+        ("g(x) -> g(x) | x -> a", "g(x)", unmet),
+        ("f(x,y) -> f(x,y) | x -> y", "f(y,x)", unmet),
+        ("g(x) -> g(x) | f(x,a) -> f(y,y)", "g(y)", unmet),
+        ("g(x) -> g(x) | x -><- a; b -> c; a -> c", "g(b)", Ok(())),
+        ("g(x) -> g(x) | x -><- a; b -> c; a -> c", "g(y)", unmet),
+        ("g(x) -> g(x) | x -> a; b -> a | c -> d", "g(b)", unmet),
+    ] {
+        assert_eq!(
+            replayed(&conditional(text), start, &[(0, &[])], &[]),
+            expected,
+            "{text}"
+        );
+    }
+}
+
+#[test]
+fn a_step_into_a_condition_needs_those_before_it_and_never_returns() {
+    // After the rules come the moves into their conditions.
+    let second = |first: &str| {
+        replayed(
+            &conditional(&format!("a -> b | {first} | a -> b")),
+            "a",
+            &[(2, &[])],
+            &[],
+        )
+    };
+    assert_eq!(
+        ["c -> c", "c -> d"].map(second),
+        [Ok(()), Err("a condition was not shown to hold")]
+    );
+    let question = conditional("a -> b | c -> d; g(c) -> g(a)");
+    assert_eq!(
+        replayed(&question, "g(a)", &[(2, &[0]), (1, &[])], &[]),
+        Err("the loop leaves a condition again")
     );
 }

@@ -1,8 +1,6 @@
 use super::*;
-use crate::proof::Technique;
-use crate::testing::*;
 
-const REVERSAL: Technique = Technique::Reversal(Search);
+use crate::testing::*;
 
 #[test]
 fn reversal_turns_growth_into_descent() {

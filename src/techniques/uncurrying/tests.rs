@@ -1,9 +1,8 @@
 use super::*;
 use crate::problem::Problem;
-use crate::proof::Technique;
+
 use crate::testing::*;
 
-const UNCURRYING: Technique = Technique::Uncurrying(Search);
 const POINT_FREE: &str = "ap(ap(plus,0),y) -> y  add -> plus  ap(double,x) -> ap(ap(add,x),x)";
 
 #[test]
@@ -55,5 +54,27 @@ fn each_condition_of_the_theorem_is_checked() {
     assert_eq!(
         verify(&step, &problem),
         Err("a left side applies a variable")
+    );
+}
+
+#[test]
+fn pairs_are_uncurried_with_exactly_their_rules() {
+    let problem = scc("ap(ap(g,ap(s,x)),y) -> ap(ap(g,x),ap(s,y))");
+    let step: Uncurrying = find(UNCURRYING, &problem).unwrap();
+    let rest = left_by(&step, &problem);
+    assert_eq!(rest.pairs().len(), problem.pairs().len());
+    assert!(rest.dp().unwrap().minimal && rest.pairs() != problem.pairs());
+    let added = "a rule has been added";
+    rejects(
+        &step,
+        &problem,
+        &[
+            (&|step| step.result.push(rule("s -> s")), added),
+            (&|step| step.result.push(rule("ap(s,x) -> x")), added),
+            (
+                &|step| drop(step.result.remove(0)),
+                "an uncurried rule is missing",
+            ),
+        ],
     );
 }

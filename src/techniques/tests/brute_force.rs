@@ -1,0 +1,141 @@
+//! Every technique against a search for loops in the rewrite relation itself, kind by kind.
+
+use crate::orders::Template;
+use crate::problem::RewriteStrategy;
+use crate::proof::Technique;
+use crate::techniques::context_extension::Labels;
+use crate::techniques::unravelling::Variant;
+use crate::testing::random::*;
+use crate::testing::*;
+
+/// `first`, with enough beside it to finish most proofs.
+fn led_by(first: Technique) -> Vec<Technique> {
+    vec![first, SUBTERM, Technique::by(SUM)]
+}
+
+fn alone(techniques: &[Technique]) -> Vec<Vec<Technique>> {
+    techniques.iter().map(|&it| vec![it]).collect()
+}
+
+fn orders(templates: &[Template]) -> Vec<Vec<Technique>> {
+    templates
+        .iter()
+        .map(|&it| vec![Technique::by(it)])
+        .collect()
+}
+
+fn for_strings() -> Vec<Vec<Technique>> {
+    let removing = [tiles(1), tiles(2), tiles(3), ARCTIC_REMOVAL, MATRIX_REMOVAL];
+    let changing = [sparse(2), sparse(3), sparse(4), ROOT_LABELLING, REVERSAL];
+    [
+        alone(&removing),
+        alone(&[BOUNDS, FORWARD_BOUNDS, WORD_LOOP]),
+        changing
+            .map(|first| vec![first, tiles(1), SUBTERM])
+            .to_vec(),
+    ]
+    .concat()
+}
+
+#[test]
+fn string_systems_agree() {
+    let own = vec![vec![HANDOVER, sparse(2), tiles(2)], vec![automaton(3)]];
+    hold_against_brute_force(100, string_systems(false), &[for_strings(), own].concat());
+}
+
+#[test]
+fn relative_string_systems_agree() {
+    let own = alone(&[SUBTERM, Technique::by(SUM), ANY_LOOP]);
+    hold_against_brute_force(100, string_systems(true), &[for_strings(), own].concat());
+}
+
+#[test]
+fn plain_systems_agree() {
+    let lists = [
+        [BOUNDS, ROOT_LABELLING, LABELLING].map(led_by).to_vec(),
+        vec![
+            vec![CONSTANTS, sparse(2), tiles(2)],
+            vec![HANDOVER, CONSTANTS, tiles(2)],
+        ],
+        orders(&[FITTED, TUPLES]),
+        alone(&[automaton(3), FORWARD_LOOP, ANY_LOOP]),
+    ];
+    hold_against_brute_force(150, systems(RewriteStrategy::Full), &lists.concat());
+}
+
+#[test]
+fn innermost_systems_agree() {
+    let lists = [
+        led_by(LABELLING),
+        led_by(INCREASE),
+        vec![
+            USABLE_RULES,
+            Q_REDUCTION,
+            increase(1, 1),
+            LABELLING,
+            TRANSFORMATION,
+        ],
+        vec![Q_REDUCTION, REMOVAL, USABLE_RULES, Technique::by(FITTED)],
+        vec![FORWARD_LOOP],
+        vec![LOOP],
+    ];
+    hold_against_brute_force(200, systems(RewriteStrategy::Innermost), &lists);
+}
+
+#[test]
+fn relative_systems_agree() {
+    let lists = [
+        alone(&[
+            SUBTERM,
+            SIZE_CHANGE,
+            REMOVAL,
+            BOUNDS,
+            ANY_LOOP,
+            FORWARD_LOOP,
+        ]),
+        orders(&[LPO, RPO, SUM, MAXIMUM, NATURAL_MATRIX]),
+        vec![led_by(RELAXATION), vec![ROOT_LABELLING, REMOVAL]],
+    ];
+    hold_against_brute_force(150, relative_systems(), &lists.concat());
+}
+
+#[test]
+fn equational_systems_agree() {
+    let lists = [
+        alone(&[SUBTERM, REMOVAL, MATRIX_REMOVAL, ANY_LOOP, FORWARD_LOOP]),
+        orders(&[LPO, RPO, SUM, NEGATIVE, ARCTIC_MATRIX, FITTED]),
+    ];
+    hold_against_brute_force(120, equational_systems(), &lists.concat());
+}
+
+#[test]
+fn context_sensitive_systems_agree() {
+    let lists = [
+        alone(&[SUBTERM, REMOVAL, MATRIX_REMOVAL, ANY_LOOP, FORWARD_LOOP]),
+        orders(&[LPO, SUM, NEGATIVE, ARCTIC_MATRIX, FITTED]),
+        vec![led_by(RELAXATION)],
+    ];
+    hold_against_brute_force(150, context_sensitive_systems(), &lists.concat());
+}
+
+#[test]
+fn outermost_systems_agree() {
+    let lists = [
+        led_by(extension(Labels::Marks)),
+        vec![extension(Labels::Shapes), REMOVAL, SUBTERM],
+        led_by(RELAXATION),
+        vec![ANY_LOOP],
+        vec![FORWARD_LOOP],
+    ];
+    hold_against_brute_force(150, outermost_systems(), &lists);
+}
+
+#[test]
+fn conditional_systems_agree() {
+    let variants = [Variant::Plain, Variant::Pruned, Variant::Frozen];
+    let lists = [
+        variants.map(unravel).map(led_by).to_vec(),
+        alone(&[ANY_LOOP, FORWARD_LOOP]),
+    ];
+    hold_against_brute_force(120, conditional_systems(), &lists.concat());
+}

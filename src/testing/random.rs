@@ -1,0 +1,224 @@
+//! Random questions of every kind, and the property that holds techniques against `relation`.
+//!
+//! `PROPTEST_CASES=20000 cargo test --lib brute_force` tries more of them, and `PROPTEST_RNG_SEED` others.
+
+use super::kinds::{in_setting, theory, word};
+use super::{prove_by, relation, seeded, term, verify};
+use crate::budget::{Budget, MILLISECOND};
+use crate::problem::{Question, RewriteStrategy, Setting};
+use crate::proof::{self, Technique, Verdict};
+use crate::text::join;
+use crate::trs::{Axioms, Condition, OrderedMap, ReplacementMap, Rule, Symbol, Term, Var};
+use proptest::prelude::*;
+use std::cell::RefCell;
+use std::sync::Arc;
+
+/// A question that prints itself when a property fails.
+#[derive(Clone)]
+pub struct Case(pub Arc<Question>);
+
+impl std::fmt::Debug for Case {
+    fn fmt(&self, f: &mut std::fmt::Formatter) -> std::fmt::Result {
+        let Self(it) = self;
+        let setting = (it.kind(), it.theory(), it.replacement_map());
+        write!(f, "{} {setting:?}", join(it.trs.rules(), "  "))
+    }
+}
+
+/// Counts outcomes, so that a property cannot hold because nothing was decided.
+#[derive(Default)]
+pub struct Tally(RefCell<OrderedMap<String, usize>>);
+
+impl Tally {
+    pub fn count(&self, outcome: &str, has_occurred: bool) {
+        *self.0.borrow_mut().entry(outcome.into()).or_default() += usize::from(has_occurred);
+    }
+
+    #[track_caller]
+    pub fn has_each_at_least(&self, times: usize) {
+        let counts = self.0.borrow();
+        println!("{counts:?}");
+        assert!(!counts.is_empty() && counts.values().all(|&n| n >= times));
+    }
+}
+
+fn symbols() -> [Symbol; 3] {
+    [("f", 2), ("g", 1), ("h", 1)].map(|(name, arity)| Symbol::new(name, arity))
+}
+
+/// Over f/2, g/1, h/1, a, b, x and y.
+pub fn terms(depth: u32) -> BoxedStrategy<Term> {
+    let leaf = prop::sample::select(["x", "x", "y", "a", "b"].map(term).to_vec());
+    let ([f, g, h], Some(depth)) = (symbols(), depth.checked_sub(1)) else {
+        return leaf.boxed();
+    };
+    let below = terms(depth);
+    prop_oneof![
+        3 => leaf,
+        2 => below.clone().prop_map(move |arg| Term::app(g, [arg])),
+        1 => below.clone().prop_map(move |arg| Term::app(h, [arg])),
+        2 => [below.clone(), below].prop_map(move |args| Term::app(f, args)),
+    ]
+    .boxed()
+}
+
+/// Puts a bound variable, or else a constant, in place of each that is not bound.
+fn within(side: &Term, bound: &[Var]) -> Term {
+    let spare = bound.last().map_or_else(|| term("a"), |&x| Term::Var(x));
+    side.map_vars(&mut |x| (!bound.contains(&x)).then(|| spare.clone()))
+}
+
+pub fn any_rule() -> impl Strategy<Value = Rule> + Clone {
+    let lhs = terms(2).prop_filter("a variable", |lhs| !lhs.is_var());
+    let rule = |(lhs, rhs): (Term, Term)| {
+        let rhs = within(&rhs, &Vec::from_iter(lhs.vars()));
+        Rule::new(lhs, rhs)
+    };
+    (lhs, prop_oneof![terms(2), terms(3)]).prop_map(rule)
+}
+
+fn any_rules(most: usize) -> impl Strategy<Value = Vec<Rule>> {
+    prop::collection::vec(any_rule(), 1..=most)
+}
+
+/// A rule that holds its own left side loops at once, and tests little where every step is allowed.
+fn subtle_rules(most: usize) -> impl Strategy<Value = Vec<Rule>> {
+    let is_subtle = |rule: &Rule| {
+        let is_instance = |part| crate::trs::matching(&rule.lhs, part).is_some();
+        !rule.rhs.subterms().any(is_instance)
+    };
+    prop::collection::vec(any_rule().prop_filter("loops at once", is_subtle), 1..=most)
+}
+
+pub fn systems(strategy: RewriteStrategy) -> impl Strategy<Value = Case> {
+    subtle_rules(4).prop_map(move |rules| Case(Question::new(rules, strategy)))
+}
+
+/// Right sides may be empty, and so may the left sides of weak rules.
+pub fn string_systems(has_weak_rules: bool) -> impl Strategy<Value = Case> {
+    let side = |least, most| {
+        let letters = prop::sample::select(&["a", "a", "a", "b", "b", "b", "c"][..]);
+        prop::collection::vec(letters, least..=most).prop_map(|letters| letters.concat())
+    };
+    let strict = (side(1, 3), side(0, 4)).prop_filter("loops at once", |(l, r)| !r.contains(l));
+    let count = if has_weak_rules { 1..3 } else { 0..1 };
+    let strict = prop::collection::vec(strict, 1..if has_weak_rules { 3 } else { 5 });
+    let weak = prop::collection::vec((side(0, 3), side(0, 3)), count);
+    (strict, weak).prop_map(|(strict, weak)| {
+        let rule = |(lhs, rhs): &(String, String)| Rule::new(word(lhs), word(rhs));
+        let weak = weak.iter().map(|sides| rule(sides).weak_if(true));
+        Case(in_setting(
+            strict.iter().map(rule).chain(weak),
+            Setting::Full,
+        ))
+    })
+}
+
+pub fn relative_systems() -> impl Strategy<Value = Case> {
+    (subtle_rules(2), any_rules(2)).prop_map(|(strict, weak)| {
+        let weak = weak.into_iter().map(|rule| rule.weak_if(true));
+        Case(in_setting(strict.into_iter().chain(weak), Setting::Full))
+    })
+}
+
+pub fn equational_systems() -> impl Strategy<Value = Case> {
+    let axioms = prop::sample::select(&[Axioms::A, Axioms::C, Axioms::AC][..]);
+    (subtle_rules(3), axioms).prop_map(|(rules, axioms)| Case(in_setting(rules, theory(axioms))))
+}
+
+pub fn context_sensitive_systems() -> impl Strategy<Value = Case> {
+    let active = |f: Symbol| prop::sample::subsequence(Vec::from_iter(0..f.arity()), 0..=f.arity());
+    (any_rules(3), symbols().map(active)).prop_map(|(rules, active)| {
+        let map = ReplacementMap(symbols().into_iter().zip(active).collect());
+        Case(in_setting(rules, Setting::ContextSensitive(Arc::new(map))))
+    })
+}
+
+pub fn outermost_systems() -> impl Strategy<Value = Case> {
+    any_rules(3).prop_map(|rules| Case(in_setting(rules, Setting::Outermost)))
+}
+
+/// They are deterministic: a variable is bound before it is used.
+pub fn conditional_systems() -> impl Strategy<Value = Case> {
+    let condition = (terms(1), terms(1), prop::bool::weighted(0.25));
+    let parts = (any_rule(), terms(2), prop::collection::vec(condition, 0..3));
+    let rule = parts.prop_map(|(Rule { lhs, .. }, rhs, drafts)| {
+        let (mut bound, mut conditions) = (Vec::from_iter(lhs.vars()), Vec::new());
+        for (left, right, is_join) in drafts {
+            let left = within(&left, &bound);
+            let right = if is_join {
+                within(&right, &bound)
+            } else {
+                right
+            };
+            bound.extend(right.vars());
+            conditions.push(Condition {
+                left,
+                right,
+                is_join,
+            });
+        }
+        Rule::new(lhs, within(&rhs, &bound)).provided(conditions)
+    });
+    let has_conditions = |case: &Case| case.0.trs.has_conditions();
+    prop::collection::vec(rule, 1..4)
+        .prop_map(|rules| Case(in_setting(rules, Setting::Full)))
+        .prop_filter("no condition", has_conditions)
+}
+
+/// Tries each list of techniques on a question that `loops` or may not. The checker must accept every
+/// step that a search finds, a YES must not meet a loop, and a NO must unroll and not meet a YES.
+/// A list counts as having decided if the answer rests on its first technique.
+pub fn try_each(
+    lists: &[Vec<Technique>],
+    question: &Arc<Question>,
+    loops: bool,
+    tally: &Tally,
+) -> Result<(), TestCaseError> {
+    let mut verdicts = Vec::new();
+    for list in lists {
+        let proof = prove_by(list, question.clone(), 3 * MILLISECOND).0;
+        for node in &proof.nodes {
+            for attempt in &node.attempts {
+                let checked = attempt
+                    .applied()
+                    .map(|(step, _)| verify(step, &node.problem));
+                prop_assert_eq!(checked.unwrap_or(Ok(())), Ok(()), "{:?}", attempt.technique);
+            }
+        }
+        let verdict = proof::check(&proof, &Budget::unlimited());
+        prop_assert!(verdict.is_ok(), "{verdict:?} by {list:?}");
+        prop_assert!(!loops || verdict != Ok(Verdict::Yes), "YES by {list:?}");
+        let witness = proof.disproof().map(|disproof| disproof.witness());
+        if let Some(witness) = witness.filter(|witness| witness.repeats) {
+            prop_assert_eq!(relation::unroll(&witness, question), Ok(()));
+        }
+        let is_used = proof.attempts().any(|attempt| attempt.technique == list[0]);
+        let name = format!(
+            "{} {}",
+            list[0].label(),
+            list[0].parameters().unwrap_or_default()
+        );
+        tally.count(&name, is_used && verdict != Ok(Verdict::Maybe));
+        verdicts.extend(verdict);
+    }
+    prop_assert!(
+        !verdicts.contains(&Verdict::Yes) || !verdicts.contains(&Verdict::No),
+        "{verdicts:?}"
+    );
+    tally.count("loops by brute force", loops);
+    Ok(())
+}
+
+#[track_caller]
+pub fn hold_against_brute_force(
+    cases: u32,
+    questions: impl Strategy<Value = Case>,
+    lists: &[Vec<Technique>],
+) {
+    let tally = Tally::default();
+    proptest!(seeded(cases), |(case in questions)| {
+        try_each(lists, &case.0, relation::loops(&case.0), &tally)?;
+    });
+    tally.has_each_at_least(3);
+}
