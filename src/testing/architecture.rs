@@ -102,8 +102,12 @@ fn a_check_uses_no_search_and_no_solver() {
             "Template",
             "prover",
         ];
+        // A message may use these words.
+        let outside_strings = code.lines().flat_map(|line| line.split('"').step_by(2));
         assert_eq!(
-            words(&code).find(|word| forbidden.contains(word)),
+            outside_strings
+                .flat_map(words)
+                .find(|word| forbidden.contains(word)),
             None,
             "in {name}"
         );

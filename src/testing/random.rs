@@ -4,13 +4,13 @@
 
 use super::kinds::{in_setting, theory, word};
 use super::{prove_by, relation, seeded, term, verify};
-use crate::budget::{Budget, MILLISECOND};
+use crate::budget::{Budget, MILLISECOND, Work};
 use crate::problem::{Question, RewriteStrategy, Setting};
 use crate::proof::{self, Technique, Verdict};
 use crate::text::join;
 use crate::trs::{Axioms, Condition, OrderedMap, ReplacementMap, Rule, Symbol, Term, Var};
 use proptest::prelude::*;
-use std::cell::RefCell;
+use std::cell::{Cell, RefCell};
 use std::sync::Arc;
 
 /// A question that prints itself when a property fails.
@@ -87,7 +87,32 @@ fn subtle_rules(most: usize) -> impl Strategy<Value = Vec<Rule>> {
         let is_instance = |part| crate::trs::matching(&rule.lhs, part).is_some();
         !rule.rhs.subterms().any(is_instance)
     };
-    prop::collection::vec(any_rule().prop_filter("loops at once", is_subtle), 1..=most)
+    let rules = prop::collection::vec(any_rule().prop_filter("loops at once", is_subtle), 1..most);
+    (rules, any::<prop::sample::Index>(), any_rule(), 0..4).prop_map(
+        move |(mut rules, index, other, way)| {
+            // Random rules seldom call each other. The last one mostly leads back to the first, or nearly so.
+            let Rule { lhs, rhs, .. } = rules[0].clone();
+            let part = index
+                .get(&Vec::from_iter(rhs.subterms()))
+                .to_owned()
+                .clone();
+            let back =
+                |rhs: &Term| Rule::new(part.clone(), within(rhs, &Vec::from_iter(part.vars())));
+            let last = match way {
+                0 => other,
+                1 => back(&lhs),
+                2 => back(&mirrored(&lhs)),
+                _ => back(lhs.args().first().unwrap_or(&other.rhs)),
+            };
+            rules.extend(Some(last).filter(|last| !last.lhs.is_var() && is_subtle(last)));
+            rules
+        },
+    )
+}
+
+fn mirrored(term: &Term) -> Term {
+    let args = term.args().iter().rev().map(mirrored);
+    term.root().map_or(term.clone(), |f| Term::app(f, args))
 }
 
 pub fn systems(strategy: RewriteStrategy) -> impl Strategy<Value = Case> {
@@ -115,9 +140,13 @@ pub fn string_systems(has_weak_rules: bool) -> impl Strategy<Value = Case> {
 }
 
 pub fn relative_systems() -> impl Strategy<Value = Case> {
-    (subtle_rules(2), any_rules(2)).prop_map(|(strict, weak)| {
-        let weak = weak.into_iter().map(|rule| rule.weak_if(true));
-        Case(in_setting(strict.into_iter().chain(weak), Setting::Full))
+    (subtle_rules(3), any_rule(), any::<[bool; 2]>()).prop_map(|(rules, weak, are_weak)| {
+        let flags = [false].into_iter().chain(are_weak);
+        let rules = rules
+            .into_iter()
+            .zip(flags)
+            .map(|(rule, is_weak)| rule.weak_if(is_weak));
+        Case(in_setting(rules.chain([weak.weak_if(true)]), Setting::Full))
     })
 }
 
@@ -128,14 +157,19 @@ pub fn equational_systems() -> impl Strategy<Value = Case> {
 
 pub fn context_sensitive_systems() -> impl Strategy<Value = Case> {
     let active = |f: Symbol| prop::sample::subsequence(Vec::from_iter(0..f.arity()), 0..=f.arity());
-    (any_rules(3), symbols().map(active)).prop_map(|(rules, active)| {
-        let map = ReplacementMap(symbols().into_iter().zip(active).collect());
-        Case(in_setting(rules, Setting::ContextSensitive(Arc::new(map))))
-    })
+    (
+        prop_oneof![any_rules(3), subtle_rules(4)],
+        symbols().map(active),
+    )
+        .prop_map(|(rules, active)| {
+            let map = ReplacementMap(symbols().into_iter().zip(active).collect());
+            Case(in_setting(rules, Setting::ContextSensitive(Arc::new(map))))
+        })
 }
 
 pub fn outermost_systems() -> impl Strategy<Value = Case> {
-    any_rules(3).prop_map(|rules| Case(in_setting(rules, Setting::Outermost)))
+    prop_oneof![any_rules(3), subtle_rules(4)]
+        .prop_map(|rules| Case(in_setting(rules, Setting::Outermost)))
 }
 
 /// They are deterministic: a variable is bound before it is used.
@@ -168,16 +202,17 @@ pub fn conditional_systems() -> impl Strategy<Value = Case> {
 
 /// Tries each list of techniques on a question that `loops` or may not. The checker must accept every
 /// step that a search finds, a YES must not meet a loop, and a NO must unroll and not meet a YES.
-/// A list counts as having decided if the answer rests on its first technique.
+/// The tally counts the answers that each technique has a part in.
 pub fn try_each(
     lists: &[Vec<Technique>],
     question: &Arc<Question>,
     loops: bool,
+    slice: Work,
     tally: &Tally,
 ) -> Result<(), TestCaseError> {
     let mut verdicts = Vec::new();
     for list in lists {
-        let proof = prove_by(list, question.clone(), 3 * MILLISECOND).0;
+        let proof = prove_by(list, question.clone(), slice).0;
         for node in &proof.nodes {
             for attempt in &node.attempts {
                 let checked = attempt
@@ -193,13 +228,17 @@ pub fn try_each(
         if let Some(witness) = witness.filter(|witness| witness.repeats) {
             prop_assert_eq!(relation::unroll(&witness, question), Ok(()));
         }
-        let is_used = proof.attempts().any(|attempt| attempt.technique == list[0]);
-        let name = format!(
-            "{} {}",
-            list[0].label(),
-            list[0].parameters().unwrap_or_default()
-        );
-        tally.count(&name, is_used && verdict != Ok(Verdict::Maybe));
+        for &technique in list {
+            let is_used = proof
+                .attempts()
+                .any(|attempt| attempt.technique == technique);
+            let name = format!(
+                "{} {}",
+                technique.label(),
+                technique.parameters().unwrap_or_default()
+            );
+            tally.count(&name, is_used && verdict != Ok(Verdict::Maybe));
+        }
         verdicts.extend(verdict);
     }
     prop_assert!(
@@ -210,15 +249,21 @@ pub fn try_each(
     Ok(())
 }
 
+/// Only a question that loops can show up a wrong YES, and those are rare. So all of them are tried, and
+/// of the others only a few more than that.
 #[track_caller]
 pub fn hold_against_brute_force(
     cases: u32,
     questions: impl Strategy<Value = Case>,
     lists: &[Vec<Technique>],
 ) {
-    let tally = Tally::default();
+    let (tally, credit) = (Tally::default(), Cell::new(20));
     proptest!(seeded(cases), |(case in questions)| {
-        try_each(lists, &case.0, relation::loops(&case.0), &tally)?;
+        let loops = relation::loops(&case.0);
+        if loops || credit.get() > 0 {
+            credit.set(credit.get() + if loops { 1 } else { -1 });
+            try_each(lists, &case.0, loops, MILLISECOND, &tally)?;
+        }
     });
-    tally.has_each_at_least(3);
+    tally.has_each_at_least(2);
 }

@@ -8,8 +8,8 @@ use crate::trs::{Condition, Map, OrderedSet, Rule, Symbol, Term, Var};
 use petgraph::graph::DiGraph;
 use std::cell::RefCell;
 
-/// The search for a cycle looks at this many terms, of at most this size.
-const MAX_TERMS: usize = 900;
+/// The search for a cycle looks at this many terms beyond its start terms, of at most this size.
+const MAX_TERMS: usize = 500;
 const MAX_SIZE: usize = 16;
 /// Conditions are followed to this depth, and each through this many terms.
 const NESTING: usize = 4;
@@ -185,6 +185,23 @@ impl<'a> Relation<'a> {
             let rows = super::brute_force::product(vars.iter().take(2).map(choices));
             instances.extend(rows.iter().map(|row| instance(&rule.lhs, row)));
         }
+        // A rule may also take only some of the operands of an associative symbol.
+        for &f in self
+            .question
+            .theory()
+            .iter()
+            .flat_map(|theory| theory.0.keys())
+        {
+            for (rule, &value) in self
+                .question
+                .trs
+                .rules()
+                .iter()
+                .flat_map(|rule| values.iter().map(move |it| (rule, it)))
+            {
+                instances.push(Term::app(f, [rule.lhs.clone(), value.clone()]));
+            }
+        }
         all.extend(small.into_iter().take(130).chain(instances));
         all
     }
@@ -200,8 +217,8 @@ pub fn loops(question: &Question) -> bool {
     let is_stable = !is_outermost && !question.is_innermost();
     let general = terms.iter().filter(|it| is_stable && !it.is_ground());
     let general: Vec<Term> = general.take(150).cloned().collect();
-    let (mut edges, mut done) = (Vec::new(), 0);
-    while done < terms.len().min(MAX_TERMS) {
+    let (mut edges, mut done, limit) = (Vec::new(), 0, terms.len() + MAX_TERMS);
+    while done < terms.len().min(limit) {
         let term = terms[done].clone();
         let mut next = relation.steps(&term, NESTING);
         next.extend(relation.questions(&term).into_iter().map(|it| (it, true)));

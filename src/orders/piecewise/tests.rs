@@ -126,7 +126,7 @@ fn the_encoding_agrees_with_brute_force() {
         Vec::from_iter(rows.into_iter().map(order)),
         Tally::default(),
     );
-    proptest!(seeded(100), |(rule in any_rule())| {
+    proptest!(seeded(400), |(rule in any_rule())| {
         for template in [FITTED, TUPLES, piecewise(&[Combination::Max], -2)] {
             for wanted in [Relation::Weak, Relation::Strict] {
                 let order = model(template, &rule, wanted);

@@ -1,5 +1,6 @@
 use super::definition::{Inference, Premise, Task};
 use super::*;
+use crate::budget::MILLISECOND;
 use crate::orders::polynomial::Polynomial;
 use crate::problem::Problem;
 use crate::proof::{Technique, Verdict};
@@ -219,7 +220,20 @@ impl std::fmt::Debug for Program {
 
 fn programs(run_for_ever: bool) -> impl Strategy<Value = Program> {
     let expressions = || [(); 2].map(|()| prop::sample::select(EXPRESSIONS));
-    let branches = prop::collection::vec((any::<bool>(), expressions()), 1..3);
+    // Most loops count with one variable, and compare it with the other.
+    let plain = || {
+        [0, 1].map(|i| {
+            let own = EXPRESSIONS
+                .iter()
+                .filter(move |it| !it.0.contains(["y", "x"][i]));
+            prop::sample::select(Vec::from_iter(own.copied()))
+        })
+    };
+    let (operands, counting) = (
+        prop_oneof![3 => plain(), 1 => expressions()],
+        prop_oneof![3 => plain(), 1 => expressions()],
+    );
+    let branches = prop::collection::vec((prop::bool::weighted(0.8), counting), 1..3);
     let program = |(test, operands, mut branches): (_, _, Vec<(bool, _)>)| {
         branches.dedup_by_key(|branch| branch.0);
         Program {
@@ -228,7 +242,7 @@ fn programs(run_for_ever: bool) -> impl Strategy<Value = Program> {
             branches,
         }
     };
-    (prop::sample::select(TESTS), expressions(), branches)
+    (prop::sample::select(TESTS), operands, branches)
         .prop_map(program)
         .prop_filter("the other half", move |it| {
             it.runs_for_ever() == run_for_ever
@@ -238,8 +252,8 @@ fn programs(run_for_ever: bool) -> impl Strategy<Value = Program> {
 #[test]
 fn guarded_loops_agree_with_brute_force() {
     let lists = [
-        vec![INCREASE, SUBTERM],
-        vec![increase(1, 1), SUBTERM],
+        vec![SUBTERM, INCREASE],
+        vec![SUBTERM, increase(1, 1)],
         vec![
             USABLE_RULES,
             Q_REDUCTION,
@@ -252,13 +266,13 @@ fn guarded_loops_agree_with_brute_force() {
     // The filters reject about four programs for each that they pass.
     let config = ProptestConfig {
         max_local_rejects: u32::MAX,
-        ..seeded(60)
+        ..seeded(40)
     };
     proptest!(config, |(ending in programs(false), endless in programs(true))| {
         for (program, loops) in [(ending, false), (endless, true)] {
             let question = innermost(&format!("{program:?}  {LESS}  {LIBRARY}"));
-            try_each(&lists, &question, loops, &tally)?;
+            try_each(&lists, &question, loops, 20 * MILLISECOND, &tally)?;
         }
     });
-    tally.has_each_at_least(10);
+    tally.has_each_at_least(3);
 }

@@ -8,9 +8,12 @@ const NOT_CLOSED: &str = "the tiles are not closed under the rules";
 
 #[test]
 fn a_rule_that_fits_no_closure_goes() {
-    for text in ["ab -> ba", "ab -> ba, c ->= cc"] {
-        separates_on(&[sparse(2)], &[tiles(1), tiles(2)], &strings(text));
-    }
+    separates_on(&[sparse(2)], &[tiles(1), tiles(2)], &strings("ab -> ba"));
+    separates_on(
+        &[sparse(2)],
+        &[tiles(1), REMOVAL],
+        &strings("aa -> aba, b ->= bb"),
+    );
 }
 
 #[test]

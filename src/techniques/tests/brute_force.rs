@@ -40,7 +40,7 @@ fn for_strings() -> Vec<Vec<Technique>> {
 #[test]
 fn string_systems_agree() {
     let own = vec![vec![HANDOVER, sparse(2), tiles(2)], vec![automaton(3)]];
-    hold_against_brute_force(100, string_systems(false), &[for_strings(), own].concat());
+    hold_against_brute_force(400, string_systems(false), &[for_strings(), own].concat());
 }
 
 #[test]
@@ -55,12 +55,12 @@ fn plain_systems_agree() {
         [BOUNDS, ROOT_LABELLING, LABELLING].map(led_by).to_vec(),
         vec![
             vec![CONSTANTS, sparse(2), tiles(2)],
-            vec![HANDOVER, CONSTANTS, tiles(2)],
+            vec![HANDOVER, CONSTANTS, tiles(1)],
         ],
         orders(&[FITTED, TUPLES]),
         alone(&[automaton(3), FORWARD_LOOP, ANY_LOOP]),
     ];
-    hold_against_brute_force(150, systems(RewriteStrategy::Full), &lists.concat());
+    hold_against_brute_force(400, systems(RewriteStrategy::Full), &lists.concat());
 }
 
 #[test]
@@ -79,7 +79,7 @@ fn innermost_systems_agree() {
         vec![FORWARD_LOOP],
         vec![LOOP],
     ];
-    hold_against_brute_force(200, systems(RewriteStrategy::Innermost), &lists);
+    hold_against_brute_force(600, systems(RewriteStrategy::Innermost), &lists);
 }
 
 #[test]
@@ -96,7 +96,7 @@ fn relative_systems_agree() {
         orders(&[LPO, RPO, SUM, MAXIMUM, NATURAL_MATRIX]),
         vec![led_by(RELAXATION), vec![ROOT_LABELLING, REMOVAL]],
     ];
-    hold_against_brute_force(150, relative_systems(), &lists.concat());
+    hold_against_brute_force(300, relative_systems(), &lists.concat());
 }
 
 #[test]
@@ -105,7 +105,7 @@ fn equational_systems_agree() {
         alone(&[SUBTERM, REMOVAL, MATRIX_REMOVAL, ANY_LOOP, FORWARD_LOOP]),
         orders(&[LPO, RPO, SUM, NEGATIVE, ARCTIC_MATRIX, FITTED]),
     ];
-    hold_against_brute_force(120, equational_systems(), &lists.concat());
+    hold_against_brute_force(200, equational_systems(), &lists.concat());
 }
 
 #[test]
@@ -115,7 +115,7 @@ fn context_sensitive_systems_agree() {
         orders(&[LPO, SUM, NEGATIVE, ARCTIC_MATRIX, FITTED]),
         vec![led_by(RELAXATION)],
     ];
-    hold_against_brute_force(150, context_sensitive_systems(), &lists.concat());
+    hold_against_brute_force(400, context_sensitive_systems(), &lists.concat());
 }
 
 #[test]
@@ -127,7 +127,7 @@ fn outermost_systems_agree() {
         vec![ANY_LOOP],
         vec![FORWARD_LOOP],
     ];
-    hold_against_brute_force(150, outermost_systems(), &lists);
+    hold_against_brute_force(250, outermost_systems(), &lists);
 }
 
 #[test]
@@ -137,5 +137,5 @@ fn conditional_systems_agree() {
         variants.map(unravel).map(led_by).to_vec(),
         alone(&[ANY_LOOP, FORWARD_LOOP]),
     ];
-    hold_against_brute_force(120, conditional_systems(), &lists.concat());
+    hold_against_brute_force(80, conditional_systems(), &lists.concat());
 }

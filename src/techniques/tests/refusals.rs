@@ -49,6 +49,7 @@ fn each_step_refuses_the_kinds_that_no_theorem_covers() {
         "g(s(x)) -> g(p(s(x)))  p(s(x)) -> x",
     );
     let (falling, curried) = ("g(s(x)) -> g(x)  h(x) -> x", "ap(g,ap(s,x)) -> ap(g,x)");
+    let counting = "f(true,x,y) -> f(lt(s(x),y),s(x),y)  lt(x,0) -> false  lt(0,s(y)) -> true  lt(s(x),s(y)) -> lt(x,y)";
     let with_pairs: &[QuestionKind] = &[Relative, Equational, ContextSensitive];
     let table: Vec<(Technique, Problem, &[QuestionKind])> = vec![
         (PAIRS, of(falling), &[]),
@@ -66,7 +67,7 @@ fn each_step_refuses_the_kinds_that_no_theorem_covers() {
         (Technique::LPO, scc(falling), with_pairs),
         (
             Technique::by(NEGATIVE),
-            scc("g(s(x)) -> g(p(s(x)))  p(s(x)) -> x"),
+            scc(growing),
             &[Equational, ContextSensitive],
         ),
         (
@@ -82,7 +83,7 @@ fn each_step_refuses_the_kinds_that_no_theorem_covers() {
         (LABELLING, scc(falling), &[]),
         (HANDOVER, scc(falling), &[]),
         (USABLE_RULES, inner(falling), &[]),
-        (INCREASE, inner(falling), &[]),
+        (INCREASE, first_scc(&innermost(counting)), &[]),
     ];
     for (technique, problem, covered) in table {
         let step = step_by(technique, &problem);

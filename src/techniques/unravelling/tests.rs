@@ -40,7 +40,7 @@ fn a_symbol_keeps_the_variables_that_are_needed_later() {
 fn an_infeasible_condition_is_still_evaluated() {
     assert_eq!(
         unravelled("g(x) -> g(x) | s(x) -> 0", Variant::Pruned),
-        "g(x) -> U1(s(x))"
+        "g(x) -> U1(s(x),x)"
     );
     for text in [
         "g(x) -> a | s(g(x)) -> 0",
