@@ -59,6 +59,8 @@ techniques! {
     Decoding => decoding,
     ContextExtension => context_extension,
     BoundedIncrease => bounded_increase,
+    ConstantRemoval => constant_removal,
+    ForeignRules => foreign_rules,
 }
 
 impl Technique {

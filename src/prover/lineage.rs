@@ -99,8 +99,13 @@ impl Lineage {
                     || entry.turn.technique.nature() == Nature::Routine && problem.dp().is_some()
                     || entry.turn.technique.is_certifiable(problem, input)
             });
+        let is_strings = plan::is_strings(problem);
         let turn = |entry: &Entry| {
-            let turn = self.adapted(entry.turn);
+            let turn = self.adapted(if is_strings {
+                entry.on_strings
+            } else {
+                entry.turn
+            });
             let rank = (entry.rerank)(turn.rank, problem) as usize * (SPECULATION_PARTS + parts)
                 / SPECULATION_PARTS;
             Turn {

@@ -3,12 +3,14 @@
 
 pub mod automata;
 pub mod bounded_increase;
+pub mod constant_removal;
 pub mod constants;
 pub mod context_extension;
 pub mod decoding;
 pub mod dependency_graph;
 pub mod dependency_pairs;
 pub mod direct;
+pub mod foreign_rules;
 pub mod given_pairs;
 pub mod handover;
 pub mod innermost;

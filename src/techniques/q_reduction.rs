@@ -1,8 +1,8 @@
 //! Q-reduction (Giesl, Thiemann and Schneider-Kamp): arguments need no longer be normal for left sides
 //! whose root occurs in no pair and no rule.
 //!
-//! Fewer restrictions only allow more chains. They stay minimal, because such a root can stand only
-//! inside a normal form, where it could be replaced by a variable.
+//! Fewer restrictions only allow more chains. They stay minimal, because a subterm with such a root
+//! comes from a substitution and is normal already, so the same steps are possible as before.
 
 use crate::budget::Budget;
 use crate::cpf::{Below, Cpf};

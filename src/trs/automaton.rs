@@ -47,6 +47,12 @@ impl Automaton {
         &self.transitions
     }
 
+    pub fn respects_arities(&self) -> bool {
+        self.transitions()
+            .iter()
+            .all(|each| each.args.len() == each.symbol.arity())
+    }
+
     pub fn links(&self) -> &OrderedSet<(State, State)> {
         &self.links
     }

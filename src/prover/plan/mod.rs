@@ -11,12 +11,14 @@ use crate::orders::{Pins, Template};
 use crate::problem::{Problem, Question, QuestionKind};
 use crate::proof::Technique;
 use crate::techniques::{direct, given_pairs, pinned};
-use crate::trs::{OrderedMap, Rule};
+use crate::trs::{OrderedMap, Rule, Term};
 use rows::*;
 
 #[derive(Clone, Copy)]
 pub struct Entry {
     pub turn: Turn,
+    /// Its turn on a problem about strings, where other searches pay.
+    pub on_strings: Turn,
     /// How often the technique may apply along one branch of the proof, if there is a limit.
     pub at_most: Option<usize>,
     /// Fits the rank to a problem.
@@ -28,13 +30,15 @@ pub struct Entry {
 /// The first slice is given as the work of so many milliseconds.
 const fn entry(technique: Technique, rank: u32, milliseconds: f64) -> Entry {
     let slice = (milliseconds * MILLISECOND as f64) as Work;
+    let turn = Turn {
+        technique,
+        rank,
+        slice,
+        request: None,
+    };
     Entry {
-        turn: Turn {
-            technique,
-            rank,
-            slice,
-            request: None,
-        },
+        turn,
+        on_strings: turn,
         at_most: None,
         rerank: |rank, _| rank,
         is_for: |_| true,
@@ -54,6 +58,19 @@ impl Entry {
         }
     }
 
+    const fn on_strings(self, rank: u32, milliseconds: f64) -> Self {
+        Self {
+            on_strings: entry(self.turn.technique, rank, milliseconds).turn,
+            ..self
+        }
+    }
+
+    /// On strings it can do little that a cheaper row cannot.
+    const fn for_terms(mut self) -> Self {
+        self.on_strings.rank = 2_000 + self.turn.rank;
+        self
+    }
+
     const fn when(self, is_for: fn(&Problem) -> bool) -> Self {
         Self { is_for, ..self }
     }
@@ -61,6 +78,11 @@ impl Entry {
     const fn ranked_by(self, rerank: fn(u32, &Problem) -> u32) -> Self {
         Self { rerank, ..self }
     }
+}
+
+pub fn is_strings(problem: &Problem) -> bool {
+    let is_word = |side: &Term| side.symbols().all(|f| f.arity() == 1);
+    problem.trs().is_strings() && problem.pairs().iter().flat_map(Rule::terms).all(is_word)
 }
 
 /// The number of symbols in the pairs.

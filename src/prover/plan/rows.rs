@@ -1,6 +1,6 @@
 //! One row for each search. Ranks and slices were tuned by measurement.
 
-use super::{Entry, entry, routine, size};
+use super::{Entry, entry, is_strings, routine, size};
 use crate::orders::Template;
 use crate::orders::kbo::KboShape;
 use crate::orders::matrix::MatrixShape;
@@ -93,10 +93,6 @@ fn kind(problem: &Problem) -> QuestionKind {
     problem.question().kind()
 }
 
-fn is_strings(problem: &Problem) -> bool {
-    problem.trs().is_strings()
-}
-
 /// The kinds whose loops are not found from their own pairs.
 fn is_special(problem: &Problem) -> bool {
     !matches!(kind(problem), QuestionKind::Full | QuestionKind::Innermost)
@@ -181,49 +177,52 @@ pub const FOR_SYSTEMS: &[Entry] = &[
 
 #[rustfmt::skip]
 pub const FOR_SCCS: &[Entry] = &[
-    entry(Technique::LPO,                                                  0,  250.0),
+    entry(Technique::LPO,                                                  0,  250.0).on_strings(0, 8.0),
     entry(Technique::Subterm(subterm::Search),                             1,   50.0),
-    entry(by(Shape::linear(1, (0, 1), 4)),                                 2,  100.0),
+    entry(by(Shape::linear(1, (0, 1), 4)),                                 2,  100.0).on_strings(2, 15.0),
     entry(Technique::Loop(loops::Search::Unfolding),                                  3,    0.4),
-    entry(by(Shape::linear(1, (-1, 2), 5)),                                4,   60.0),
+    entry(by(Shape::linear(1, (-1, 2), 5)),                                4,   60.0).on_strings(14, 15.0),
     entry(Technique::Innermost(innermost::Search),                         6,   50.0).at_most(1),
-    entry(by(Shape::maximum(Duplicating, 2, 6)),                           7,   60.0),
-    entry(Technique::by(matrix(Arctic, 1, (0, 1), 4)),                     8,   60.0),
-    entry(Technique::SizeChange(size_change::Search),                      9,   20.0),
-    entry(increase(1, 0, 2, 1),                                                 9,   40.0),
+    entry(by(Shape::maximum(Duplicating, 2, 6)),                           7,   60.0).for_terms(),
+    entry(Technique::by(matrix(Arctic, 1, (0, 1), 4)),                     8,   60.0).for_terms(),
+    entry(Technique::SizeChange(size_change::Search),                      9,   20.0).for_terms(),
+    entry(increase(1, 0, 2, 1),                                                 9,   40.0).for_terms(),
     entry(Technique::by(matrix(Natural, 2, (0, 1), 3)),                   10,  100.0),
     entry(by(LINEAR),                                                     13,   60.0),
-    entry(path(PathShape::Rpo),                                           15,  100.0),
-    entry(Technique::Handover(handover::Search),                               16,   50.0).at_most(1),
+    entry(path(PathShape::Rpo),                                           15,  100.0).for_terms(),
+    entry(Technique::Handover(handover::Search),                               16,   50.0).at_most(1).for_terms(),
     entry(removal(Template::Polynomial(LINEAR)),                          18,   40.0),
     entry(Technique::UsableRules(usable_rules::Search),                        19,   50.0).at_most(1),
     entry(Technique::Transformation(transformation::Search),              20,  100.0).at_most(7).ranked_by(rank_of_transformation),
-    entry(increase(1, 0, 3, 2),                                                26,  100.0),
-    entry(path(PathShape::Wpo(Shape::maximum(Constructors, 1, 4))),       28,  250.0),
-    entry(Technique::by(matrix(Arctic, 1, (-1, 3), 7)),                   30,   80.0),
+    entry(Technique::ForeignRules(foreign_rules::Search), 22, 50.0).at_most(1).for_terms(),
+    entry(Technique::ConstantRemoval(constant_removal::Search), 24, 50.0).at_most(1).for_terms(),
+    entry(increase(1, 0, 3, 2),                                                26,  100.0).for_terms(),
+    entry(path(PathShape::Wpo(Shape::maximum(Constructors, 1, 4))),       28,  250.0).for_terms(),
+    entry(Technique::by(matrix(Arctic, 1, (-1, 3), 7)),                   30,   80.0).for_terms(),
     entry(by(Shape::halves(3, 4, 14)),                                    34,  200.0),
     entry(Technique::Pattern(patterns::Search),                           36,    8.0),
-    entry(piecewise(&[Fitted], (-1, 2), 6),                                    38,   80.0),
+    entry(piecewise(&[Fitted], (-1, 2), 6),                                    38,   80.0).for_terms(),
     entry(Technique::by(matrix(Arctic, 2, (0, 1), 3)),                    40,  150.0),
-    entry(by(Shape::maximum(Constructors, 3, 8)),                         45,   80.0),
-    entry(increase(1, 1, 3, 1),                                                48,  150.0),
-    entry(path(PathShape::Wpo(Shape::maximum(Duplicating, 2, 6))),        50,  250.0),
-    entry(by(Shape::products(1, 1, 4)),                                   60,  100.0),
+    entry(by(Shape::maximum(Constructors, 3, 8)),                         45,   80.0).for_terms(),
+    entry(increase(1, 1, 3, 1),                                                48,  150.0).for_terms(),
+    entry(path(PathShape::Wpo(Shape::maximum(Duplicating, 2, 6))),        50,  250.0).for_terms(),
+    entry(by(Shape::products(1, 1, 4)),                                   60,  100.0).for_terms(),
     entry(Technique::SemanticLabelling(semantic_labelling::Search(2)),         65,   50.0).at_most(1),
-    entry(increase(2, 0, 3, 1),                                                70,  150.0),
+    entry(increase(0, 1, 3, 1), 68, 100.0).for_terms(),
+    entry(increase(2, 0, 3, 1),                                                70,  150.0).for_terms(),
     entry(Technique::by(matrix(Natural, 3, (0, 1), 3)),                   80,  200.0),
-    entry(Technique::Uncurrying(uncurrying::Search),                           90,  100.0).at_most(1),
+    entry(Technique::Uncurrying(uncurrying::Search),                           90,  100.0).at_most(1).for_terms(),
     entry(Technique::by(matrix(Natural, 2, (0, 2), 7)),                  100,  200.0),
-    entry(path(PathShape::Wpo(Shape::linear(1, (0, 2), 6))),             110,  120.0),
+    entry(path(PathShape::Wpo(Shape::linear(1, (0, 2), 6))),             110,  120.0).for_terms(),
     entry(Technique::by(matrix(Arctic, 2, (-1, 2), 5)),                  120,  200.0),
-    entry(piecewise(&[Max, Sum], (-1, 1), 4),                                 140,  300.0),
+    entry(piecewise(&[Max, Sum], (-1, 1), 4),                                 140,  300.0).for_terms(),
     entry(Technique::by(matrix(Arctic, 3, (0, 1), 4)),                   160,  300.0),
-    entry(by(Shape::linear(4, (-2, 7), 24)),                             180,  200.0),
-    entry(by(Shape::products(2, 2, 10)),                                 200,  200.0),
+    entry(by(Shape::linear(4, (-2, 7), 24)),                             180,  200.0).for_terms(),
+    entry(by(Shape::products(2, 2, 10)),                                 200,  200.0).for_terms(),
     entry(removal(matrix(Natural, 2, (0, 2), 7)),                        220,  200.0),
-    entry(piecewise(&[Sum, Max], (-1, 1), 4),                                 260,  300.0),
+    entry(piecewise(&[Sum, Max], (-1, 1), 4),                                 260,  300.0).for_terms(),
     entry(Technique::by(matrix(Natural, 4, (0, 1), 4)),                  300,  400.0),
-    entry(by(Shape::halves(8, 8, 34)),                                   350,  400.0),
+    entry(by(Shape::halves(8, 8, 34)),                                   350,  400.0).for_terms(),
     entry(Technique::SemanticLabelling(semantic_labelling::Search(3)),        380,  100.0).at_most(1),
     entry(Technique::by(matrix(Natural, 3, (0, 2), 7)),                  400,  500.0),
     entry(Technique::by(matrix(Arctic, 4, (0, 1), 5)),                   600,  600.0),

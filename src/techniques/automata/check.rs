@@ -66,7 +66,9 @@ impl Replay for Regular {
                 && !rule.violates_variable_condition()
         };
         ensure(
-            self.rules.iter().all(is_fit) && self.automaton.links().is_empty(),
+            self.rules.iter().all(is_fit)
+                && self.automaton.links().is_empty()
+                && self.automaton.respects_arities(),
             MISFIT,
         )?;
         ensure(

@@ -408,6 +408,19 @@ impl Builder<'_> {
             let is_as_good = |other: &BoundedIncrease| other.removed.len() >= step.removed.len();
             step = self.step(measures).filter(is_as_good).unwrap_or(step);
         }
+        // Most loops need no number but 1.
+        let mut measures = step.measures.clone();
+        let functions = measures
+            .sizes
+            .functions
+            .values_mut()
+            .flatten()
+            .chain(measures.of_tuples.values_mut());
+        functions
+            .flat_map(|p| p.0.values_mut())
+            .for_each(|coefficient| *coefficient = coefficient.signum());
+        let is_as_good = |other: &BoundedIncrease| other.removed.len() >= step.removed.len();
+        step = self.step(measures).filter(is_as_good).unwrap_or(step);
         step
     }
 }

@@ -196,7 +196,8 @@ fn focus(constraint: &Constraint, i: usize, trs: &Trs) -> Option<Vec<bool>> {
     if !is_recursive || has_hypothesis && !result.is_ground() {
         return Some(vec![true; premises.len()]);
     }
-    // The premises that compute its arguments.
+    // The premises that compute its arguments, unless the goal speaks of the value itself.
+    let spoken: Set<Var> = constraint.goal.vars().collect();
     let (mut kept, mut inputs): (Vec<bool>, Set<Var>) = (
         (0..premises.len()).map(|j| j == i).collect(),
         call.vars().collect(),
@@ -206,7 +207,10 @@ fn focus(constraint: &Constraint, i: usize, trs: &Trs) -> Option<Vec<bool>> {
         .enumerate()
         .find_map(|(j, premise)| match premise {
             Premise::Reaches(source, value)
-                if !kept[j] && value.vars().any(|x| inputs.contains(&x)) =>
+                if !kept[j]
+                    && value
+                        .vars()
+                        .any(|x| inputs.contains(&x) && !spoken.contains(&x)) =>
             {
                 Some((j, source))
             }

@@ -27,6 +27,13 @@ impl Replay for Loop {
         match question.setting() {
             Setting::Full | Setting::Modulo(_) => self.meets_conditions(question),
             Setting::Innermost(q) => {
+                // The literature disagrees on what an extra variable may stand for in an innermost step.
+                ensure(
+                    steps
+                        .iter()
+                        .all(|step| !step.rule.violates_variable_condition()),
+                    "a step of the loop has a variable of its own",
+                )?;
                 let mut arguments = round.redexes().flat_map(Term::args);
                 ensure(
                     arguments.all(|arg| stays_normal(arg, &sigma, q)),

@@ -67,10 +67,8 @@ pub fn stays_outermost(found: &Loop, sigma: &Subst, trs: &Trs) -> bool {
         Some(round.end().replace(position, sigma.apply(term))).filter(|it| it.size() <= MAX_SIZE)
     };
     let nested = |term: Term| std::iter::successors(Some(term), wrapped).skip(1);
-    let has_names = round
-        .start
-        .vars()
-        .chain(round.end().vars())
+    let has_names = (0..=round.steps.len())
+        .flat_map(|i| round.term(i).vars())
         .all(|x| x.name().is_some());
     let deep = nested(Term::Var(Var::numbered(Bank::Fresh, 0))).nth(EXACT_ROUNDS);
     let is_clear = |(i, step): (usize, &RewriteStep)| {

@@ -3,7 +3,7 @@
 use super::{BASE, Bounds, SCOPE, Start, needs_roof};
 use crate::budget::{Budget, NODE_VISIT, Stop};
 use crate::problem::{Problem, Scope};
-use crate::techniques::{Check, Checked, Rejection, UNFINISHED, ensure};
+use crate::techniques::{Check, Checked, MISFIT, Rejection, UNFINISHED, ensure};
 use crate::trs::{Automaton, Map, Rule, Run, Symbol, Term, Transition, Trs};
 
 pub fn admit(trs: &Trs, start: Start) -> Checked {
@@ -83,6 +83,7 @@ impl Check for Bounds {
     fn check(&self, problem: &Problem, budget: &Budget) -> Checked {
         let (trs, is_roof) = (problem.trs(), needs_roof(problem.trs()));
         admit(trs, self.start)?;
+        ensure(self.automaton.respects_arities(), MISFIT)?;
         let has_starts = match self.start {
             Start::AllTerms => self.accepts_all_terms(trs),
             Start::ForwardClosures => self.accepts_forward_closures(trs),

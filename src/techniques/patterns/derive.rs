@@ -10,7 +10,7 @@ use crate::techniques::Replay;
 use crate::trs::{Bank, Sequence, Subst, Term, Var, matching};
 
 const MAX_SHIFT: usize = 8;
-const MAX_SIZE: usize = 5_000;
+const MAX_SIZE: usize = 20_000;
 
 /// A certificate, if the term at `position` is a later member of the family that `run` started from.
 pub fn conclude(run: &Evaluation, position: &[usize], input: &Question) -> Option<NonLoop> {

@@ -9,6 +9,8 @@ use crate::trs::{Position, RewriteStep, Rule, Subst, Term, Trs, matching};
 
 const MAX_STEPS: usize = 40;
 const MAX_SIZE: usize = 300;
+/// A context that copies its hole makes the last term of a short evaluation huge.
+const MAX_LAST_SIZE: usize = 5_000;
 /// The price of one step, per symbol of the term.
 const STEP_PRICE: Work = 350;
 
@@ -62,15 +64,14 @@ impl<'a> Evaluation<'a> {
         lemmas: &'a [Lemma],
         budget: &Budget,
     ) -> Option<NonLoop> {
-        while self.moves.len() < MAX_STEPS && self.start.size().max(self.term.size()) < MAX_SIZE {
-            budget.spend(self.term.size(), STEP_PRICE).ok()?;
+        while self.moves.len() < MAX_STEPS && self.start.size().max(self.term.size()) < MAX_LAST_SIZE { budget.spend(self.term.size(), STEP_PRICE).ok()?;
             let (term, mut found) = (self.term.clone(), None);
             term.visit(&mut |position, part| {
                 if found.is_none() && part.root() == self.start.root() {
                     found = super::derive::conclude(&self, position, input);
                 }
             });
-            if found.is_some() {
+            if found.is_some() || term.size() > MAX_SIZE {
                 return found;
             }
             let next = self.next(&term, &mut Position::new(), &input.trs, lemmas)?;

@@ -13,7 +13,7 @@ pub struct Pump {
 
 pub struct Lemma {
     pub rule: Rule,
-    /// Makes the contexts ground.
+    /// Makes the contexts ground, and the arguments that each application resets.
     pub grounding: Subst,
     pub instance: Rule,
     pub pumps: Vec<Pump>,
@@ -30,11 +30,12 @@ impl Lemma {
     pub fn all(rule: &Rule, constants: &[Term]) -> Vec<Self> {
         let mut lemmas = Vec::new();
         rule.rhs.visit(&mut |position, call| {
-            let mut layers = OrderedMap::default();
-            if call.root() != rule.lhs.root() || !differences(&rule.lhs, call, &mut layers) {
-                return;
-            }
-            let outside = rule.rhs.replace(position, Term::Var(call_var()));
+            if call.root() != rule.lhs.root() { return; }
+let (mut layers, mut fixed) = (OrderedMap::default(), Subst::default());
+fix_constants(&rule.lhs, call, &mut fixed);
+let Rule { lhs, rhs, .. } = rule.instance(&fixed);
+if !differences(&lhs, &fixed.apply(call), &mut layers) { return; }
+let outside = rhs.replace(position, Term::Var(call_var()));
             let contexts = layers.values().flatten().chain([&outside]);
             let loose: crate::trs::OrderedSet<Var> = contexts
                 .flat_map(Term::vars)
@@ -50,7 +51,7 @@ impl Lemma {
             };
             lemmas.extend(
                 groundings.into_iter().filter_map(|grounding| {
-                    Self::new(rule, grounding, &layers, (position, &outside))
+                    Self::new(rule, fixed.then(&grounding), &layers, (position, &outside))
                 }),
             );
         });
@@ -120,6 +121,15 @@ impl Lemma {
             })
             .collect()
     }
+}
+
+/// A variable that faces a ground term has that value from the second application on.
+fn fix_constants(left: &Term, right: &Term, fixed: &mut Subst) {
+match left.as_var() {
+Some(x) if right.is_ground() && fixed.get(x).is_none() => fixed.bind(x, right.clone()),
+_ if left.root() == right.root() => left.args().iter().zip(right.args()).for_each(|(l, r)| fix_constants(l, r, fixed)),
+_ => {}
+}
 }
 
 /// Whether the two differ only in layers around variables. Collects those, for both sides.

@@ -8,10 +8,11 @@ use super::{NonLoop, SCOPE};
 use crate::budget::{Budget, NODE_VISIT, Stop};
 use crate::problem::{DpProblem, Problem, Question, Scope};
 use crate::techniques::{Discovery, Environment, Found, Nature, Processor};
-use crate::trs::{Bank, OrderedSet, Rule, Subst, Term, Var};
+use crate::trs::{Bank, OrderedSet, Rule, Subst, Term, Trs, Var};
 
-const MAX_RULE_SIZE: usize = 80;
+const MAX_RULE_SIZE: usize = 120;
 const MAX_CONSTANTS: usize = 6;
+const MAX_CONSTANT_SIZE: usize = 3;
 /// Guesses are tried by ascending cost, up to this.
 const MAX_COST: usize = 9;
 
@@ -66,15 +67,8 @@ impl Processor for Search {
 
 fn search(problem: &DpProblem, input: &Question, budget: &Budget) -> Result<Option<NonLoop>, Stop> {
     let trs = &input.trs;
-    let constants = trs
-        .signature()
-        .iter()
-        .filter(|f| f.arity() == 0 && !trs.is_defined(**f));
-    let constants: Vec<Term> = constants
-        .take(MAX_CONSTANTS)
-        .map(|&c| Term::app(c, []))
-        .collect();
-    let small = || {
+    let constants = constants(trs);
+let small = || {
         problem
             .trs()
             .rules()
@@ -115,6 +109,15 @@ fn search(problem: &DpProblem, input: &Question, budget: &Budget) -> Result<Opti
     budget.check().map(|()| None)
 }
 
+/// The smallest ground terms of constructors that the rules mention.
+fn constants(trs: &Trs) -> Vec<Term> {
+let parts = trs.rules().iter().flat_map(Rule::terms).flat_map(Term::subterms);
+let is_value = |part: &&Term| part.is_ground() && part.size() <= MAX_CONSTANT_SIZE && part.symbols().all(|f| !trs.is_defined(f));
+let mut constants: OrderedSet<&Term> = parts.filter(is_value).collect();
+constants.sort_by_key(|constant| constant.size());
+constants.into_iter().take(MAX_CONSTANTS).cloned().collect()
+}
+
 /// With their costs.
 fn guesses(lemmas: &[Lemma], constants: &[Term]) -> Vec<(usize, Guess)> {
     let consumed = lemmas
@@ -123,7 +126,7 @@ fn guesses(lemmas: &[Lemma], constants: &[Term]) -> Vec<(usize, Guess)> {
         .filter(|pump| pump.left > 0);
     let contexts: OrderedSet<&Context> = consumed.map(|pump| &pump.context).collect();
     let mut guesses = vec![(0, Guess::Free)];
-    guesses.extend(constants.iter().map(|c| (1, Guess::Constant(c.clone()))));
+    guesses.extend(constants.iter().map(|c| (c.size().min(2), Guess::Constant(c.clone()))));
     for (context, base) in contexts.into_iter().flat_map(|context| {
         constants
             .iter()
@@ -134,7 +137,7 @@ fn guesses(lemmas: &[Lemma], constants: &[Term]) -> Vec<(usize, Guess)> {
         for (power, offset) in (1..=3).flat_map(|power| (0..=5).map(move |offset| (power, offset)))
         {
             guesses.push((
-                power + offset / 2,
+                power + offset / 2 + usize::from(base.is_some_and(|base| base.size() > 1)),
                 Guess::Tower {
                     context: context.clone(),
                     power,

@@ -47,6 +47,8 @@ impl SpecialPairs {
 
     fn of(question: &Question, budget: &Budget) -> Result<Option<Self>, Stop> {
         match question.setting() {
+            // The theorem has no weak rules but the equations.
+            Setting::Modulo(_) if question.trs.has_weak_rules() => Ok(None),
             Setting::Modulo(theory) => equational::pairs(question, theory, budget).map(Some),
             Setting::ContextSensitive(map) => context::pairs(question, map, budget).map(Some),
             Setting::Full => relative::pairs(question, budget),

@@ -1,0 +1,93 @@
+//! Drops rules that have nothing to do with a DP problem, such as a → b and a → c, so that the others
+//! are confluent and the switch to innermost chains applies. The argument is that of modularity proofs
+//! (Gramlich; Ohlebusch).
+//!
+//! Call some symbols *foreign*. Each rule that goes has one at the root of both sides, and no pair and no
+//! other rule has any. Replace every outermost foreign subterm of a chain by one and the same variable.
+//! Steps inside such a subterm vanish, and all others remain steps, so this is a chain without the rules.
+//! It is minimal if the other rules are left-linear: they cannot notice that different subterms became equal.
+
+use crate::budget::{Budget, NODE_VISIT, Stop};
+use crate::document::{Change, Description, Phrase};
+use crate::problem::{Form, Problem, QuestionKind, Scope};
+use crate::techniques::{Check, Checked, Describe, Discovery, Environment, Found, Nature, Processor, Rejection, Uncertified, dp, ensure, innermost};
+use crate::text::count;
+use crate::trs::{Rule, Set, Symbol};
+
+const SCOPE: Scope = Scope(&[(Form::MinimalChains, &[QuestionKind::Full])]);
+
+/// The rules that stay.
+#[derive(Clone, Debug)]
+pub struct OwnRules(pub Vec<Rule>);
+
+fn is_foreign(rule: &Rule, own: &Set<Symbol>) -> bool {
+    rule.terms().all(|side| side.root().is_some_and(|f| !own.contains(&f)))
+}
+
+impl Check for OwnRules {
+    fn scope(&self) -> Scope { SCOPE }
+
+    fn subproblems(&self, problem: &Problem) -> Result<Vec<Problem>, Rejection> {
+        let question = problem.question().with_rules(self.0.iter().cloned());
+        Ok(vec![Problem::Pairs(dp(problem)?.with_question(question))])
+    }
+
+    fn check(&self, problem: &Problem, _: &Budget) -> Checked {
+        let (rules, kept): (_, Set<&Rule>) = (problem.trs().rules(), self.0.iter().collect());
+        ensure(kept.iter().all(|rule| rules.contains(*rule) && rule.lhs.is_linear()), "a rule that stays is no left-linear rule of the problem")?;
+        let own = problem.pairs().iter().chain(&self.0).flat_map(Rule::symbols).collect();
+        ensure(rules.iter().all(|rule| kept.contains(rule) || is_foreign(rule, &own)), "a rule that goes is not foreign")
+    }
+}
+
+impl Uncertified for OwnRules {}
+
+impl Describe for OwnRules {
+    fn change(&self) -> Change<'_> { Change::Rules(&self.0) }
+
+    fn summary(&self) -> Phrase { format!("keeps {}", count(self.0.len(), "rule")).into() }
+
+    fn description(&self, _: &Problem) -> Description {
+        Description::of_rationale("The other rules only turn terms that no pair or remaining rule can look into, into more such terms. No chain needs them.")
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Search;
+
+/// The step, if it opens the way to innermost chains. Otherwise it would cost the certificate for nothing.
+fn step(problem: &Problem, budget: &Budget) -> Result<Option<OwnRules>, Stop> {
+    let rules = problem.trs().rules();
+    let (mut own, mut known): (Set<Symbol>, _) = (problem.pairs().iter().flat_map(Rule::symbols).collect(), None);
+    while known.replace(own.len()) != Some(own.len()) {
+        budget.spend(rules.len(), 4 * NODE_VISIT)?;
+        for rule in rules {
+            if !is_foreign(rule, &own) { own.extend(rule.symbols()); }
+        }
+    }
+    let step = OwnRules(rules.iter().filter(|rule| !is_foreign(rule, &own)).cloned().collect());
+    let is_valid = step.0.len() < rules.len() && step.check(problem, budget).is_ok();
+    let switches = |left: &Problem| innermost::Search.unmet(left, budget).is_none();
+    let helps = is_valid && step.subproblems(problem).is_ok_and(|left| left.iter().all(switches));
+    budget.check().map(|()| helps.then_some(step))
+}
+
+impl Processor for Search {
+    fn name(&self) -> &'static str { "foreign rules" }
+
+    fn keyword(&self) -> Option<(&'static str, &'static str)> {
+        Some(("foreign-rules", "Dropping unrelated rules that stand in the way of innermost chains"))
+    }
+
+    fn nature(&self) -> Nature { Nature::Simplifying }
+
+    fn scope(&self) -> Scope { SCOPE }
+
+    fn has_certificate(&self, _: &Problem) -> bool { false }
+
+    fn failure(&self) -> &'static str { "none stands in the way of innermost chains" }
+
+    fn search(&self, problem: &Problem, environment: &mut Environment) -> Found {
+        Ok(step(problem, environment.budget)?.map(Discovery::step))
+    }
+}
