@@ -259,14 +259,19 @@ impl Cpf {
             }
         };
         let is_old = self.version == Version::Two;
-let tags = |tags: &'static [&'static str]| &tags[usize::from(is_old)..];
-self.nested(tags(&["closedTreeAutomata"]), |cpf| {
-cpf.element("treeAutomaton", |cpf| { cpf.states("finalStates", finals); cpf.element("transitions", transitions); });
-cpf.nested(tags(&["closedTreeAutomatonProof", "criterion"]), |cpf| cpf.empty("compatibility"));
-});
-}
+        let tags = |tags: &'static [&'static str]| &tags[usize::from(is_old)..];
+        self.nested(tags(&["closedTreeAutomata"]), |cpf| {
+            cpf.element("treeAutomaton", |cpf| {
+                cpf.states("finalStates", finals);
+                cpf.element("transitions", transitions);
+            });
+            cpf.nested(tags(&["closedTreeAutomatonProof", "criterion"]), |cpf| {
+                cpf.empty("compatibility")
+            });
+        });
+    }
 
-/// An element for a step that ends in the proof of what it leaves.
+    /// An element for a step that ends in the proof of what it leaves.
     pub fn step(&mut self, tag: &str, data: impl FnOnce(&mut Self), below: &Below) {
         self.element(tag, |cpf| {
             data(cpf);

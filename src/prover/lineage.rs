@@ -19,6 +19,10 @@ const SPECULATION_PARTS: usize = 4;
 
 /// A detour of this rank doubles the ranks below it.
 const DOUBLING_DETOUR: u32 = 12;
+/// Tiling makes a string system, and so every search on it, some times larger. At most this counts.
+const MAX_GROWTH: usize = 24;
+/// On strings, each so many symbols in the rules make the orders on pairs cost their rank once more.
+const SYMBOLS_PER_RANK: usize = 250;
 /// The pairs of a string system that a step has made are built only after its cheapest searches.
 const LATER_PAIRS_RANK: u32 = 10;
 
@@ -64,6 +68,10 @@ impl Lineage {
             (Nature::Speculative, None) => {
                 next.is_derived = true;
                 next.detour += turn.rank;
+if plan::is_strings(problem) {
+let growth = plan::size_of_rules(child) / plan::size_of_rules(problem).max(1);
+next.detour += DOUBLING_DETOUR * growth.clamp(1, MAX_GROWTH) as u32 - DOUBLING_DETOUR;
+}
             }
             (Nature::Simplifying, None) => next.is_simplified = true,
             (Nature::Routine | Nature::Disproving, None) => {}
@@ -100,13 +108,14 @@ impl Lineage {
                     || entry.turn.technique.is_certifiable(problem, input)
             });
         let is_strings = plan::is_strings(problem);
-        let turn = |entry: &Entry| {
+        let bulk = match is_strings && problem.dp().is_some() { true => 1 + plan::size_of_rules(problem) / SYMBOLS_PER_RANK, false => 1 };
+let turn = |entry: &Entry| {
             let turn = self.adapted(if is_strings {
                 entry.on_strings
             } else {
                 entry.turn
             });
-            let rank = (entry.rerank)(turn.rank, problem) as usize * (SPECULATION_PARTS + parts)
+            let rank = (entry.rerank)(turn.rank, problem) as usize * bulk * (SPECULATION_PARTS + parts)
                 / SPECULATION_PARTS;
             Turn {
                 rank: self.delayed(rank.try_into().unwrap_or(u32::MAX), turn.technique, problem),

@@ -2,7 +2,7 @@
 
 use crate::budget::{MILLISECOND, Work};
 use crate::proof::Technique;
-use crate::techniques::Nature;
+
 
 /// Across all open problems, the turn of lowest rank goes first. A rank estimates what a success
 /// costs: roughly the milliseconds that the technique takes, divided by its chance.
@@ -11,6 +11,8 @@ pub struct Turn {
     pub technique: Technique,
     pub rank: u32,
     pub slice: Work,
+/// A retry has at least this many times the rank.
+pub growth: u32,
     /// If the user asked for it, the index of that request in the script.
     pub request: Option<usize>,
 }
@@ -21,10 +23,7 @@ pub const PARALLEL_RANK: u32 = 40;
 
 /// A turn that runs out of work comes back with a slice this many times longer. A search starts
 /// afresh each time, so the turns before the last cost a third of it in all.
-const SLICE_GROWTH: u32 = 4;
-/// The rank of a search for a disproof grows slower than its slice. It starts with a tiny slice, and
-/// is one of a few against dozens of searches for a proof.
-const DISPROOF_RANK_GROWTH: u32 = 3;
+pub const SLICE_GROWTH: u32 = 4;
 
 impl Turn {
     /// A longer turn, after everything that costs less. A user's request gets one only from the user.
@@ -33,13 +32,8 @@ impl Turn {
             return None;
         }
         let slice = self.slice.checked_mul(SLICE_GROWTH.into())?;
-        let rank = match self.technique.nature() {
-            Nature::Disproving => self.rank.saturating_mul(DISPROOF_RANK_GROWTH),
-            Nature::Routine | Nature::Simplifying | Nature::Speculative => {
-                let milliseconds = u32::try_from(slice / MILLISECOND).ok()?;
-                self.rank.saturating_mul(SLICE_GROWTH).max(milliseconds)
-            }
-        };
+        let milliseconds = u32::try_from(slice / MILLISECOND).ok()?;
+let rank = self.rank.saturating_mul(self.growth).max(milliseconds);
         Some(Self {
             rank,
             slice,

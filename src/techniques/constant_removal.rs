@@ -9,7 +9,10 @@ use crate::budget::Budget;
 use crate::cpf::{Below, Cpf, Xml};
 use crate::document::{Change, Description, Effect, Phrase, Replaced, phrase};
 use crate::problem::{Form, Problem, QuestionKind, Scope};
-use crate::techniques::{Certify, Check, Checked, Describe, Discovery, Environment, Found, Nature, Processor, Rejection, dp, ensure};
+use crate::techniques::{
+    Certify, Check, Checked, Describe, Discovery, Environment, Found, Nature, Processor, Rejection,
+    dp, ensure,
+};
 use crate::trs::{Bank, OrderedMap, Rule, Subst, Term, Trs, Var, critical_pairs};
 
 const SCOPE: Scope = Scope(&[(Form::MinimalChains, &[QuestionKind::Innermost])]);
@@ -24,33 +27,56 @@ pub struct ConstantRemoval {
 
 /// `side` with one more argument, under a tuple symbol of its own.
 fn widened(side: &Term, last: &Term, trs: &Trs) -> Term {
-    let Some(f) = side.root() else { return side.clone() };
+    let Some(f) = side.root() else {
+        return side.clone();
+    };
     let wider = trs.fresh_symbol(f.unmarked().name(), f.arity() + 1);
-    Term::app(wider.tuple(&format!("{wider}#")), side.args().iter().chain([last]).cloned())
+    Term::app(
+        wider.tuple(&format!("{wider}#")),
+        side.args().iter().chain([last]).cloned(),
+    )
 }
 
 fn has_one_value(constant: &Term, problem: &Problem, budget: &Budget) -> bool {
-let is_normal = problem.question().q().is_some_and(|q| q.is_normal(constant));
-constant.is_ground() && (is_normal || critical_pairs(problem.trs(), budget).is_ok_and(|pairs| pairs.is_empty()))
+    let is_normal = problem
+        .question()
+        .q()
+        .is_some_and(|q| q.is_normal(constant));
+    constant.is_ground()
+        && (is_normal || critical_pairs(problem.trs(), budget).is_ok_and(|pairs| pairs.is_empty()))
 }
 
 impl Check for ConstantRemoval {
-    fn scope(&self) -> Scope { SCOPE }
+    fn scope(&self) -> Scope {
+        SCOPE
+    }
 
     fn subproblems(&self, problem: &Problem) -> Result<Vec<Problem>, Rejection> {
-        Ok(vec![Problem::Pairs(dp(problem)?.with_pairs(self.pairs.values().cloned()))])
+        Ok(vec![Problem::Pairs(
+            dp(problem)?.with_pairs(self.pairs.values().cloned()),
+        )])
     }
 
     fn check(&self, problem: &Problem, budget: &Budget) -> Checked {
-        ensure(has_one_value(&self.constant, problem, budget), "the constant may have several values")?;
+        ensure(
+            has_one_value(&self.constant, problem, budget),
+            "the constant may have several values",
+        )?;
         let back = Subst::from_iter([(self.variable, self.constant.clone())]);
         let is_covered = |old: &Rule| {
-let last = Term::Var(self.variable);
-let wanted = old.map(|side| widened(side, &last, problem.trs()));
-let is_right = |new: &Rule| new.lhs == wanted.lhs && new.rhs.args().last() == Some(&last) && new.instance(&back) == wanted.instance(&back);
-old.vars().all(|x| x != self.variable) && self.pairs.get(old).is_some_and(is_right)
+            let last = Term::Var(self.variable);
+            let wanted = old.map(|side| widened(side, &last, problem.trs()));
+            let is_right = |new: &Rule| {
+                new.lhs == wanted.lhs
+                    && new.rhs.args().last() == Some(&last)
+                    && new.instance(&back) == wanted.instance(&back)
+            };
+            old.vars().all(|x| x != self.variable) && self.pairs.get(old).is_some_and(is_right)
         };
-        ensure(problem.pairs().iter().all(is_covered), "a pair is no instance of its new form")
+        ensure(
+            problem.pairs().iter().all(is_covered),
+            "a pair is no instance of its new form",
+        )
     }
 }
 
@@ -60,7 +86,9 @@ impl Certify for ConstantRemoval {
             cpf.term(&self.constant);
             cpf.element("ruleMap", |cpf| {
                 for (old, new) in &self.pairs {
-                    cpf.element("ruleMapEntry", |cpf| [old, new].into_iter().for_each(|pair| cpf.rule(pair)));
+                    cpf.element("ruleMapEntry", |cpf| {
+                        [old, new].into_iter().for_each(|pair| cpf.rule(pair))
+                    });
                 }
             });
         };
@@ -70,36 +98,63 @@ impl Certify for ConstantRemoval {
 
 impl Describe for ConstantRemoval {
     fn change(&self) -> Change<'_> {
-        let replaced = |(pair, new)| Replaced { pair, how: "a further argument", by: std::slice::from_ref(new) };
+        let replaced = |(pair, new)| Replaced {
+            pair,
+            how: "a further argument",
+            by: std::slice::from_ref(new),
+        };
         Change::Replacements(self.pairs.iter().map(replaced).collect())
     }
 
     fn summary(&self) -> Phrase {
-        phrase!["writes ", &Term::Var(self.variable), " for ", &self.constant]
+        phrase![
+            "writes ",
+            &Term::Var(self.variable),
+            " for ",
+            &self.constant
+        ]
     }
 
     fn description(&self, _: &Problem) -> Description {
-        Description::of_rationale("The bound becomes an argument that never changes. What holds for every bound holds for this one.")
+        Description::of_rationale(
+            "The bound becomes an argument that never changes. What holds for every bound holds for this one.",
+        )
     }
 
     fn effect(&self, pair: &Rule) -> Option<Effect> {
         let successors = vec![(self.pairs.get(pair)?.clone(), None)];
-        Some(Effect { note: "passes the bound on".into(), is_removed: false, successors })
+        Some(Effect {
+            note: "passes the bound on".into(),
+            is_removed: false,
+            successors,
+        })
     }
 }
 
 /// The largest ground term, other than a single constructor, that a pair passes to a function.
 fn bound<'a>(problem: &'a Problem, budget: &Budget) -> Option<&'a Term> {
     let parts = problem.pairs().iter().flat_map(|pair| pair.rhs.subterms());
-    let calls = parts.filter(|part| !part.is_ground() && part.root().is_some_and(|f| problem.trs().is_defined(f)));
-    let is_number = |arg: &&Term| arg.is_ground() && (arg.size() > 1 || !problem.trs().is_normal(arg));
-    calls.flat_map(Term::args).filter(is_number).max_by_key(|arg| arg.size()).filter(|constant| has_one_value(constant, problem, budget))
+    let calls = parts.filter(|part| {
+        !part.is_ground() && part.root().is_some_and(|f| problem.trs().is_defined(f))
+    });
+    let is_number =
+        |arg: &&Term| arg.is_ground() && (arg.size() > 1 || !problem.trs().is_normal(arg));
+    calls
+        .flat_map(Term::args)
+        .filter(is_number)
+        .max_by_key(|arg| arg.size())
+        .filter(|constant| has_one_value(constant, problem, budget))
 }
 
 fn abstracted(term: &Term, constant: &Term, variable: &Term) -> Term {
     match term.root() {
         _ if term == constant => variable.clone(),
-        Some(f) if !term.is_ground() || f.is_tuple() => Term::app(f, term.args().iter().map(|arg| abstracted(arg, constant, variable))),
+        Some(f) if !term.is_ground() || f.is_tuple() => Term::app(
+            f,
+            term.args()
+                .iter()
+                .map(|arg| abstracted(arg, constant, variable)),
+        ),
         _ => term.clone(),
     }
 }
@@ -108,27 +163,55 @@ fn abstracted(term: &Term, constant: &Term, variable: &Term) -> Term {
 pub struct Search;
 
 impl Processor for Search {
-    fn name(&self) -> &'static str { "constant removal" }
-
-    fn keyword(&self) -> Option<(&'static str, &'static str)> {
-        Some(("constant-removal", "Making an argument of a bound that is written out"))
+    fn name(&self) -> &'static str {
+        "constant removal"
     }
 
-    fn nature(&self) -> Nature { Nature::Speculative }
+    fn keyword(&self) -> Option<(&'static str, &'static str)> {
+        Some((
+            "constant-removal",
+            "Making an argument of a bound that is written out",
+        ))
+    }
 
-    fn scope(&self) -> Scope { SCOPE }
+    fn nature(&self) -> Nature {
+        Nature::Speculative
+    }
 
-    fn unmet(&self, problem: &Problem, budget: &Budget) -> Option<&'static str> { bound(problem, budget).is_none().then_some("no test has a bound that is written out")
+    fn scope(&self) -> Scope {
+        SCOPE
+    }
+
+    fn unmet(&self, problem: &Problem, budget: &Budget) -> Option<&'static str> {
+        bound(problem, budget)
+            .is_none()
+            .then_some("no test has a bound that is written out")
     }
 
     fn search(&self, problem: &Problem, environment: &mut Environment) -> Found {
         let (trs, fresh) = (problem.trs(), Var::numbered(Bank::Fresh, 0));
-        let last = trs.name_vars(problem.pairs().iter().flat_map(Rule::vars).chain([fresh])).apply(&Term::Var(fresh));
-        let step = bound(problem, environment.budget).zip(last.as_var()).map(|(constant, variable)| {
-            let new = |old: &Rule| Rule::new(old.lhs.clone(), abstracted(&old.rhs, constant, &last)).map(|side| widened(side, &last, trs));
-            let pairs = problem.pairs().iter().map(|old| (old.clone(), new(old))).collect();
-            ConstantRemoval { constant: constant.clone(), variable, pairs }
-        });
+        let last = trs
+            .name_vars(problem.pairs().iter().flat_map(Rule::vars).chain([fresh]))
+            .apply(&Term::Var(fresh));
+        let step =
+            bound(problem, environment.budget)
+                .zip(last.as_var())
+                .map(|(constant, variable)| {
+                    let new = |old: &Rule| {
+                        Rule::new(old.lhs.clone(), abstracted(&old.rhs, constant, &last))
+                            .map(|side| widened(side, &last, trs))
+                    };
+                    let pairs = problem
+                        .pairs()
+                        .iter()
+                        .map(|old| (old.clone(), new(old)))
+                        .collect();
+                    ConstantRemoval {
+                        constant: constant.clone(),
+                        variable,
+                        pairs,
+                    }
+                });
         Ok(step.map(Discovery::step))
     }
 }

@@ -10,7 +10,10 @@
 use crate::budget::{Budget, NODE_VISIT, Stop};
 use crate::document::{Change, Description, Phrase};
 use crate::problem::{Form, Problem, QuestionKind, Scope};
-use crate::techniques::{Check, Checked, Describe, Discovery, Environment, Found, Nature, Processor, Rejection, Uncertified, dp, ensure, innermost};
+use crate::techniques::{
+    Check, Checked, Describe, Discovery, Environment, Found, Nature, Processor, Rejection,
+    Uncertified, dp, ensure, innermost,
+};
 use crate::text::count;
 use crate::trs::{Rule, Set, Symbol};
 
@@ -21,11 +24,14 @@ const SCOPE: Scope = Scope(&[(Form::MinimalChains, &[QuestionKind::Full])]);
 pub struct OwnRules(pub Vec<Rule>);
 
 fn is_foreign(rule: &Rule, own: &Set<Symbol>) -> bool {
-    rule.terms().all(|side| side.root().is_some_and(|f| !own.contains(&f)))
+    rule.terms()
+        .all(|side| side.root().is_some_and(|f| !own.contains(&f)))
 }
 
 impl Check for OwnRules {
-    fn scope(&self) -> Scope { SCOPE }
+    fn scope(&self) -> Scope {
+        SCOPE
+    }
 
     fn subproblems(&self, problem: &Problem) -> Result<Vec<Problem>, Rejection> {
         let question = problem.question().with_rules(self.0.iter().cloned());
@@ -34,21 +40,41 @@ impl Check for OwnRules {
 
     fn check(&self, problem: &Problem, _: &Budget) -> Checked {
         let (rules, kept): (_, Set<&Rule>) = (problem.trs().rules(), self.0.iter().collect());
-        ensure(kept.iter().all(|rule| rules.contains(*rule) && rule.lhs.is_linear()), "a rule that stays is no left-linear rule of the problem")?;
-        let own = problem.pairs().iter().chain(&self.0).flat_map(Rule::symbols).collect();
-        ensure(rules.iter().all(|rule| kept.contains(rule) || is_foreign(rule, &own)), "a rule that goes is not foreign")
+        ensure(
+            kept.iter()
+                .all(|rule| rules.contains(*rule) && rule.lhs.is_linear()),
+            "a rule that stays is no left-linear rule of the problem",
+        )?;
+        let own = problem
+            .pairs()
+            .iter()
+            .chain(&self.0)
+            .flat_map(Rule::symbols)
+            .collect();
+        ensure(
+            rules
+                .iter()
+                .all(|rule| kept.contains(rule) || is_foreign(rule, &own)),
+            "a rule that goes is not foreign",
+        )
     }
 }
 
 impl Uncertified for OwnRules {}
 
 impl Describe for OwnRules {
-    fn change(&self) -> Change<'_> { Change::Rules(&self.0) }
+    fn change(&self) -> Change<'_> {
+        Change::Rules(&self.0)
+    }
 
-    fn summary(&self) -> Phrase { format!("keeps {}", count(self.0.len(), "rule")).into() }
+    fn summary(&self) -> Phrase {
+        format!("keeps {}", count(self.0.len(), "rule")).into()
+    }
 
     fn description(&self, _: &Problem) -> Description {
-        Description::of_rationale("The other rules only turn terms that no pair or remaining rule can look into, into more such terms. No chain needs them.")
+        Description::of_rationale(
+            "The other rules only turn terms that no pair or remaining rule can look into, into more such terms. No chain needs them.",
+        )
     }
 }
 
@@ -58,34 +84,61 @@ pub struct Search;
 /// The step, if it opens the way to innermost chains. Otherwise it would cost the certificate for nothing.
 fn step(problem: &Problem, budget: &Budget) -> Result<Option<OwnRules>, Stop> {
     let rules = problem.trs().rules();
-    let (mut own, mut known): (Set<Symbol>, _) = (problem.pairs().iter().flat_map(Rule::symbols).collect(), None);
+    let (mut own, mut known): (Set<Symbol>, _) = (
+        problem.pairs().iter().flat_map(Rule::symbols).collect(),
+        None,
+    );
     while known.replace(own.len()) != Some(own.len()) {
         budget.spend(rules.len(), 4 * NODE_VISIT)?;
         for rule in rules {
-            if !is_foreign(rule, &own) { own.extend(rule.symbols()); }
+            if !is_foreign(rule, &own) {
+                own.extend(rule.symbols());
+            }
         }
     }
-    let step = OwnRules(rules.iter().filter(|rule| !is_foreign(rule, &own)).cloned().collect());
+    let step = OwnRules(
+        rules
+            .iter()
+            .filter(|rule| !is_foreign(rule, &own))
+            .cloned()
+            .collect(),
+    );
     let is_valid = step.0.len() < rules.len() && step.check(problem, budget).is_ok();
     let switches = |left: &Problem| innermost::Search.unmet(left, budget).is_none();
-    let helps = is_valid && step.subproblems(problem).is_ok_and(|left| left.iter().all(switches));
+    let helps = is_valid
+        && step
+            .subproblems(problem)
+            .is_ok_and(|left| left.iter().all(switches));
     budget.check().map(|()| helps.then_some(step))
 }
 
 impl Processor for Search {
-    fn name(&self) -> &'static str { "foreign rules" }
-
-    fn keyword(&self) -> Option<(&'static str, &'static str)> {
-        Some(("foreign-rules", "Dropping unrelated rules that stand in the way of innermost chains"))
+    fn name(&self) -> &'static str {
+        "foreign rules"
     }
 
-    fn nature(&self) -> Nature { Nature::Simplifying }
+    fn keyword(&self) -> Option<(&'static str, &'static str)> {
+        Some((
+            "foreign-rules",
+            "Dropping unrelated rules that stand in the way of innermost chains",
+        ))
+    }
 
-    fn scope(&self) -> Scope { SCOPE }
+    fn nature(&self) -> Nature {
+        Nature::Simplifying
+    }
 
-    fn has_certificate(&self, _: &Problem) -> bool { false }
+    fn scope(&self) -> Scope {
+        SCOPE
+    }
 
-    fn failure(&self) -> &'static str { "none stands in the way of innermost chains" }
+    fn has_certificate(&self, _: &Problem) -> bool {
+        false
+    }
+
+    fn failure(&self) -> &'static str {
+        "none stands in the way of innermost chains"
+    }
 
     fn search(&self, problem: &Problem, environment: &mut Environment) -> Found {
         Ok(step(problem, environment.budget)?.map(Discovery::step))

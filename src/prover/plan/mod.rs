@@ -2,7 +2,7 @@
 
 mod rows;
 
-use super::turn::Turn;
+use super::turn::{SLICE_GROWTH, Turn};
 use super::{Settings, Strategy};
 use crate::budget::{MILLISECOND, Work};
 use crate::orders::matrix::Semiring::Natural;
@@ -13,6 +13,9 @@ use crate::proof::Technique;
 use crate::techniques::{direct, given_pairs, pinned};
 use crate::trs::{OrderedMap, Rule, Term};
 use rows::*;
+
+/// On strings, the next dimension is a better bet than more time for the same.
+const GROWTH_ON_STRINGS: u32 = 10;
 
 #[derive(Clone, Copy)]
 pub struct Entry {
@@ -32,9 +35,7 @@ const fn entry(technique: Technique, rank: u32, milliseconds: f64) -> Entry {
     let slice = (milliseconds * MILLISECOND as f64) as Work;
     let turn = Turn {
         technique,
-        rank,
-        slice,
-        request: None,
+        rank, slice, growth: SLICE_GROWTH, request: None,
     };
     Entry {
         turn,
@@ -59,11 +60,14 @@ impl Entry {
     }
 
     const fn on_strings(self, rank: u32, milliseconds: f64) -> Self {
-        Self {
-            on_strings: entry(self.turn.technique, rank, milliseconds).turn,
-            ..self
-        }
-    }
+Self { on_strings: entry(self.turn.technique, rank, milliseconds).growth(GROWTH_ON_STRINGS).turn, ..self }
+}
+
+/// It is high where a search that does not succeed at once seldom does.
+const fn growth(mut self, growth: u32) -> Self {
+(self.turn.growth, self.on_strings.growth) = (growth, growth);
+self
+}
 
     /// On strings it can do little that a cheaper row cannot.
     const fn for_terms(mut self) -> Self {
@@ -83,6 +87,10 @@ impl Entry {
 pub fn is_strings(problem: &Problem) -> bool {
     let is_word = |side: &Term| side.symbols().all(|f| f.arity() == 1);
     problem.trs().is_strings() && problem.pairs().iter().flat_map(Rule::terms).all(is_word)
+}
+
+pub fn size_of_rules(problem: &Problem) -> usize {
+problem.trs().rules().iter().map(Rule::size).sum()
 }
 
 /// The number of symbols in the pairs.

@@ -36,6 +36,10 @@ pub const fn matrix(
     Template::Matrix(MatrixShape::new(semiring, dimension, entries, bound))
 }
 
+const fn for_strings(template: Template, rank: u32, milliseconds: f64) -> Entry {
+entry(Technique::by(template), rank, milliseconds).on_strings(rank, milliseconds).when(is_strings)
+}
+
 const fn removal(template: Template) -> Technique {
     Technique::RuleRemoval(rule_removal::Search(template))
 }
@@ -98,9 +102,10 @@ fn is_special(problem: &Problem) -> bool {
     !matches!(kind(problem), QuestionKind::Full | QuestionKind::Innermost)
 }
 
-/// Removing rules is all that some kinds have, or all that a certificate has for them.
+/// Removing rules is all that some kinds have, or all that a certificate has for them. Other strings
+/// are better served by their pairs.
 fn rank_of_removal(rank: u32, problem: &Problem) -> u32 {
-    if is_special(problem) { rank / 8 } else { rank }
+    match (is_special(problem), is_strings(problem)) { (true, _) => rank / 8, (false, true) => rank * 4, (false, false) => rank }
 }
 
 const LINEAR: Shape = Shape::linear(2, (0, 3), 10);
@@ -140,9 +145,9 @@ pub const FOR_SYSTEMS: &[Entry] = &[
     CONTEXT_PAIRS,
     entry(unravel(Variant::Plain),                                         0,  100.0),
     entry(tiles(1),                                                        1,   50.0).when(is_strings),
-    entry(Technique::Loop(loops::Search::Forward),                         1,    0.5).when(is_special),
-    entry(Technique::Loop(loops::Search::UnfoldingAll),                    2,    0.5).when(is_special),
-    entry(bounds(Start::ForwardClosures),                                  2,    8.0).when(is_strings),
+    entry(Technique::Loop(loops::Search::Forward),                         1,    0.5).when(is_special).growth(3),
+    entry(Technique::Loop(loops::Search::UnfoldingAll),                    2,    0.5).when(is_special).growth(3),
+    entry(bounds(Start::ForwardClosures),                                  2,    8.0).when(is_strings).growth(20).growth(3),
     entry(tiles(2),                                                        2,  200.0).when(is_strings),
     entry(Technique::Reversal(reversal::Search),                           3,  100.0).when(is_strings).at_most(1),
     entry(Technique::Loop(loops::Search::Closures),                        3,    2.0).when(is_strings),
@@ -155,23 +160,24 @@ pub const FOR_SYSTEMS: &[Entry] = &[
     entry(unravel(Variant::Frozen),                                       10,  100.0),
     entry(Technique::Constants(constants::Search),                        12,  100.0),
     entry(sparse(2),                                                      12,   20.0).when(is_strings).at_most(1),
-    entry(bounds(Start::AllTerms),                                        24,   10.0),
+    entry(bounds(Start::AllTerms),                                        24,   10.0).growth(16),
     entry(sparse(3),                                                      25,   30.0).when(is_strings).at_most(1),
     entry(tiles(4),                                                       30, 1000.0).when(is_strings),
-    entry(automaton(3),                                                   38,   30.0),
+    entry(automaton(3),                                                   38,   30.0).on_strings(38, 10.0),
     entry(Technique::ContextExtension(context_extension::Search(Labels::Shapes)), 40, 50.0),
     entry(sparse(5),                                                      60,   50.0).when(is_strings).at_most(1),
     entry(removal(Template::Polynomial(LINEAR)),                          70,   60.0).ranked_by(rank_of_removal),
-    entry(Technique::RootLabelling(root_labelling::Search),               90,  100.0).at_most(1),
-    entry(automaton(4),                                                  110,  100.0),
+    entry(Technique::RootLabelling(root_labelling::Search),               90,  100.0).at_most(1).on_strings(250, 100.0),
+    entry(automaton(4),                                                  110,  100.0).on_strings(130, 40.0),
     entry(removal(matrix(Arctic, 2, (0, 1), 4)),                         120,  150.0).when(is_strings).ranked_by(rank_of_removal),
     entry(sparse(8),                                                     200,  100.0).when(is_strings).at_most(1),
     entry(removal(matrix(Natural, 2, (0, 2), 7)),                        240,  200.0).ranked_by(rank_of_removal),
-    entry(automaton(5),                                                  250,  300.0),
+    entry(automaton(5),                                                  250,  300.0).on_strings(350, 150.0),
     entry(removal(Template::Polynomial(Shape::products(2, 2, 12))),      300,  200.0).when(is_special).ranked_by(rank_of_removal),
     entry(removal(matrix(Natural, 3, (0, 1), 4)),                        350,  300.0).ranked_by(rank_of_removal),
     entry(removal(matrix(Arctic, 3, (0, 2), 6)),                         400,  300.0).when(is_strings).ranked_by(rank_of_removal),
-    entry(automaton(6),                                                  500,  500.0),
+    entry(tiles(5), 150, 1000.0).when(is_strings),
+    entry(automaton(6),                                                  500,  500.0).on_strings(900, 300.0),
     entry(removal(matrix(Natural, 4, (0, 1), 4)),                        900,  500.0).ranked_by(rank_of_removal),
 ];
 
@@ -180,53 +186,59 @@ pub const FOR_SCCS: &[Entry] = &[
     entry(Technique::LPO,                                                  0,  250.0).on_strings(0, 8.0),
     entry(Technique::Subterm(subterm::Search),                             1,   50.0),
     entry(by(Shape::linear(1, (0, 1), 4)),                                 2,  100.0).on_strings(2, 15.0),
-    entry(Technique::Loop(loops::Search::Unfolding),                                  3,    0.4),
+    entry(Technique::Loop(loops::Search::Unfolding),                                  3,    0.4).growth(3).on_strings(30, 0.4),
     entry(by(Shape::linear(1, (-1, 2), 5)),                                4,   60.0).on_strings(14, 15.0),
-    entry(Technique::Innermost(innermost::Search),                         6,   50.0).at_most(1),
+    entry(Technique::Innermost(innermost::Search),                         6,   50.0).at_most(1).on_strings(60, 50.0),
     entry(by(Shape::maximum(Duplicating, 2, 6)),                           7,   60.0).for_terms(),
     entry(Technique::by(matrix(Arctic, 1, (0, 1), 4)),                     8,   60.0).for_terms(),
     entry(Technique::SizeChange(size_change::Search),                      9,   20.0).for_terms(),
     entry(increase(1, 0, 2, 1),                                                 9,   40.0).for_terms(),
-    entry(Technique::by(matrix(Natural, 2, (0, 1), 3)),                   10,  100.0),
-    entry(by(LINEAR),                                                     13,   60.0),
+    entry(Technique::by(matrix(Natural, 2, (0, 1), 3)),                   10,  100.0).on_strings(10, 20.0),
+    entry(by(LINEAR),                                                     13,   60.0).on_strings(45, 15.0),
     entry(path(PathShape::Rpo),                                           15,  100.0).for_terms(),
     entry(Technique::Handover(handover::Search),                               16,   50.0).at_most(1).for_terms(),
-    entry(removal(Template::Polynomial(LINEAR)),                          18,   40.0),
+    entry(removal(Template::Polynomial(LINEAR)),                          18,   40.0).on_strings(18, 15.0),
     entry(Technique::UsableRules(usable_rules::Search),                        19,   50.0).at_most(1),
-    entry(Technique::Transformation(transformation::Search),              20,  100.0).at_most(7).ranked_by(rank_of_transformation),
+    entry(Technique::Transformation(transformation::Search),              20,  100.0).at_most(7).ranked_by(rank_of_transformation).for_terms(),
     entry(Technique::ForeignRules(foreign_rules::Search), 22, 50.0).at_most(1).for_terms(),
     entry(Technique::ConstantRemoval(constant_removal::Search), 24, 50.0).at_most(1).for_terms(),
     entry(increase(1, 0, 3, 2),                                                26,  100.0).for_terms(),
     entry(path(PathShape::Wpo(Shape::maximum(Constructors, 1, 4))),       28,  250.0).for_terms(),
     entry(Technique::by(matrix(Arctic, 1, (-1, 3), 7)),                   30,   80.0).for_terms(),
-    entry(by(Shape::halves(3, 4, 14)),                                    34,  200.0),
-    entry(Technique::Pattern(patterns::Search),                           36,    8.0),
+    entry(by(Shape::halves(3, 4, 14)),                                    34,  200.0).on_strings(300, 50.0),
+    entry(Technique::Pattern(patterns::Search),                           36,    8.0).growth(3).on_strings(100, 8.0),
     entry(piecewise(&[Fitted], (-1, 2), 6),                                    38,   80.0).for_terms(),
-    entry(Technique::by(matrix(Arctic, 2, (0, 1), 3)),                    40,  150.0),
+    entry(Technique::by(matrix(Arctic, 2, (0, 1), 3)),                    40,  150.0).on_strings(6, 10.0),
     entry(by(Shape::maximum(Constructors, 3, 8)),                         45,   80.0).for_terms(),
     entry(increase(1, 1, 3, 1),                                                48,  150.0).for_terms(),
     entry(path(PathShape::Wpo(Shape::maximum(Duplicating, 2, 6))),        50,  250.0).for_terms(),
     entry(by(Shape::products(1, 1, 4)),                                   60,  100.0).for_terms(),
-    entry(Technique::SemanticLabelling(semantic_labelling::Search(2)),         65,   50.0).at_most(1),
+    entry(Technique::SemanticLabelling(semantic_labelling::Search(2)),         65,   50.0).at_most(1).on_strings(400, 50.0),
     entry(increase(0, 1, 3, 1), 68, 100.0).for_terms(),
     entry(increase(2, 0, 3, 1),                                                70,  150.0).for_terms(),
-    entry(Technique::by(matrix(Natural, 3, (0, 1), 3)),                   80,  200.0),
+    entry(Technique::by(matrix(Natural, 3, (0, 1), 3)),                   80,  200.0).on_strings(30, 50.0),
     entry(Technique::Uncurrying(uncurrying::Search),                           90,  100.0).at_most(1).for_terms(),
-    entry(Technique::by(matrix(Natural, 2, (0, 2), 7)),                  100,  200.0),
+    entry(Technique::by(matrix(Natural, 2, (0, 2), 7)),                  100,  200.0).on_strings(150, 50.0),
     entry(path(PathShape::Wpo(Shape::linear(1, (0, 2), 6))),             110,  120.0).for_terms(),
-    entry(Technique::by(matrix(Arctic, 2, (-1, 2), 5)),                  120,  200.0),
+    entry(Technique::by(matrix(Arctic, 2, (-1, 2), 5)),                  120,  200.0).on_strings(160, 50.0),
     entry(piecewise(&[Max, Sum], (-1, 1), 4),                                 140,  300.0).for_terms(),
-    entry(Technique::by(matrix(Arctic, 3, (0, 1), 4)),                   160,  300.0),
+    entry(Technique::by(matrix(Arctic, 3, (0, 1), 4)),                   160,  300.0).on_strings(8, 50.0),
     entry(by(Shape::linear(4, (-2, 7), 24)),                             180,  200.0).for_terms(),
     entry(by(Shape::products(2, 2, 10)),                                 200,  200.0).for_terms(),
-    entry(removal(matrix(Natural, 2, (0, 2), 7)),                        220,  200.0),
+    entry(removal(matrix(Natural, 2, (0, 2), 7)),                        220,  200.0).for_terms(),
     entry(piecewise(&[Sum, Max], (-1, 1), 4),                                 260,  300.0).for_terms(),
-    entry(Technique::by(matrix(Natural, 4, (0, 1), 4)),                  300,  400.0),
+    entry(Technique::by(matrix(Natural, 4, (0, 1), 4)),                  300,  400.0).on_strings(110, 200.0),
     entry(by(Shape::halves(8, 8, 34)),                                   350,  400.0).for_terms(),
-    entry(Technique::SemanticLabelling(semantic_labelling::Search(3)),        380,  100.0).at_most(1),
-    entry(Technique::by(matrix(Natural, 3, (0, 2), 7)),                  400,  500.0),
-    entry(Technique::by(matrix(Arctic, 4, (0, 1), 5)),                   600,  600.0),
-    entry(Technique::by(matrix(Natural, 5, (0, 1), 5)),                 1500, 1500.0),
+    entry(Technique::SemanticLabelling(semantic_labelling::Search(3)),        380,  100.0).at_most(1).for_terms(),
+    entry(Technique::by(matrix(Natural, 3, (0, 2), 7)),                  400,  500.0).on_strings(500, 200.0),
+    entry(Technique::by(matrix(Arctic, 4, (0, 1), 5)),                   600,  600.0).on_strings(260, 200.0),
+    for_strings(matrix(Arctic, 4, (0, 1), 3), 20, 100.0),
+    for_strings(matrix(Arctic, 6, (0, 1), 3), 40, 200.0),
+    for_strings(matrix(Arctic, 5, (0, 1), 3), 80, 200.0),
+    for_strings(matrix(Arctic, 4, (0, 3), 6), 100, 150.0),
+    for_strings(matrix(Arctic, 7, (0, 1), 3), 200, 400.0),
+    for_strings(matrix(Arctic, 9, (0, 1), 2), 450, 600.0),
+    entry(Technique::by(matrix(Natural, 5, (0, 1), 5)),                 1500, 1500.0).on_strings(600, 400.0),
 ];
 
 pub const KBO: Template = Template::Kbo(KboShape { max_weight: 7 });

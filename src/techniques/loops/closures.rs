@@ -12,7 +12,9 @@ use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
 const MAX_LENGTH: usize = 150;
-const BYTES_PER_CLOSURE: usize = 250;
+/// The greedy search has few closures, and may make them long.
+const MAX_GREEDY_LENGTH: usize = 4_000;
+const BYTES_PER_CLOSURE: usize = 120;
 const CLOSURE_PRICE: Work = 220;
 const PLACE_PRICE: Work = 4;
 
@@ -36,8 +38,11 @@ struct Move {
 struct Explorer {
     words: Words,
     is_mirrored: bool,
-    /// How much a letter of the start counts against one of the result.
-    reluctance: usize,
+    /// How much a letter of the start counts against one of the result. Without it the search is *greedy*:
+/// it rewrites only the last redex, and lengthens only a normal form. That finds loops of hundreds of steps.
+reluctance: Option<usize>,
+spent: Work,
+bytes: usize,
     /// The first is the empty one.
     closures: OrderedMap<Closure, Move>,
     queue: BinaryHeap<Reverse<(usize, usize)>>,
@@ -48,29 +53,23 @@ pub fn search(trs: &Trs, input: &Question, budget: &Budget) -> Result<Option<Loo
     let Some(words) = Words::of(trs) else {
         return Ok(None);
     };
-    let styles = [(false, 1), (true, 1), (false, 4), (true, 4)];
-    let mut explorers =
-        styles.map(|(is_mirrored, reluctance)| Explorer::new(&words, is_mirrored, reluctance));
-    while explorers.iter().map(|it| it.closures.len()).sum::<usize>()
-        < memory::share() / BYTES_PER_CLOSURE
-    {
-        for explorer in &mut explorers {
-            let Some(Reverse((_, id))) = explorer.queue.pop() else {
-                return if explorer.is_pruned {
-                    Err(Stop::TooLarge)
-                } else {
-                    Ok(None)
-                };
-            };
-            if let Some(id) = explorer.expand(id, budget)? {
-                return explorer
-                    .spell_out(id, trs, input)
-                    .map(Some)
-                    .ok_or(Stop::TooLarge);
-            }
-        }
-    }
-    Err(Stop::TooLarge)
+    let styles = [Some(1), Some(4), None].into_iter().flat_map(|reluctance| [(false, reluctance), (true, reluctance)]);
+let mut explorers: Vec<Explorer> = styles.map(|(is_mirrored, reluctance)| Explorer::new(&words, is_mirrored, reluctance)).collect();
+while explorers.iter().map(|it| it.bytes).sum::<usize>() < memory::share() {
+// The styles share the work evenly.
+let Some((i, explorer)) = explorers.iter_mut().enumerate().min_by_key(|(_, it)| it.spent) else { break };
+let Some(Reverse((_, id))) = explorer.queue.pop() else {
+if explorer.reluctance.is_some() && !explorer.is_pruned { return Ok(None); }
+explorers.remove(i);
+continue;
+};
+let before = budget.spent();
+if let Some(id) = explorer.expand(id, budget)? {
+return explorer.spell_out(id, trs, input).map(Some).ok_or(Stop::TooLarge);
+}
+explorer.spent += budget.spent() - before;
+}
+Err(Stop::TooLarge)
 }
 
 fn place_of(part: &[Letter], word: &[Letter]) -> Option<usize> {
@@ -78,7 +77,7 @@ fn place_of(part: &[Letter], word: &[Letter]) -> Option<usize> {
 }
 
 impl Explorer {
-    fn new(words: &Words, is_mirrored: bool, reluctance: usize) -> Self {
+    fn new(words: &Words, is_mirrored: bool, reluctance: Option<usize>) -> Self {
         let empty = Closure {
             letters: Box::new([]),
             start: 0,
@@ -104,7 +103,7 @@ impl Explorer {
             .into_iter()
             .collect(),
             queue: [Reverse((0, 0))].into(),
-            is_pruned: false,
+            is_pruned: false, spent: 0, bytes: 0,
         }
     }
 
@@ -117,8 +116,12 @@ impl Explorer {
         let (start, result) = letters.split_at(closure.start);
         let has_weak_rules = self.words.rules.iter().any(|rule| rule.is_weak);
         budget.spend(self.words.rules.len() * (result.len() + 4), PLACE_PRICE)?;
-        for (rule, WordRule { lhs, rhs, is_weak }) in self.words.rules.iter().enumerate() {
-            let places = 0..result.len() + usize::from(lhs.is_empty() || parent == 0);
+        let is_redex = |&place: &usize| self.words.rules.iter().any(|rule| result[place..].starts_with(&rule.lhs));
+let last_redex = (0..result.len()).rev().filter(|_| self.reluctance.is_none()).find(is_redex);
+let max_length = self.reluctance.map_or(MAX_GREEDY_LENGTH, |_| MAX_LENGTH);
+for (rule, WordRule { lhs, rhs, is_weak }) in self.words.rules.iter().enumerate() {
+let all = 0..result.len() + usize::from(lhs.is_empty() || parent == 0);
+let places = last_redex.map_or(all, |place| place..place + 1);
             let overhangs = (1..lhs.len()).filter(|_| has_weak_rules && !result.is_empty());
             for (prefixed, place) in places
                 .map(|place| (0, place))
@@ -129,7 +132,7 @@ impl Explorer {
                 if !result[place..].starts_with(met) {
                     continue;
                 }
-                budget.spend(1, CLOSURE_PRICE)?;
+                budget.spend(1, CLOSURE_PRICE + letters.len() as Work * PLACE_PRICE)?;
                 let letters = [
                     before,
                     start,
@@ -147,12 +150,13 @@ impl Explorer {
                 let (start, result) = closure.letters.split_at(closure.start);
                 let (loops, cost) = (
                     closure.is_strict && place_of(start, result).is_some(),
-                    self.reluctance * start.len() + result.len(),
+                    self.reluctance.map_or(start.len(), |factor| factor * start.len() + result.len()),
                 );
-                self.is_pruned |= result.len() > MAX_LENGTH;
-                let (id, fits) = (self.closures.len(), result.len() <= MAX_LENGTH);
+                self.is_pruned |= result.len() > max_length;
+                let (id, fits) = (self.closures.len(), result.len() <= max_length);
                 if let (true, Entry::Vacant(entry)) = (fits, self.closures.entry(closure)) {
-                    entry.insert(Move {
+                    self.bytes += BYTES_PER_CLOSURE + size_of_val(&*entry.key().letters);
+entry.insert(Move {
                         parent,
                         rule,
                         place,

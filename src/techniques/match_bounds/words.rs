@@ -12,7 +12,7 @@ use crate::trs::{Automaton, Letter, OrderedSet, Set, State, Transition, Words};
 use smallvec::SmallVec;
 use std::collections::BTreeSet;
 
-const FACT_PRICE: Work = 70;
+const FACT_PRICE: Work = 130;
 const BYTES_PER_FACT: usize = 60;
 
 /// Indexes what is kept for both directions of reading.

@@ -64,7 +64,10 @@ impl<'a> Evaluation<'a> {
         lemmas: &'a [Lemma],
         budget: &Budget,
     ) -> Option<NonLoop> {
-        while self.moves.len() < MAX_STEPS && self.start.size().max(self.term.size()) < MAX_LAST_SIZE { budget.spend(self.term.size(), STEP_PRICE).ok()?;
+        while self.moves.len() < MAX_STEPS
+            && self.start.size().max(self.term.size()) < MAX_LAST_SIZE
+        {
+            budget.spend(self.term.size(), STEP_PRICE).ok()?;
             let (term, mut found) = (self.term.clone(), None);
             term.visit(&mut |position, part| {
                 if found.is_none() && part.root() == self.start.root() {

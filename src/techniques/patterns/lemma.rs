@@ -30,12 +30,16 @@ impl Lemma {
     pub fn all(rule: &Rule, constants: &[Term]) -> Vec<Self> {
         let mut lemmas = Vec::new();
         rule.rhs.visit(&mut |position, call| {
-            if call.root() != rule.lhs.root() { return; }
-let (mut layers, mut fixed) = (OrderedMap::default(), Subst::default());
-fix_constants(&rule.lhs, call, &mut fixed);
-let Rule { lhs, rhs, .. } = rule.instance(&fixed);
-if !differences(&lhs, &fixed.apply(call), &mut layers) { return; }
-let outside = rhs.replace(position, Term::Var(call_var()));
+            if call.root() != rule.lhs.root() {
+                return;
+            }
+            let (mut layers, mut fixed) = (OrderedMap::default(), Subst::default());
+            fix_constants(&rule.lhs, call, &mut fixed);
+            let Rule { lhs, rhs, .. } = rule.instance(&fixed);
+            if !differences(&lhs, &fixed.apply(call), &mut layers) {
+                return;
+            }
+            let outside = rhs.replace(position, Term::Var(call_var()));
             let contexts = layers.values().flatten().chain([&outside]);
             let loose: crate::trs::OrderedSet<Var> = contexts
                 .flat_map(Term::vars)
@@ -49,11 +53,9 @@ let outside = rhs.replace(position, Term::Var(call_var()));
             } else {
                 groundings.collect()
             };
-            lemmas.extend(
-                groundings.into_iter().filter_map(|grounding| {
-                    Self::new(rule, fixed.then(&grounding), &layers, (position, &outside))
-                }),
-            );
+            lemmas.extend(groundings.into_iter().filter_map(|grounding| {
+                Self::new(rule, fixed.then(&grounding), &layers, (position, &outside))
+            }));
         });
         lemmas
     }
@@ -125,11 +127,15 @@ let outside = rhs.replace(position, Term::Var(call_var()));
 
 /// A variable that faces a ground term has that value from the second application on.
 fn fix_constants(left: &Term, right: &Term, fixed: &mut Subst) {
-match left.as_var() {
-Some(x) if right.is_ground() && fixed.get(x).is_none() => fixed.bind(x, right.clone()),
-_ if left.root() == right.root() => left.args().iter().zip(right.args()).for_each(|(l, r)| fix_constants(l, r, fixed)),
-_ => {}
-}
+    match left.as_var() {
+        Some(x) if right.is_ground() && fixed.get(x).is_none() => fixed.bind(x, right.clone()),
+        _ if left.root() == right.root() => left
+            .args()
+            .iter()
+            .zip(right.args())
+            .for_each(|(l, r)| fix_constants(l, r, fixed)),
+        _ => {}
+    }
 }
 
 /// Whether the two differ only in layers around variables. Collects those, for both sides.

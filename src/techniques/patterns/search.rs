@@ -68,7 +68,7 @@ impl Processor for Search {
 fn search(problem: &DpProblem, input: &Question, budget: &Budget) -> Result<Option<NonLoop>, Stop> {
     let trs = &input.trs;
     let constants = constants(trs);
-let small = || {
+    let small = || {
         problem
             .trs()
             .rules()
@@ -111,11 +111,19 @@ let small = || {
 
 /// The smallest ground terms of constructors that the rules mention.
 fn constants(trs: &Trs) -> Vec<Term> {
-let parts = trs.rules().iter().flat_map(Rule::terms).flat_map(Term::subterms);
-let is_value = |part: &&Term| part.is_ground() && part.size() <= MAX_CONSTANT_SIZE && part.symbols().all(|f| !trs.is_defined(f));
-let mut constants: OrderedSet<&Term> = parts.filter(is_value).collect();
-constants.sort_by_key(|constant| constant.size());
-constants.into_iter().take(MAX_CONSTANTS).cloned().collect()
+    let parts = trs
+        .rules()
+        .iter()
+        .flat_map(Rule::terms)
+        .flat_map(Term::subterms);
+    let is_value = |part: &&Term| {
+        part.is_ground()
+            && part.size() <= MAX_CONSTANT_SIZE
+            && part.symbols().all(|f| !trs.is_defined(f))
+    };
+    let mut constants: OrderedSet<&Term> = parts.filter(is_value).collect();
+    constants.sort_by_key(|constant| constant.size());
+    constants.into_iter().take(MAX_CONSTANTS).cloned().collect()
 }
 
 /// With their costs.
@@ -126,7 +134,11 @@ fn guesses(lemmas: &[Lemma], constants: &[Term]) -> Vec<(usize, Guess)> {
         .filter(|pump| pump.left > 0);
     let contexts: OrderedSet<&Context> = consumed.map(|pump| &pump.context).collect();
     let mut guesses = vec![(0, Guess::Free)];
-    guesses.extend(constants.iter().map(|c| (c.size().min(2), Guess::Constant(c.clone()))));
+    guesses.extend(
+        constants
+            .iter()
+            .map(|c| (c.size().min(2), Guess::Constant(c.clone()))),
+    );
     for (context, base) in contexts.into_iter().flat_map(|context| {
         constants
             .iter()
