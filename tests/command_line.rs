@@ -2,6 +2,8 @@
 
 #[path = "support/command.rs"]
 mod command;
+#[path = "command_line/kinds.rs"]
+mod kinds;
 #[path = "command_line/rewrite.rs"]
 mod rewrite;
 #[path = "command_line/steering.rs"]
@@ -63,7 +65,7 @@ fn exit_status_tells_bad_input_from_unsupported_input() {
             && bad.err.starts_with("error: <stdin>:2:16: ")
             && bad.err.contains("(RULES f(x) -> )")
     );
-    assert_eq!(piping("(RULES a ->= b)", &["prove", "-"]).status, 3);
+    assert_eq!(piping("(format LCTRS)", &["prove", "-"]).status, 3);
     let warned = piping("(RULES f(x) -> f(s(x)))", &["prove", "-"]);
     assert!(
         warned.status == 0
@@ -149,7 +151,7 @@ fn the_competition_can_call_it() {
     ] {
         assert!(run(line).ok().starts_with(start), "{line}");
     }
-    assert_eq!(run("--category=TRS_Outermost examples/div.trs").status, 3);
+    assert_eq!(run("--category=SRS_Cycle examples/div.trs").status, 3);
 }
 
 #[test]
@@ -306,7 +308,7 @@ fn batch_gives_each_file_a_row_and_resumes() {
         ("a.trs", "(RULES a -> b)"),
         ("b\t.trs", "(RULES a -> a)"),
         ("c.trs", "(RULES a ->"),
-        ("d.ari", "(format ETRS)"),
+        ("d.ari", "(format LCTRS)"),
         ("notes.txt", ""),
     ] {
         fs::write(folder.path().join("in").join(name), text).unwrap();

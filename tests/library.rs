@@ -18,8 +18,41 @@ fn options_change_the_question() {
 }
 
 #[test]
+fn outermost_and_a_goal_are_options_too() {
+    let system = "(GOAL COMPLEXITY) (VAR x) (RULES a -> f(a)  f(x) -> b)";
+    let outcome = |options: &Options| {
+        prove(system, options)
+            .map(|answer| answer.verdict())
+            .map_err(|error| error.kind())
+    };
+    let mut options = Options::default();
+    assert_eq!(outcome(&options), Err(ErrorKind::Unsupported));
+    options.ignore_goal = true;
+    assert_eq!(outcome(&options), Ok(Verdict::No));
+    options.outermost = true;
+    assert_eq!(outcome(&options), Ok(Verdict::Yes));
+    options.innermost = true;
+    assert_eq!(outcome(&options), Err(ErrorKind::Unsupported));
+}
+
+#[test]
+fn the_text_chooses_the_question() {
+    let (system, mut options) = ("(RULES a -> b  b ->= a)", Options::default());
+    assert_eq!(prove(system, &options).unwrap().verdict(), Verdict::No);
+    options.innermost = true;
+    assert_eq!(
+        prove(system, &options).unwrap_err().kind(),
+        ErrorKind::Unsupported
+    );
+}
+
+#[test]
 fn errors_have_a_kind_and_a_place() {
-    let error = prove("(RULES\n a ->= b)", &Options::default()).unwrap_err();
+    let error = prove(
+        "(STRATEGY INNERMOST) (RULES\n   a ->= b)",
+        &Options::default(),
+    )
+    .unwrap_err();
     assert_eq!(
         (error.kind(), error.location()),
         (ErrorKind::Unsupported, Some((2, 4)))

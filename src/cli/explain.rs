@@ -2,7 +2,7 @@
 
 use super::args::Prove;
 use super::load::Loaded;
-use super::output::Destination;
+use super::output::{self, Destination};
 use super::{Abort, prove};
 use crate::budget::Budget;
 use crate::explanation::Explanation;
@@ -89,6 +89,17 @@ pub fn run(args: &Prove) -> Result<(), Abort> {
         &budget.slice(budget.remaining() / 2),
         None,
     );
+    let has_pairs = attempt
+        .proof
+        .nodes
+        .iter()
+        .any(|node| node.problem.dp().is_some());
+    if attempt.verdict == Verdict::Maybe && !has_pairs && !attempt.out_of_time {
+        output::note(format_args!(
+            "note: no dependency pairs are known to be sound for {} of this system, so the paper's processor has nothing to work on; with --direct, `explain` says why no single order fits",
+            input.kind().name()
+        ));
+    }
     let outline = Outline::new(&attempt.proof, false);
     let overall =
         (settings.strategy != Strategy::Lpo && attempt.verdict == Verdict::Maybe).then(|| {

@@ -120,7 +120,7 @@ fn a_goal_is_refused_until_it_is_ignored() {
         );
     }
     for text in [
-        "(GOAL COMPLEXITY) (RULES a ->= b)",
+        "(GOAL COMPLEXITY) (STRATEGY INNERMOST) (RULES a ->= b)",
         "(GOAL COMPLEXITY) (STARTTERM (FUNCTIONSYMBOLS f)) (VAR A) (RULES f(A) -> Com_1(f(A-1)))",
     ] {
         assert_eq!(
@@ -138,9 +138,18 @@ fn other_formats_and_kinds_of_rule_are_refused_by_name() {
         "<!DOCTYPE problem [<!ENTITY n 'f'>]>{}",
         xtc("", "", "").replace(">f<", ">&n;<")
     );
-    let relative = xtc(&format!("<relrules>{XTC_RULE}</relrules>"), "", "");
-    let conditional =
-        xtc("", "", "").replace("</rhs>", "</rhs><conditions><condition/></conditions>");
+    let relative = xtc(
+        &format!("<relrules>{XTC_RULE}</relrules>"),
+        "",
+        "<strategy>INNERMOST</strategy>",
+    );
+    let conditional = xtc("", "<conditiontype>OTHER</conditiontype>", "").replace(
+        "</rhs>",
+        &format!(
+            "</rhs><conditions>{}</conditions>",
+            XTC_RULE.replace("rule>", "condition>")
+        ),
+    );
     for (text, word) in [
         (
             "(FUN ap : t -> t -> t) (VAR M : t) (RULES ap(M,M) -> M)",
@@ -167,24 +176,20 @@ fn other_formats_and_kinds_of_rule_are_refused_by_name() {
             "(format TRS) (fun a 0) (prule a ((a :prob 1)))",
             "probabilistic",
         ),
-        (
-            "(CONDITIONTYPE ORIENTED) (RULES a -> a | b == c)",
-            "conditional",
-        ),
+        ("(RULES a -> a|b == c)", "what `==` means"),
         ("(RULES a -> a | b == c)", "conditional"),
         ("(VAR x) (RULES f(x) -> x if x = a)", "conditional"),
         ("[x]\nx -> 0, x -> 1 | f(x) -> x", "conditional"),
         ("(VAR x) (RULES f(x) -> f(x - 1) :|: x > 0)", "integer"),
         ("(VAR x) (RULES\nf(x) -> f(x) [x > 0]\n)", "constraints"),
-        ("[x]\nAC [p]\np(x,x) -> x", "equational"),
         ("[x]\nf(x) -> x\np(x,x) == x", "equational"),
         ("(RULES ) (STRATEGY PARALLELINNERMOST)", "parallel"),
         ("fmod A is\n op f : S -> S .\nendfm", "Maude"),
         ("<trs><syms/></trs>", "NaTT"),
         ("<certificationProblem/>", "CPF"),
         (&entity, "entities"),
-        (&relative, "relative"),
-        (&conditional, "conditional"),
+        (&relative, "relative rules together with the innermost"),
+        (&conditional, "neither oriented nor joins"),
     ] {
         let fault = read(text, None).unwrap_err();
         assert!(

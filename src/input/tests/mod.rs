@@ -1,4 +1,5 @@
 mod dialects;
+mod kinds;
 mod slips;
 
 use super::*;
@@ -125,23 +126,23 @@ fn what_could_be_misread_is_refused_at_its_place() {
 #[test]
 fn other_questions_are_refused_by_name() {
     for (text, word) in [
-        ("(RULES a ->= b)", "relative"),
-        ("(VAR x) (RULES f(x) -> a | x -> b)", "conditional"),
-        ("(VAR x) (RULES f(x) -> g(x)|x -> b)", "conditional"),
-        ("(THEORY (AC f)) (RULES )", "equational"),
-        ("(RULES ) (STRATEGY OUTERMOST)", "outermost"),
         (
-            "(RULES ) (STRATEGY CONTEXTSENSITIVE (f 1))",
-            "context-sensitive",
+            "(RULES a ->= b | a -> b)",
+            "relative rules together with conditional",
         ),
+        ("(THEORY (EQUATIONS f(a) == a)) (RULES )", "equational"),
+        ("(EQUATIONS f(a) == a) (RULES )", "equational"),
+        ("(THEORY (ACU f)) (RULES )", "other than A, C and AC"),
+        (
+            "(CONDITIONTYPE SEMI-EQUATIONAL) (RULES a -> a | b == c)",
+            "semi-equational",
+        ),
+        ("(RULES ) (STRATEGY LEFTMOST)", "leftmost"),
+        ("(RULES ) (PROBLEM CONFLUENCE)", "other than termination"),
         ("(RULES ) (STARTTERM CONSTRUCTOR-BASED)", "start terms"),
-        ("(format TRS) (fun a 0) (rule a a :cost 0)", "relative"),
-        ("(format CTRS oriented)", "conditional"),
+        ("(format TRS) (fun a 0) (rule a a (= a a))", "conditional"),
+        ("(format CTRS semi-equational)", "semi-equational"),
         ("<problem type=\"complexity\"/>", "complexity"),
-        (
-            "<problem><trs><rules/><signature><funcsym><name>f</name><arity>1</arity><replacementmap/>",
-            "context-sensitive",
-        ),
     ] {
         let fault = read(text, None).unwrap_err();
         assert!(
@@ -242,12 +243,7 @@ fn shape(system: &System) -> Vec<String> {
     };
     let rules = system.rules.iter().map(|rule| rule.numbered(Bank::Subject));
     rules
-        .map(|rule| {
-            join(
-                rule.lhs.subterms().chain(rule.rhs.subterms()).map(node),
-                " ",
-            )
-        })
+        .map(|rule| join(rule.terms().flat_map(Term::subterms).map(node), " "))
         .collect()
 }
 
@@ -297,7 +293,7 @@ proptest! {
 
     #[test]
     fn any_jumble_of_tokens_gives_a_system_or_a_message(
-        text in "(\\(RULES |\\(VAR x\\)|\\(format TRS\\)|\\(rule |\\(fun |\\[x\\]|f\\(x\\)| -> |->|[()\\[\\],;.#%+|=>\"→é\\\\ \\n-]|x|a|ab){0,14}",
+        text in "(\\(RULES |\\(VAR x\\)|\\(format TRS\\)|\\(rule |\\(fun |\\[x\\]|AC |\\(THEORY |\\(REPLACEMENT-MAP |\\(CONDITIONTYPE JOIN\\)| \\| |->=|->\\*|-><-|f\\(x\\)| -> |->|[()\\[\\],;.#%+|=>\"→é\\\\ \\n-]|x|a|ab){0,14}",
         hint in prop::option::of(prop::sample::select(&SYNTAXES[..2])),
     ) {
         let diagnostics = read(&text, hint).map_or_else(|fault| vec![fault], |system| system.warnings);

@@ -1,11 +1,14 @@
 //! The ARI format: S-expressions in which undeclared names are variables.
 
+mod attributes;
+
 use super::builder::{Builder, Name};
 use super::comments::Comments;
 use super::lexer::{has_arrow, is_blank};
 use super::{Diagnostic, Kind, Reading, Span, Syntax, System, declarations, lint};
 use crate::budget::Budget;
-use crate::trs::{Condition, Rule, Symbol, Term};
+use crate::trs::{Condition, Rule, Term};
+use attributes::Subject;
 
 #[derive(Clone, Copy, PartialEq)]
 enum Token<'a> {
@@ -13,14 +16,6 @@ enum Token<'a> {
     Close,
     Word(&'a str),
     End,
-}
-
-/// What an attribute is attached to.
-enum Subject<'a> {
-    Symbol(Symbol),
-    /// With whether it is weak.
-    Rule(&'a mut bool),
-    Other,
 }
 
 /// Whether the first form that plain files do not have too is one of ARI's.
@@ -218,49 +213,6 @@ impl<'a> Reader<'a> {
         ))
     }
 
-    /// Reads the attributes of a form. Each changes the question, unless it states the default.
-    fn attributes(&mut self, mut subject: Subject) -> Result<(), Diagnostic> {
-        while let Token::Word(attribute) = self.token
-            && attribute.starts_with(':')
-        {
-            let span = self.span.clone();
-            self.advance()?;
-            match (
-                attribute.to_ascii_lowercase().as_str(),
-                self.token,
-                &mut subject,
-            ) {
-                (":number" | ":index", Token::Word("1"), _)
-                | (":problem", Token::Word("termination"), _) => self.advance()?,
-                // What a step costs matters to complexity alone, as long as it is not free.
-                (":cost", Token::Word(cost), Subject::Rule(is_weak))
-                    if cost.parse::<u64>().is_ok() =>
-                {
-                    **is_weak = cost.parse() == Ok(0u64);
-                    self.advance()?;
-                }
-                (":theory", _, Subject::Symbol(f)) => {
-                    let word = self.name("A, C or AC")?;
-                    let axioms = declarations::axioms(&word.text, word.span.clone())?;
-                    self.builder
-                        .declare_axioms(*f, axioms, span.start..word.span.end)?;
-                }
-                (":replacement-map", _, Subject::Symbol(f)) => {
-                    self.expect(Token::Open, "a list of arguments, such as (1 2) or ()")?;
-                    let mut numbers = Vec::new();
-                    while self.token != Token::Close {
-                        numbers.push(self.name("the number of an argument")?);
-                    }
-                    self.builder
-                        .declare_active(*f, &numbers, span.start..self.span.end)?;
-                    self.advance()?;
-                }
-                (other, ..) => return Err(unknown_attribute(other, &subject, span)),
-            }
-        }
-        Ok(())
-    }
-
     fn rule(&mut self, start: usize) -> Result<(), Diagnostic> {
         let rule = Rule::new(self.term(1)?, self.term(1)?);
         let (mut conditions, mut is_weak) = (Vec::new(), false);
@@ -414,26 +366,6 @@ impl<'a> Reader<'a> {
                 false => fault,
             })
     }
-}
-
-fn unknown_attribute(attribute: &str, subject: &Subject, span: Span) -> Diagnostic {
-    let misplaced = |form: &str| {
-        Diagnostic::error(
-            span.clone(),
-            format!("`{attribute}` belongs at the end of a ({form} …)"),
-        )
-    };
-    let what = match attribute {
-        ":cost" if matches!(subject, Subject::Rule(_)) => "rules with such costs",
-        ":cost" => return misplaced("rule"),
-        ":theory" | ":replacement-map" => return misplaced("fun"),
-        ":prob" => "probabilistic rules",
-        ":guard" => "logically constrained rules",
-        ":problem" => "questions other than termination",
-        ":number" | ":index" => "several systems in one file",
-        _ => "this attribute",
-    };
-    Diagnostic::unsupported(span, format!("{what} ({attribute})"))
 }
 
 fn unknown_form(lower_case: &str, keyword: &Name) -> Diagnostic {
