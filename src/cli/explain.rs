@@ -94,10 +94,14 @@ pub fn run(args: &Prove) -> Result<(), Abort> {
         .nodes
         .iter()
         .any(|node| node.problem.dp().is_some());
-    if attempt.verdict == Verdict::Maybe && !has_pairs && !attempt.out_of_time {
+    let mut rules = input.trs.rules().iter();
+    if attempt.verdict == Verdict::Maybe
+        && !has_pairs
+        && let Some(rule) = rules.find(|rule| rule.violates_variable_condition())
+    {
         output::note(format_args!(
-            "note: no dependency pairs are known to be sound for {} of this system, so the paper's processor has nothing to work on; with --direct, `explain` says why no single order fits",
-            input.kind().name()
+            "note: there are no dependency pairs to explain, because {} rewrites a variable or uses one that nothing binds",
+            crate::text::printable(&export::plain::short(rule))
         ));
     }
     let outline = Outline::new(&attempt.proof, false);

@@ -99,7 +99,7 @@ fn a_question_that_we_do_not_decide_is_refused_by_name() {
 #[test]
 fn explain_says_when_there_are_no_pairs_to_explain() {
     let done = piping(
-        "(VAR x) (RULES a -> b  f(x) ->= g(x,x,a))",
+        "(VAR x) (RULES a -> b  x ->= f(x))",
         &["explain", "-", "--timeout=1"],
     );
     assert!(

@@ -217,8 +217,8 @@ impl<'a> Reader<'a> {
         let rule = Rule::new(self.term(1)?, self.term(1)?);
         let (mut conditions, mut is_weak) = (Vec::new(), false);
         while self.token == Token::Open
-            && self.text[self.span.end..].split_whitespace().next() == Some("=")
-            || self.token == Token::Open && self.are_joins.is_some()
+            && (self.are_joins.is_some()
+                || self.text[self.span.end..].split_whitespace().next() == Some("="))
         {
             conditions.push(self.condition()?);
         }
