@@ -188,7 +188,7 @@ fn other_formats_and_kinds_of_rule_are_refused_by_name() {
         ("<trs><syms/></trs>", "NaTT"),
         ("<certificationProblem/>", "CPF"),
         (&entity, "entities"),
-        (&relative, "relative rules together with the innermost"),
+        (&relative, "innermost strategy together with relative"),
         (&conditional, "neither oriented nor joins"),
     ] {
         let fault = read(text, None).unwrap_err();
