@@ -3,11 +3,15 @@
 use crate::budget::{Budget, MILLISECOND, NODE_VISIT, Work};
 use crate::problem::{Question, QuestionKind, Rewriter, Setting};
 use crate::trs::{Position, Rule, Term, matching};
+use std::time::Duration;
 
 /// What conditions and matching modulo a theory may cost for one term, between two keys.
 pub const BRIEF_WORK: Work = 20 * MILLISECOND;
 /// One rule at one place gets this part of the work, so that it cannot starve all others.
 const SHARES: Work = 4;
+/// Matching long nests of operands costs far more than it counts, so the clock ends a survey too, after
+/// this many times the nanoseconds that its work should take.
+const SLACK: u64 = 10;
 
 /// A place in a term, with a rule that applies there.
 #[derive(Clone, Debug, PartialEq)]
@@ -80,13 +84,14 @@ impl<'a> Survey<'a> {
             undecided: None,
             work: 0,
         };
+        let whole = Budget::new(Duration::from_nanos(SLACK * allowance));
         let is_associative = |f| question.theory().is_some_and(|it| it.is_associative(f));
         // Each subterm, with whether it is active and the symbol above it.
         let (mut pending, mut number) = (vec![(root, true, None)], 0);
         while let Some((term, is_active, above)) = pending.pop() {
             // A nest of one associative symbol is one place, from which a rule takes any operands.
             if !above.is_some_and(|f| term.root() == Some(f) && is_associative(f)) {
-                survey.visit(number, term, is_active, allowance);
+                survey.visit(number, term, is_active, (&whole, allowance));
             }
             if let Some(f) = term.root() {
                 let args = term.args().iter().enumerate().rev();
@@ -99,7 +104,7 @@ impl<'a> Survey<'a> {
         survey
     }
 
-    fn visit(&mut self, number: usize, term: &'a Term, is_active: bool, allowance: Work) {
+    fn visit(&mut self, number: usize, term: &'a Term, is_active: bool, limits: (&Budget, Work)) {
         let (trs, is_modulo) = (&self.question.trs, self.question.theory().is_some());
         // The index knows no theory.
         let candidates: Vec<usize> = match term.root() {
@@ -123,18 +128,23 @@ impl<'a> Survey<'a> {
                 _ if !is_modulo && matching(&rule.lhs, term).is_none() => {}
                 _ if !is_modulo && rule.conditions().is_empty() => self.sites.push(site(None)),
                 _ => {
-                    let results = self.contracta(index, term, allowance);
+                    let results = self.contracta(index, term, limits);
                     self.sites.extend(results.into_iter().map(Some).map(site));
                 }
             }
         }
     }
 
-    fn contracta(&mut self, index: usize, term: &Term, allowance: Work) -> Vec<Term> {
+    fn contracta(
+        &mut self,
+        index: usize,
+        term: &Term,
+        (whole, allowance): (&Budget, Work),
+    ) -> Vec<Term> {
         let trs = &self.question.trs;
         let (mut results, mut is_complete) = (Vec::new(), false);
-        if self.work < allowance {
-            let budget = Budget::unlimited().turn(allowance / SHARES);
+        if self.work < allowance && whole.check().is_ok() {
+            let budget = whole.turn(allowance / SHARES);
             let mut rewriter = Rewriter::new(self.question, &budget);
             results = rewriter.contracta(&trs.rules()[index], term).to_vec();
             // A condition with a variable that nothing binds may hold for some value of it.

@@ -24,9 +24,12 @@ use measure::Measuring;
 use session::Session;
 use std::sync::Arc;
 use std::sync::mpsc::Sender;
+use std::time::{Duration, Instant};
 
 /// A run looks at about this many symbols between two frames, so that a key can stop it.
 const SLICE: usize = 20_000;
+/// It also pauses after this long, since matching modulo a theory can take longer than its symbols suggest.
+const FRAME: Duration = Duration::from_millis(30);
 /// What a step costs beside the size of its term.
 const STEP_COST: usize = 200;
 const PAGE: usize = 10;
@@ -192,7 +195,7 @@ impl Rewriting {
         let (Some(mut left), Some(session)) = (self.running.take(), &mut self.session) else {
             return;
         };
-        let mut work = 0;
+        let (mut work, start) = (0, Instant::now());
         loop {
             let survey = session.survey();
             let Ok(redex) = survey.choose(self.selector) else {
@@ -205,7 +208,7 @@ impl Rewriting {
                     count(DEFAULT_STEPS, "step")
                 ));
                 break;
-            } else if work >= SLICE {
+            } else if work >= SLICE || work > 0 && start.elapsed() > FRAME {
                 self.running = Some(left);
                 let _ = self.messages.send(Message::Wake);
                 break;

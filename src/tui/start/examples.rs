@@ -21,7 +21,7 @@ pub const EXAMPLES: &[(&str, &str)] = built_in![
     "match-bound.srs",
     "toyama.trs",
     "no-loop.trs",
-    "s-combinator.trs",
+    "owl.trs",
     "relative.trs",
     "equational.trs",
     "conditional.trs",
