@@ -108,7 +108,7 @@ impl Agenda {
             technique: request.technique,
             rank: 0,
             slice: request.slice,
-growth: 1,
+            growth: 1,
             request: Some(i),
         };
         turns.splice(..0, requested.map(turn));

@@ -68,10 +68,11 @@ impl Lineage {
             (Nature::Speculative, None) => {
                 next.is_derived = true;
                 next.detour += turn.rank;
-if plan::is_strings(problem) {
-let growth = plan::size_of_rules(child) / plan::size_of_rules(problem).max(1);
-next.detour += DOUBLING_DETOUR * growth.clamp(1, MAX_GROWTH) as u32 - DOUBLING_DETOUR;
-}
+                if plan::is_strings(problem) {
+                    let growth = plan::size_of_rules(child) / plan::size_of_rules(problem).max(1);
+                    next.detour +=
+                        DOUBLING_DETOUR * growth.clamp(1, MAX_GROWTH) as u32 - DOUBLING_DETOUR;
+                }
             }
             (Nature::Simplifying, None) => next.is_simplified = true,
             (Nature::Routine | Nature::Disproving, None) => {}
@@ -108,15 +109,19 @@ next.detour += DOUBLING_DETOUR * growth.clamp(1, MAX_GROWTH) as u32 - DOUBLING_D
                     || entry.turn.technique.is_certifiable(problem, input)
             });
         let is_strings = plan::is_strings(problem);
-        let bulk = match is_strings && problem.dp().is_some() { true => 1 + plan::size_of_rules(problem) / SYMBOLS_PER_RANK, false => 1 };
-let turn = |entry: &Entry| {
+        let bulk = match is_strings && problem.dp().is_some() {
+            true => 1 + plan::size_of_rules(problem) / SYMBOLS_PER_RANK,
+            false => 1,
+        };
+        let turn = |entry: &Entry| {
             let turn = self.adapted(if is_strings {
                 entry.on_strings
             } else {
                 entry.turn
             });
-            let rank = (entry.rerank)(turn.rank, problem) as usize * bulk * (SPECULATION_PARTS + parts)
-                / SPECULATION_PARTS;
+            let rank =
+                (entry.rerank)(turn.rank, problem) as usize * bulk * (SPECULATION_PARTS + parts)
+                    / SPECULATION_PARTS;
             Turn {
                 rank: self.delayed(rank.try_into().unwrap_or(u32::MAX), turn.technique, problem),
                 ..turn

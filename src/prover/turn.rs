@@ -3,7 +3,6 @@
 use crate::budget::{MILLISECOND, Work};
 use crate::proof::Technique;
 
-
 /// Across all open problems, the turn of lowest rank goes first. A rank estimates what a success
 /// costs: roughly the milliseconds that the technique takes, divided by its chance.
 #[derive(Clone, Copy, Debug)]
@@ -11,8 +10,8 @@ pub struct Turn {
     pub technique: Technique,
     pub rank: u32,
     pub slice: Work,
-/// A retry has at least this many times the rank.
-pub growth: u32,
+    /// A retry has at least this many times the rank.
+    pub growth: u32,
     /// If the user asked for it, the index of that request in the script.
     pub request: Option<usize>,
 }
@@ -33,7 +32,7 @@ impl Turn {
         }
         let slice = self.slice.checked_mul(SLICE_GROWTH.into())?;
         let milliseconds = u32::try_from(slice / MILLISECOND).ok()?;
-let rank = self.rank.saturating_mul(self.growth).max(milliseconds);
+        let rank = self.rank.saturating_mul(self.growth).max(milliseconds);
         Some(Self {
             rank,
             slice,

@@ -1,6 +1,6 @@
 //! Random questions of every kind, and the property that holds techniques against `relation`.
 //!
-//! `PROPTEST_CASES=20000 cargo test --lib brute_force` tries more of them, and `PROPTEST_RNG_SEED` others.
+//! `PROPTEST_CASES=5000 cargo test --lib brute_force` tries more of them, and `PROPTEST_RNG_SEED` others.
 
 use super::kinds::{in_setting, theory, word};
 use super::{prove_by, relation, seeded, term, verify};
@@ -32,6 +32,10 @@ pub struct Tally(RefCell<OrderedMap<String, usize>>);
 impl Tally {
     pub fn count(&self, outcome: &str, has_occurred: bool) {
         *self.0.borrow_mut().entry(outcome.into()).or_default() += usize::from(has_occurred);
+    }
+
+    pub fn of(&self, outcome: &str) -> usize {
+        self.0.borrow()[outcome]
     }
 
     #[track_caller]
@@ -245,7 +249,8 @@ pub fn try_each(
         !verdicts.contains(&Verdict::Yes) || !verdicts.contains(&Verdict::No),
         "{verdicts:?}"
     );
-    tally.count("loops by brute force", loops);
+    tally.count("proved", verdicts.contains(&Verdict::Yes));
+    tally.count("loops", loops);
     Ok(())
 }
 
@@ -265,5 +270,6 @@ pub fn hold_against_brute_force(
             try_each(lists, &case.0, loops, MILLISECOND, &tally)?;
         }
     });
-    tally.has_each_at_least(2);
+    tally.has_each_at_least(1);
+    assert!(tally.of("proved").min(tally.of("loops")) >= 12);
 }

@@ -35,7 +35,10 @@ const fn entry(technique: Technique, rank: u32, milliseconds: f64) -> Entry {
     let slice = (milliseconds * MILLISECOND as f64) as Work;
     let turn = Turn {
         technique,
-        rank, slice, growth: SLICE_GROWTH, request: None,
+        rank,
+        slice,
+        growth: SLICE_GROWTH,
+        request: None,
     };
     Entry {
         turn,
@@ -60,14 +63,19 @@ impl Entry {
     }
 
     const fn on_strings(self, rank: u32, milliseconds: f64) -> Self {
-Self { on_strings: entry(self.turn.technique, rank, milliseconds).growth(GROWTH_ON_STRINGS).turn, ..self }
-}
+        Self {
+            on_strings: entry(self.turn.technique, rank, milliseconds)
+                .growth(GROWTH_ON_STRINGS)
+                .turn,
+            ..self
+        }
+    }
 
-/// It is high where a search that does not succeed at once seldom does.
-const fn growth(mut self, growth: u32) -> Self {
-(self.turn.growth, self.on_strings.growth) = (growth, growth);
-self
-}
+    /// It is high where a search that does not succeed at once seldom does.
+    const fn growth(mut self, growth: u32) -> Self {
+        (self.turn.growth, self.on_strings.growth) = (growth, growth);
+        self
+    }
 
     /// On strings it can do little that a cheaper row cannot.
     const fn for_terms(mut self) -> Self {
@@ -90,7 +98,7 @@ pub fn is_strings(problem: &Problem) -> bool {
 }
 
 pub fn size_of_rules(problem: &Problem) -> usize {
-problem.trs().rules().iter().map(Rule::size).sum()
+    problem.trs().rules().iter().map(Rule::size).sum()
 }
 
 /// The number of symbols in the pairs.

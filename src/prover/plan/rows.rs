@@ -37,7 +37,9 @@ pub const fn matrix(
 }
 
 const fn for_strings(template: Template, rank: u32, milliseconds: f64) -> Entry {
-entry(Technique::by(template), rank, milliseconds).on_strings(rank, milliseconds).when(is_strings)
+    entry(Technique::by(template), rank, milliseconds)
+        .on_strings(rank, milliseconds)
+        .when(is_strings)
 }
 
 const fn removal(template: Template) -> Technique {
@@ -105,7 +107,11 @@ fn is_special(problem: &Problem) -> bool {
 /// Removing rules is all that some kinds have, or all that a certificate has for them. Other strings
 /// are better served by their pairs.
 fn rank_of_removal(rank: u32, problem: &Problem) -> u32 {
-    match (is_special(problem), is_strings(problem)) { (true, _) => rank / 8, (false, true) => rank * 4, (false, false) => rank }
+    match (is_special(problem), is_strings(problem)) {
+        (true, _) => rank / 8,
+        (false, true) => rank * 4,
+        (false, false) => rank,
+    }
 }
 
 const LINEAR: Shape = Shape::linear(2, (0, 3), 10);

@@ -43,7 +43,17 @@ fn a_changed_automaton_is_rejected() {
             target: found.accepting,
         });
     };
-    let changes: [Tampering<Regular>; 6] = [
+    let drops_argument = |found: &mut Regular| {
+        let (symbol, args) = (Symbol::new("b", 1), Default::default());
+        found.automaton.add(Transition {
+            symbol,
+            height: 0,
+            args,
+            target: 0,
+        });
+    };
+    let changes: [Tampering<Regular>; 7] = [
+        (&drops_argument, MISFIT),
         (
             &|found| found.accepting = found.automaton.new_state(),
             "the automaton accepts no term",

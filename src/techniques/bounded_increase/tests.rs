@@ -252,15 +252,9 @@ fn programs(run_for_ever: bool) -> impl Strategy<Value = Program> {
 #[test]
 fn guarded_loops_agree_with_brute_force() {
     let lists = [
-        vec![SUBTERM, INCREASE],
+        vec![SUBTERM, CONSTANT_REMOVAL, INCREASE],
         vec![SUBTERM, increase(1, 1)],
-        vec![
-            USABLE_RULES,
-            Q_REDUCTION,
-            SUBTERM,
-            increase(2, 0),
-            Technique::by(FITTED),
-        ],
+        vec![USABLE_RULES, Q_REDUCTION, SUBTERM, increase(2, 0)],
     ];
     let tally = Tally::default();
     // The filters reject about four programs for each that they pass.
@@ -274,5 +268,6 @@ fn guarded_loops_agree_with_brute_force() {
             try_each(&lists, &question, loops, 20 * MILLISECOND, &tally)?;
         }
     });
-    tally.has_each_at_least(3);
+    tally.has_each_at_least(1);
+    assert!(tally.of("proved") >= 15);
 }

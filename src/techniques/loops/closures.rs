@@ -39,10 +39,10 @@ struct Explorer {
     words: Words,
     is_mirrored: bool,
     /// How much a letter of the start counts against one of the result. Without it the search is *greedy*:
-/// it rewrites only the last redex, and lengthens only a normal form. That finds loops of hundreds of steps.
-reluctance: Option<usize>,
-spent: Work,
-bytes: usize,
+    /// it rewrites only the last redex, and lengthens only a normal form. That finds loops of hundreds of steps.
+    reluctance: Option<usize>,
+    spent: Work,
+    bytes: usize,
     /// The first is the empty one.
     closures: OrderedMap<Closure, Move>,
     queue: BinaryHeap<Reverse<(usize, usize)>>,
@@ -53,23 +53,38 @@ pub fn search(trs: &Trs, input: &Question, budget: &Budget) -> Result<Option<Loo
     let Some(words) = Words::of(trs) else {
         return Ok(None);
     };
-    let styles = [Some(1), Some(4), None].into_iter().flat_map(|reluctance| [(false, reluctance), (true, reluctance)]);
-let mut explorers: Vec<Explorer> = styles.map(|(is_mirrored, reluctance)| Explorer::new(&words, is_mirrored, reluctance)).collect();
-while explorers.iter().map(|it| it.bytes).sum::<usize>() < memory::share() {
-// The styles share the work evenly.
-let Some((i, explorer)) = explorers.iter_mut().enumerate().min_by_key(|(_, it)| it.spent) else { break };
-let Some(Reverse((_, id))) = explorer.queue.pop() else {
-if explorer.reluctance.is_some() && !explorer.is_pruned { return Ok(None); }
-explorers.remove(i);
-continue;
-};
-let before = budget.spent();
-if let Some(id) = explorer.expand(id, budget)? {
-return explorer.spell_out(id, trs, input).map(Some).ok_or(Stop::TooLarge);
-}
-explorer.spent += budget.spent() - before;
-}
-Err(Stop::TooLarge)
+    let styles = [Some(1), Some(4), None]
+        .into_iter()
+        .flat_map(|reluctance| [(false, reluctance), (true, reluctance)]);
+    let mut explorers: Vec<Explorer> = styles
+        .map(|(is_mirrored, reluctance)| Explorer::new(&words, is_mirrored, reluctance))
+        .collect();
+    while explorers.iter().map(|it| it.bytes).sum::<usize>() < memory::share() {
+        // The styles share the work evenly.
+        let Some((i, explorer)) = explorers
+            .iter_mut()
+            .enumerate()
+            .min_by_key(|(_, it)| it.spent)
+        else {
+            break;
+        };
+        let Some(Reverse((_, id))) = explorer.queue.pop() else {
+            if explorer.reluctance.is_some() && !explorer.is_pruned {
+                return Ok(None);
+            }
+            explorers.remove(i);
+            continue;
+        };
+        let before = budget.spent();
+        if let Some(id) = explorer.expand(id, budget)? {
+            return explorer
+                .spell_out(id, trs, input)
+                .map(Some)
+                .ok_or(Stop::TooLarge);
+        }
+        explorer.spent += budget.spent() - before;
+    }
+    Err(Stop::TooLarge)
 }
 
 fn place_of(part: &[Letter], word: &[Letter]) -> Option<usize> {
@@ -103,7 +118,9 @@ impl Explorer {
             .into_iter()
             .collect(),
             queue: [Reverse((0, 0))].into(),
-            is_pruned: false, spent: 0, bytes: 0,
+            is_pruned: false,
+            spent: 0,
+            bytes: 0,
         }
     }
 
@@ -116,12 +133,20 @@ impl Explorer {
         let (start, result) = letters.split_at(closure.start);
         let has_weak_rules = self.words.rules.iter().any(|rule| rule.is_weak);
         budget.spend(self.words.rules.len() * (result.len() + 4), PLACE_PRICE)?;
-        let is_redex = |&place: &usize| self.words.rules.iter().any(|rule| result[place..].starts_with(&rule.lhs));
-let last_redex = (0..result.len()).rev().filter(|_| self.reluctance.is_none()).find(is_redex);
-let max_length = self.reluctance.map_or(MAX_GREEDY_LENGTH, |_| MAX_LENGTH);
-for (rule, WordRule { lhs, rhs, is_weak }) in self.words.rules.iter().enumerate() {
-let all = 0..result.len() + usize::from(lhs.is_empty() || parent == 0);
-let places = last_redex.map_or(all, |place| place..place + 1);
+        let is_redex = |&place: &usize| {
+            self.words
+                .rules
+                .iter()
+                .any(|rule| result[place..].starts_with(&rule.lhs))
+        };
+        let last_redex = (0..result.len())
+            .rev()
+            .filter(|_| self.reluctance.is_none())
+            .find(is_redex);
+        let max_length = self.reluctance.map_or(MAX_GREEDY_LENGTH, |_| MAX_LENGTH);
+        for (rule, WordRule { lhs, rhs, is_weak }) in self.words.rules.iter().enumerate() {
+            let all = 0..result.len() + usize::from(lhs.is_empty() || parent == 0);
+            let places = last_redex.map_or(all, |place| place..place + 1);
             let overhangs = (1..lhs.len()).filter(|_| has_weak_rules && !result.is_empty());
             for (prefixed, place) in places
                 .map(|place| (0, place))
@@ -150,13 +175,14 @@ let places = last_redex.map_or(all, |place| place..place + 1);
                 let (start, result) = closure.letters.split_at(closure.start);
                 let (loops, cost) = (
                     closure.is_strict && place_of(start, result).is_some(),
-                    self.reluctance.map_or(start.len(), |factor| factor * start.len() + result.len()),
+                    self.reluctance
+                        .map_or(start.len(), |factor| factor * start.len() + result.len()),
                 );
                 self.is_pruned |= result.len() > max_length;
                 let (id, fits) = (self.closures.len(), result.len() <= max_length);
                 if let (true, Entry::Vacant(entry)) = (fits, self.closures.entry(closure)) {
                     self.bytes += BYTES_PER_CLOSURE + size_of_val(&*entry.key().letters);
-entry.insert(Move {
+                    entry.insert(Move {
                         parent,
                         rule,
                         place,

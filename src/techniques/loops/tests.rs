@@ -229,3 +229,23 @@ fn a_step_into_a_condition_needs_those_before_it_and_never_returns() {
         Err("the loop leaves a condition again")
     );
 }
+
+#[test]
+fn an_extra_variable_closes_no_innermost_loop() {
+    let (text, mut round) = ("g(x) -> h(y)", Sequence::new(term("g(x)")));
+    round.steps.push(RewriteStep {
+        position: Vec::new(),
+        rule: rule(text),
+        result: term("h(g(x))"),
+    });
+    let found = Loop {
+        round,
+        position: vec![0],
+        descends: false,
+    };
+    assert_eq!(found.replay(&system(text)), Ok(()));
+    assert_eq!(
+        found.replay(&innermost(text)),
+        Err("a step of the loop has a variable of its own")
+    );
+}

@@ -118,3 +118,9 @@ fn changed_pairs_are_rejected() {
         );
     }
 }
+
+#[test]
+fn weak_rules_beside_a_theory_get_no_pairs() {
+    let rules = relative("a -> b", "c -> f(a,c)").trs.rules().clone();
+    stays_open(&in_setting(rules, theory(Axioms::AC)));
+}

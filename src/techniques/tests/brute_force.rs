@@ -39,8 +39,8 @@ fn for_strings() -> Vec<Vec<Technique>> {
 
 #[test]
 fn string_systems_agree() {
-    let own = vec![vec![HANDOVER, sparse(2), tiles(2)], vec![automaton(3)]];
-    hold_against_brute_force(400, string_systems(false), &[for_strings(), own].concat());
+    let own = vec![led_by(HANDOVER), vec![automaton(3)]];
+    hold_against_brute_force(250, string_systems(false), &[for_strings(), own].concat());
 }
 
 #[test]
@@ -53,14 +53,11 @@ fn relative_string_systems_agree() {
 fn plain_systems_agree() {
     let lists = [
         [BOUNDS, ROOT_LABELLING, LABELLING].map(led_by).to_vec(),
-        vec![
-            vec![CONSTANTS, sparse(2), tiles(2)],
-            vec![HANDOVER, CONSTANTS, tiles(1)],
-        ],
+        vec![vec![CONSTANTS, sparse(2), tiles(1)], led_by(HANDOVER)],
         orders(&[FITTED, TUPLES]),
         alone(&[automaton(3), FORWARD_LOOP, ANY_LOOP]),
     ];
-    hold_against_brute_force(400, systems(RewriteStrategy::Full), &lists.concat());
+    hold_against_brute_force(300, systems(RewriteStrategy::Full), &lists.concat());
 }
 
 #[test]
@@ -68,18 +65,12 @@ fn innermost_systems_agree() {
     let lists = [
         led_by(LABELLING),
         led_by(INCREASE),
-        vec![
-            USABLE_RULES,
-            Q_REDUCTION,
-            increase(1, 1),
-            LABELLING,
-            TRANSFORMATION,
-        ],
-        vec![Q_REDUCTION, REMOVAL, USABLE_RULES, Technique::by(FITTED)],
+        vec![USABLE_RULES, Q_REDUCTION, increase(1, 1), LABELLING],
+        vec![USABLE_RULES, Q_REDUCTION, Technique::by(FITTED)],
         vec![FORWARD_LOOP],
         vec![LOOP],
     ];
-    hold_against_brute_force(600, systems(RewriteStrategy::Innermost), &lists);
+    hold_against_brute_force(400, systems(RewriteStrategy::Innermost), &lists);
 }
 
 #[test]

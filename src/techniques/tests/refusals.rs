@@ -82,6 +82,12 @@ fn each_step_refuses_the_kinds_that_no_theorem_covers() {
         (UNCURRYING, scc(curried), &[]),
         (LABELLING, scc(falling), &[]),
         (HANDOVER, scc(falling), &[]),
+        (FOREIGN_RULES, scc("g(s(x)) -> g(x)  a -> b  a -> c"), &[]),
+        (
+            CONSTANT_REMOVAL,
+            inner("g(x) -> g(f(x,s(0)))  f(x,y) -> x"),
+            &[],
+        ),
         (USABLE_RULES, inner(falling), &[]),
         (INCREASE, first_scc(&innermost(counting)), &[]),
     ];

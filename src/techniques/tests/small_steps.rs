@@ -2,7 +2,9 @@
 
 use crate::problem::{Problem, QuestionKind};
 use crate::proof::{Technique, Verdict};
+use crate::techniques::constant_removal::ConstantRemoval;
 use crate::techniques::constants::Letters;
+use crate::techniques::foreign_rules::OwnRules;
 use crate::techniques::handover::Handover;
 use crate::techniques::no_rules::NoRules;
 use crate::techniques::q_reduction::QReduction;
@@ -149,5 +151,77 @@ fn only_left_sides_whose_root_is_gone_may_be_dropped() {
             &|step| step.0.extend(rules("p(s(x)) -> x")),
             "a left side that goes has a root that occurs",
         )],
+    );
+}
+
+/// Counts up to two.
+const UP_TO_TWO: &str = "g(x) -> if(lt(x,s(s(0))),x)  if(true,x) -> g(s(x))
+    lt(x,0) -> false  lt(0,s(y)) -> true  lt(s(x),s(y)) -> lt(x,y)";
+
+#[test]
+fn a_bound_that_is_written_out_becomes_an_argument() {
+    separates_on(
+        &[SUBTERM, CONSTANT_REMOVAL, INCREASE],
+        &[SUBTERM, Technique::by(SUM)],
+        &innermost(UP_TO_TWO),
+    );
+    let (problem, wrong) = (
+        first_scc(&innermost(UP_TO_TWO)),
+        "a pair is no instance of its new form",
+    );
+    rejects(
+        &find::<ConstantRemoval>(CONSTANT_REMOVAL, &problem).unwrap(),
+        &problem,
+        &[
+            (&|step| drop(step.pairs.pop()), wrong),
+            (&|step| step.constant = term("s(0)"), wrong),
+            (&|step| step.variable = crate::trs::Var::named("x"), wrong),
+            (
+                &|step| step.constant = term("s(z)"),
+                "the constant may have several values",
+            ),
+        ],
+    );
+}
+
+#[test]
+fn a_constant_with_two_values_is_no_bound() {
+    // The loop needs a to become b in one round, and c in the next.
+    let pairs = "g(b) -> g(h(b,a))  g(c) -> g(h(c,a))  h(b,c) -> c  h(c,b) -> b";
+    let of = |more| first_scc(&innermost(&format!("{pairs}  {more}")));
+    assert!(relation::loops(of("a -> b  a -> c").question()));
+    let mut step: ConstantRemoval =
+        find(CONSTANT_REMOVAL, &first_scc(&innermost(UP_TO_TWO))).unwrap();
+    step.constant = term("a");
+    assert_eq!(
+        verify(&step, &of("a -> b  a -> c")),
+        Err("the constant may have several values")
+    );
+}
+
+#[test]
+fn foreign_rules_no_longer_block_the_switch_to_innermost_chains() {
+    let text = format!("{UP_TO_TWO}  a -> b  a -> c");
+    let weaker = [SUBTERM, INNERMOST, CONSTANT_REMOVAL, INCREASE];
+    separates(&[&weaker[..], &[FOREIGN_RULES]].concat(), &weaker, &text);
+}
+
+#[test]
+fn a_rule_that_can_give_a_symbol_of_the_pairs_is_not_foreign() {
+    let dropping = |kept: &str, gone: &str| {
+        let problem = scc(&format!("{kept}  {gone}"));
+        verify(&OwnRules(rules(kept)), &problem)
+    };
+    let (toyama, needed) = (
+        "f(0,1,x) -> f(x,x,x)",
+        Err("a rule that goes is not foreign"),
+    );
+    assert_eq!(dropping(toyama, "a -> b  a -> c"), Ok(()));
+    for gone in ["a -> 0  a -> 1", "g(x,y) -> x  g(x,y) -> y", "0 -> a"] {
+        assert_eq!(dropping(toyama, gone), needed);
+    }
+    assert_eq!(
+        dropping("k(x,x) -> x", "a -> b"),
+        Err("a rule that stays is no left-linear rule of the problem")
     );
 }
