@@ -220,7 +220,7 @@ pub const FOR_SCCS: &[Entry] = &[
     entry(path(PathShape::Wpo(Shape::maximum(Duplicating, 2, 6))),        50,  250.0).for_terms(),
     entry(by(Shape::products(1, 1, 4)),                                   60,  100.0).for_terms(),
     entry(Technique::SemanticLabelling(semantic_labelling::Search(2)),         65,   50.0).at_most(1).on_strings(400, 50.0),
-    entry(increase(0, 1, 3, 1), 68, 100.0).for_terms(),
+    entry(increase(0, 1, 3, 1), 17, 40.0).for_terms(),
     entry(increase(2, 0, 3, 1),                                                70,  150.0).for_terms(),
     entry(Technique::by(matrix(Natural, 3, (0, 1), 3)),                   80,  200.0).on_strings(30, 50.0),
     entry(Technique::Uncurrying(uncurrying::Search),                           90,  100.0).at_most(1).for_terms(),
