@@ -14,6 +14,8 @@ const MAX_SIZE: usize = 16;
 /// Conditions are followed to this depth, and each through this many terms.
 const NESTING: usize = 4;
 const MAX_REDUCTS: usize = 60;
+/// Conditions that raise ever more conditions are given up after this many.
+const MAX_CONDITIONS: usize = 20_000;
 
 type Bindings = Vec<(Var, Term)>;
 
@@ -102,6 +104,9 @@ impl<'a> Relation<'a> {
             return known.clone();
         }
         let (mut all, mut done) = (OrderedSet::from_iter([term]), 0);
+        if self.reducts.borrow().len() > MAX_CONDITIONS {
+            return all;
+        }
         while depth > 0 && done < all.len() && all.len() < MAX_REDUCTS {
             let next = self.steps(&all[done], depth - 1).into_iter();
             all.extend(
