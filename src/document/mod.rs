@@ -75,6 +75,11 @@ impl Table {
         })
     }
 
+    /// A word on the rows that are left out.
+    pub fn more(&self) -> Option<String> {
+        (self.omitted > 0).then(|| format!("and {} more rows", self.omitted))
+    }
+
     /// The headings, the rows, and a word on those that are left out.
     pub fn lines(&self) -> (Vec<Vec<Phrase>>, Option<String>) {
         let headings = self
@@ -82,13 +87,13 @@ impl Table {
             .iter()
             .map(|&heading| heading.into())
             .collect();
-        let more = (self.omitted > 0).then(|| format!("and {} more rows", self.omitted));
+
         (
             [headings]
                 .into_iter()
                 .chain(self.rows.iter().cloned())
                 .collect(),
-            more,
+            self.more(),
         )
     }
 }

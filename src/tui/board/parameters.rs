@@ -5,9 +5,10 @@ use super::{Board, precedence};
 use crate::document::{Block, Expr, Hasse, Phrase, Table};
 use crate::text::join;
 use crate::trs::{Filter, Symbol};
-use crate::tui::flow::{Flow, side_by_side};
+use crate::tui::flow::side_by_side;
 use crate::tui::list::{Item, Part};
 use ratatui::style::Style;
+use std::rc::Rc;
 
 /// More statements than this get a row each, so that only those on screen are set.
 const MAX_ARRANGED: usize = 48;
@@ -124,44 +125,48 @@ impl<'a> Board<'a> {
         matches!(block, Block::Interpretation(all) if all.iter().take(MAX_ARRANGED).any(is_shortened))
     }
 
-    /// Aligned columns, with the table cut into strips side by side where there is room.
-    fn table(self, table: &Table, width: usize) -> Item {
-        let (ascii, dim) = (self.view.state.ascii, self.view.theme.dim);
-        let (rows, more) = table.lines();
-        let style = |y: usize| if y == 0 { dim } else { Style::new() };
-        let cells = |(y, row): (usize, &Vec<Phrase>)| {
-            Vec::from_iter(row.iter().map(|cell| self.phrase(cell, style(y))))
+    /// Aligned columns, with the table cut into strips side by side where there is room. Only the lines
+    /// on screen are set.
+    fn table<'b>(self, table: &'b Table, width: usize) -> Vec<Part<'b>>
+    where
+        'a: 'b,
+    {
+        let (dim, rows) = (self.view.theme.dim, &table.rows);
+        let widest = |(x, heading): (usize, &&str)| {
+            let cells = rows
+                .iter()
+                .map(|row| self.phrase(&row[x], Style::new()).width());
+            cells.fold(heading.len(), usize::max)
         };
-        let flows: Vec<Vec<Flow>> = rows.iter().enumerate().map(cells).collect();
-        let widest = |x: usize| flows.iter().map(|row| row[x].width()).max().unwrap_or(0);
-        let widths: Vec<usize> = (0..table.headings.len()).map(widest).collect();
-        let line = |y: usize| {
-            let mut flow = self.flow();
-            for (x, cell) in rows[y].iter().enumerate() {
-                self.put_phrase(&mut flow, cell, style(y));
-                let gap = if x + 1 < widths.len() {
-                    widths[x] - flows[y][x].width() + 2
-                } else {
-                    0
-                };
-                flow.put(&" ".repeat(gap), Style::new());
+        let widths: Rc<[usize]> = table.headings.iter().enumerate().map(widest).collect();
+        let strips = (width + 4) / (widths.iter().map(|width| width + 2).sum::<usize>() + 2);
+        let height = rows.len().div_ceil(strips.max(1)).max(4);
+        let line = move |strips: &mut dyn Iterator<Item = &Vec<Phrase>>, style: Style| {
+            let (mut flow, mut gap) = (self.flow(), 0);
+            for row in strips {
+                for (cell, column) in row.iter().zip(&*widths) {
+                    flow.put(&" ".repeat(gap), Style::new());
+                    self.put_phrase(&mut flow, cell, style);
+                    gap = column - self.phrase(cell, style).width() + 2;
+                }
+                gap += 2;
             }
             flow.indented(0, 2, width)
         };
-        let strips =
-            ((width + 4) / (widths.iter().map(|width| width + 2).sum::<usize>() + 2)).max(1);
-        let body: Vec<usize> = (1..rows.len()).collect();
-        let strip = |ys: &[usize]| [0].iter().chain(ys).flat_map(|&y| line(y)).collect();
-        let mut item = side_by_side(
-            body.chunks(body.len().div_ceil(strips).max(4)).map(strip),
-            width,
-            ascii,
+        let headings: Vec<Phrase> = table.headings.iter().map(|&it| it.into()).collect();
+        let top = line(
+            &mut std::iter::repeat_n(&headings, rows.len().div_ceil(height)),
+            dim,
         );
-        item.extend(
-            more.into_iter()
-                .flat_map(|more| self.prose(more, 0, dim, width)),
-        );
-        item
+        let body = (0..height.min(rows.len())).map(|y| {
+            let line = line.clone();
+            Part::new(move || line(&mut rows[y..].iter().step_by(height), Style::new()))
+        });
+        let more = table.more().map(|more| self.prose(more, 0, dim, width));
+        Part::of_lines(top)
+            .chain(body)
+            .chain(Part::of_lines(more.unwrap_or_default()))
+            .collect()
     }
 
     /// Paragraphs come first and tables last.
@@ -169,7 +174,7 @@ impl<'a> Board<'a> {
     where
         'a: 'b,
     {
-        let (mut before, mut after) = (Item::new(), Item::new());
+        let (mut before, mut after) = (Item::new(), Vec::new());
         for block in blocks {
             match block {
                 Block::Prose(sentences) => {
@@ -182,7 +187,7 @@ impl<'a> Board<'a> {
         let statements = self.arranged(blocks, width);
         Part::of_lines(before)
             .chain(statements)
-            .chain(Part::of_lines(after))
+            .chain(after)
             .collect()
     }
 
