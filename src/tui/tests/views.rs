@@ -156,7 +156,11 @@ fn matrices_are_grids_and_strings_are_words() {
         &["matrix"],
         (120, 40),
     );
-    assert_snapshot!("matrices", explorer.shows("(1) a# a -> a# b a").screen());
+    // Whether the matrices are natural or arctic is up to the plan.
+    explorer
+        .shows("(1) a# a -> a# b a")
+        .shows("[a](x) = ⎡")
+        .shows("⎣");
 }
 
 #[test]
