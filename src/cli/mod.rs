@@ -94,9 +94,15 @@ fn run(arguments: Arguments) -> Result<(), Abort> {
             output::print(script)
         }
         Some(Command::Techniques) => {
-            let lines = crate::prover::keywords()
+            let keywords = crate::prover::keywords();
+            let width = keywords
+                .keys()
+                .map(|word| word.len() + 2)
+                .max()
+                .unwrap_or(0);
+            let lines = keywords
                 .into_iter()
-                .map(|(word, meaning)| format!("{word:<16}{meaning}\n"));
+                .map(|(word, meaning)| format!("{word:<width$}{meaning}\n"));
             output::print(lines.collect::<String>())
         }
         Some(Command::Man) => {

@@ -2,6 +2,7 @@
 
 use super::plan::{self, Entry, Plan};
 use super::turn::Turn;
+use crate::budget::{MILLISECOND, Work};
 use crate::problem::{Problem, Question};
 use crate::proof::Technique;
 use crate::techniques::{Nature, no_rules};
@@ -21,6 +22,8 @@ const SPECULATION_PARTS: usize = 4;
 const DOUBLING_DETOUR: u32 = 12;
 /// Tiling makes a string system, and so every search on it, some times larger. At most this counts.
 const MAX_GROWTH: usize = 24;
+/// There are many tiled systems, so each search on one starts with no more than this.
+const TILED_SLICE: Work = 25 * MILLISECOND;
 /// On strings, each so many symbols in the rules make the orders on pairs cost their rank once more.
 const SYMBOLS_PER_RANK: usize = 250;
 /// The pairs of a string system that a step has made are built only after its cheapest searches.
@@ -122,8 +125,15 @@ impl Lineage {
             let rank =
                 (entry.rerank)(turn.rank, problem) as usize * bulk * (SPECULATION_PARTS + parts)
                     / SPECULATION_PARTS;
+            let rank = self.delayed(rank.try_into().unwrap_or(u32::MAX), turn.technique, problem);
+            let is_tiled = is_strings && problem.dp().is_none() && self.detour > DOUBLING_DETOUR;
+            let slice = match is_tiled {
+                true => turn.slice.min(TILED_SLICE),
+                false => turn.slice,
+            };
             Turn {
-                rank: self.delayed(rank.try_into().unwrap_or(u32::MAX), turn.technique, problem),
+                rank,
+                slice,
                 ..turn
             }
         };

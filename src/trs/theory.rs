@@ -181,6 +181,7 @@ impl Theory {
             let all: Vec<_> = args.chain(rest.iter().cloned()).collect();
             return self.solve(&all, sigma, budget, found);
         }
+        budget.spend(term.size(), NODE_VISIT / 4)?;
         let mut patterns = self.operands(f, pattern);
         if self.is_commutative(f) {
             // A pattern with a root takes one operand, so it narrows the choice most.
@@ -224,6 +225,7 @@ impl Theory {
         {
             let mut chosen: Vec<usize> = (0..size).collect();
             loop {
+                budget.spend(operands.len() * size, NODE_VISIT / 4)?;
                 let taken = chosen.iter().map(|&i| operands[i].clone());
                 let part = taken.reduce(|s, t| Term::app(f, [s, t]));
                 let left = (0..operands.len()).filter(|i| !chosen.contains(i));

@@ -16,7 +16,7 @@ use smallvec::SmallVec;
 const MAX_FORMULA: usize = 600_000;
 const MAX_MATCHER: usize = 2_000;
 /// The steps that are shown, and the size of a term that ends them.
-const SHOWN_STEPS: usize = 12;
+const SHOWN_STEPS: usize = 4;
 const SHOWN_SIZE: usize = 2_000;
 
 /// The number of states.

@@ -130,7 +130,13 @@ impl Processor for Search {
     }
 
     fn scope(&self) -> Scope {
-        SCOPE
+        match self.0 {
+            QuestionKind::Equational => Scope(&[(Form::System, &[QuestionKind::Equational])]),
+            QuestionKind::ContextSensitive => {
+                Scope(&[(Form::System, &[QuestionKind::ContextSensitive])])
+            }
+            _ => Scope(&[(Form::System, &[QuestionKind::Relative])]),
+        }
     }
 
     fn has_certificate(&self, _: &Problem) -> bool {
