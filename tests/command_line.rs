@@ -301,6 +301,31 @@ fn the_manual_and_completions_cover_the_commands() {
 }
 
 #[test]
+fn batch_retries_errors_and_refuses_results_that_are_being_written() {
+    let folder = tempfile::tempdir().unwrap();
+    let results = folder.path().join("o.tsv");
+    fs::write(folder.path().join("a.trs"), "(RULES a -> b)").unwrap();
+    fs::write(
+        &results,
+        "file\tverdict\tseconds\tdetail\na.trs\tERROR\t0.1\tkilled\n",
+    )
+    .unwrap();
+    let resume = || {
+        command(&["batch", "a.trs", "-o", "o.tsv", "--resume"])
+            .current_dir(&folder)
+            .output()
+            .unwrap()
+    };
+    let held = fs::File::open(&results).unwrap();
+    held.lock().unwrap();
+    assert!(String::from_utf8_lossy(&resume().stderr).contains("is writing o.tsv"));
+    held.unlock().unwrap();
+    assert!(resume().status.success());
+    let text = fs::read_to_string(&results).unwrap();
+    assert!(text.contains("a.trs\tYES") && !text.contains("ERROR"));
+}
+
+#[test]
 fn batch_gives_each_file_a_row_and_resumes() {
     let folder = tempfile::tempdir().unwrap();
     fs::create_dir(folder.path().join("in")).unwrap();

@@ -59,6 +59,13 @@ impl Results {
             .map_err(failed)?;
         let mut old = Vec::new();
         if path.is_file() {
+            // Some cluster file systems have no locks, so only a lock that is held refuses.
+            if let Err(fs::TryLockError::WouldBlock) = file.try_lock() {
+                return Err(Abort::usage(format!(
+                    "another `lpo-tui batch` is writing {}",
+                    path.display()
+                )));
+            }
             file.read_to_end(&mut old).map_err(failed)?;
         }
         if !old.is_empty() && !resume {
@@ -105,11 +112,12 @@ impl Results {
         })
     }
 
-    /// A refusal settles nothing: a later release, or other options, may answer what it refused.
+    /// A refusal settles nothing: a later release, or other options, may answer what it refused. Nor
+    /// does an error, which is also what a prover leaves that was killed.
     pub fn is_settled(&self, file: &str) -> bool {
         self.verdicts
             .get(file)
-            .is_some_and(|verdict| verdict != UNSUPPORTED)
+            .is_some_and(|verdict| ![UNSUPPORTED, "ERROR"].contains(&verdict.as_str()))
     }
 
     pub fn add(
@@ -174,5 +182,7 @@ fn replace_row(path: &Path, file: &str, row: &str) -> std::io::Result<File> {
     new.write_all(&lines.concat())?;
     new.as_file()
         .set_permissions(path.metadata()?.permissions())?;
+    // The lock stays with the old file.
+    let _ = new.as_file().try_lock();
     Ok(new.persist(path)?)
 }

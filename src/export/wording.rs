@@ -123,14 +123,7 @@ pub fn question_words(question: &Question) -> impl Iterator<Item = &'static str>
 pub fn lack_of_certificate(conclusion: &Conclusion) -> Option<String> {
     let (proof, verdict) = (&conclusion.proof, conclusion.verdict);
     let names = (verdict != Verdict::Maybe).then(|| proof.uncertified())?;
-    let has_form = match proof.input().kind() {
-        QuestionKind::Full | QuestionKind::Innermost | QuestionKind::Relative => true,
-        QuestionKind::Outermost | QuestionKind::ContextSensitive => verdict == Verdict::No,
-        QuestionKind::Finiteness | QuestionKind::Equational | QuestionKind::Conditional => {
-            verdict == Verdict::Yes
-        }
-        QuestionKind::Mixed => false,
-    };
+    let has_form = proof.input().kind().has_certificate(verdict == Verdict::No);
     let lacking = if has_form {
         join(&names, ", ")
     } else {

@@ -78,6 +78,16 @@ impl QuestionKind {
         }
     }
 
+    /// Whether CPF has a form for a NO, or else for a YES, to such a question.
+    pub fn has_certificate(self, is_disproof: bool) -> bool {
+        match self {
+            Self::Full | Self::Innermost | Self::Relative => true,
+            Self::Outermost | Self::ContextSensitive => is_disproof,
+            Self::Finiteness | Self::Equational | Self::Conditional => !is_disproof,
+            Self::Mixed => false,
+        }
+    }
+
     /// One word for the header and for JSON.
     pub fn keyword(self) -> &'static str {
         match self {

@@ -1,7 +1,7 @@
 //! The one dispatch over techniques.
 
 use crate::orders::Template;
-use crate::problem::{Problem, Question, QuestionKind};
+use crate::problem::{Problem, Question};
 use crate::techniques::{self, Environment, Found, Nature, Processor, Rejection};
 use crate::trs::Rule;
 
@@ -84,16 +84,11 @@ impl Technique {
     /// Whether a certificate has a form for what the technique finds on `problem`, in a proof about `input`.
     pub fn is_certifiable(&self, problem: &Problem, input: &Question) -> bool {
         let is_join = |rule: &Rule| rule.conditions().iter().any(|condition| condition.is_join);
-        let has_form = match (input.kind(), self.nature() == Nature::Disproving) {
-            (QuestionKind::Full | QuestionKind::Innermost | QuestionKind::Relative, _) => true,
-            (QuestionKind::Outermost | QuestionKind::ContextSensitive, is_disproof) => is_disproof,
-            (QuestionKind::Finiteness | QuestionKind::Equational, is_disproof) => !is_disproof,
-            (QuestionKind::Conditional, is_disproof) => {
-                !is_disproof && !input.trs.rules().iter().any(is_join)
-            }
-            (QuestionKind::Mixed, _) => false,
-        };
-        has_form && self.has_certificate(problem)
+        input
+            .kind()
+            .has_certificate(self.nature() == Nature::Disproving)
+            && !(input.trs.has_conditions() && input.trs.rules().iter().any(is_join))
+            && self.has_certificate(problem)
     }
 
     /// Searches, unless the problem is out of scope.

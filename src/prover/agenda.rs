@@ -4,7 +4,7 @@ use super::lineage::Lineage;
 use super::plan::Plan;
 use super::turn::{PARALLEL_RANK, Turn};
 use super::{Request, Script, Settings};
-use crate::budget::{Budget, Stop};
+use crate::budget::{Budget, Stop, Work};
 use crate::problem::Problem;
 use crate::proof::{Attempt, Node, NodeId, Outcome, Proof, ROOT};
 
@@ -17,6 +17,10 @@ use std::time::Duration;
 /// A speculative step on an innermost DP problem seldom loses a proof, so its result gets most of the
 /// work: the ranks of the searches for a proof of the original are multiplied by this.
 const DEMOTION: u32 = 2;
+
+/// Speculation keeps making problems whose turns have low ranks. Whatever the ranks say, the searches for a
+/// disproof get one unit of work for this many that went into proofs.
+const PROOF_SHARE: Work = 5;
 
 struct Progress {
     lineage: Lineage,
@@ -54,6 +58,10 @@ pub struct Agenda {
     progress: Vec<Progress>,
     /// Nodes by the rank of their best turn. Among equals the newest goes first.
     offers: BinaryHeap<(Reverse<u32>, NodeId)>,
+    /// The turns of searches for a disproof, by rank, with their nodes and slices. Some have been taken.
+    disproofs: BinaryHeap<(Reverse<u32>, NodeId, Work)>,
+    /// What those may spend out of turn.
+    credit: Work,
     running: Vec<Job>,
     plan: Plan,
     script: Script,
@@ -66,11 +74,13 @@ pub struct Agenda {
 impl Agenda {
     pub fn new(problem: Problem, settings: &Settings, budget: Budget) -> Self {
         let plan = Plan::new(settings, problem.question());
-        let (progress, offers, running) = Default::default();
+        let (progress, offers, disproofs, running) = Default::default();
         let mut agenda = Self {
             proof: Proof::new(problem),
             progress,
             offers,
+            disproofs,
+            credit: 0,
             running,
             plan,
             script: settings.script.clone(),
@@ -113,6 +123,7 @@ impl Agenda {
         };
         turns.splice(..0, requested.map(turn));
         turns.reverse();
+        turns.iter().for_each(|turn| self.note_disproof(id, turn));
         self.progress.push(Progress {
             lineage,
             made_by,
@@ -134,6 +145,33 @@ impl Agenda {
         }
     }
 
+    fn note_disproof(&mut self, id: NodeId, turn: &Turn) {
+        if turn.technique.nature() == Nature::Disproving && turn.rank > 0 {
+            self.disproofs.push((Reverse(turn.rank), id, turn.slice));
+        }
+    }
+
+    /// The best search for a disproof, once there is credit for it.
+    fn overdue(&mut self) -> Option<(NodeId, Turn)> {
+        loop {
+            let &(Reverse(rank), id, slice) =
+                self.disproofs.peek().filter(|best| best.2 <= self.credit)?;
+            self.disproofs.pop();
+            let is_meant = |turn: &Turn| {
+                (turn.rank, turn.slice, turn.technique.nature())
+                    == (rank, slice, Nature::Disproving)
+            };
+            if let Some(i) = self.progress[id]
+                .turns
+                .iter()
+                .position(is_meant)
+                .filter(|_| self.matters(id))
+            {
+                return Some((id, self.progress[id].turns.remove(i)));
+            }
+        }
+    }
+
     /// Whether more work on this node can still help.
     fn matters(&self, mut id: NodeId) -> bool {
         let mut through = None;
@@ -152,6 +190,9 @@ impl Agenda {
     pub fn next(&mut self) -> Option<Job> {
         let (node, turn) = loop {
             let &(Reverse(rank), id) = self.offers.peek()?;
+            if let Some(overdue) = (rank >= PARALLEL_RANK).then(|| self.overdue()).flatten() {
+                break overdue;
+            }
             // A spare worker must not overtake the paper's processor with a second system.
             let is_detour = rank > 0 && self.proof.nodes[id].problem.dp().is_none();
             if is_detour
@@ -209,6 +250,10 @@ impl Agenda {
         } = job;
         self.running
             .retain(|other| (other.node, other.attempt) != (node, attempt));
+        self.credit = match turn.technique.nature() {
+            Nature::Disproving => self.credit.saturating_sub(job.budget.spent()),
+            _ => self.credit.saturating_add(job.budget.spent() / PROOF_SHARE),
+        };
         let outcome = match report.found {
             Ok(None) => Outcome::Failed,
             _ if !self.matters(node) => Outcome::Abandoned,
@@ -220,9 +265,9 @@ impl Agenda {
             Err(stop) => {
                 let progress = &mut self.progress[node];
                 progress.lineage.note_slow(turn.technique);
-                progress
-                    .turns
-                    .extend(turn.retry().filter(|_| stop == Stop::OutOfWork));
+                let retry = turn.retry().filter(|_| stop == Stop::OutOfWork);
+                progress.turns.extend(retry);
+                retry.inspect(|retry| self.note_disproof(node, retry));
                 Outcome::Stopped(stop)
             }
         };

@@ -16,7 +16,7 @@ const SLOW_RANK_FACTOR: u32 = 3;
 const SLOW_SLICE_DIVISOR: u64 = 8;
 /// Speculative results compete with their origin. Each speculative step, and each multiple of the
 /// original size, adds one part in this many to their ranks.
-const SPECULATION_PARTS: usize = 4;
+const SPECULATION_PARTS: usize = 2;
 
 /// A detour of this rank doubles the ranks below it.
 const DOUBLING_DETOUR: u32 = 12;

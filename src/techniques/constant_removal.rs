@@ -10,8 +10,8 @@ use crate::cpf::{Below, Cpf, Xml};
 use crate::document::{Change, Description, Effect, Phrase, Replaced, phrase};
 use crate::problem::{Form, Problem, QuestionKind, Scope};
 use crate::techniques::{
-    Certify, Check, Checked, Describe, Discovery, Environment, Found, Nature, Processor, Rejection,
-    dp, ensure,
+    Certify, Check, Checked, Describe, Discovery, Environment, Found, MISFIT, Nature, Processor,
+    Rejection, dp, ensure,
 };
 use crate::trs::{Bank, OrderedMap, Rule, Subst, Term, Trs, Var, critical_pairs};
 
@@ -62,6 +62,8 @@ impl Check for ConstantRemoval {
             has_one_value(&self.constant, problem, budget),
             "the constant may have several values",
         )?;
+        // Later steps make up nameless variables, and take them to be new.
+        ensure(self.variable.name().is_some(), MISFIT)?;
         let back = Subst::from_iter([(self.variable, self.constant.clone())]);
         let is_covered = |old: &Rule| {
             let last = Term::Var(self.variable);

@@ -1,6 +1,6 @@
 //! One row for each search. Ranks and slices were tuned by measurement.
 
-use super::{Entry, entry, is_strings, routine, size};
+use super::{Entry, entry, is_strings, routine, size, size_of_rules};
 use crate::orders::Template;
 use crate::orders::kbo::KboShape;
 use crate::orders::matrix::MatrixShape;
@@ -75,8 +75,24 @@ const fn increase(before: usize, after: usize, depth: usize, coefficient: i32) -
     })
 }
 
-const fn tiles(width: usize) -> Technique {
-    Technique::TileWeights(tile_weights::Search(width))
+/// A linear program with far more tiles than the rules have letters is slow, and seldom helps.
+const fn tiles<const WIDTH: usize>(rank: u32, milliseconds: f64) -> Entry {
+    let rerank = |rank: u32, problem: &Problem| {
+        let tiles = problem.trs().signature().len().saturating_pow(WIDTH as u32);
+        let delay = tiles.saturating_mul(tiles) / (8 * size_of_rules(problem).max(1));
+        rank + if WIDTH > 2 {
+            delay.min(1 << 20) as u32
+        } else {
+            0
+        }
+    };
+    entry(
+        Technique::TileWeights(tile_weights::Search(WIDTH)),
+        rank,
+        milliseconds,
+    )
+    .when(is_strings)
+    .ranked_by(rerank)
 }
 
 const fn sparse(width: usize) -> Technique {
@@ -150,31 +166,31 @@ pub const FOR_SYSTEMS: &[Entry] = &[
     AC_PAIRS,
     CONTEXT_PAIRS,
     entry(unravel(Variant::Plain),                                         0,  100.0),
-    entry(tiles(1),                                                        1,   50.0).when(is_strings),
+    tiles::<1>(1, 50.0),
     entry(Technique::Loop(loops::Search::Forward),                         1,    0.5).when(is_special).growth(3),
     entry(Technique::Loop(loops::Search::UnfoldingAll),                    2,    0.5).when(is_special).growth(3),
     entry(bounds(Start::ForwardClosures),                                  2,    8.0).when(is_strings).growth(20),
-    entry(tiles(2),                                                        2,  200.0).when(is_strings),
+    tiles::<2>(2, 200.0),
     entry(Technique::Reversal(reversal::Search),                           3,  100.0).when(is_strings).at_most(1),
     entry(Technique::Loop(loops::Search::Closures), 3, 3.0).when(is_strings).growth(3),
     entry(Technique::Decoding(decoding::Search),                           3,  100.0),
     entry(RELAXATION,                                                      4,  100.0),
     entry(Technique::Uncurrying(uncurrying::Search),                       5,  100.0).at_most(1),
     entry(unravel(Variant::Pruned),                                        5,  100.0),
-    entry(tiles(3),                                                        6,  600.0).when(is_strings),
+    tiles::<3>(6, 600.0),
     entry(Technique::ContextExtension(context_extension::Search(Labels::Marks)), 8, 50.0),
     entry(unravel(Variant::Frozen),                                       10,  100.0),
     entry(Technique::Constants(constants::Search),                        12,  100.0),
     entry(sparse(2), 20,   20.0).when(is_strings).at_most(1),
-    entry(bounds(Start::AllTerms),                                        24,   10.0).growth(16),
+    entry(bounds(Start::AllTerms), 30, 3.0).growth(6),
     entry(sparse(3), 40,   30.0).when(is_strings).at_most(1),
-    entry(tiles(4),                                                       30, 1000.0).when(is_strings),
+    tiles::<4>(30, 1000.0),
     entry(automaton(3),                                                   38,   30.0).on_strings(38, 10.0),
     entry(Technique::ContextExtension(context_extension::Search(Labels::Shapes)), 40, 50.0),
     entry(sparse(5), 100,   50.0).when(is_strings).at_most(1),
     entry(removal(Template::Polynomial(LINEAR)),                          70,   60.0).ranked_by(rank_of_removal),
     entry(Technique::RootLabelling(root_labelling::Search),               90,  100.0).at_most(1).on_strings(250, 100.0),
-    entry(automaton(4),                                                  110,  100.0).on_strings(130, 40.0),
+    entry(automaton(4),                                                  110,  100.0).on_strings(70, 20.0),
     entry(removal(matrix(Arctic, 2, (0, 1), 4)),                         120,  150.0).when(is_strings).ranked_by(rank_of_removal),
     entry(sparse(8), 300,  100.0).when(is_strings).at_most(1),
     entry(removal(matrix(Natural, 2, (0, 2), 7)),                        240,  200.0).ranked_by(rank_of_removal),
@@ -182,7 +198,7 @@ pub const FOR_SYSTEMS: &[Entry] = &[
     entry(removal(Template::Polynomial(Shape::products(2, 2, 12))),      300,  200.0).when(is_special).ranked_by(rank_of_removal),
     entry(removal(matrix(Natural, 3, (0, 1), 4)),                        350,  300.0).ranked_by(rank_of_removal),
     entry(removal(matrix(Arctic, 3, (0, 2), 6)),                         400,  300.0).when(is_strings).ranked_by(rank_of_removal),
-    entry(tiles(5), 60, 1000.0).when(is_strings),
+    tiles::<5>(60, 1000.0),
     entry(automaton(6),                                                  500,  500.0).on_strings(900, 300.0),
     entry(removal(matrix(Natural, 4, (0, 1), 4)),                        900,  500.0).ranked_by(rank_of_removal),
 ];
@@ -198,17 +214,17 @@ pub const FOR_SCCS: &[Entry] = &[
     entry(by(Shape::maximum(Duplicating, 2, 6)),                           7,   60.0).for_terms(),
     entry(Technique::by(matrix(Arctic, 1, (0, 1), 4)),                     8,   60.0).for_terms(),
     entry(Technique::SizeChange(size_change::Search),                      9,   20.0).for_terms(),
-    entry(increase(1, 0, 2, 1),                                                 9,   40.0).for_terms(),
+    entry(increase(1, 0, 2, 1), 11, 20.0).ranked_by(rank_of_increase).for_terms(),
     entry(Technique::by(matrix(Natural, 2, (0, 1), 3)),                   10,  100.0).on_strings(10, 20.0),
     entry(by(LINEAR),                                                     13,   60.0).on_strings(45, 15.0),
     entry(path(PathShape::Rpo),                                           15,  100.0).for_terms(),
     entry(Technique::Handover(handover::Search),                               16,   50.0).at_most(1).for_terms(),
     entry(removal(Template::Polynomial(LINEAR)),                          18,   40.0).on_strings(18, 15.0),
     entry(Technique::UsableRules(usable_rules::Search),                        19,   50.0).at_most(1),
-    entry(Technique::Transformation(transformation::Search),              20,  100.0).at_most(7).ranked_by(rank_of_transformation).for_terms(),
+    entry(Technique::Transformation(transformation::Search), 12,  100.0).at_most(7).ranked_by(rank_of_transformation).for_terms(),
     entry(Technique::ForeignRules(foreign_rules::Search), 22, 50.0).at_most(1).for_terms(),
-    entry(Technique::ConstantRemoval(constant_removal::Search), 24, 50.0).at_most(1).for_terms(),
-    entry(increase(1, 0, 3, 2),                                                26,  100.0).for_terms(),
+    entry(Technique::ConstantRemoval(constant_removal::Search), 14, 50.0).at_most(1).for_terms(),
+    entry(increase(1, 0, 3, 2),                                                26,  100.0).ranked_by(rank_of_increase).for_terms(),
     entry(path(PathShape::Wpo(Shape::maximum(Constructors, 1, 4))),       28,  250.0).for_terms(),
     entry(Technique::by(matrix(Arctic, 1, (-1, 3), 7)),                   30,   80.0).for_terms(),
     entry(by(Shape::halves(3, 4, 14)),                                    34,  200.0).on_strings(300, 50.0),
@@ -216,12 +232,12 @@ pub const FOR_SCCS: &[Entry] = &[
     entry(piecewise(&[Fitted], (-1, 2), 6),                                    38,   80.0).for_terms(),
     entry(Technique::by(matrix(Arctic, 2, (0, 1), 3)),                    40,  150.0).on_strings(6, 10.0),
     entry(by(Shape::maximum(Constructors, 3, 8)),                         45,   80.0).for_terms(),
-    entry(increase(1, 1, 3, 1),                                                48,  150.0).for_terms(),
+    entry(increase(1, 1, 3, 1),                                                48,  150.0).ranked_by(rank_of_increase).for_terms(),
     entry(path(PathShape::Wpo(Shape::maximum(Duplicating, 2, 6))),        50,  250.0).for_terms(),
     entry(by(Shape::products(1, 1, 4)),                                   60,  100.0).for_terms(),
     entry(Technique::SemanticLabelling(semantic_labelling::Search(2)),         65,   50.0).at_most(1).on_strings(400, 50.0),
-    entry(increase(0, 1, 3, 1), 17, 40.0).for_terms(),
-    entry(increase(2, 0, 3, 1),                                                70,  150.0).for_terms(),
+    entry(increase(0, 1, 3, 1), 17, 40.0).ranked_by(rank_of_increase).for_terms(),
+    entry(increase(2, 0, 3, 1),                                                70,  150.0).ranked_by(rank_of_increase).for_terms(),
     entry(Technique::by(matrix(Natural, 3, (0, 1), 3)),                   80,  200.0).on_strings(30, 50.0),
     entry(Technique::Uncurrying(uncurrying::Search),                           90,  100.0).at_most(1).for_terms(),
     entry(Technique::by(matrix(Natural, 2, (0, 2), 7)),                  100,  200.0).on_strings(150, 50.0),
@@ -271,9 +287,14 @@ pub const DIRECT_ON_REQUEST: &[Entry] = &[
     direct(matrix(Natural, 3, (0, 2), 7), 6),
 ];
 
+/// The pieces of chains, and their inductions, multiply with the pairs. A loop has two or three.
+fn rank_of_increase(rank: u32, problem: &Problem) -> u32 {
+    rank * problem.pairs().len().clamp(3, 60) as u32 / 3
+}
+
 /// Narrowing seldom helps where rewriting is unrestricted, and costs more with every pair.
 fn rank_of_transformation(rank: u32, problem: &Problem) -> u32 {
-    const WITHOUT_STRATEGY: u32 = 3;
+    const WITHOUT_STRATEGY: u32 = 5;
     const PER_PAIR: u32 = 2;
     let factor = if problem.question().is_innermost() {
         1

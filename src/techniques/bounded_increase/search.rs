@@ -11,7 +11,7 @@ use crate::problem::{Calls, DpProblem, Precision, Problem, Scope};
 use crate::sat::{Bit, Formula, Optimisations};
 use crate::techniques::reduction_pair::Omega;
 use crate::techniques::{Discovery, Environment, Found, Inputs, Nature, Processor};
-use crate::trs::{Map, OrderedMap, OrderedSet, Rule, Symbol, Term};
+use crate::trs::{Map, OrderedMap, OrderedSet, Rule, Set, Symbol, Term};
 
 const MAX_CHAINS: usize = 60;
 /// No measure with small coefficients is this low at a base case.
@@ -61,8 +61,24 @@ impl Processor for Search {
     }
 
     fn unmet(&self, problem: &Problem, _: &Budget) -> Option<&'static str> {
-        let calls = |pair: &Rule| pair.rhs.symbols().any(|f| problem.trs().is_defined(f));
-        (!problem.pairs().iter().any(calls)).then_some("no pair evaluates a test")
+        let pairs = || problem.pairs().iter();
+        let is_call = |arg: &Term| arg.root().is_some_and(|f| problem.trs().is_defined(f));
+        let places = |side: &Term, has: &dyn Fn(&Term) -> bool| -> Vec<_> {
+            (0..side.args().len())
+                .filter(|&i| has(&side.args()[i]))
+                .map(|i| (side.root(), i))
+                .collect()
+        };
+        // A test is a call whose result some left side asks about.
+        let asked: Set<_> = pairs()
+            .flat_map(|pair| places(&pair.lhs, &|arg| !arg.is_var()))
+            .collect();
+        let calls = |pair: &Rule| {
+            places(&pair.rhs, &is_call)
+                .iter()
+                .any(|place| asked.contains(place))
+        };
+        (!pairs().any(calls)).then_some("no pair evaluates a test")
     }
 
     fn inputs(&self, problem: &Problem, _: &LpoOptions, budget: &Budget) -> Option<Inputs> {

@@ -180,12 +180,9 @@ fn focus(constraint: &Constraint, i: usize, trs: &Trs) -> Option<Vec<bool>> {
     let Premise::Reaches(call, result) = &premises[i] else {
         return None;
     };
-    let Some(f) = call
+    let f = call
         .root()
-        .filter(|&f| !result.is_var() && trs.rules_of(f).len() <= MAX_CASES)
-    else {
-        return None;
-    };
+        .filter(|&f| !result.is_var() && trs.rules_of(f).len() <= MAX_CASES)?;
     let is_recursive = trs
         .rules_of(f)
         .iter()

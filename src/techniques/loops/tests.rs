@@ -249,3 +249,11 @@ fn an_extra_variable_closes_no_innermost_loop() {
         Err("a step of the loop has a variable of its own")
     );
 }
+
+#[test]
+fn a_loop_of_hundreds_of_steps_is_found_on_words() {
+    let question = strings("cbaaaaaa -> aaaaaaacbcb");
+    let found: Loop = find(WORD_LOOP, &Problem::System(question.clone())).unwrap();
+    assert!(found.round.steps.len() > 100);
+    assert_eq!(found.replay(&question), Ok(()));
+}

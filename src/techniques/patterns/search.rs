@@ -12,7 +12,7 @@ use crate::trs::{Bank, OrderedSet, Rule, Subst, Term, Trs, Var};
 
 const MAX_RULE_SIZE: usize = 120;
 const MAX_CONSTANTS: usize = 6;
-const MAX_CONSTANT_SIZE: usize = 3;
+
 /// Guesses are tried by ascending cost, up to this.
 const MAX_COST: usize = 9;
 
@@ -93,7 +93,15 @@ fn search(problem: &DpProblem, input: &Question, budget: &Budget) -> Result<Opti
     let search = Guesser {
         input,
         lemmas: &lemmas,
-        guesses: guesses(&lemmas, &constants),
+        guesses: guesses(
+            &lemmas,
+            &values(
+                &constants,
+                lefts
+                    .iter()
+                    .chain(lemmas.iter().map(|lemma| &lemma.instance.lhs)),
+            ),
+        ),
         budget,
     };
     for cost in 1..=MAX_COST {
@@ -109,21 +117,28 @@ fn search(problem: &DpProblem, input: &Question, budget: &Budget) -> Result<Opti
     budget.check().map(|()| None)
 }
 
-/// The smallest ground terms of constructors that the rules mention.
 fn constants(trs: &Trs) -> Vec<Term> {
-    let parts = trs
-        .rules()
+    let constants = trs
+        .signature()
         .iter()
-        .flat_map(Rule::terms)
-        .flat_map(Term::subterms);
-    let is_value = |part: &&Term| {
-        part.is_ground()
-            && part.size() <= MAX_CONSTANT_SIZE
-            && part.symbols().all(|f| !trs.is_defined(f))
-    };
-    let mut constants: OrderedSet<&Term> = parts.filter(is_value).collect();
-    constants.sort_by_key(|constant| constant.size());
-    constants.into_iter().take(MAX_CONSTANTS).cloned().collect()
+        .filter(|f| f.arity() == 0 && !trs.is_defined(**f));
+    constants
+        .take(MAX_CONSTANTS)
+        .map(|&c| Term::app(c, []))
+        .collect()
+}
+
+/// The constants, and the larger ground terms that a left side or a lemma waits for.
+fn values<'a>(constants: &'a [Term], lefts: impl Iterator<Item = &'a Term>) -> Vec<Term> {
+    let awaited = lefts
+        .flat_map(Term::args)
+        .filter(|arg| arg.is_ground() && arg.size() > 1);
+    let awaited: OrderedSet<&Term> = awaited.collect();
+    constants
+        .iter()
+        .chain(awaited.into_iter().take(MAX_CONSTANTS))
+        .cloned()
+        .collect()
 }
 
 /// With their costs.
@@ -134,14 +149,11 @@ fn guesses(lemmas: &[Lemma], constants: &[Term]) -> Vec<(usize, Guess)> {
         .filter(|pump| pump.left > 0);
     let contexts: OrderedSet<&Context> = consumed.map(|pump| &pump.context).collect();
     let mut guesses = vec![(0, Guess::Free)];
-    guesses.extend(
-        constants
-            .iter()
-            .map(|c| (c.size().min(2), Guess::Constant(c.clone()))),
-    );
+    guesses.extend(constants.iter().map(|c| (1, Guess::Constant(c.clone()))));
     for (context, base) in contexts.into_iter().flat_map(|context| {
         constants
             .iter()
+            .filter(|base| context.strip(base).0 == 0)
             .map(Some)
             .chain([None])
             .map(move |base| (context, base))
@@ -149,7 +161,7 @@ fn guesses(lemmas: &[Lemma], constants: &[Term]) -> Vec<(usize, Guess)> {
         for (power, offset) in (1..=3).flat_map(|power| (0..=5).map(move |offset| (power, offset)))
         {
             guesses.push((
-                power + offset / 2 + usize::from(base.is_some_and(|base| base.size() > 1)),
+                power + offset / 2,
                 Guess::Tower {
                     context: context.clone(),
                     power,
