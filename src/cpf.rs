@@ -258,17 +258,11 @@ impl Cpf {
                 transition(cpf, &|cpf| cpf.leaf("state", from), to);
             }
         };
-        let is_old = self.version == Version::Two;
-        let tags = |tags: &'static [&'static str]| &tags[usize::from(is_old)..];
-        self.nested(tags(&["closedTreeAutomata"]), |cpf| {
-            cpf.element("treeAutomaton", |cpf| {
-                cpf.states("finalStates", finals);
-                cpf.element("transitions", transitions);
-            });
-            cpf.nested(tags(&["closedTreeAutomatonProof", "criterion"]), |cpf| {
-                cpf.empty("compatibility")
-            });
+        self.element("treeAutomaton", |cpf| {
+            cpf.states("finalStates", finals);
+            cpf.element("transitions", transitions);
         });
+        self.element("criterion", |cpf| cpf.empty("compatibility"));
     }
 
     /// An element for a step that ends in the proof of what it leaves.

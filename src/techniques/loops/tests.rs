@@ -1,5 +1,6 @@
 use super::*;
 use crate::budget::MILLISECOND;
+use crate::problem::Problem;
 use crate::proof::Verdict;
 use crate::techniques::Replay;
 use crate::testing::kinds::*;

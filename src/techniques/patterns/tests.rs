@@ -11,10 +11,10 @@ fn pattern_rules_disprove_what_has_no_loop() {
         "f(t,x) -> f(nat(x),s(x))  nat(0) -> t  nat(s(x)) -> nat(x)",
         "f(t,x) -> f(pos(x),dbl(x))  pos(s(x)) -> t  dbl(0) -> 0  dbl(s(x)) -> s(s(dbl(x)))",
         "f(0,y) -> f(s(y),s(y))  f(s(x),y) -> f(x,y)",
-// The recursive rule resets an argument.
-"f(0,y,z) -> f(s(y),s(y),z)  f(s(x),y,h(z)) -> f(x,y,h(h(0)))",
-// The tower stands on more than a constant.
-"f(h(0),y) -> f(s(y),s(y))  f(s(x),y) -> f(x,y)",
+        // The recursive rule resets an argument.
+        "f(0,y,z) -> f(s(y),s(y),z)  f(s(x),y,h(z)) -> f(x,y,h(h(0)))",
+        // The tower stands on more than a constant.
+        "f(h(0),y) -> f(s(y),s(y))  f(s(x),y) -> f(x,y)",
     ] {
         assert_eq!(decide(&[PATTERN], text), Verdict::No, "{text}");
     }
