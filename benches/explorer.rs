@@ -3,6 +3,7 @@
 //!
 //! `cargo bench --bench explorer -- [LARGE_FILE...]`
 
+#[expect(dead_code, reason = "the benchmarks share this module")]
 mod support;
 #[path = "../tests/support/terminal.rs"]
 mod terminal;
@@ -149,16 +150,19 @@ fn main() {
         edits(&mut Terminal::open(&file, &[], &[]), 3),
     );
 
-    fs::write(&file, support::independent(100)).unwrap();
+    fs::write(&file, support::independent(1_000)).unwrap();
     let mut terminal = Terminal::open(&file, &[], &[]);
-    let edited = report("100 functions, key to verdict", edits(&mut terminal, 300));
+    let edited = report(
+        "1,000 functions, key to verdict",
+        edits(&mut terminal, 3_000),
+    );
     let launch = |_| {
         let mut terminal = Terminal::open(&file, &[], &[]);
         terminal.shows("1 Proof");
         timed(|| _ = terminal.says("YES"))
     };
     let afresh = report(
-        "100 functions, first screen to verdict",
+        "1,000 functions, first screen to verdict",
         (0..20).map(launch).collect(),
     );
     println!(

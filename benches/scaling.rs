@@ -1,4 +1,5 @@
 //! Time and memory of `prove` as the number of independent functions grows.
+//! With the argument `layers`, each function calls the one before.
 
 mod support;
 
@@ -28,9 +29,14 @@ fn prove(file: &std::path::Path) -> (Duration, i64) {
 fn main() {
     let folder = tempfile::tempdir().unwrap();
     let file = folder.path().join("generated.trs");
-    println!("| Functions | Median ms | Peak MiB |\n|---|---|---|");
-    for functions in [10, 100, 1_000, 10_000] {
-        std::fs::write(&file, support::independent(functions)).unwrap();
+    let (name, generate, sizes): (_, fn(usize) -> String, &[usize]) =
+        match std::env::args().any(|arg| arg == "layers") {
+            true => ("Layers", support::layered, &[100, 300, 1_000]),
+            false => ("Functions", support::independent, &[10, 100, 1_000, 10_000]),
+        };
+    println!("| {name} | Median ms | Peak MiB |\n|---|---|---|");
+    for &functions in sizes {
+        std::fs::write(&file, generate(functions)).unwrap();
         let (mut times, peaks): (Vec<Duration>, Vec<i64>) = (0..5).map(|_| prove(&file)).unzip();
         println!(
             "| {functions} | {:.0} | {:.0} |",

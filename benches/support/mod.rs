@@ -23,6 +23,15 @@ pub fn independent(functions: usize) -> String {
     )
 }
 
+/// A program in which each of `layers` functions calls the one before.
+pub fn layered(layers: usize) -> String {
+    let layer = |i: usize| format!("g{i}(0) -> 0\ng{i}(s(x)) -> s(g{i}(g{}(x)))\n", i - 1);
+    format!(
+        "(VAR x)\n(RULES\ng0(x) -> x\n{})\n",
+        (1..=layers).map(layer).collect::<String>()
+    )
+}
+
 /// The given quantile, in milliseconds.
 pub fn quantile(times: &mut [Duration], q: f64) -> f64 {
     times.sort();

@@ -1,11 +1,11 @@
 //! The proof tree as rows for people: SCCs with their steps, and numbered pairs.
 
-use crate::document::{Change, Notation};
+use crate::document::{Change, Notation, Removal};
 use crate::problem::Problem;
 use crate::proof::{Attempt, NodeId, Proof, ROOT, State};
 use crate::techniques::{Disproof, Nature, Step};
 use crate::text::join_some;
-use crate::trs::{OrderedSet, Rule};
+use crate::trs::{Map, OrderedSet, Rule};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum RowKind {
@@ -63,8 +63,14 @@ pub struct Outline {
     /// Also shows the branches that the answer does not rest on.
     full: bool,
     steps: usize,
+    /// For the steps that share one order, and so the address of its usable rules: the first of them.
+    first_steps: Map<usize, usize>,
     /// Whether the rows being added are aside.
     is_aside: bool,
+}
+
+fn address(removal: Removal) -> usize {
+    std::ptr::from_ref(removal.usable).addr()
 }
 
 impl Outline {
@@ -77,6 +83,7 @@ impl Outline {
             has_chains: false,
             full,
             steps: 0,
+            first_steps: Map::default(),
             is_aside: false,
         };
         outline.system(proof, ROOT, 0, "");
@@ -90,6 +97,13 @@ impl Outline {
             has_chains: true,
             ..self
         }
+    }
+
+    /// Where an earlier step has shown the order of step `number`, a sentence that says so.
+    pub fn repetition(&self, step: &dyn Step, number: usize) -> Option<String> {
+        let first = *self.first_steps.get(&address(step.change().removal()?))?;
+        (first < number)
+            .then(|| format!("The order and the usable rules are those of step {first}."))
     }
 
     /// The number of a pair, as in `(3)`.
@@ -161,6 +175,12 @@ impl Outline {
         };
         self.push(RowKind::Step, depth, node, Some(index), state, scc);
         match attempt.applied().map(|(step, _)| step.change()) {
+            Some(Change::Removal(removal)) => {
+                _ = self
+                    .first_steps
+                    .entry(address(removal))
+                    .or_insert(self.steps)
+            }
             Some(Change::Replacements(all)) => self
                 .pairs
                 .extend(all.iter().flat_map(|each| each.by).cloned()),

@@ -200,7 +200,7 @@ impl Writer<'_> {
             return;
         };
         let problem = &self.proof.nodes[row.node].problem;
-        self.details(step, problem);
+        self.details(step, number, problem);
         // A system that follows lists its rules itself.
         if let (Change::Rules(rules), &[child]) = (step.change(), children)
             && self.proof.nodes[child].problem.dp().is_some()
@@ -253,19 +253,23 @@ impl Writer<'_> {
         self.page.line(indent, text);
     }
 
-    fn details(&mut self, step: &dyn Step, problem: &Problem) {
-        let (description, outline) = (step.description(problem), self.outline);
-        let (opening, rest) = description.split();
-        self.parameters(2, opening);
-        description.rationale.inspect(|why| self.page.line(2, why));
-        self.parameters(2, rest);
-        let mut subjects: Vec<&Rule> = problem.pairs().iter().collect();
-        subjects.extend(
-            step.change()
-                .removal()
-                .iter()
-                .flat_map(|removal| removal.usable),
-        );
+    fn details(&mut self, step: &dyn Step, number: usize, problem: &Problem) {
+        let (outline, mut subjects) = (self.outline, Vec::from_iter(problem.pairs()));
+        if let Some(sentence) = outline.repetition(step, number) {
+            self.page.line(2, sentence);
+        } else {
+            let description = step.description(problem);
+            let (opening, rest) = description.split();
+            self.parameters(2, opening);
+            description.rationale.inspect(|why| self.page.line(2, why));
+            self.parameters(2, rest);
+            subjects.extend(
+                step.change()
+                    .removal()
+                    .iter()
+                    .flat_map(|removal| removal.usable),
+            );
+        }
         for &rule in subjects.iter().take(self.limit) {
             let name = match rule.is_pair() {
                 true => outline.label(rule),

@@ -1,7 +1,7 @@
 //! The growing proof, and the choice of what a free worker does next.
 
 use super::lineage::Lineage;
-use super::plan::Plan;
+use super::plan::{Entry, Plan};
 use super::turn::{PARALLEL_RANK, Turn};
 use super::{Request, Script, Settings};
 use crate::budget::{Budget, Stop, Work};
@@ -28,6 +28,8 @@ struct Progress {
     made_by: usize,
     /// Best last.
     turns: Vec<Turn>,
+    /// Most SCCs need only the paper's processor, so the other turns are worked out after it.
+    is_planned: bool,
     is_offered: bool,
     /// The attempt that replaced this problem by easier ones.
     closed_by: Option<usize>,
@@ -105,11 +107,14 @@ impl Agenda {
     /// Plans the newest node.
     fn open(&mut self, lineage: Lineage, made_by: usize) {
         let id = self.progress.len();
-        let mut turns = lineage.turns(
-            &self.proof.nodes[id].problem,
-            self.proof.input(),
-            &self.plan,
-        );
+        let problem = &self.proof.nodes[id].problem;
+        let is_planned = !matches!(problem, Problem::Scc(_));
+        let wanted: fn(&Entry) -> bool = if is_planned {
+            |_| true
+        } else {
+            |entry| entry.turn.rank == 0
+        };
+        let mut turns = lineage.turns(problem, self.proof.input(), &self.plan, wanted);
         let is_due = |&(i, request): &(usize, &Request)| {
             !lineage.requests.contains(&i) && request.is_for(&self.proof, id)
         };
@@ -128,12 +133,28 @@ impl Agenda {
             lineage,
             made_by,
             turns,
+            is_planned,
             is_offered: false,
             closed_by: None,
             solved: false,
             unsolved: Vec::new(),
         });
+        if self.progress[id].turns.is_empty() {
+            self.plan_rest(id);
+        }
         self.offer(id);
+    }
+
+    fn plan_rest(&mut self, id: NodeId) {
+        let progress = &mut self.progress[id];
+        if !std::mem::replace(&mut progress.is_planned, true) {
+            let (problem, input) = (&self.proof.nodes[id].problem, self.proof.input());
+            let turns = progress
+                .lineage
+                .turns(problem, input, &self.plan, |entry| entry.turn.rank > 0);
+            progress.turns.splice(..0, turns.iter().rev().copied());
+            turns.iter().for_each(|turn| self.note_disproof(id, turn));
+        }
     }
 
     fn offer(&mut self, id: NodeId) {
@@ -285,6 +306,7 @@ impl Agenda {
             .filter(|other| self.is_decided || !self.matters(other.node))
             .for_each(|other| other.budget.cancel());
         if self.progress[node].closed_by.is_none() && !self.progress[node].solved {
+            self.plan_rest(node);
             self.offer(node);
         } else {
             self.progress[node].turns = Vec::new();

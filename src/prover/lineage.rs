@@ -24,6 +24,8 @@ const DOUBLING_DETOUR: u32 = 12;
 const MAX_GROWTH: usize = 24;
 /// There are many tiled systems, so each search on one starts with no more than this.
 const TILED_SLICE: Work = 25 * MILLISECOND;
+/// A slice that ends before the formula is built is wasted. Each so many symbols in the pairs add one more.
+const SYMBOLS_PER_SLICE: usize = 6_000;
 /// On strings, each so many symbols in the rules make the orders on pairs cost their rank once more.
 const SYMBOLS_PER_RANK: usize = 250;
 /// The pairs of a string system that a step has made are built only after its cheapest searches.
@@ -72,7 +74,7 @@ impl Lineage {
                 next.is_derived = true;
                 next.detour += turn.rank;
                 if plan::is_strings(problem) {
-                    let growth = plan::size_of_rules(child) / plan::size_of_rules(problem).max(1);
+                    let growth = child.trs().size() / problem.trs().size().max(1);
                     next.detour +=
                         DOUBLING_DETOUR * growth.clamp(1, MAX_GROWTH) as u32 - DOUBLING_DETOUR;
                 }
@@ -97,15 +99,23 @@ impl Lineage {
         next
     }
 
-    /// The first turns of `problem`, in the order of the plan.
-    pub fn turns(&self, problem: &Problem, input: &Question, plan: &Plan) -> Vec<Turn> {
+    /// The first turns of `problem` by the rows that are `wanted`, in the order of the plan.
+    pub fn turns(
+        &self,
+        problem: &Problem,
+        input: &Question,
+        plan: &Plan,
+        wanted: fn(&Entry) -> bool,
+    ) -> Vec<Turn> {
         let parts = self.speculation.map_or(0, |(steps, original)| {
             steps + plan::size(problem) / original.max(1)
         });
         let allowed = plan
             .entries(problem)
             .iter()
-            .filter(|entry| (entry.is_for)(problem) && self.allows(entry, problem, input))
+            .filter(|entry| {
+                wanted(entry) && (entry.is_for)(problem) && self.allows(entry, problem, input)
+            })
             .filter(|entry| {
                 !plan.is_certified
                     || entry.turn.technique.nature() == Nature::Routine && problem.dp().is_some()
@@ -113,9 +123,10 @@ impl Lineage {
             });
         let is_strings = plan::is_strings(problem);
         let bulk = match is_strings && problem.dp().is_some() {
-            true => 1 + plan::size_of_rules(problem) / SYMBOLS_PER_RANK,
+            true => 1 + problem.trs().size() / SYMBOLS_PER_RANK,
             false => 1,
         };
+        let weight = 1 + (plan::size(problem) / SYMBOLS_PER_SLICE) as Work;
         let turn = |entry: &Entry| {
             let turn = self.adapted(if is_strings {
                 entry.on_strings
@@ -129,6 +140,7 @@ impl Lineage {
             let is_tiled = is_strings && problem.dp().is_none() && self.detour > DOUBLING_DETOUR;
             let slice = match is_tiled {
                 true => turn.slice.min(TILED_SLICE),
+                false if turn.rank > 0 => turn.slice.saturating_mul(weight),
                 false => turn.slice,
             };
             Turn {

@@ -115,7 +115,7 @@ pub fn prove(
             let _ = (1..threads()).all(|_| spawn(None));
         });
     };
-    let is_small = progress.is_none() && sizes().sum::<usize>() < SMALL_SYSTEM;
+    let is_small = progress.is_none() && shared.input.trs.size() < SMALL_SYSTEM;
     let take = |job: &Job, has_offers: bool| {
         if has_offers && start.elapsed() > ALONE {
             hire();
@@ -251,7 +251,7 @@ impl Shared {
                 let found = technique.attempt(&job.problem, &mut environment);
                 let notes = environment.notes;
                 if let Ok(step) = &found
-                    && (self.is_kept || step.is_none())
+                    && (self.is_kept && !notes.is_shared || step.is_none())
                     && let Some(key) = known_key.or_else(key)
                 {
                     self.cache.insert(key, (step.clone(), notes.clone()));

@@ -7,8 +7,8 @@ use crate::document::Objection;
 use crate::orders::{LpoOptions, Pins};
 use crate::problem::{Precision, Problem, Question, Scope};
 use crate::sat::Statistics;
-use crate::trs::Rule;
-use std::any::Any;
+use crate::trs::{Map, Rule};
+use std::any::{Any, TypeId};
 use std::sync::Arc;
 
 #[derive(Clone, Debug)]
@@ -126,22 +126,39 @@ pub struct Notes {
     pub statistics: Option<Statistics>,
     /// If it found nothing, and can say why.
     pub objection: Option<Arc<Objection>>,
+    /// The step depends on more than the `Inputs` of its problem, so it must not be cached.
+    pub is_shared: bool,
 }
 
 /// What one search leaves for a later one on the same thread, such as a solver with its lemmas.
 #[derive(Default)]
-pub struct Session(Option<Box<dyn Any>>);
+pub struct Session(Map<TypeId, Box<dyn Any>>);
 
 impl Session {
-    pub fn keep(&mut self, state: impl Any) {
-        self.0 = Some(Box::new(state));
+    pub fn keep<T: Any>(&mut self, state: T) {
+        self.0.insert(TypeId::of::<T>(), Box::new(state));
     }
 
     pub fn take_if<T: Any>(&mut self, serves: impl FnOnce(&T) -> bool) -> Option<T> {
-        let kept = self
+        let key = TypeId::of::<T>();
+        serves(self.0.get(&key)?.downcast_ref()?).then_some(())?;
+        self.0.remove(&key)?.downcast().ok().map(|state| *state)
+    }
+
+    /// What was kept if it `serves`, and otherwise a `new` one in its place.
+    pub fn state<T: Any>(
+        &mut self,
+        serves: impl FnOnce(&T) -> bool,
+        new: impl FnOnce() -> T,
+    ) -> &mut T {
+        let state = self.take_if(serves).unwrap_or_else(new);
+        let slot = self
             .0
-            .take_if(|state| state.downcast_ref().is_some_and(serves))?;
-        kept.downcast().ok().map(|state| *state)
+            .entry(TypeId::of::<T>())
+            .insert_entry(Box::new(state));
+        slot.into_mut()
+            .downcast_mut()
+            .expect("it was just put there")
     }
 }
 

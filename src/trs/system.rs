@@ -12,6 +12,7 @@ pub struct Trs {
     signature: OnceLock<OrderedSet<Symbol>>,
     names: OnceLock<Set<&'static str>>,
     violation: OnceLock<Option<usize>>,
+    size: usize,
     has_pairs: bool,
     has_weak_rules: bool,
     has_conditions: bool,
@@ -29,6 +30,7 @@ impl Trs {
         }
         let (index, partners, signature, names, violation) = Default::default();
         Self {
+            size: rules.iter().map(Rule::size).sum(),
             has_pairs: rules.iter().any(Rule::is_pair),
             has_weak_rules: rules.iter().any(Rule::is_weak),
             has_conditions: rules.iter().any(|rule| !rule.conditions().is_empty()),
@@ -44,6 +46,11 @@ impl Trs {
 
     pub fn rules(&self) -> &OrderedSet<Rule> {
         &self.rules
+    }
+
+    /// The number of symbols and variables in all rules.
+    pub fn size(&self) -> usize {
+        self.size
     }
 
     /// The first rule that violates the variable condition. A weak rule may rewrite a variable.

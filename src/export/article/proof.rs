@@ -191,7 +191,7 @@ impl Writer<'_> {
             .decisive(row.node, &self.outline.states)
             .is_none();
         let (state, mut parts) = match (attempt.applied(), problem.dp()) {
-            (Some((step, _)), _) => (State::Proved, self.applied(row.node, attempt, step)),
+            (Some((step, _)), _) => (State::Proved, self.applied(row.node, number, attempt, step)),
             (None, Some(dp)) if attempt.is_lpo_failure() && is_open => {
                 let share = budget.slice(budget.remaining() / 2);
                 let explanation = Explanation::new(dp, &self.settings.lpo, &share, &|_| {});
@@ -211,19 +211,30 @@ impl Writer<'_> {
         ))
     }
 
-    fn applied(&self, node: NodeId, attempt: &Attempt, step: &dyn Step) -> Vec<Part> {
+    fn applied(
+        &self,
+        node: NodeId,
+        number: usize,
+        attempt: &Attempt,
+        step: &dyn Step,
+    ) -> Vec<Part> {
         let problem = &self.proof.nodes[node].problem;
-        let description = step.description(problem);
-        let (opening, rest) = description.split();
-        let mut parts = self.parameters(opening);
-        parts.extend(description.rationale.map(|why| self.paragraph(why)));
-        parts.extend(self.parameters(rest));
-        let usable = step
-            .change()
-            .removal()
-            .into_iter()
-            .flat_map(|removal| removal.usable);
-        let subjects: Vec<&Rule> = problem.pairs().iter().chain(usable).collect();
+        let (mut parts, mut subjects) = (Vec::new(), Vec::from_iter(problem.pairs()));
+        if let Some(sentence) = self.outline.repetition(step, number) {
+            parts.push(self.paragraph(sentence));
+        } else {
+            let description = step.description(problem);
+            let (opening, rest) = description.split();
+            parts.extend(self.parameters(opening));
+            parts.extend(description.rationale.map(|why| self.paragraph(why)));
+            parts.extend(self.parameters(rest));
+            subjects.extend(
+                step.change()
+                    .removal()
+                    .iter()
+                    .flat_map(|removal| removal.usable),
+            );
+        }
         let effects = |&rule: &&Rule| {
             let mut entries = Vec::new();
             if let Some(effect) = step.effect(rule) {

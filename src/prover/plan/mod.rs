@@ -97,10 +97,6 @@ pub fn is_strings(problem: &Problem) -> bool {
     problem.trs().is_strings() && problem.pairs().iter().flat_map(Rule::terms).all(is_word)
 }
 
-pub fn size_of_rules(problem: &Problem) -> usize {
-    problem.trs().rules().iter().map(Rule::size).sum()
-}
-
 /// The number of symbols in the pairs.
 pub fn size(problem: &Problem) -> usize {
     problem.pairs().iter().map(Rule::size).sum()

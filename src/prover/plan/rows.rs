@@ -1,6 +1,6 @@
 //! One row for each search. Ranks and slices were tuned by measurement.
 
-use super::{Entry, entry, is_strings, routine, size, size_of_rules};
+use super::{Entry, entry, is_strings, routine, size};
 use crate::orders::Template;
 use crate::orders::kbo::KboShape;
 use crate::orders::matrix::MatrixShape;
@@ -79,7 +79,7 @@ const fn increase(before: usize, after: usize, depth: usize, coefficient: i32) -
 const fn tiles<const WIDTH: usize>(rank: u32, milliseconds: f64) -> Entry {
     let rerank = |rank: u32, problem: &Problem| {
         let tiles = problem.trs().signature().len().saturating_pow(WIDTH as u32);
-        let delay = tiles.saturating_mul(tiles) / (8 * size_of_rules(problem).max(1));
+        let delay = tiles.saturating_mul(tiles) / (8 * problem.trs().size().max(1));
         rank + if WIDTH > 2 {
             delay.min(1 << 20) as u32
         } else {

@@ -1,7 +1,7 @@
 //! Compares every pair and usable rule by the order's definition, and follows their calls to see that
 //! no usable rule is left out.
 
-use super::{Reduction, scope};
+use super::{Reduction, SHARED_SCOPE, Share, scope};
 use crate::budget::Budget;
 use crate::problem::{DpProblem, Precision, Problem, Scope};
 use crate::techniques::{Check, Checked, Rejection, UNFINISHED, ensure, without_pairs};
@@ -20,6 +20,35 @@ impl Check for Reduction {
 
     fn check(&self, problem: &Problem, budget: &Budget) -> Checked {
         orients(self, problem, budget, |rule| self.removed.contains(rule))
+    }
+}
+
+impl Check for Share {
+    fn scope(&self) -> Scope {
+        SHARED_SCOPE
+    }
+
+    fn subproblems(&self, problem: &Problem) -> Result<Vec<Problem>, Rejection> {
+        Ok(vec![without_pairs(problem, &self.removed)?])
+    }
+
+    fn check(&self, problem: &Problem, budget: &Budget) -> Checked {
+        let joint = &self.joint;
+        let is_covered = |pair: &Rule| joint.pairs.contains(pair);
+        ensure(
+            *problem.question() == joint.problem.question && problem.pairs().iter().all(is_covered),
+            "the order was found for other pairs or rules",
+        )?;
+        ensure(
+            self.removed.is_subset(&joint.reduction.removed),
+            "a pair that goes does not decrease strictly",
+        )?;
+        if joint.is_checked.get().is_none() {
+            let all = joint.problem.with_pairs(joint.pairs.iter().cloned());
+            joint.reduction.check(&Problem::Pairs(all), budget)?;
+            joint.is_checked.get_or_init(|| ());
+        }
+        Ok(())
     }
 }
 

@@ -1,6 +1,6 @@
 //! The step in a certificate.
 
-use super::Reduction;
+use super::{Reduction, Share};
 use crate::cpf::{Below, Cpf};
 use crate::problem::Problem;
 use crate::techniques::Certify;
@@ -17,5 +17,11 @@ impl Certify for Reduction {
             data,
             below,
         );
+    }
+}
+
+impl Certify for Share {
+    fn certify(&self, problem: &Problem, cpf: &mut Cpf, below: &Below) {
+        self.joint.reduction.certify(problem, cpf, below);
     }
 }

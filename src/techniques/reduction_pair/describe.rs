@@ -1,6 +1,6 @@
 //! The order for people, and what it makes of each pair and usable rule.
 
-use super::Reduction;
+use super::{Reduction, Share};
 use crate::document::{Change, Description, Effect, Inline, Judgement, Phrase, Removal, phrase};
 use crate::orders::Goal;
 use crate::problem::Problem;
@@ -75,5 +75,39 @@ impl Describe for Reduction {
 
     fn ignores(&self, f: Symbol, i: usize) -> bool {
         !self.order.regards(f, i)
+    }
+}
+
+impl Describe for Share {
+    fn change(&self) -> Change<'_> {
+        Change::Removal(Removal {
+            removed: &self.removed,
+            usable: &self.joint.reduction.usable,
+        })
+    }
+
+    fn summary(&self) -> Phrase {
+        removal_summary(&self.removed)
+    }
+
+    fn description(&self, _: &Problem) -> Description {
+        Description {
+            rationale: Some(
+                "One order serves this SCC and many others, so the usable rules are those that any of them can call.",
+            ),
+            ..self.joint.reduction.description(&self.joint.whole())
+        }
+    }
+
+    fn effect(&self, rule: &Rule) -> Option<Effect> {
+        self.joint.reduction.effect(rule)
+    }
+
+    fn derivations(&self, _: &Problem, rules: &[Rule]) -> Vec<Vec<Judgement>> {
+        self.joint.reduction.derivations(&self.joint.whole(), rules)
+    }
+
+    fn ignores(&self, f: Symbol, i: usize) -> bool {
+        self.joint.reduction.ignores(f, i)
     }
 }

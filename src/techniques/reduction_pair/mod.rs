@@ -9,6 +9,7 @@ mod check;
 mod cpf;
 mod describe;
 mod formula;
+mod joint;
 mod omega;
 mod search;
 #[cfg(test)]
@@ -21,8 +22,9 @@ pub use omega::Omega;
 pub use search::{OrderSearch, Search};
 
 use crate::orders::Order;
-use crate::problem::{Form, QuestionKind, Scope};
+use crate::problem::{DpProblem, Form, Problem, QuestionKind, Scope};
 use crate::trs::{OrderedSet, Rule};
+use std::sync::{Arc, OnceLock};
 
 /// In innermost chains no other rule than a usable one is applied at all. Modulo a theory, the equations
 /// are usable like rules (Yamada, Sternagel, Thiemann and Kusakari). Chains that need not be minimal, and
@@ -69,4 +71,33 @@ pub struct Reduction {
     pub order: Order,
     pub usable: OrderedSet<Rule>,
     pub removed: OrderedSet<Rule>,
+}
+
+/// The usable rules of some pairs are among those of more pairs. That is not so where they are fixed.
+const SHARED_SCOPE: Scope = Scope(&[(
+    Form::MinimalChains,
+    &[QuestionKind::Full, QuestionKind::Innermost],
+)]);
+
+/// One reduction for the pairs of many SCCs together.
+#[derive(Debug)]
+pub struct Joint {
+    pairs: OrderedSet<Rule>,
+    problem: DpProblem,
+    reduction: Reduction,
+    /// Only the check sets this, so that it compares the usable rules once and not once per SCC.
+    is_checked: OnceLock<()>,
+}
+
+impl Joint {
+    fn whole(&self) -> Problem {
+        Problem::Pairs(self.problem.clone())
+    }
+}
+
+/// What a joint reduction does to one of its SCCs.
+#[derive(Clone, Debug)]
+pub struct Share {
+    joint: Arc<Joint>,
+    removed: OrderedSet<Rule>,
 }

@@ -1,11 +1,12 @@
 //! Solves formula (13′), then asks for more strict pairs while that is cheap.
 
+use super::joint::Sharing;
 use super::{Demand, OrderFormula, Reduction, scope};
 use crate::budget::{Budget, MILLISECOND, Stop, Work};
 use crate::orders::{LpoOptions, Pins, Template};
 use crate::problem::{Precision, Problem, Scope};
 use crate::sat::{Bit, Role};
-use crate::techniques::{Discovery, Environment, Found, Inputs, Nature, Processor};
+use crate::techniques::{Discovery, Environment, Found, Inputs, Nature, Processor, Session};
 use crate::trs::{Map, OrderedSet, Relation, Rule, Set};
 use std::sync::Arc;
 
@@ -69,6 +70,13 @@ impl Processor for Search {
     /// The SCCs that an LPO leaves reuse its formula, and the lemmas that the solver has learnt.
     fn search(&self, problem: &Problem, environment: &mut Environment) -> Found {
         let (is_lpo, budget) = (self.0 == Template::LPO, environment.budget);
+        if is_lpo
+            && let Some(step) =
+                sharing(environment.session, problem).step(problem, environment.options, budget)
+        {
+            environment.notes.is_shared = true;
+            return Ok(Some(Discovery::step(step)));
+        }
         let mut search = match environment
             .session
             .take_if(|kept: &OrderSearch| is_lpo && kept.serves(problem))
@@ -77,7 +85,14 @@ impl Processor for Search {
                 kept.parts.formula.resume(budget);
                 kept
             }
-            None => self.start(problem, environment.options, budget)?,
+            None => {
+                let search = self.start(problem, environment.options, budget)?;
+                if is_lpo {
+                    sharing(environment.session, problem)
+                        .note_encoded(search.parts.calls.of_rules.len());
+                }
+                search
+            }
         };
         let reduction = search.run(problem, environment)?;
         let leaves_pairs = reduction
@@ -125,6 +140,14 @@ impl Processor for Search {
                 .and_then(|search| search.dimacs(problem)),
         )
     }
+}
+
+fn sharing<'a>(session: &'a mut Session, problem: &Problem) -> &'a mut Sharing {
+    let question = problem.question();
+    session.state(
+        |it: &Sharing| it.is_about(question),
+        || Sharing::new(question),
+    )
 }
 
 /// The search for an order under which something decreases strictly.

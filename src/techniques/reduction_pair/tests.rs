@@ -148,3 +148,88 @@ fn exported_formulas_are_satisfiable_exactly_when_the_step_exists() {
         assert!(formula.contains(" pi(s) is a list\n"));
     }
 }
+
+/// Each of 60 functions calls the one before.
+fn layers(more: &str) -> Arc<crate::problem::Question> {
+    let layer = |i: usize| format!("g{i}(0) -> 0  g{i}(s(x)) -> s(g{i}(g{}(x)))  ", i - 1);
+    system(&format!(
+        "g0(x) -> x  {}{more}",
+        (1..=60).map(layer).collect::<String>()
+    ))
+}
+
+fn shares(proof: &crate::proof::Proof) -> Vec<(&Share, &Problem)> {
+    let steps = proof.nodes.iter().flat_map(|node| {
+        node.attempts
+            .iter()
+            .filter_map(|it| Some((it.applied()?.0, &node.problem)))
+    });
+    steps
+        .filter_map(|(step, problem)| Some(((step as &dyn std::any::Any).downcast_ref()?, problem)))
+        .collect()
+}
+
+#[test]
+fn layers_share_one_order_that_is_printed_once() {
+    let settings = paper(LpoOptions::default());
+    let conclusion = prove(layers(""), &settings);
+    assert_eq!(conclusion.verdict, crate::proof::Verdict::Yes);
+    let shared = shares(&conclusion.proof).len();
+    assert!(shared >= 40);
+    let text =
+        crate::export::render(&conclusion, &settings, crate::export::Format::Text, None).unwrap();
+    assert_eq!(text.matches("are those of step").count(), shared - 1);
+}
+
+#[test]
+fn an_scc_without_an_order_is_left_out_of_the_joint_one() {
+    let conclusion = prove(layers("f(x) -> f(g60(x))"), &paper(LpoOptions::default()));
+    assert_eq!(conclusion.verdict, crate::proof::Verdict::Maybe);
+    assert!(shares(&conclusion.proof).len() >= 40);
+}
+
+#[test]
+fn a_shared_order_holds_only_for_its_own_pairs_and_rules() {
+    let conclusion = prove(layers(""), &paper(LpoOptions::default()));
+    let (share, problem) = shares(&conclusion.proof)[0];
+    let dp = problem.dp().unwrap();
+    let looping = Rule::new(dp.pairs[0].lhs.clone(), dp.pairs[0].lhs.clone());
+    let other = "the order was found for other pairs or rules";
+    assert_eq!(
+        verify(share, &Problem::Scc(dp.with_pairs([looping.clone()]))),
+        Err(other)
+    );
+    assert_eq!(
+        verify(
+            share,
+            &Problem::Scc(dp.with_question(layers("g0(x) -> s(x)")))
+        ),
+        Err(other)
+    );
+    let forget_rules = |share: &mut Share| {
+        let Joint {
+            pairs,
+            problem,
+            reduction,
+            ..
+        } = &*share.joint;
+        let reduction = Reduction {
+            usable: OrderedSet::default(),
+            ..reduction.clone()
+        };
+        share.joint = Arc::new(Joint {
+            pairs: pairs.clone(),
+            problem: problem.clone(),
+            reduction,
+            is_checked: OnceLock::new(),
+        });
+    };
+    let changes: [Tampering<Share>; 2] = [
+        (
+            &|share| _ = share.removed.insert(looping.clone()),
+            "a pair that goes does not decrease strictly",
+        ),
+        (&forget_rules, "a usable rule is missing"),
+    ];
+    rejects(share, problem, &changes);
+}

@@ -1,0 +1,156 @@
+//! One LPO for many SCCs. Where each function calls the one before, nearly all rules are usable for every
+//! SCC, and a search for each would take quadratic time. So once the same rules have been encoded again and
+//! again, one formula asks for a strict pair in every SCC.
+
+use super::{Demand, Joint, OrderFormula, Reduction, SHARED_SCOPE, Share};
+use crate::budget::{Budget, MILLISECOND, Stop};
+use crate::orders::{LpoOptions, Template};
+use crate::problem::{DpProblem, Graph, Problem, Question, dependency_pairs};
+use crate::sat::{Bit, Role};
+use crate::trs::{OrderedSet, Relation, Rule};
+use std::sync::{Arc, OnceLock};
+
+/// With fewer, each SCC is better off with an order of its own, which is easier to read.
+const MIN_SCCS: usize = 40;
+/// How many times the whole system must have been encoded first.
+const REPETITIONS: usize = 2;
+/// How often SCCs that stand in the way are left out.
+const MAX_ROUNDS: usize = 6;
+
+/// What one worker knows about the SCCs of one question.
+pub struct Sharing {
+    question: Arc<Question>,
+    encoded_rules: usize,
+    /// `Some` once the search has been made.
+    joint: Option<Option<Arc<Joint>>>,
+}
+
+impl Sharing {
+    pub fn new(question: &Arc<Question>) -> Self {
+        Self {
+            question: question.clone(),
+            encoded_rules: 0,
+            joint: None,
+        }
+    }
+
+    pub fn is_about(&self, question: &Arc<Question>) -> bool {
+        Arc::ptr_eq(&self.question, question)
+    }
+
+    pub fn note_encoded(&mut self, rules: usize) {
+        self.encoded_rules += rules;
+    }
+
+    /// The step for `problem`, if a joint search is due or done, and has an order for it.
+    pub fn step(
+        &mut self,
+        problem: &Problem,
+        options: &LpoOptions,
+        budget: &Budget,
+    ) -> Option<Share> {
+        let rules = self.question.trs.rules().len();
+        let is_due = rules >= MIN_SCCS
+            && self.encoded_rules > REPETITIONS * rules
+            && options.pins.is_empty();
+        let dp = problem
+            .dp()
+            .filter(|_| is_due && SHARED_SCOPE.admits(problem).is_ok())?;
+        // The search is for all SCCs, so it does not come out of the turn of one.
+        let search = || {
+            search(dp, options, &budget.turn(rules as u64 * MILLISECOND / 2))
+                .ok()?
+                .map(Arc::new)
+        };
+        let joint = self.joint.get_or_insert_with(search).clone()?;
+        let pairs = || dp.pairs.iter();
+        let removed: OrderedSet<Rule> = pairs()
+            .filter(|pair| joint.reduction.removed.contains(*pair))
+            .cloned()
+            .collect();
+        (!removed.is_empty() && pairs().all(|pair| joint.pairs.contains(pair)))
+            .then_some(Share { joint, removed })
+    }
+}
+
+fn search(
+    problem: &DpProblem,
+    options: &LpoOptions,
+    budget: &Budget,
+) -> Result<Option<Joint>, Stop> {
+    let all = problem.with_pairs(dependency_pairs(problem.trs(), budget)?.into_keys());
+    let mut sccs = Graph::new(&all, budget)?.components();
+    sccs.retain(|component| component.cyclic);
+    if sccs.len() < MIN_SCCS {
+        return Ok(None);
+    }
+    let cyclic = all.with_pairs(
+        sccs.iter()
+            .flat_map(|scc| &scc.pairs)
+            .map(|&i| all.pairs[i].clone()),
+    );
+    let mut parts = OrderFormula::new(
+        &Problem::Pairs(cyclic.clone()),
+        Template::LPO,
+        Demand::ReductionPair,
+        options,
+        budget,
+    )?;
+    // Each SCC has a switch, and the indices of its pairs in `cyclic`.
+    let (mut switches, mut next): (Vec<(Bit, std::ops::Range<usize>)>, _) = (Vec::new(), 0);
+    for scc in &sccs {
+        let (switch, members) = (
+            parts.formula.variable(Role::Selector),
+            next..next + scc.pairs.len(),
+        );
+        for i in members.clone() {
+            let demands = [parts.part_a(i), parts.part_b(i)];
+            demands
+                .into_iter()
+                .for_each(|demand| parts.formula.require_any([!switch, demand]));
+        }
+        let strict: Vec<Bit> = members.clone().map(|i| parts.part_c(i)).collect();
+        parts
+            .formula
+            .require_any(strict.into_iter().chain([!switch]));
+        next = members.end;
+        switches.push((switch, members));
+    }
+    for _ in 0..MAX_ROUNDS {
+        let assumptions: Vec<Bit> = switches.iter().map(|(switch, _)| *switch).collect();
+        if parts.solve(&assumptions)? {
+            let members: Vec<usize> = switches
+                .into_iter()
+                .flat_map(|(_, members)| members)
+                .collect();
+            return Ok(Some(decoded(&parts, &cyclic, &members)));
+        }
+        let core = parts.formula.failed_core(&assumptions);
+        switches.retain(|(switch, _)| !core.contains(switch));
+    }
+    Ok(None)
+}
+
+fn decoded(parts: &OrderFormula, cyclic: &DpProblem, members: &[usize]) -> Joint {
+    let (order, mut usable) = parts.decode(members);
+    usable.sort_unstable_keys();
+    let pairs: OrderedSet<Rule> = members.iter().map(|&i| cyclic.pairs[i].clone()).collect();
+    let reduction = Reduction {
+        usable: usable
+            .into_keys()
+            .map(|i| cyclic.trs().rules()[i].clone())
+            .collect(),
+        removed: pairs
+            .iter()
+            .filter(|pair| order.orient(pair) == Relation::Strict)
+            .cloned()
+            .collect(),
+        order,
+    };
+    Joint {
+        problem: cyclic.with_pairs(pairs.iter().cloned()),
+        pairs,
+        reduction,
+        is_checked: OnceLock::new(),
+    }
+}
