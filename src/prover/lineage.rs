@@ -6,6 +6,7 @@ use crate::budget::{MILLISECOND, Work};
 use crate::problem::{Problem, Question};
 use crate::proof::Technique;
 use crate::techniques::{Nature, no_rules};
+use std::cell::LazyCell;
 
 /// What succeeded on the problem above is likely to succeed again, so only the very cheapest
 /// searches go before it.
@@ -24,7 +25,7 @@ const DOUBLING_DETOUR: u32 = 12;
 const MAX_GROWTH: usize = 24;
 /// There are many tiled systems, so each search on one starts with no more than this.
 const TILED_SLICE: Work = 25 * MILLISECOND;
-/// A slice that ends before the formula is built is wasted. Each so many symbols in the pairs add one more.
+/// A slice that ends before the formula is built is wasted. Each so many symbols in the pairs and their usable rules add one more.
 const SYMBOLS_PER_SLICE: usize = 6_000;
 /// On strings, each so many symbols in the rules make the orders on pairs cost their rank once more.
 const SYMBOLS_PER_RANK: usize = 250;
@@ -126,7 +127,9 @@ impl Lineage {
             true => 1 + problem.trs().size() / SYMBOLS_PER_RANK,
             false => 1,
         };
-        let weight = 1 + (plan::size(problem) / SYMBOLS_PER_SLICE) as Work;
+        let weight = LazyCell::new(|| {
+            1 + (plan::size_with_usable_rules(problem) / SYMBOLS_PER_SLICE) as Work
+        });
         let turn = |entry: &Entry| {
             let turn = self.adapted(if is_strings {
                 entry.on_strings
@@ -140,7 +143,9 @@ impl Lineage {
             let is_tiled = is_strings && problem.dp().is_none() && self.detour > DOUBLING_DETOUR;
             let slice = match is_tiled {
                 true => turn.slice.min(TILED_SLICE),
-                false if turn.rank > 0 => turn.slice.saturating_mul(weight),
+                false if turn.rank > 0 && turn.technique.nature() != Nature::Disproving => {
+                    turn.slice.saturating_mul(*weight)
+                }
                 false => turn.slice,
             };
             Turn {

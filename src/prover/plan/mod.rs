@@ -4,11 +4,11 @@ mod rows;
 
 use super::turn::{SLICE_GROWTH, Turn};
 use super::{Settings, Strategy};
-use crate::budget::{MILLISECOND, Work};
+use crate::budget::{Budget, MILLISECOND, Work};
 use crate::orders::matrix::Semiring::Natural;
 use crate::orders::polynomial::PolynomialShape as Shape;
 use crate::orders::{Pins, Template};
-use crate::problem::{Problem, Question, QuestionKind};
+use crate::problem::{Precision, Problem, Question, QuestionKind};
 use crate::proof::Technique;
 use crate::techniques::{direct, given_pairs, pinned};
 use crate::trs::{OrderedMap, Rule, Term};
@@ -100,6 +100,17 @@ pub fn is_strings(problem: &Problem) -> bool {
 /// The number of symbols in the pairs.
 pub fn size(problem: &Problem) -> usize {
     problem.pairs().iter().map(Rule::size).sum()
+}
+
+pub fn size_with_usable_rules(problem: &Problem) -> usize {
+    let calls = problem
+        .dp()
+        .and_then(|dp| dp.calls(Precision::Root, &Budget::unlimited()).ok());
+    let usable = calls.iter().flat_map(|calls| calls.of_rules.keys());
+    size(problem)
+        + usable
+            .map(|&i| problem.trs().rules()[i].size())
+            .sum::<usize>()
 }
 
 /// The family of orders in which the solver completes pinned numbers.

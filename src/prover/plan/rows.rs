@@ -1,6 +1,6 @@
 //! One row for each search. Ranks and slices were tuned by measurement.
 
-use super::{Entry, entry, is_strings, routine, size};
+use super::{Entry, entry, is_strings, routine, size, size_with_usable_rules};
 use crate::orders::Template;
 use crate::orders::kbo::KboShape;
 use crate::orders::matrix::MatrixShape;
@@ -217,7 +217,7 @@ pub const FOR_SCCS: &[Entry] = &[
     entry(increase(1, 0, 2, 1), 11, 20.0).ranked_by(rank_of_increase).for_terms(),
     entry(Technique::by(matrix(Natural, 2, (0, 1), 3)),                   10,  100.0).on_strings(10, 20.0),
     entry(by(LINEAR),                                                     13,   60.0).on_strings(45, 15.0),
-    entry(path(PathShape::Rpo),                                           15,  100.0).for_terms(),
+    entry(path(PathShape::Rpo),                                           15,  100.0).ranked_by(rank_of_path_order).for_terms(),
     entry(Technique::Handover(handover::Search),                               16,   50.0).at_most(1).for_terms(),
     entry(removal(Template::Polynomial(LINEAR)),                          18,   40.0).on_strings(18, 15.0),
     entry(Technique::UsableRules(usable_rules::Search),                        19,   50.0).at_most(1),
@@ -225,7 +225,7 @@ pub const FOR_SCCS: &[Entry] = &[
     entry(Technique::ForeignRules(foreign_rules::Search), 22, 50.0).at_most(1).for_terms(),
     entry(Technique::ConstantRemoval(constant_removal::Search), 14, 50.0).at_most(1).for_terms(),
     entry(increase(1, 0, 3, 2),                                                26,  100.0).ranked_by(rank_of_increase).for_terms(),
-    entry(path(PathShape::Wpo(Shape::maximum(Constructors, 1, 4))),       28,  250.0).for_terms(),
+    entry(path(PathShape::Wpo(Shape::maximum(Constructors, 1, 4))),       28,  250.0).ranked_by(rank_of_path_order).for_terms(),
     entry(Technique::by(matrix(Arctic, 1, (-1, 3), 7)),                   30,   80.0).for_terms(),
     entry(by(Shape::halves(3, 4, 14)),                                    34,  200.0).on_strings(300, 50.0),
     entry(Technique::Pattern(patterns::Search),                           36,    8.0).growth(3).on_strings(100, 8.0),
@@ -233,7 +233,7 @@ pub const FOR_SCCS: &[Entry] = &[
     entry(Technique::by(matrix(Arctic, 2, (0, 1), 3)),                    40,  150.0).on_strings(6, 10.0),
     entry(by(Shape::maximum(Constructors, 3, 8)),                         45,   80.0).for_terms(),
     entry(increase(1, 1, 3, 1),                                                48,  150.0).ranked_by(rank_of_increase).for_terms(),
-    entry(path(PathShape::Wpo(Shape::maximum(Duplicating, 2, 6))),        50,  250.0).for_terms(),
+    entry(path(PathShape::Wpo(Shape::maximum(Duplicating, 2, 6))),        50,  250.0).ranked_by(rank_of_path_order).for_terms(),
     entry(by(Shape::products(1, 1, 4)),                                   60,  100.0).for_terms(),
     entry(Technique::SemanticLabelling(semantic_labelling::Search(2)),         65,   50.0).at_most(1).on_strings(400, 50.0),
     entry(increase(0, 1, 3, 1), 17, 40.0).ranked_by(rank_of_increase).for_terms(),
@@ -241,7 +241,7 @@ pub const FOR_SCCS: &[Entry] = &[
     entry(Technique::by(matrix(Natural, 3, (0, 1), 3)),                   80,  200.0).on_strings(30, 50.0),
     entry(Technique::Uncurrying(uncurrying::Search),                           90,  100.0).at_most(1).for_terms(),
     entry(Technique::by(matrix(Natural, 2, (0, 2), 7)),                  100,  200.0).on_strings(150, 50.0),
-    entry(path(PathShape::Wpo(Shape::linear(1, (0, 2), 6))),             110,  120.0).for_terms(),
+    entry(path(PathShape::Wpo(Shape::linear(1, (0, 2), 6))),             110,  120.0).ranked_by(rank_of_path_order).for_terms(),
     entry(Technique::by(matrix(Arctic, 2, (-1, 2), 5)),                  120,  200.0).on_strings(160, 50.0),
     entry(piecewise(&[Max, Sum], (-1, 1), 4),                                 140,  300.0).for_terms(),
     entry(Technique::by(matrix(Arctic, 3, (0, 1), 4)),                   160,  300.0).on_strings(8, 50.0),
@@ -286,6 +286,18 @@ pub const DIRECT_ON_REQUEST: &[Entry] = &[
     direct(matrix(Natural, 2, (0, 3), 12), 5),
     direct(matrix(Natural, 3, (0, 2), 7), 6),
 ];
+
+/// The formula of a path order is quadratic in the rules, and that of an interpretation linear.
+fn rank_of_path_order(rank: u32, problem: &Problem) -> u32 {
+    const SYMBOLS_PER_RANK: usize = 4_000;
+    let is_large = problem.trs().size() > SYMBOLS_PER_RANK;
+    let size = if is_large {
+        size_with_usable_rules(problem)
+    } else {
+        0
+    };
+    rank * (1 + size / SYMBOLS_PER_RANK).min(1_000) as u32
+}
 
 /// The pieces of chains, and their inductions, multiply with the pairs. A loop has two or three.
 fn rank_of_increase(rank: u32, problem: &Problem) -> u32 {

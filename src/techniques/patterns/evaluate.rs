@@ -12,7 +12,9 @@ const MAX_SIZE: usize = 300;
 /// A context that copies its hole makes the last term of a short evaluation huge.
 const MAX_LAST_SIZE: usize = 5_000;
 /// The price of one step, per symbol of the term.
-const STEP_PRICE: Work = 350;
+const STEP_PRICE: Work = 300;
+/// What each lemma adds to that.
+const LEMMA_PRICE: Work = 10;
 
 /// One use of a lemma.
 pub struct Leap<'a> {
@@ -67,7 +69,12 @@ impl<'a> Evaluation<'a> {
         while self.moves.len() < MAX_STEPS
             && self.start.size().max(self.term.size()) < MAX_LAST_SIZE
         {
-            budget.spend(self.term.size(), STEP_PRICE).ok()?;
+            budget
+                .spend(
+                    self.term.size(),
+                    STEP_PRICE + LEMMA_PRICE * lemmas.len() as Work,
+                )
+                .ok()?;
             let (term, mut found) = (self.term.clone(), None);
             term.visit(&mut |position, part| {
                 if found.is_none() && part.root() == self.start.root() {

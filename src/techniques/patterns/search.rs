@@ -199,6 +199,7 @@ impl<'a> Guesser<'a> {
                 .then(|| self.evaluate(rule, chosen))
                 .flatten());
         }
+        self.budget.spend(self.guesses.len(), 1)?;
         for (price, guess) in self.guesses.iter().filter(|(price, _)| {
             if open == 1 {
                 *price == cost

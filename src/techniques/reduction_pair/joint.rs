@@ -4,8 +4,8 @@
 
 use super::{Demand, Joint, OrderFormula, Reduction, SHARED_SCOPE, Share};
 use crate::budget::{Budget, MILLISECOND, Stop};
-use crate::orders::{LpoOptions, Template};
-use crate::problem::{DpProblem, Graph, Problem, Question, dependency_pairs};
+use crate::orders::{LpoOptions, PrecedenceKind, Template};
+use crate::problem::{Component, DpProblem, Graph, Problem, Question, dependency_pairs};
 use crate::sat::{Bit, Role};
 use crate::trs::{OrderedSet, Relation, Rule};
 use std::sync::{Arc, OnceLock};
@@ -89,6 +89,25 @@ fn search(
             .flat_map(|scc| &scc.pairs)
             .map(|&i| all.pairs[i].clone()),
     );
+    // A strict precedence is also a quasi-precedence, and over so many symbols far quicker to find.
+    let options = &LpoOptions {
+        precedence: PrecedenceKind::Strict,
+        ..options.clone()
+    };
+    // Switches slow the solver down, so they come in only when some SCC stands in the way.
+    match solve(&cyclic, &sccs, false, options, budget)? {
+        None => solve(&cyclic, &sccs, true, options, budget),
+        found => Ok(found),
+    }
+}
+
+fn solve(
+    cyclic: &DpProblem,
+    sccs: &[Component],
+    has_switches: bool,
+    options: &LpoOptions,
+    budget: &Budget,
+) -> Result<Option<Joint>, Stop> {
     let mut parts = OrderFormula::new(
         &Problem::Pairs(cyclic.clone()),
         Template::LPO,
@@ -98,11 +117,13 @@ fn search(
     )?;
     // Each SCC has a switch, and the indices of its pairs in `cyclic`.
     let (mut switches, mut next): (Vec<(Bit, std::ops::Range<usize>)>, _) = (Vec::new(), 0);
-    for scc in &sccs {
-        let (switch, members) = (
-            parts.formula.variable(Role::Selector),
-            next..next + scc.pairs.len(),
-        );
+    for scc in sccs {
+        let switch = if has_switches {
+            parts.formula.variable(Role::Selector)
+        } else {
+            Bit::TRUE
+        };
+        let members = next..next + scc.pairs.len();
         for i in members.clone() {
             let demands = [parts.part_a(i), parts.part_b(i)];
             demands
@@ -116,14 +137,18 @@ fn search(
         next = members.end;
         switches.push((switch, members));
     }
-    for _ in 0..MAX_ROUNDS {
-        let assumptions: Vec<Bit> = switches.iter().map(|(switch, _)| *switch).collect();
+    for _ in 0..if has_switches { MAX_ROUNDS } else { 1 } {
+        let assumptions: Vec<Bit> = switches
+            .iter()
+            .map(|(switch, _)| *switch)
+            .filter(|_| has_switches)
+            .collect();
         if parts.solve(&assumptions)? {
             let members: Vec<usize> = switches
                 .into_iter()
                 .flat_map(|(_, members)| members)
                 .collect();
-            return Ok(Some(decoded(&parts, &cyclic, &members)));
+            return Ok(Some(decoded(&parts, cyclic, &members)));
         }
         let core = parts.formula.failed_core(&assumptions);
         switches.retain(|(switch, _)| !core.contains(switch));
