@@ -28,3 +28,23 @@ pub fn spawn_worker(depth: usize, work: impl FnOnce() + Send + 'static) -> bool 
     let stack = DEEPEST_STACK.min(SHALLOW_STACK + depth.saturating_mul(STACK_PER_LEVEL));
     Builder::new().stack_size(stack).spawn(work).is_ok()
 }
+
+/// Runs `work` here and on further threads, up to `threads` in all, as far as the system grants them.
+pub fn on_threads<T: Send>(threads: usize, work: impl Fn() -> T + Sync) -> Vec<T> {
+    std::thread::scope(|scope| {
+        let start = |_| {
+            Builder::new()
+                .stack_size(DEEPEST_STACK)
+                .spawn_scoped(scope, &work)
+                .ok()
+        };
+        let others: Vec<_> = (1..threads).map_while(start).collect();
+        let own = work();
+        let joined = others.into_iter().map(|other| {
+            other
+                .join()
+                .unwrap_or_else(|panic| std::panic::resume_unwind(panic))
+        });
+        [own].into_iter().chain(joined).collect()
+    })
+}

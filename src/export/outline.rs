@@ -137,7 +137,7 @@ impl Outline {
             .flat_map(|(_, sccs)| sccs)
             .copied()
             .collect();
-        sccs.sort_by_key(|&id| self.pairs.get_index_of(&proof.nodes[id].problem.pairs()[0]));
+        sccs.sort_by_cached_key(|&id| self.pairs.get_index_of(&proof.nodes[id].problem.pairs()[0]));
         sccs
     }
 

@@ -57,7 +57,12 @@ impl Source {
         let body = &bytes[bom_length.unwrap_or(0)..];
         let known = marked.or_else(|| recognise(body));
         let encoding = known.unwrap_or(WINDOWS_1252);
-        let Some(text) = encoding.decode_without_bom_handling_and_without_replacement(body) else {
+        // `encoding_rs` first asks for the processor's features, which is slow in a virtual machine.
+        let text = match encoding == UTF_8 {
+            true => str::from_utf8(body).ok().map(Into::into),
+            false => encoding.decode_without_bom_handling_and_without_replacement(body),
+        };
+        let Some(text) = text else {
             return Err(refuse(&format!(
                 "the file is not valid {}",
                 encoding.name()

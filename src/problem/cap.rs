@@ -12,7 +12,7 @@ pub struct Tcap {
     /// Nothing changes in a frozen argument, so only its variables become holes.
     pub(super) replacement: Option<Arc<ReplacementMap>>,
     /// Some left side is a variable, as happens in a reversed system.
-    pub rewrites_anything: bool,
+    rewrites_anything: bool,
     known: Mutex<Map<Term, Term>>,
 }
 

@@ -39,8 +39,8 @@ impl Graph {
         }
         let lefts: Vec<&Term> = entries.keys().copied().collect();
         let index = Index::new(lefts.iter().copied());
-        let cap_decides =
-            !lefts.is_empty() && !question.is_innermost() && question.backward().rewrites_anything;
+        // Read backwards, a collapsing rule rewrites anything, so the backward cap says nothing.
+        let cap_decides = !question.is_innermost() && question.trs.is_collapsing();
         let mut keys: OrderedSet<Rule> = OrderedSet::default();
         let (mut exit_of, mut exits, mut edges) = (Vec::new(), Vec::new(), 0);
         for pair in problem.pairs.iter() {

@@ -28,7 +28,7 @@ pub struct Marker {
 impl Marker {
     /// Tuple symbols print with as many `#` as it takes to differ from every name in the system.
     pub fn new(trs: &Trs) -> Self {
-        let defined = || trs.rules().iter().filter_map(|rule| rule.lhs.root());
+        let defined = || trs.signature().iter().filter(|&&f| trs.is_defined(f));
         let mut suffix = String::from("#");
         while defined().any(|f| trs.uses_name(&format!("{f}{suffix}"))) {
             suffix.push('#');

@@ -37,8 +37,13 @@ impl Question {
             let capped = icap.below(term);
             return icap.rules_for(&capped).collect();
         }
-        let capped = Term::app(root, term.args().iter().map(|arg| self.forward.of(arg)));
-        self.forward.rules_for(&capped).collect()
+        self.forward
+            .rules_for(&self.capped_below(root, term))
+            .collect()
+    }
+
+    fn capped_below(&self, root: Symbol, term: &Term) -> Term {
+        Term::app(root, term.args().iter().map(|arg| self.forward.of(arg)))
     }
 }
 
@@ -128,7 +133,8 @@ struct Builder<'a> {
     precision: Precision,
     budget: &'a Budget,
     known: Map<Term, Option<usize>>,
-    by_root: Map<Symbol, Option<usize>>,
+    /// Many terms call the same rules: those with one root, or with one cap.
+    groups: Map<(Symbol, Option<Term>), Option<usize>>,
 }
 
 impl Calls {
@@ -138,14 +144,14 @@ impl Calls {
         precision: Precision,
         budget: &Budget,
     ) -> Result<Self, Stop> {
-        let (calls, known, by_root) = Default::default();
+        let (calls, known, groups) = Default::default();
         let mut builder = Builder {
             calls,
             question,
             precision,
             budget,
             known,
-            by_root,
+            groups,
         };
         for pair in pairs {
             let site = builder.right_side(pair)?;
@@ -230,7 +236,13 @@ impl Builder<'_> {
     }
 
     fn group(&mut self, lhs: &Term, term: &Term, symbol: Symbol) -> Result<Option<usize>, Stop> {
-        if let Some(&group) = self.by_root.get(&symbol) {
+        let key = match self.precision {
+            _ if !self.question.trs.is_defined(symbol) => return Ok(None),
+            Precision::Root => Some((symbol, None)),
+            Precision::Cap if self.question.is_innermost() => None,
+            Precision::Cap => Some((symbol, Some(self.question.capped_below(symbol, term)))),
+        };
+        if let Some(&group) = key.as_ref().and_then(|key| self.groups.get(key)) {
             return Ok(group);
         }
         let rules = self.question.called_by(lhs, term, self.precision);
@@ -239,9 +251,7 @@ impl Builder<'_> {
             self.calls.of_rules.entry(rule).or_default();
         }
         let group = (!rules.is_empty()).then(|| self.calls.groups.insert_full(rules).0);
-        if self.precision == Precision::Root {
-            self.by_root.insert(symbol, group);
-        }
+        self.groups.extend(key.map(|key| (key, group)));
         Ok(group)
     }
 }

@@ -1,36 +1,79 @@
 //! The checker: walks the proof, and has each step checked by its definition. It sees no search, no
 //! solver and no cache, so a fault in those can cost an answer but cannot give a wrong one.
 
-use super::{Attempt, NodeId, Proof, ROOT, State, Verdict};
+use super::{NodeId, Proof, ROOT, State, Verdict};
 use crate::budget::Budget;
-use crate::techniques::{Rejection, UNFINISHED, ensure};
+use crate::stack;
+use crate::techniques::{Checked, Rejection, Step, UNFINISHED, ensure};
+use std::sync::atomic::{AtomicUsize, Ordering};
+
+/// A proof with fewer steps is checked before a thread has started.
+const WORTH_SHARING: usize = 1_000;
 
 /// The verdict that `proof` supports for its root problem, or what is wrong with it.
-pub fn check(proof: &Proof, budget: &Budget) -> Result<Verdict, Rejection> {
+/// The steps of a large proof are shared among `threads`.
+pub fn check(
+    proof: &Proof,
+    threads: impl FnOnce() -> usize,
+    budget: &Budget,
+) -> Result<Verdict, Rejection> {
     if let Some(disproof) = proof.disproof() {
         return disproof.refutes(proof.input()).map(|()| Verdict::No);
     }
-    let states = proof.states();
-    if states[ROOT] != State::Proved {
+    let Some(links) = links(proof) else {
         return Ok(Verdict::Maybe);
+    };
+    let next = AtomicUsize::new(0);
+    let share = || {
+        let mut mine = std::iter::from_fn(|| links.get(next.fetch_add(1, Ordering::Relaxed)));
+        mine.try_for_each(|link| link.check(proof, budget))
+    };
+    let threads = if links.len() < WORTH_SHARING {
+        1
+    } else {
+        threads()
+    };
+    let results = stack::on_threads(threads, share);
+    results
+        .into_iter()
+        .collect::<Checked>()
+        .map(|()| Verdict::Yes)
+}
+
+/// A step that the proof rests on, between its problem and those that it leaves.
+struct Link<'a> {
+    node: NodeId,
+    step: &'a dyn Step,
+    children: &'a [NodeId],
+}
+
+/// The steps from the root down, if they leave nothing open.
+fn links(proof: &Proof) -> Option<Vec<Link<'_>>> {
+    let (states, mut pending, mut links) = (proof.states(), vec![ROOT], Vec::new());
+    (states[ROOT] == State::Proved).then_some(())?;
+    while let Some(node) = pending.pop() {
+        let (step, children) = proof.decisive(node, &states)?.applied()?;
+        links.push(Link {
+            node,
+            step,
+            children,
+        });
+        // Children that come after their parent cannot form a circle, and the check allows no others.
+        pending.extend(children.iter().filter(|&&child| child > node));
     }
-    let mut pending: Vec<NodeId> = vec![ROOT];
-    while let Some(id) = pending.pop() {
+    Some(links)
+}
+
+impl Link<'_> {
+    fn check(&self, proof: &Proof, budget: &Budget) -> Checked {
         budget.check().map_err(|_| UNFINISHED)?;
-        let problem = &proof.nodes[id].problem;
-        let decisive = proof.decisive(id, &states).and_then(Attempt::applied);
-        let Some((step, children)) = decisive else {
-            return Ok(Verdict::Maybe);
-        };
-        // Children that come after their parent cannot form a circle.
-        let later = children.iter().filter(|&&child| child > id);
+        let problem = &proof.nodes[self.node].problem;
+        let later = self.children.iter().filter(|&&child| child > self.node);
         let present = later.map(|&child| &proof.nodes[child].problem);
         ensure(
-            present.eq(&step.leaves(problem)?),
+            present.eq(&self.step.leaves(problem)?),
             "a step is followed by the wrong problems",
         )?;
-        step.check(problem, budget)?;
-        pending.extend(children);
+        self.step.check(problem, budget)
     }
-    Ok(Verdict::Yes)
 }

@@ -11,7 +11,7 @@ use proptest::prelude::*;
 #[test]
 fn a_step_must_be_followed_by_what_it_leaves() {
     let proof = prove_by(&[Technique::LPO], system(QUOT), Work::MAX).0;
-    assert_eq!(check(&proof, &Budget::unlimited()), Ok(Verdict::Yes));
+    assert_eq!(check(&proof, || 1, &Budget::unlimited()), Ok(Verdict::Yes));
     let changes: [fn(&mut Proof); 3] = [
         |proof| proof.nodes[2].problem = scc(DIV),
         |proof| proof.nodes[1].problem = Problem::Pairs(dp_problem(&innermost(QUOT))),
@@ -26,7 +26,7 @@ fn a_step_must_be_followed_by_what_it_leaves() {
         let mut changed = proof.clone();
         change(&mut changed);
         assert_eq!(
-            check(&changed, &Budget::unlimited()),
+            check(&changed, || 1, &Budget::unlimited()),
             Err("a step is followed by the wrong problems")
         );
     }
@@ -35,20 +35,23 @@ fn a_step_must_be_followed_by_what_it_leaves() {
 #[test]
 fn every_step_and_every_disproof_is_checked() {
     let mut proof = prove_by(&[], system("f(x) -> f(x)"), Work::MAX).0;
-    assert_eq!(check(&proof, &Budget::unlimited()), Ok(Verdict::Maybe));
+    assert_eq!(
+        check(&proof, || 1, &Budget::unlimited()),
+        Ok(Verdict::Maybe)
+    );
     proof.nodes[2].attempts.push(Attempt::new(
         SIZE_CHANGE,
         Outcome::Applied(Arc::new(SizeChange), Vec::new()),
     ));
     assert_eq!(
-        check(&proof, &Budget::unlimited()),
+        check(&proof, || 1, &Budget::unlimited()),
         Err("some cycle shrinks no argument")
     );
 
     let mut proof = prove_by(&[LOOP], system(TOYAMA), Work::MAX).0;
     proof.nodes[ROOT].problem = Problem::System(innermost(TOYAMA));
     assert_eq!(
-        check(&proof, &Budget::unlimited()),
+        check(&proof, || 1, &Budget::unlimited()),
         Err("the loop does not stay innermost")
     );
 }
@@ -56,7 +59,10 @@ fn every_step_and_every_disproof_is_checked() {
 #[test]
 fn an_unfinished_check_gives_no_verdict() {
     let proof = prove_by(&[Technique::LPO], system(QUOT), Work::MAX).0;
-    assert_eq!(check(&proof, &Budget::new(Duration::ZERO)), Err(UNFINISHED));
+    assert_eq!(
+        check(&proof, || 1, &Budget::new(Duration::ZERO)),
+        Err(UNFINISHED)
+    );
 }
 
 #[test]

@@ -1,7 +1,7 @@
 //! The growing proof, and the choice of what a free worker does next.
 
 use super::lineage::Lineage;
-use super::plan::{Entry, Plan};
+use super::plan::{self, Entry, Plan};
 use super::turn::{PARALLEL_RANK, Turn};
 use super::{Request, Script, Settings};
 use crate::budget::{Budget, Stop, Work};
@@ -21,6 +21,9 @@ const DEMOTION: u32 = 2;
 /// Speculation keeps making problems whose turns have low ranks. Whatever the ranks say, the searches for a
 /// disproof get one unit of work for this many that went into proofs.
 const PROOF_SHARE: Work = 5;
+
+/// From so many symbols in the pairs and their usable rules on, the first step to be found wins.
+const RACE_SIZE: usize = 150;
 
 struct Progress {
     lineage: Lineage,
@@ -47,6 +50,13 @@ pub struct Job {
     pub budget: Budget,
 }
 
+impl Job {
+    /// Orders the jobs on one problem as a single worker would take them.
+    fn place(&self) -> (u32, usize) {
+        (self.turn.rank, self.attempt)
+    }
+}
+
 pub struct Report {
     /// With the problems that a step leaves.
     pub found: Result<Option<(Discovery, Vec<Problem>)>, Stop>,
@@ -64,9 +74,13 @@ pub struct Agenda {
     disproofs: BinaryHeap<(Reverse<u32>, NodeId, Work)>,
     /// What those may spend out of turn.
     credit: Work,
+
     running: Vec<Job>,
+    /// Results that wait for a cheaper turn on the same problem to end.
+    held: Vec<(Job, Report)>,
     plan: Plan,
     script: Script,
+    has_pins: bool,
     pub budget: Budget,
     is_decided: bool,
     /// Counts changes to the proof.
@@ -76,7 +90,7 @@ pub struct Agenda {
 impl Agenda {
     pub fn new(problem: Problem, settings: &Settings, budget: Budget) -> Self {
         let plan = Plan::new(settings, problem.question());
-        let (progress, offers, disproofs, running) = Default::default();
+        let (progress, offers, disproofs, running, held) = Default::default();
         let mut agenda = Self {
             proof: Proof::new(problem),
             progress,
@@ -84,8 +98,10 @@ impl Agenda {
             disproofs,
             credit: 0,
             running,
+            held,
             plan,
             script: settings.script.clone(),
+            has_pins: !settings.lpo.pins.is_empty(),
             budget,
             is_decided: false,
             version: 0,
@@ -101,7 +117,12 @@ impl Agenda {
     }
 
     pub fn has_offers(&self) -> bool {
-        !self.offers.is_empty()
+        !self.offers.is_empty() || self.running.iter().any(|job| self.can_look_past(job))
+    }
+
+    /// What the user has asked for or pinned is tried alone.
+    fn can_look_past(&self, job: &Job) -> bool {
+        matches!(job.problem, Problem::Scc(_)) && job.turn.request.is_none() && !self.has_pins
     }
 
     /// Plans the newest node.
@@ -208,7 +229,28 @@ impl Agenda {
         }
     }
 
+    /// Gives a worker that would otherwise be idle the next turn on a problem that another has in hand.
+    fn look_ahead(&mut self) {
+        let best = self.offers.peek().map_or(u32::MAX, |offer| offer.0.0);
+        let is_free = |job: &&Job| {
+            self.can_look_past(job)
+                && job.turn.rank < best.min(PARALLEL_RANK)
+                && self.held.iter().all(|(held, _)| held.node != job.node)
+        };
+        let nodes: Vec<NodeId> = self
+            .running
+            .iter()
+            .filter(is_free)
+            .map(|job| job.node)
+            .collect();
+        for node in nodes {
+            self.plan_rest(node);
+            self.offer(node);
+        }
+    }
+
     pub fn next(&mut self) -> Option<Job> {
+        self.look_ahead();
         let (node, turn) = loop {
             let &(Reverse(rank), id) = self.offers.peek()?;
             if let Some(overdue) = (rank >= PARALLEL_RANK).then(|| self.overdue()).flatten() {
@@ -239,6 +281,8 @@ impl Agenda {
                 (attempt.technique, attempt.request) == (turn.technique, turn.request)
             })
             .unwrap_or_else(|| {
+                // Most nodes get one attempt, and an attempt is large.
+                attempts.reserve_exact(usize::from(attempts.is_empty()));
                 attempts.push(Attempt {
                     request: turn.request,
                     ..Attempt::new(turn.technique, Outcome::Running)
@@ -262,21 +306,49 @@ impl Agenda {
         self.running.last().cloned()
     }
 
+    /// What is found by looking ahead waits for the cheaper turns, so that the paper's processor has the
+    /// first word on a small problem, and its proof does not change from run to run.
+    fn must_wait(&self, job: &Job) -> bool {
+        let precedes = |other: &Job| {
+            other.node == job.node && other.turn.rank < PARALLEL_RANK && other.place() < job.place()
+        };
+        job.problem.dp().is_some()
+            && self.running.iter().any(precedes)
+            && plan::size_with_usable_rules(&job.problem) < RACE_SIZE
+    }
+
     pub fn finish(&mut self, job: Job, report: Report) {
+        self.running
+            .retain(|other| (other.node, other.attempt) != (job.node, job.attempt));
+        self.held.push((job, report));
+        self.held.sort_by_key(|(job, _)| job.place());
+        for (job, report) in std::mem::take(&mut self.held) {
+            if matches!(report.found, Ok(Some(_))) && self.must_wait(&job) {
+                self.held.push((job, report));
+            } else {
+                self.record(job, report);
+            }
+        }
+    }
+
+    fn record(&mut self, job: Job, report: Report) {
         let Job {
             node,
             attempt,
             turn,
             ..
         } = job;
-        self.running
-            .retain(|other| (other.node, other.attempt) != (node, attempt));
         self.credit = match turn.technique.nature() {
             Nature::Disproving => self.credit.saturating_sub(job.budget.spent()),
             _ => self.credit.saturating_add(job.budget.spent() / PROOF_SHARE),
         };
         let outcome = match report.found {
-            Ok(None) => Outcome::Failed,
+            Ok(None) => {
+                if job.problem.dp().is_some() && !job.problem.trs().is_strings() {
+                    self.progress[node].lineage.note_failure(turn.technique);
+                }
+                Outcome::Failed
+            }
             _ if !self.matters(node) => Outcome::Abandoned,
             Ok(Some((Discovery::Step(step), problems))) => self.adopt(&job, step, problems),
             Ok(Some((Discovery::Disproof(disproof), _))) => {
@@ -374,13 +446,20 @@ impl Agenda {
     /// The proof as it stands, with nothing left running.
     pub fn conclude(&mut self) -> Proof {
         self.budget.cancel();
-        let mut proof = self.proof.clone();
+        // A job that is still running will want its node when it ends.
+        let mut proof = match self.running.is_empty() {
+            true => Proof {
+                nodes: std::mem::take(&mut self.proof.nodes),
+            },
+            false => self.proof.clone(),
+        };
         let unfinished = if self.is_decided {
             Outcome::Abandoned
         } else {
             Outcome::Stopped(Stop::OutOfTime)
         };
-        for Job { node, attempt, .. } in &self.running {
+        let held = self.held.iter().map(|(job, _)| job);
+        for Job { node, attempt, .. } in self.running.iter().chain(held) {
             proof.nodes[*node].attempts[*attempt].outcome = unfinished.clone();
         }
         proof

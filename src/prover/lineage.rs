@@ -15,9 +15,8 @@ const FAVOURITE_RANK: u32 = 5;
 const SLOW_RANK_FACTOR: u32 = 3;
 /// A search of rank 0 stays first whatever happens. If it was slow, its slice is divided by this.
 const SLOW_SLICE_DIVISOR: u64 = 8;
-/// Speculative results compete with their origin. Each speculative step, and each multiple of the
-/// original size, adds one part in this many to their ranks.
-const SPECULATION_PARTS: usize = 2;
+/// A speculative step seldom helps an order that failed before it, so that one's rank is multiplied by this.
+const FAILED_RANK_FACTOR: u32 = 3;
 
 /// A detour of this rank doubles the ranks below it.
 const DOUBLING_DETOUR: u32 = 12;
@@ -26,7 +25,9 @@ const MAX_GROWTH: usize = 24;
 /// There are many tiled systems, so each search on one starts with no more than this.
 const TILED_SLICE: Work = 25 * MILLISECOND;
 /// A slice that ends before the formula is built is wasted. Each so many symbols in the pairs and their usable rules add one more.
-const SYMBOLS_PER_SLICE: usize = 6_000;
+const SYMBOLS_PER_SLICE: usize = 450;
+/// The same on strings, whose slices are longer to begin with.
+const LETTERS_PER_SLICE: usize = 6_000;
 /// On strings, each so many symbols in the rules make the orders on pairs cost their rank once more.
 const SYMBOLS_PER_RANK: usize = 250;
 /// The pairs of a string system that a step has made are built only after its cheapest searches.
@@ -38,6 +39,8 @@ pub struct Lineage {
     favourite: Option<Turn>,
     /// The techniques that ran out of work above, and have not succeeded since.
     slow: Vec<Technique>,
+    /// The same for those that failed on a DP problem about terms.
+    failed: Vec<Technique>,
     /// Each use above of a technique that may apply only so often.
     limited: Vec<Technique>,
     /// The number of speculative steps on DP problems above, and the size before the first.
@@ -60,6 +63,12 @@ impl Lineage {
         }
     }
 
+    pub fn note_failure(&mut self, technique: Technique) {
+        if !self.failed.contains(&technique) {
+            self.failed.push(technique);
+        }
+    }
+
     /// The lineage of `child`, which `turn` has made of `problem`.
     pub fn after(&self, turn: Turn, problem: &Problem, child: &Problem, plan: &Plan) -> Self {
         let (mut next, technique) = (self.clone(), turn.technique);
@@ -69,6 +78,7 @@ impl Lineage {
             .find(|entry| entry.turn.technique == technique);
         let is_limited = entry.is_some_and(|entry| entry.at_most.is_some());
         next.slow.retain(|&slow| slow != technique);
+        next.failed.retain(|&failed| failed != technique);
         next.limited.extend(is_limited.then_some(technique));
         match (technique.nature(), problem.dp()) {
             (Nature::Speculative, None) => {
@@ -108,7 +118,9 @@ impl Lineage {
         plan: &Plan,
         wanted: fn(&Entry) -> bool,
     ) -> Vec<Turn> {
-        let parts = self.speculation.map_or(0, |(steps, original)| {
+        // Speculative results compete with their origin. Each speculative step, and each multiple of the
+        // original size, adds their ranks once more.
+        let speculation = 1 + self.speculation.map_or(0, |(steps, original)| {
             steps + plan::size(problem) / original.max(1)
         });
         let allowed = plan
@@ -127,26 +139,29 @@ impl Lineage {
             true => 1 + problem.trs().size() / SYMBOLS_PER_RANK,
             false => 1,
         };
-        let weight = LazyCell::new(|| {
-            1 + (plan::size_with_usable_rules(problem) / SYMBOLS_PER_SLICE) as Work
-        });
+        let is_tiled = is_strings && problem.dp().is_none() && self.detour > DOUBLING_DETOUR;
+        let measured = LazyCell::new(|| plan::size_with_usable_rules(problem));
         let turn = |entry: &Entry| {
-            let turn = self.adapted(if is_strings {
-                entry.on_strings
-            } else {
-                entry.turn
+            // Most SCCs need only the paper's processor, so nothing is measured for it.
+            let symbols = if entry.turn.rank == 0 { 0 } else { *measured };
+            let turn = self.adapted(match is_strings {
+                true => entry.on_strings,
+                false => entry.on_terms(problem, symbols),
             });
-            let rank =
-                (entry.rerank)(turn.rank, problem) as usize * bulk * (SPECULATION_PARTS + parts)
-                    / SPECULATION_PARTS;
+            let rank = (entry.rerank)(turn.rank, problem) as usize * bulk * speculation;
             let rank = self.delayed(rank.try_into().unwrap_or(u32::MAX), turn.technique, problem);
-            let is_tiled = is_strings && problem.dp().is_none() && self.detour > DOUBLING_DETOUR;
-            let slice = match is_tiled {
-                true => turn.slice.min(TILED_SLICE),
-                false if turn.rank > 0 && turn.technique.nature() != Nature::Disproving => {
-                    turn.slice.saturating_mul(*weight)
+            let slice = match turn.technique.nature() {
+                _ if is_tiled => turn.slice.min(TILED_SLICE),
+                Nature::Disproving => turn.slice,
+                _ => {
+                    let per_slice = if is_strings {
+                        LETTERS_PER_SLICE
+                    } else {
+                        SYMBOLS_PER_SLICE
+                    };
+                    let more = (turn.slice / per_slice as Work).saturating_mul(symbols as Work);
+                    turn.slice.saturating_add(more)
                 }
-                false => turn.slice,
             };
             Turn {
                 rank,
@@ -191,28 +206,42 @@ impl Lineage {
     }
 
     fn adapted(&self, turn: Turn) -> Turn {
+        let Turn {
+            technique,
+            rank,
+            slice,
+            ..
+        } = turn;
         match self
             .favourite
-            .filter(|favourite| favourite.technique == turn.technique)
+            .filter(|favourite| favourite.technique == technique)
         {
             Some(favourite) => Turn {
-                rank: turn.rank.min(FAVOURITE_RANK),
+                rank: rank.min(FAVOURITE_RANK),
                 ..favourite
             },
             // A search for a disproof is meant to run out of work, turn after turn.
-            None if !self.slow.contains(&turn.technique)
-                || turn.technique.nature() == Nature::Disproving =>
+            None if technique.nature() == Nature::Disproving => turn,
+            None if self.slow.contains(&technique) => match rank {
+                0 => Turn {
+                    slice: slice / SLOW_SLICE_DIVISOR,
+                    ..turn
+                },
+                _ => Turn {
+                    rank: rank * SLOW_RANK_FACTOR,
+                    ..turn
+                },
+            },
+            None if self.speculation.is_some()
+                && technique.nature() == Nature::Simplifying
+                && self.failed.contains(&technique) =>
             {
-                turn
+                Turn {
+                    rank: rank * FAILED_RANK_FACTOR,
+                    ..turn
+                }
             }
-            None if turn.rank == 0 => Turn {
-                slice: turn.slice / SLOW_SLICE_DIVISOR,
-                ..turn
-            },
-            None => Turn {
-                rank: turn.rank * SLOW_RANK_FACTOR,
-                ..turn
-            },
+            None => turn,
         }
     }
 }

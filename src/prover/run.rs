@@ -1,21 +1,26 @@
 //! Runs the agenda on worker threads. The caller only watches, so that it can always keep the
-//! deadline. The exception is the paper's prover on a small system, which is over before a thread
+//! deadline. The exception is the brief turns on a small system, which are over before a thread
 //! has started.
 
 use super::agenda::{Agenda, Job, Report};
 use super::cache::Cache;
-use super::{PinReport, Settings, Strategy};
-use crate::budget::{Budget, Work};
+use super::{PinReport, Settings, Strategy, plan};
+use crate::budget::{Budget, MILLISECOND, Work};
 use crate::problem::{Problem, Question, QuestionKind, RewriteStrategy};
 use crate::proof::{self, Proof, Verdict};
 use crate::techniques::{Discovery, Environment, Notes, Rejection, Session};
 use crate::trs::Rule;
 use crate::{memory, stack};
+use std::sync::atomic::{AtomicUsize, Ordering};
 use std::sync::{Arc, Condvar, Mutex, MutexGuard, Once, PoisonError};
 use std::time::{Duration, Instant};
 
 /// Most proofs are done sooner than more threads could help.
-const ALONE: Duration = Duration::from_millis(2);
+const ALONE: Duration = Duration::from_micros(1_500);
+/// In term nodes. On a larger system, the first search alone takes longer than that.
+const WORTH_HELP: usize = 300;
+/// The longest turn that the caller takes, after those of the paper's prover.
+const BRIEF: Work = 40 * MILLISECOND;
 /// In term nodes. On such a system no job stays away from its budget for long.
 const SMALL_SYSTEM: usize = 1_500;
 const PROGRESS_INTERVAL: Duration = Duration::from_millis(40);
@@ -57,6 +62,8 @@ impl Conclusion {
 struct Shared {
     agenda: Mutex<Agenda>,
     work_offered: Condvar,
+    /// The workers that wait for it. Waking nobody would still cost a system call.
+    idle: AtomicUsize,
     finished: Condvar,
     input: Arc<Question>,
     settings: Settings,
@@ -80,47 +87,28 @@ pub fn prove(
         settings,
         budget.turn(Work::MAX),
     ));
-    let (work_offered, finished) = Default::default();
+    let (work_offered, idle, finished) = Default::default();
     let shared = Arc::new(Shared {
         agenda,
         work_offered,
+        idle,
         finished,
         input,
         settings: settings.clone(),
         cache: cache.cloned().unwrap_or_default(),
         is_kept: cache.is_some(),
     });
-    let sizes = || shared.input.trs.rules().iter().map(Rule::size);
-    let spawn = |first: Option<Job>| {
-        let shared = shared.clone();
-        stack::spawn_worker(sizes().max().unwrap_or(0), move || {
-            drop(shared.work(first, &|_, _| true))
-        })
-    };
     let hired = Once::new();
-    let hire = || {
-        let cores = || {
-            std::thread::available_parallelism()
-                .map_or(1, usize::from)
-                .min(DEFAULT_MAX_THREADS)
-        };
-        let threads = || {
-            settings
-                .threads
-                .unwrap_or_else(cores)
-                .min(memory::affordable_threads())
-        };
-        // Fewer workers only take longer, so a refused thread is no error.
-        hired.call_once(|| {
-            let _ = (1..threads()).all(|_| spawn(None));
-        });
-    };
-    let is_small = progress.is_none() && shared.input.trs.size() < SMALL_SYSTEM;
+    let hire = || hired.call_once(|| shared.hire());
+    let size = shared.input.trs.size();
+    let is_small = progress.is_none() && size < SMALL_SYSTEM;
     let take = |job: &Job, has_offers: bool| {
-        if has_offers && start.elapsed() > ALONE {
+        if has_offers && (size > WORTH_HELP || start.elapsed() > ALONE) {
             hire();
         }
-        settings.strategy == Strategy::Lpo || job.turn.rank == 0
+        let is_brief = job.turn.slice <= BRIEF
+            && job.problem.trs().size() + plan::size(&job.problem) < SMALL_SYSTEM;
+        settings.strategy == Strategy::Lpo || job.turn.rank == 0 || is_brief
     };
     let left = if is_small {
         shared.work(None, &take)
@@ -128,8 +116,9 @@ pub fn prove(
         None
     };
     if left.is_some() || !is_small {
-        if !spawn(left.clone()) {
-            shared.work(left, &|_, _| true);
+        let first = left.clone();
+        if !shared.spawn(|shared| shared.work_on(first)) {
+            shared.work_on(left);
         }
         let alone = ALONE.saturating_sub(start.elapsed());
         if !shared.wait(shared.agenda(), alone).is_finished() {
@@ -154,7 +143,11 @@ pub fn prove(
     let proof = agenda.conclude();
     drop(agenda);
     shared.work_offered.notify_all();
-    let checked = proof::check(&proof, &budget.extended(CHECKING_GRACE));
+    let checked = proof::check(
+        &proof,
+        || threads(settings),
+        &budget.extended(CHECKING_GRACE),
+    );
     Conclusion {
         pins: PinReport::new(&proof, settings, &budget.extended(CHECKING_GRACE)),
         proof,
@@ -166,7 +159,44 @@ pub fn prove(
     }
 }
 
+fn threads(settings: &Settings) -> usize {
+    let cores = || {
+        std::thread::available_parallelism()
+            .map_or(1, usize::from)
+            .min(DEFAULT_MAX_THREADS)
+    };
+    settings
+        .threads
+        .unwrap_or_else(cores)
+        .min(memory::affordable_threads())
+}
+
 impl Shared {
+    /// Runs `work` on a new thread, unless the system refuses one.
+    fn spawn(self: &Arc<Self>, work: impl FnOnce(&Arc<Self>) + Send + 'static) -> bool {
+        let (shared, sizes) = (self.clone(), self.input.trs.rules().iter().map(Rule::size));
+        stack::spawn_worker(sizes.max().unwrap_or(0), move || work(&shared))
+    }
+
+    /// Starts all workers but the first. Fewer only take longer, so a refused thread is no error.
+    fn hire(self: &Arc<Self>) {
+        // Counting the cores reads several files, so the second worker does it.
+        let second = |shared: &Arc<Self>| {
+            let threads = threads(&shared.settings);
+            if threads > 1 {
+                let _ = (2..threads).all(|_| shared.spawn(|shared| shared.work_on(None)));
+                shared.work_on(None);
+            }
+        };
+        if self.settings.threads != Some(1) && memory::affordable_threads() > 1 {
+            self.spawn(second);
+        }
+    }
+
+    fn work_on(&self, first: Option<Job>) {
+        self.work(first, &|_, _| true);
+    }
+
     fn agenda(&self) -> MutexGuard<'_, Agenda> {
         self.agenda.lock().unwrap_or_else(PoisonError::into_inner)
     }
@@ -188,16 +218,19 @@ impl Shared {
             // Finishing and taking under one lock hands a worker the remainder of its own step.
             let Some(job) = first.take().or_else(|| agenda.next()) else {
                 if !agenda.is_finished() {
-                    agenda = self
+                    let limit = agenda.budget.remaining();
+                    self.idle.fetch_add(1, Ordering::Relaxed);
+                    (agenda, _) = self
                         .work_offered
-                        .wait(agenda)
+                        .wait_timeout(agenda, limit)
                         .unwrap_or_else(PoisonError::into_inner);
+                    self.idle.fetch_sub(1, Ordering::Relaxed);
                 }
                 continue;
             };
             let has_offers = agenda.has_offers();
             drop(agenda);
-            if has_offers {
+            if has_offers && self.idle.load(Ordering::Relaxed) > 0 {
                 self.work_offered.notify_one();
             }
             if !take(&job, has_offers) {

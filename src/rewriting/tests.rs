@@ -203,7 +203,7 @@ fn a_repetition_is_endless_only_if_its_steps_count_for_the_question() {
 fn measures(techniques: &[Technique], question: Arc<Question>, start: &str) -> Vec<Vec<String>> {
     let (proof, _) = prove_by(techniques, question.clone(), Work::MAX);
     assert_eq!(
-        crate::proof::check(&proof, &Budget::unlimited()),
+        crate::proof::check(&proof, || 1, &Budget::unlimited()),
         Ok(Verdict::Yes)
     );
     let (outline, measure) = (Outline::new(&proof, false), Measure::new(&proof));

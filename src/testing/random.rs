@@ -225,7 +225,7 @@ pub fn try_each(
                 prop_assert_eq!(checked.unwrap_or(Ok(())), Ok(()), "{:?}", attempt.technique);
             }
         }
-        let verdict = proof::check(&proof, &Budget::unlimited());
+        let verdict = proof::check(&proof, || 1, &Budget::unlimited());
         prop_assert!(verdict.is_ok(), "{verdict:?} by {list:?}");
         prop_assert!(!loops || verdict != Ok(Verdict::Yes), "YES by {list:?}");
         let witness = proof.disproof().map(|disproof| disproof.witness());

@@ -261,7 +261,12 @@ pub fn prove_by(techniques: &[Technique], input: Arc<Question>, slice: Work) -> 
 }
 
 pub fn verdict_by(techniques: &[Technique], input: Arc<Question>, slice: Work) -> Verdict {
-    proof::check(&prove_by(techniques, input, slice).0, &Budget::unlimited()).unwrap()
+    proof::check(
+        &prove_by(techniques, input, slice).0,
+        || 1,
+        &Budget::unlimited(),
+    )
+    .unwrap()
 }
 
 /// MAYBE here means that every search was complete, and found nothing.
@@ -274,7 +279,7 @@ pub fn decide(techniques: &[Technique], text: &str) -> Verdict {
 #[track_caller]
 pub fn settle(techniques: &[Technique], question: &Arc<Question>) -> Verdict {
     let (proof, is_complete) = prove_by(techniques, question.clone(), Work::MAX);
-    let verdict = proof::check(&proof, &Budget::unlimited()).unwrap();
+    let verdict = proof::check(&proof, || 1, &Budget::unlimited()).unwrap();
     assert!(is_complete || verdict != Verdict::Maybe, "a search gave up");
     verdict
 }

@@ -16,6 +16,7 @@ pub struct Trs {
     has_pairs: bool,
     has_weak_rules: bool,
     has_conditions: bool,
+    is_collapsing: bool,
 }
 
 impl Trs {
@@ -34,6 +35,7 @@ impl Trs {
             has_pairs: rules.iter().any(Rule::is_pair),
             has_weak_rules: rules.iter().any(Rule::is_weak),
             has_conditions: rules.iter().any(|rule| !rule.conditions().is_empty()),
+            is_collapsing: rules.iter().any(|rule| rule.rhs.is_var()),
             rules,
             by_root,
             index,
@@ -79,6 +81,11 @@ impl Trs {
 
     pub fn has_conditions(&self) -> bool {
         self.has_conditions
+    }
+
+    /// Whether some right side is a variable.
+    pub fn is_collapsing(&self) -> bool {
+        self.is_collapsing
     }
 
     /// A symbol whose name is `name`, with as many primes as it takes to be new.

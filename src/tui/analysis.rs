@@ -118,19 +118,13 @@ impl Analysis {
         if !is_finished {
             keep_running(&mut outline, proof, settings.strategy);
         }
+        let mut distinct = OrderedSet::default();
         let heads = |row: &Row| {
-            proof.nodes[row.node]
-                .problem
-                .pairs()
-                .iter()
-                .filter_map(|pair| pair.lhs.root())
-                .collect::<OrderedSet<_>>()
+            let pairs = proof.nodes[row.node].problem.pairs();
+            distinct.extend(pairs.iter().filter_map(|pair| pair.lhs.root()));
+            distinct.drain(..).collect()
         };
-        let heads = outline
-            .rows
-            .iter()
-            .map(|row| heads(row).into_iter().collect())
-            .collect();
+        let heads = outline.rows.iter().map(heads).collect();
         Self {
             origins: origins(proof),
             lack_of_certificate: wording::lack_of_certificate(&conclusion),

@@ -16,6 +16,7 @@ use std::sync::mpsc::{self, RecvTimeoutError, Sender};
 use std::time::{Duration, Instant};
 
 const TICK: Duration = Duration::from_millis(250);
+const MANY_RULES: usize = 500;
 const EXPLANATION_TIME: Duration = Duration::from_secs(20);
 
 #[derive(Default)]
@@ -162,6 +163,13 @@ impl Background {
                 send(Message::Explained(generation, explanation.alternatives));
             },
         );
+    }
+
+    /// Frees what a large system has left behind, which takes longer than drawing a frame.
+    pub fn discard(&self, rules: usize, rubbish: impl Send + 'static) {
+        if rules > MANY_RULES {
+            crate::stack::spawn(move || drop(rubbish));
+        }
     }
 
     /// For work that cannot go stale, and ends in a message.

@@ -4,13 +4,33 @@ use super::analysis::Analysis;
 
 use crate::proof::State;
 use crate::text::{join, join_some};
-use crate::trs::{Map, Rule, Symbol};
+use crate::trs::{Map, Rule, Set, Symbol};
 
 struct Scc<'a> {
-    name: String,
+    number: &'a str,
     pairs: &'a [Rule],
     heads: &'a [Symbol],
     state: State,
+}
+
+impl Scc<'_> {
+    fn name(&self) -> String {
+        format!("SCC {} ({})", self.number, join_some(self.heads.iter(), 2))
+    }
+}
+
+/// Both lists without the SCCs at their start and end that have stayed as they were. An edit is local.
+fn changed<'a, 'b>(mut old: &'a [Scc<'b>], mut new: &'a [Scc<'b>]) -> [&'a [Scc<'b>]; 2] {
+    let is_same = |(a, b): &(&Scc, &Scc)| a.state == b.state && a.pairs == b.pairs;
+    let start = old.iter().zip(new).take_while(is_same).count();
+    (old, new) = (&old[start..], &new[start..]);
+    let end = old
+        .iter()
+        .rev()
+        .zip(new.iter().rev())
+        .take_while(is_same)
+        .count();
+    [old, new].map(|sccs| &sccs[..sccs.len() - end])
 }
 
 fn sccs(analysis: &Analysis) -> Vec<Scc<'_>> {
@@ -22,7 +42,7 @@ fn sccs(analysis: &Analysis) -> Vec<Scc<'_>> {
         .zip(&analysis.heads)
         .filter(|(row, _)| is_topmost(row));
     own.map(|(row, heads)| Scc {
-        name: format!("SCC {} ({})", row.scc, join_some(heads.iter(), 2)),
+        number: &row.scc,
         pairs: analysis.pairs(row.node),
         heads,
         state: row.state,
@@ -32,12 +52,15 @@ fn sccs(analysis: &Analysis) -> Vec<Scc<'_>> {
 
 /// Finds in `sccs` the one that shares a pair with another, or else a tuple symbol.
 fn counterparts<'a>(sccs: &'a [Scc<'a>], others: &[Scc]) -> Vec<Option<&'a Scc<'a>>> {
-    let by_pair: Map<&Rule, &Scc> = sccs
-        .iter()
+    let heads: Set<&Symbol> = others.iter().flat_map(|other| other.heads).collect();
+    let related = || {
+        sccs.iter()
+            .filter(|scc| scc.heads.iter().any(|f| heads.contains(f)))
+    };
+    let by_pair: Map<&Rule, &Scc> = related()
         .flat_map(|scc| scc.pairs.iter().map(move |pair| (pair, scc)))
         .collect();
-    let by_head: Map<Symbol, &Scc> = sccs
-        .iter()
+    let by_head: Map<Symbol, &Scc> = related()
         .flat_map(|scc| scc.heads.iter().map(move |&f| (f, scc)))
         .collect();
     let find = |other: &Scc| {
@@ -53,30 +76,32 @@ fn counterparts<'a>(sccs: &'a [Scc<'a>], others: &[Scc]) -> Vec<Option<&'a Scc<'
 
 pub fn describe(before: &Analysis, after: &Analysis) -> String {
     let (old, new) = (sccs(before), sccs(after));
-    let mut groups: [(&str, Vec<&str>); 6] =
+    let [before_edit, after_edit] = changed(&old, &new);
+    let mut groups: [(&str, Vec<String>); 6] =
         ["broken", "mended", "new", "gone", "proved", "open again"].map(|word| (word, Vec::new()));
-    for (scc, earlier) in new.iter().zip(counterparts(&old, &new)) {
+    for (scc, earlier) in after_edit.iter().zip(counterparts(&old, after_edit)) {
         // An SCC is left open when a loop elsewhere ends the search.
         let fails = |state| !matches!(state, State::Proved | State::Open);
         match earlier.map(|earlier| earlier.state) {
-            Some(State::Proved) if fails(scc.state) => groups[0].1.push(&scc.name),
+            Some(State::Proved) if fails(scc.state) => groups[0].1.push(scc.name()),
             Some(state) if fails(state) && scc.state == State::Proved => {
-                groups[1].1.push(&scc.name)
+                groups[1].1.push(scc.name())
             }
-            None => groups[2].1.push(&scc.name),
-            Some(State::Open) if scc.state == State::Proved => groups[4].1.push(&scc.name),
+            None => groups[2].1.push(scc.name()),
+            Some(State::Open) if scc.state == State::Proved => groups[4].1.push(scc.name()),
             Some(State::Proved) if scc.state == State::Open && after.settings.script.is_manual => {
-                groups[5].1.push(&scc.name)
+                groups[5].1.push(scc.name())
             }
             _ => {}
         }
     }
     if after.outline.rows[0].attempt.is_some() {
         groups[3].1.extend(
-            old.iter()
-                .zip(counterparts(&new, &old))
+            before_edit
+                .iter()
+                .zip(counterparts(&new, before_edit))
                 .filter(|(_, later)| later.is_none())
-                .map(|(scc, _)| scc.name.as_str()),
+                .map(|(scc, _)| scc.name()),
         );
     }
     let groups = groups.iter().filter(|(_, names)| !names.is_empty());

@@ -12,6 +12,7 @@ use crate::export::Outline;
 use crate::proof::{NodeId, Proof, State};
 use crate::text::count;
 use crate::trs::{Map, OrderedMap};
+use std::cell::OnceCell;
 
 /// More SCCs than this are listed in call order, without arrows. Each has a bit in a `u64`.
 const MAX_LINKED: usize = 40;
@@ -22,8 +23,9 @@ struct Scc {
     node: NodeId,
     name: String,
     state: State,
-    numbers: Vec<usize>,
-    calls: Calls,
+    pairs: Vec<Pair>,
+    /// Of thousands of SCCs, only a few are ever drawn.
+    calls: OnceCell<Calls>,
     /// Only where the SCCs are few enough for boxes.
     history: Option<History>,
 }
@@ -64,15 +66,13 @@ impl Overview {
                 loose.extend(pairs);
                 continue;
             };
-            let pairs: Vec<Pair> = pairs.collect();
-            let mut numbers: Vec<usize> = pairs.iter().map(|pair| pair.number).collect();
-            numbers.sort_unstable();
+
             sccs.push(Scc {
                 node,
                 name: format!("SCC {}", names.get(&node).unwrap_or(&"")),
                 state: outline.states[node],
-                numbers,
-                calls: Calls::new(&pairs),
+                pairs: pairs.collect(),
+                calls: OnceCell::new(),
                 history: is_linked.then(|| History::new(proof, outline, node)),
             });
         }
@@ -261,6 +261,16 @@ fn links(split: Split, loose: &[Pair]) -> OrderedMap<(usize, usize), Vec<usize>>
 }
 
 impl Scc {
+    fn calls(&self) -> &Calls {
+        self.calls.get_or_init(|| Calls::new(&self.pairs))
+    }
+
+    fn numbers(&self) -> Vec<usize> {
+        let mut numbers: Vec<usize> = self.pairs.iter().map(|pair| pair.number).collect();
+        numbers.sort_unstable();
+        numbers
+    }
+
     fn heading(&self, pen: &Pen, is_current: bool) -> Picture {
         let tone = if is_current {
             Tone::Current
@@ -280,11 +290,11 @@ impl Scc {
             .text(open, tone)
             .beside(0, self.heading(pen, is_current));
         let plain = Pen::new(pen.measure);
-        let numbers = plain.all_numbers(&self.numbers, 8);
-        let numbers = numbers.unwrap_or_else(|| pen.tally(self.numbers.clone()));
+        let numbers = plain.all_numbers(&self.numbers(), 8);
+        let numbers = numbers.unwrap_or_else(|| pen.tally(self.numbers()));
         let width = width.saturating_sub(heading.size.width + 4);
         let names = pen.names(
-            &self.calls.functions,
+            &self.calls().functions,
             Tone::Plain,
             width.saturating_sub(numbers.size.width),
         );
@@ -307,11 +317,11 @@ impl Scc {
         };
         let body = match detail {
             Detail::Name => return Some(self.chip(pen, is_current, !is_current, room.width)),
-            Detail::Calls if self.calls.functions.len() > 1 => {
-                self.calls.drawing(pen, inner)?.above(ledger(6)?)
+            Detail::Calls if self.calls().functions.len() > 1 => {
+                self.calls().drawing(pen, inner)?.above(ledger(6)?)
             }
             Detail::Calls | Detail::History => {
-                let functions = &self.calls.functions;
+                let functions = &self.calls().functions;
                 let name = |&f| pen.text(pen.name(f), Tone::Plain);
                 let mut names =
                     Picture::wrapped(functions.iter().take(60).map(name), 1, inner.width);
@@ -376,7 +386,7 @@ impl Items for List<'_> {
 
     fn pairs(&self, index: usize) -> Vec<usize> {
         match self.overview.sccs.get(index) {
-            Some(scc) => scc.numbers.clone(),
+            Some(scc) => scc.numbers(),
             None => self.overview.loose.iter().map(|pair| pair.number).collect(),
         }
     }

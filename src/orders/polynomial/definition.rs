@@ -141,6 +141,52 @@ impl Polynomials {
     /// Polynomials whose maximum bounds the value of `term`. With negative constants these are
     /// the estimates of Hirokawa and Middeldorp; otherwise they are exact.
     pub fn value(&self, term: &Term, side: Side) -> Option<Vec<Polynomial<Var>>> {
+        let (mut constant, mut coefficients) = (0, BTreeMap::new());
+        if self.unit > 1
+            || self
+                .add_linear(term, 1, &mut constant, &mut coefficients)
+                .is_none()
+        {
+            return self.expand(term, side);
+        }
+        let variables = coefficients.into_iter().map(|(x, c)| (vec![x], c));
+        Some(vec![Polynomial::new(
+            variables.chain([(Vec::new(), constant)]),
+        )])
+    }
+
+    /// Adds `factor` times the value of `term`, unless it meets a function that is not linear with natural
+    /// coefficients. Most are, and this is far quicker than to build a polynomial for each subterm.
+    fn add_linear(
+        &self,
+        term: &Term,
+        factor: i128,
+        constant: &mut i128,
+        coefficients: &mut BTreeMap<Var, i128>,
+    ) -> Option<()> {
+        let app = match term {
+            Term::Var(x) => {
+                let sum = coefficients.entry(*x).or_default();
+                *sum = sum.checked_add(factor)?;
+                return Some(());
+            }
+            Term::App(app) => app,
+        };
+        let [function] = &self.functions.get(&app.symbol)?[..] else {
+            return None;
+        };
+        for (monomial, &coefficient) in &function.0 {
+            let product = factor.checked_mul(coefficient).filter(|&n| n > 0)?;
+            match monomial[..] {
+                [] => *constant = constant.checked_add(product)?,
+                [i] => self.add_linear(&app.args[i], product, constant, coefficients)?,
+                _ => return None,
+            }
+        }
+        Some(())
+    }
+
+    pub(super) fn expand(&self, term: &Term, side: Side) -> Option<Vec<Polynomial<Var>>> {
         let app = match term {
             Term::Var(x) => return Some(vec![Polynomial::new([(vec![*x], self.unit)])]),
             Term::App(app) => app,
@@ -149,7 +195,10 @@ impl Polynomials {
             .args
             .iter()
             .enumerate()
-            .map(|(i, arg)| self.regards(app.symbol, i).then(|| self.value(arg, side))?)
+            .map(|(i, arg)| {
+                self.regards(app.symbol, i)
+                    .then(|| self.expand(arg, side))?
+            })
             .collect();
         let mut branches = Vec::new();
         for function in self.functions.get(&app.symbol)? {

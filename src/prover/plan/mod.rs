@@ -17,11 +17,18 @@ use rows::*;
 /// On strings, the next dimension is a better bet than more time for the same.
 const GROWTH_ON_STRINGS: u32 = 10;
 
+/// In symbols of the pairs and their usable rules.
+const LARGE_PROBLEM: usize = 400;
+
 #[derive(Clone, Copy)]
 pub struct Entry {
     pub turn: Turn,
     /// Its turn on a problem about strings, where other searches pay.
     pub on_strings: Turn,
+    /// Its rank on an innermost problem, where the orders have mostly had their chance before the switch.
+    innermost_rank: u32,
+    /// Its rank on a large problem, where small formulas pay.
+    large_rank: u32,
     /// How often the technique may apply along one branch of the proof, if there is a limit.
     pub at_most: Option<usize>,
     /// Fits the rank to a problem.
@@ -43,6 +50,8 @@ const fn entry(technique: Technique, rank: u32, milliseconds: f64) -> Entry {
     Entry {
         turn,
         on_strings: turn,
+        innermost_rank: rank,
+        large_rank: rank,
         at_most: None,
         rerank: |rank, _| rank,
         is_for: |_| true,
@@ -55,11 +64,32 @@ const fn routine(technique: Technique) -> Entry {
 }
 
 impl Entry {
+    /// The turn on a problem about terms, whose pairs and usable rules have so many `symbols`.
+    pub fn on_terms(&self, problem: &Problem, symbols: usize) -> Turn {
+        let rank = match symbols {
+            LARGE_PROBLEM.. => self.large_rank,
+            _ if problem.question().is_innermost() => self.innermost_rank,
+            _ => self.turn.rank,
+        };
+        Turn { rank, ..self.turn }
+    }
+
     const fn at_most(self, times: usize) -> Self {
         Self {
             at_most: Some(times),
             ..self
         }
+    }
+
+    const fn innermost(self, innermost_rank: u32) -> Self {
+        Self {
+            innermost_rank,
+            ..self
+        }
+    }
+
+    const fn large(self, large_rank: u32) -> Self {
+        Self { large_rank, ..self }
     }
 
     const fn on_strings(self, rank: u32, milliseconds: f64) -> Self {

@@ -21,7 +21,7 @@ fn settings(certified: bool, techniques: Option<&[&'static str]>) -> Settings {
 /// As if the prover had chosen these techniques.
 fn proved_by(techniques: &[Technique], question: &Arc<Question>) -> Conclusion {
     let proof = prove_by(techniques, question.clone(), Work::MAX).0;
-    let verdict = crate::proof::check(&proof, &Budget::unlimited()).unwrap();
+    let verdict = crate::proof::check(&proof, || 1, &Budget::unlimited()).unwrap();
     let limit = std::time::Duration::from_secs(120);
     Conclusion {
         proof,

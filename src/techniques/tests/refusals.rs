@@ -163,7 +163,10 @@ fn a_disproof_for_the_bare_rules_is_none_where_steps_are_restricted() {
         assert!(!relation::loops(question));
         let plain = in_setting(question.trs.rules().iter().map(Rule::plain), Setting::Full);
         let proof = prove_by(&[technique], plain, Work::MAX).0;
-        assert_eq!(proof::check(&proof, &Budget::unlimited()), Ok(Verdict::No));
+        assert_eq!(
+            proof::check(&proof, || 1, &Budget::unlimited()),
+            Ok(Verdict::No)
+        );
         assert_eq!(
             proof.disproof().unwrap().refutes(question),
             Err(reason),

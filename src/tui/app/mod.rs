@@ -205,7 +205,9 @@ impl App {
             .state
             .rule_cursor
             .min(parsed.system.rules.len().saturating_sub(1));
-        self.state.parsed = Some(parsed.into());
+        let rules = parsed.system.rules.len();
+        self.background
+            .discard(rules, self.state.parsed.replace(parsed.into()));
         self.resolve_pins();
         if is_same {
             self.state.last_change = "The rules are unchanged".into();
@@ -246,10 +248,12 @@ impl App {
                 .overlay
                 .take_if(|overlay| matches!(overlay.topic, Topic::Formula(_) | Topic::Menu(_)));
         }
+        let mut before = None;
         if analysis.is_finished {
-            let before = self.last_finished.replace(analysis.clone());
+            before = self.last_finished.replace(analysis.clone());
             self.state.last_change = before
-                .map(|before| changes::describe(&before, &analysis))
+                .as_ref()
+                .map(|before| changes::describe(before, &analysis))
                 .unwrap_or_default();
         }
         self.state.cursors[Pane::Proof] = self
@@ -259,7 +263,9 @@ impl App {
         self.state
             .tree
             .reveal(&analysis.outline.rows, self.state.cursors[Pane::Proof]);
-        self.state.analysis = Some(analysis);
+        let rules = analysis.proof().input().trs.rules().len();
+        self.background
+            .discard(rules, (before, self.state.analysis.replace(analysis)));
         self.follow_selection();
         self.clamp_cursor(Pane::Pairs);
         self.clamp_cursor(Pane::Usable);
