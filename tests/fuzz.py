@@ -25,6 +25,7 @@ ON_TERMS = [
     "match-bounds,constants-as-letters",
     "pairs-as-rules,tiles,match-bounds",
     "piecewise,uncurrying",
+    "transformation,innermost,usable-rules,subterm,size",
     "automaton,pattern",
 ]
 ON_STRINGS = ["", "tiles", "tiles,reversal,labelling", "match-bounds", "sparse-tiling,rule-removal", "matrix", "automaton"]

@@ -3,7 +3,6 @@
 use super::{Alternative, Conflict, Finding, Member, NearMiss};
 use crate::budget::Stop;
 use crate::document::{Block, Phrase, phrase};
-
 use crate::orders::{Goal, Order};
 use crate::text::count;
 use crate::trs::{Relation, Rule, Symbol};

@@ -168,8 +168,8 @@ fn dp_input(cpf: &mut Cpf, input: &Question) {
     let problem = DpProblem::given(input);
     cpf.rules("trs", problem.trs().rules());
     cpf.rules("dps", problem.pairs.iter());
-    if let Some(q) = input.q() {
-        cpf.element("strategy", |cpf| cpf.left_sides(q.proper_rules()));
+    if let Some(q) = problem.question.q() {
+        cpf.element("strategy", |cpf| cpf.left_sides(q.rules()));
     }
     cpf.leaf("minimal", true);
 }

@@ -63,10 +63,7 @@ fn obstacle(problem: &DpProblem) -> Option<&'static str> {
 fn written(problem: &DpProblem) -> String {
     let rules = problem.trs().rules();
     // Rules that were removed on the way still say which arguments are normal.
-    let q = problem
-        .question
-        .q()
-        .map(|q| q.rules().iter().filter(|rule| !rule.is_pair()));
+    let q = problem.question.q().map(|q| q.rules());
     let q: Vec<Rule> = q
         .into_iter()
         .flatten()
@@ -166,6 +163,14 @@ mod tests {
         assert_eq!(
             [verdict(restricted), verdict(&format!("{restricted} (Q a)"))],
             [Verdict::No, Verdict::Yes]
+        );
+        let narrowing = Settings {
+            techniques: Some(vec!["transformation"]),
+            ..Settings::default()
+        };
+        assert_eq!(
+            prove(open(restricted).unwrap(), &narrowing).verdict,
+            Verdict::Maybe
         );
     }
 

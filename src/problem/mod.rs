@@ -81,9 +81,14 @@ impl DpProblem {
             .iter()
             .cloned()
             .partition(Rule::is_pair);
+        // Only arguments have to be normal. Were the pairs in Q, a right side would seem to hold a redex.
+        let setting = match question.q() {
+            Some(q) => Setting::Innermost(Arc::new(Trs::new(q.proper_rules().cloned()))),
+            None => question.setting().clone(),
+        };
         Self {
             pairs: pairs.into(),
-            question: question.with_rules(rules),
+            question: question.with_rules(rules).with_setting(setting),
             minimal: true,
         }
     }

@@ -108,7 +108,7 @@ impl QuestionKind {
 #[derive(Clone)]
 pub enum Setting {
     Full,
-    /// The rules that arguments must be normal for. They include the question's own.
+    /// The rules that arguments must be normal for. They include the question's own, and in a DP problem no pair.
     Innermost(Arc<Trs>),
     Outermost,
     ContextSensitive(Arc<ReplacementMap>),

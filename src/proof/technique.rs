@@ -34,6 +34,7 @@ techniques! {
     Pinned => pinned,
     ReductionPair => reduction_pair,
     RuleRemoval => rule_removal,
+    Shrinking => shrinking,
     Subterm => subterm,
     SizeChange => size_change,
     Innermost => innermost,

@@ -57,6 +57,26 @@ fn every_step_and_every_disproof_is_checked() {
 }
 
 #[test]
+fn threads_that_share_a_large_proof_miss_no_step() {
+    let rule = |i: usize| format!("f{i}(s(x)) -> f{i}(x)  ");
+    let text = format!("{}g(x) -> g(x)", (0..600).map(rule).collect::<String>());
+    let mut proof = prove(system(&text), &paper(Default::default())).proof;
+    let open = proof
+        .states()
+        .iter()
+        .rposition(|&state| state != State::Proved)
+        .unwrap();
+    proof.nodes[open].attempts.push(Attempt::new(
+        SIZE_CHANGE,
+        Outcome::Applied(Arc::new(SizeChange), Vec::new()),
+    ));
+    assert_eq!(
+        check(&proof, || 3, &Budget::unlimited()),
+        Err("some cycle shrinks no argument")
+    );
+}
+
+#[test]
 fn an_unfinished_check_gives_no_verdict() {
     let proof = prove_by(&[Technique::LPO], system(QUOT), Work::MAX).0;
     assert_eq!(

@@ -1,7 +1,6 @@
 //! Results of searches, kept across edits, and across the branches of one proof.
 
 use crate::proof::Technique;
-
 use crate::techniques::{Discovery, Inputs, Notes};
 use crate::trs::Map;
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};

@@ -110,11 +110,6 @@ impl Formula {
         self.budget.spend(self.paid - paid, NODE_PRICE)
     }
 
-    /// Counts work that is done between two calls of the solver.
-    pub fn pay(&mut self, steps: usize, price: Work) -> Result<(), Stop> {
-        self.budget.spend(steps, price)
-    }
-
     pub fn variable(&mut self, role: Role) -> Bit {
         self.circuit.variable(role)
     }

@@ -27,6 +27,7 @@ pub mod reversal;
 pub mod root_labelling;
 pub mod rule_removal;
 pub mod semantic_labelling;
+pub mod shrinking;
 pub mod size_change;
 pub mod sparse_tiling;
 pub mod special_pairs;

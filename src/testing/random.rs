@@ -5,10 +5,10 @@
 use super::kinds::{in_setting, theory, word};
 use super::{prove_by, relation, seeded, term, verify};
 use crate::budget::{Budget, MILLISECOND, Work};
-use crate::problem::{Question, RewriteStrategy, Setting};
+use crate::problem::{Question, RewriteStrategy, Setting, dependency_pairs};
 use crate::proof::{self, Technique, Verdict};
 use crate::text::join;
-use crate::trs::{Axioms, Condition, OrderedMap, ReplacementMap, Rule, Symbol, Term, Var};
+use crate::trs::{Axioms, Condition, OrderedMap, ReplacementMap, Rule, Symbol, Term, Trs, Var};
 use proptest::prelude::*;
 use std::cell::{Cell, RefCell};
 use std::sync::Arc;
@@ -121,6 +121,18 @@ fn mirrored(term: &Term) -> Term {
 
 pub fn systems(strategy: RewriteStrategy) -> impl Strategy<Value = Case> {
     subtle_rules(4).prop_map(move |rules| Case(Question::new(rules, strategy)))
+}
+
+/// The DP problem of a system, as a file would give it. It is finite only if the system terminates.
+pub fn saved_problems() -> impl Strategy<Value = Case> {
+    let strategy = prop::sample::select(&[RewriteStrategy::Full, RewriteStrategy::Innermost][..]);
+    let saved = |(rules, strategy): (Vec<Rule>, _)| {
+        let pairs = dependency_pairs(&Trs::new(rules.clone()), &Budget::unlimited()).unwrap();
+        Case(Question::new(pairs.into_keys().chain(rules), strategy))
+    };
+    (subtle_rules(4), strategy)
+        .prop_map(saved)
+        .prop_filter("no pair", |case| case.0.trs.has_pairs())
 }
 
 /// Right sides may be empty, and so may the left sides of weak rules.

@@ -1,7 +1,6 @@
 //! One line on what a change did to the proof.
 
 use super::analysis::Analysis;
-
 use crate::proof::State;
 use crate::text::{join, join_some};
 use crate::trs::{Map, Rule, Set, Symbol};

@@ -14,9 +14,8 @@ use crate::export::{Row, RowKind};
 use crate::input::{Diagnostic, Edit, Syntax};
 use crate::problem::Question;
 use crate::proof::ROOT;
-use crate::prover::PinReport;
-
 use crate::proof::{Attempt, NodeId, Technique};
+use crate::prover::PinReport;
 use crate::techniques::Step;
 use crate::text::count;
 use crate::trs::Rule;

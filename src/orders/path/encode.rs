@@ -2,7 +2,6 @@
 
 use super::context::Context;
 use super::filter::FilterBits;
-
 use super::status::Status;
 use super::tau::{self, Atom, Logic, Rooted};
 use super::{PathKind, PathOrder, PathShape};

@@ -2,6 +2,8 @@ use super::*;
 use crate::orders::Order;
 use crate::proof::Technique;
 use crate::testing::*;
+use crate::trs::{Side, Symbol};
+use proptest::prelude::*;
 
 #[test]
 fn coefficients_must_be_natural_and_values_stop_at_zero() {
@@ -65,4 +67,21 @@ fn multiplication_needs_a_product() {
         [PRODUCT, SUM].map(|template| orients_strictly(template, goals)),
         [true, false]
     );
+}
+
+proptest! {
+    #![proptest_config(seeded(300))]
+
+    #[test]
+    fn the_quick_value_is_the_expanded_one(term in arbitrary_term(4), numbers in prop::collection::vec(0..3i128, 16), least in -1..1i128) {
+        let mut numbers = numbers.into_iter().cycle();
+        let mut linear = |f: Symbol| {
+            let constant = (Vec::new(), least + numbers.next().unwrap());
+            (f, vec![Polynomial::new((0..f.arity()).map(|i| vec![i]).zip(&mut numbers).chain([constant]))])
+        };
+        let polynomials = Polynomials { functions: term.symbols().map(&mut linear).collect(), unit: 1 };
+        for side in [Side::Left, Side::Right] {
+            prop_assert_eq!(polynomials.value(&term, side), polynomials.expand(&term, side));
+        }
+    }
 }

@@ -18,7 +18,7 @@ use rows::*;
 const GROWTH_ON_STRINGS: u32 = 10;
 
 /// In symbols of the pairs and their usable rules.
-const LARGE_PROBLEM: usize = 400;
+pub const LARGE_PROBLEM: usize = 400;
 
 #[derive(Clone, Copy)]
 pub struct Entry {

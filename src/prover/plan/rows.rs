@@ -167,6 +167,7 @@ pub const FOR_SYSTEMS: &[Entry] = &[
     CONTEXT_PAIRS,
     entry(unravel(Variant::Plain),                                                  0, 100.0),
     tiles::<1>(1, 50.0),
+    entry(Technique::Shrinking(shrinking::Search),                                  1, 100.0).when(shrinking::applies),
     entry(Technique::Loop(loops::Search::Forward),                                  1,   0.5).when(is_special).growth(3),
     entry(Technique::Loop(loops::Search::UnfoldingAll),                             2,   0.5).when(is_special).growth(3),
     entry(bounds(Start::ForwardClosures),                                           2,   8.0).when(is_strings).growth(20),

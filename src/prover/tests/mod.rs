@@ -1,4 +1,5 @@
 mod certified;
+mod look_ahead;
 mod steering;
 
 use super::*;

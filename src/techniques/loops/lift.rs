@@ -2,7 +2,6 @@
 
 use super::Loop;
 use crate::problem::Question;
-
 use crate::trs::{MAX_TERM_SIZE, Position, RewriteStep, Rule, Sequence, Term, Trs};
 
 pub enum Move<'a> {

@@ -5,7 +5,6 @@
 
 use super::Loop;
 use crate::problem::Question;
-
 use crate::trs::{Bank, Position, Rule, Sequence, Term, Var, matching};
 
 /// The symbols that all tries together may rewrite or search. It keeps them to milliseconds.

@@ -2,20 +2,11 @@
 //! (b) so do all pairs, and (c) some pair decreases strictly.
 
 use super::omega::Omega;
-use crate::budget::{Budget, NODE_VISIT, Stop, Work};
-use crate::orders::{
-    Encoder, Encoding, LpoOptions, Order, Pin, Pins, Subjects, Template, UsableRules,
-};
+use crate::budget::{Budget, NODE_VISIT, Stop};
+use crate::orders::{Encoder, LpoOptions, Order, Pin, Pins, Subjects, Template, UsableRules};
 use crate::problem::{Caller, Calls, Precision, Problem};
 use crate::sat::{Bit, Formula};
-use crate::trs::{Map, OrderedMap, OrderedSet, Relation, Rule, Set, Symbol};
-
-/// In symbols. Fewer usable rules are quicker to encode at once than to find out which of them matter.
-const WORTH_DEFERRING: usize = 3_000;
-/// The least number of deferred rules that one round brings in, if so many are violated.
-const FIRST_BATCH: usize = 16;
-/// The price of comparing by a concrete order, for each symbol of a rule.
-const COMPARISON_PRICE: Work = 150;
+use crate::trs::{OrderedMap, OrderedSet, Rule, Symbol};
 
 /// What is asked of the order.
 #[derive(Clone, Copy, PartialEq)]
@@ -42,8 +33,6 @@ pub struct OrderFormula {
     omega: Omega,
     signature: OrderedSet<Symbol>,
     filtered: bool,
-    /// The usable rules whose decrease the formula does not yet demand.
-    deferred: Set<usize>,
 }
 
 impl OrderFormula {
@@ -57,33 +46,11 @@ impl OrderFormula {
     ) -> Result<Self, Stop> {
         let mut this = Self::bare(problem, template, demand, options, budget)?;
         this.require_rules(|_, _| Bit::TRUE);
-        this.require_pins();
-        Ok(this)
-    }
-
-    /// The same for a reduction pair, but of very many usable rules, one is encoded only once a model
-    /// violates it. Most hold by themselves under an order that was found for others. It is for `solve_for` alone.
-    pub fn deferring(
-        problem: &Problem,
-        template: Template,
-        options: &LpoOptions,
-        budget: &Budget,
-    ) -> Result<Self, Stop> {
-        let mut this = Self::bare(problem, template, Demand::ReductionPair, options, budget)?;
-        let usable = || this.calls.of_rules.keys().copied();
-        let size: usize = usable().map(|i| problem.trs().rules()[i].size()).sum();
-        let is_deferred = size >= WORTH_DEFERRING && options.encoding == Encoding::Lazy;
-        this.deferred = usable().filter(|_| is_deferred).collect();
-        this.require_rules(|_, _| Bit::from(!is_deferred));
-        this.require_pins();
-        Ok(this)
-    }
-
-    fn require_pins(&mut self) {
-        for pin in self.pins.clone() {
-            let holds = self.obeys(&pin);
-            self.formula.require(holds);
+        for pin in this.pins.clone() {
+            let holds = this.obeys(&pin);
+            this.formula.require(holds);
         }
+        Ok(this)
     }
 
     /// With the unknowns of the order and the flags of ω, but no demand on any rule or pin.
@@ -167,7 +134,6 @@ impl OrderFormula {
             omega,
             signature,
             filtered,
-            deferred: Set::default(),
         })
     }
 
@@ -221,57 +187,13 @@ impl OrderFormula {
         Ok(false)
     }
 
-    /// Solves until the model orients all rules that it makes usable for these subjects.
-    pub fn solve_for(&mut self, subjects: &[usize], assumptions: &[Bit]) -> Result<bool, Stop> {
-        while self.solve(assumptions)? {
-            let violated = self.violated(subjects)?;
-            if violated.is_empty() {
-                return Ok(true);
-            }
-            let mut decreases = Map::default();
-            for i in violated {
-                let rule = self.problem.trs().rules()[i].clone();
-                decreases.insert(i, self.decreases(&rule, false));
-                self.deferred.remove(&i);
-            }
-            self.omega
-                .require_more(&self.calls, &mut self.formula, &decreases);
-        }
-        Ok(false)
-    }
-
-    /// Deferred rules that the last model needs and does not orient, those nearest to the subjects first.
-    /// The batches may double, so that there are few rounds.
-    fn violated(&mut self, subjects: &[usize]) -> Result<Vec<usize>, Stop> {
-        if self.deferred.is_empty() {
-            return Ok(Vec::new());
-        }
-        let (order, rules) = (self.decode_all(), self.problem.trs().rules());
-        let most = FIRST_BATCH.max(self.calls.of_rules.len() - self.deferred.len());
-        let mut compared = self.signature.len();
-        let violated = self
-            .usable(subjects, &order)
-            .into_keys()
-            .filter(|i| self.deferred.contains(i))
-            .inspect(|&i| compared += rules[i].size())
-            .filter(|&i| order.orient(&rules[i]) == Relation::Unrelated)
-            .take(most)
-            .collect();
-        self.formula.pay(compared, COMPARISON_PRICE)?;
-        Ok(violated)
-    }
-
-    fn usable(&self, subjects: &[usize], order: &Order) -> OrderedMap<usize, Caller> {
-        self.calls.usable(subjects.iter().copied(), |f, i| {
-            !self.filtered || order.regards(f, i)
-        })
-    }
-
     /// The order of the last model, and the rules that it makes usable for these subjects.
     /// A model may set more flags than it needs, so the rules come from the order.
     pub fn decode(&self, subjects: &[usize]) -> (Order, OrderedMap<usize, Caller>) {
         let order = self.decode_all();
-        let usable = self.usable(subjects, &order);
+        let usable = self.calls.usable(subjects.iter().copied(), |f, i| {
+            !self.filtered || order.regards(f, i)
+        });
         let rules = self.problem.trs().rules();
         let oriented = subjects
             .iter()

@@ -6,7 +6,7 @@
 
 use crate::problem::Calls;
 use crate::sat::{Bit, Formula, Role};
-use crate::trs::{Map, Symbol};
+use crate::trs::Symbol;
 
 pub struct Omega {
     /// u_f: the rules of one group are usable.
@@ -65,14 +65,6 @@ impl Omega {
                 .iter()
                 .filter_map(|rule| calls.of_rules.get_index_of(rule));
             let all = formula.and(own.map(|i| duties[i]));
-            formula.require_any([!flag, all]);
-        }
-    }
-
-    /// Adds the conjuncts τ(l ≿ r) of rules for which `require_flags` was given none.
-    pub fn require_more(&self, calls: &Calls, formula: &mut Formula, decreases: &Map<usize, Bit>) {
-        for (group, &flag) in calls.groups.iter().zip(&self.flags) {
-            let all = formula.and(group.iter().filter_map(|rule| decreases.get(rule).copied()));
             formula.require_any([!flag, all]);
         }
     }

@@ -18,6 +18,18 @@ const SHORTENING: Work = 100 * MILLISECOND;
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Search(pub Template);
 
+impl Search {
+    fn start(
+        &self,
+        problem: &Problem,
+        options: &LpoOptions,
+        budget: &Budget,
+    ) -> Result<OrderSearch, Stop> {
+        let parts = OrderFormula::new(problem, self.0, Demand::ReductionPair, options, budget)?;
+        Ok(OrderSearch::of_pairs(parts, self.0 == Template::LPO))
+    }
+}
+
 impl Processor for Search {
     fn name(&self) -> &'static str {
         self.0.name()
@@ -74,8 +86,7 @@ impl Processor for Search {
                 kept
             }
             None => {
-                let parts = OrderFormula::deferring(problem, self.0, environment.options, budget)?;
-                let search = OrderSearch::of_pairs(parts, is_lpo);
+                let search = self.start(problem, environment.options, budget)?;
                 if is_lpo {
                     sharing(environment.session, problem)
                         .note_encoded(search.parts.calls.of_rules.len());
@@ -124,10 +135,10 @@ impl Processor for Search {
         options: &LpoOptions,
         budget: &Budget,
     ) -> Option<Result<String, Stop>> {
-        let parts = OrderFormula::new(problem, self.0, Demand::ReductionPair, options, budget);
-        Some(parts.and_then(|parts| {
-            OrderSearch::of_pairs(parts, self.0 == Template::LPO).dimacs(problem)
-        }))
+        Some(
+            self.start(problem, options, budget)
+                .and_then(|search| search.dimacs(problem)),
+        )
     }
 }
 
@@ -285,7 +296,7 @@ impl OrderSearch {
         let mut members = self.members(problem);
         members.sort_unstable();
         let base = self.first_call(&members);
-        if !self.parts.solve_for(&members, &base)? {
+        if !self.parts.solve(&base)? {
             return Ok(None);
         }
         let mut best = self.reduction(&members);
@@ -308,7 +319,7 @@ impl OrderSearch {
                 .chain(gone.iter().map(|&i| self.strict[i]))
                 .chain([more])
                 .collect();
-            let answer = self.parts.solve_for(&members, &assumptions);
+            let answer = self.parts.solve(&assumptions);
             self.is_spent = answer.is_err();
             match (answer == Ok(true)).then(|| self.reduction(&members)) {
                 Some(better) if better.removed.len() > best.removed.len() => best = better,

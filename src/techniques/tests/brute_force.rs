@@ -52,7 +52,9 @@ fn relative_string_systems_agree() {
 #[test]
 fn plain_systems_agree() {
     let lists = [
-        [BOUNDS, ROOT_LABELLING, LABELLING].map(led_by).to_vec(),
+        [BOUNDS, ROOT_LABELLING, LABELLING, TRANSFORMATION, INNERMOST]
+            .map(led_by)
+            .to_vec(),
         vec![vec![CONSTANTS, sparse(2), tiles(1)], led_by(HANDOVER)],
         orders(&[FITTED, TUPLES]),
         alone(&[automaton(3), FORWARD_LOOP, ANY_LOOP]),
@@ -64,6 +66,7 @@ fn plain_systems_agree() {
 fn innermost_systems_agree() {
     let lists = [
         led_by(LABELLING),
+        led_by(TRANSFORMATION),
         led_by(INCREASE),
         vec![USABLE_RULES, Q_REDUCTION, increase(1, 1), LABELLING],
         vec![USABLE_RULES, Q_REDUCTION, Technique::by(FITTED)],
@@ -71,6 +74,23 @@ fn innermost_systems_agree() {
         vec![LOOP],
     ];
     hold_against_brute_force(400, systems(RewriteStrategy::Innermost), &lists);
+}
+
+#[test]
+fn saved_problems_agree() {
+    let given = Technique::GivenPairs(crate::techniques::given_pairs::Search);
+    let lists = [
+        led_by(TRANSFORMATION),
+        led_by(LABELLING),
+        led_by(INCREASE),
+        vec![INNERMOST, USABLE_RULES, Q_REDUCTION, TRANSFORMATION],
+        vec![LOOP],
+    ];
+    hold_against_brute_force(
+        400,
+        saved_problems(),
+        &lists.map(|list| [vec![given], list].concat()),
+    );
 }
 
 #[test]

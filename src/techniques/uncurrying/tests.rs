@@ -1,6 +1,5 @@
 use super::*;
 use crate::problem::Problem;
-
 use crate::testing::*;
 
 const POINT_FREE: &str = "ap(ap(plus,0),y) -> y  add -> plus  ap(double,x) -> ap(ap(add,x),x)";

@@ -4,7 +4,6 @@ use super::outlook;
 use crate::export::wording;
 use crate::orders::Encoding;
 use crate::problem::QuestionKind;
-
 use crate::proof::Verdict;
 use crate::prover::{PinReport, Strategy};
 use crate::text::{count, duration, join};

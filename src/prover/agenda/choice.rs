@@ -1,0 +1,130 @@
+//! What a free worker does next.
+
+use super::{Agenda, Job, Offer};
+use crate::problem::Problem;
+use crate::proof::{Attempt, NodeId, Outcome};
+use crate::prover::turn::{PARALLEL_RANK, Turn};
+use crate::techniques::Nature;
+use std::cmp::Reverse;
+
+impl Agenda {
+    pub fn has_offers(&self) -> bool {
+        !self.offers.is_empty() || self.running.iter().any(|job| self.can_look_past(job))
+    }
+
+    /// What the user has asked for or pinned is tried alone.
+    fn can_look_past(&self, job: &Job) -> bool {
+        matches!(job.problem, Problem::Scc(_)) && job.turn.request.is_none() && !self.has_pins
+    }
+
+    /// The best search for a disproof, once there is credit for it.
+    fn overdue(&mut self) -> Option<(NodeId, Turn)> {
+        loop {
+            let &(Reverse(rank), id, slice) =
+                self.disproofs.peek().filter(|best| best.2 <= self.credit)?;
+            self.disproofs.pop();
+            let is_meant = |turn: &Turn| {
+                (turn.rank, turn.slice, turn.technique.nature())
+                    == (rank, slice, Nature::Disproving)
+            };
+            if let Some(i) = self.progress[id]
+                .turns
+                .iter()
+                .position(is_meant)
+                .filter(|_| self.matters(id))
+            {
+                return Some((id, self.progress[id].turns.remove(i)));
+            }
+        }
+    }
+
+    /// Gives a worker that would otherwise be idle the next turn on a problem that another has in hand.
+    fn look_ahead(&mut self) {
+        let best = self.offers.peek().map_or(u32::MAX, |offer| offer.0.0);
+        let is_free = |job: &&Job| {
+            self.can_look_past(job)
+                && job.turn.rank < best.min(PARALLEL_RANK)
+                && self.held.iter().all(|(held, _)| held.node != job.node)
+        };
+        let nodes: Vec<NodeId> = self
+            .running
+            .iter()
+            .filter(is_free)
+            .map(|job| job.node)
+            .collect();
+        for node in nodes {
+            self.plan_rest(node);
+            self.offer(node);
+        }
+    }
+
+    /// Takes the turn of lowest rank that may start now. The offers that may not are moved to `barred`.
+    fn choose(&mut self, barred: &mut Vec<Offer>) -> Option<(NodeId, Turn)> {
+        loop {
+            let &(Reverse(rank), id) = self.offers.peek()?;
+            // The bar will soon be lifted, so nothing long begins meanwhile.
+            if rank >= PARALLEL_RANK && !barred.is_empty() {
+                return None;
+            }
+            if let Some(overdue) = (rank >= PARALLEL_RANK).then(|| self.overdue()).flatten() {
+                return Some(overdue);
+            }
+            // A spare worker must not overtake the paper's processor with a second system.
+            let is_detour = rank > 0 && self.proof.nodes[id].problem.dp().is_none();
+            if is_detour
+                && self
+                    .running
+                    .iter()
+                    .any(|job| job.turn.rank < rank.min(PARALLEL_RANK))
+            {
+                barred.extend(self.offers.pop());
+                continue;
+            }
+            self.offers.pop();
+            self.progress[id].is_offered = false;
+            if let Some(turn) = self.progress[id].turns.pop().filter(|_| self.matters(id)) {
+                return Some((id, turn));
+            }
+        }
+    }
+
+    pub fn next(&mut self) -> Option<Job> {
+        self.look_ahead();
+        let mut barred = Vec::new();
+        let chosen = self.choose(&mut barred);
+        self.offers.extend(barred);
+        let (node, turn) = chosen?;
+        self.progress[node].lineage.requests.extend(turn.request);
+        let attempts = &mut self.proof.nodes[node].attempts;
+        // A retry takes the place of the attempt that ran out of time.
+        let attempt = attempts
+            .iter()
+            .position(|attempt| {
+                (attempt.technique, attempt.request) == (turn.technique, turn.request)
+            })
+            .unwrap_or_else(|| {
+                // Most nodes get one attempt, and an attempt is large.
+                attempts.reserve_exact(usize::from(attempts.is_empty()));
+                attempts.push(Attempt {
+                    request: turn.request,
+                    ..Attempt::new(turn.technique, Outcome::Running)
+                });
+                self.progress[node].unsolved.push(0);
+                attempts.len() - 1
+            });
+        attempts[attempt].outcome = Outcome::Running;
+        let problem = self.proof.nodes[node].problem.clone();
+        self.running.push(Job {
+            node,
+            attempt,
+            turn,
+            problem,
+            budget: self.budget.turn(turn.slice),
+        });
+        if turn.rank >= PARALLEL_RANK {
+            self.offer(node);
+        }
+        self.version += 1;
+        self.running.last().cloned()
+    }
+}

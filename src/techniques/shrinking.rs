@@ -1,0 +1,111 @@
+//! The textbook's first argument (Baader and Nipkow, Section 5.2): if every rule makes a term smaller and
+//! copies no variable, no sequence is longer than the size of its first term.
+//!
+//! This is rule removal by the interpretation 1 + x₁ + … + xₙ, so that step checks, shows and certifies it.
+//! It needs no search, and sizes have no bound, where the numbers of a SAT encoding have.
+
+use super::reduction_pair::Reduction;
+use super::rule_removal::{RuleRemoval, SCOPE};
+use super::{Discovery, Environment, Found, Nature, Processor};
+use crate::budget::Budget;
+use crate::orders::Order;
+use crate::orders::polynomial::Polynomials;
+use crate::problem::{Problem, Scope};
+use crate::trs::{Map, Rule, Term, Var};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Search;
+
+/// A weak rule may keep the size.
+pub fn applies(problem: &Problem) -> bool {
+    let is_smaller =
+        |rule: &Rule| rule.lhs.size() >= rule.rhs.size() + usize::from(!rule.is_weak());
+    let copies_nothing = |rule: &Rule| {
+        let mut spare: Map<Var, isize> = Map::default();
+        let mut count = |side: &Term, sign| {
+            side.subterms()
+                .filter_map(Term::as_var)
+                .for_each(|x| *spare.entry(x).or_default() += sign)
+        };
+        count(&rule.lhs, 1);
+        count(&rule.rhs, -1);
+        spare.values().all(|&n| n >= 0)
+    };
+    let rules = || problem.trs().rules().iter();
+    problem.dp().is_none()
+        && !rules().all(Rule::is_weak)
+        && rules().all(is_smaller)
+        && rules().all(copies_nothing)
+}
+
+impl Processor for Search {
+    fn name(&self) -> &'static str {
+        "term size"
+    }
+
+    fn keyword(&self) -> Option<(&'static str, &'static str)> {
+        Some(("size", "Every rule makes a term smaller"))
+    }
+
+    fn nature(&self) -> Nature {
+        Nature::Simplifying
+    }
+
+    fn scope(&self) -> Scope {
+        SCOPE
+    }
+
+    fn unmet(&self, problem: &Problem, _: &Budget) -> Option<&'static str> {
+        (!applies(problem))
+            .then_some("some rule copies a variable, or does not make a term smaller")
+    }
+
+    fn search(&self, problem: &Problem, _: &mut Environment) -> Found {
+        let (trs, equations) = (problem.trs(), problem.equations());
+        let step = || {
+            let symbols = trs
+                .signature()
+                .iter()
+                .copied()
+                .chain(equations.iter().flat_map(Rule::symbols));
+            RuleRemoval(Reduction {
+                order: Order::Polynomial(Polynomials::of_weights(symbols.map(|f| (f, 1)))),
+                usable: trs.rules().clone(),
+                removed: trs
+                    .rules()
+                    .iter()
+                    .filter(|rule| !rule.is_weak())
+                    .cloned()
+                    .collect(),
+            })
+        };
+        Ok(applies(problem).then(step).map(Discovery::step))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use crate::problem::Problem;
+    use crate::proof::Technique;
+    use crate::testing::*;
+
+    const SIZE: Technique = Technique::Shrinking(super::Search);
+
+    #[test]
+    fn sizes_have_no_bound() {
+        let tower = |f: &str, n: usize| format!("{}x{}", format!("{f}(").repeat(n), ")".repeat(n));
+        let text = format!("f({},y) -> f(y,{})", tower("a", 31), tower("a", 30));
+        separates(&[SIZE], &[Technique::LPO], &text);
+    }
+
+    #[test]
+    fn a_rule_that_keeps_the_size_or_copies_is_not_enough() {
+        for text in [
+            "f(x,y) -> f(y,x)",
+            "f(g(a),b,x) -> f(x,x,x)",
+            "f(s(x)) -> f(x)  g(x) -> g(x)",
+        ] {
+            assert!(!super::applies(&Problem::System(system(text))), "{text}");
+        }
+    }
+}
