@@ -3,6 +3,7 @@
 use super::{Agenda, Job, Offer};
 use crate::problem::Problem;
 use crate::proof::{Attempt, NodeId, Outcome};
+use crate::prover::plan::LARGE_PROBLEM;
 use crate::prover::turn::{PARALLEL_RANK, Turn};
 use crate::techniques::Nature;
 use std::cmp::Reverse;
@@ -69,8 +70,11 @@ impl Agenda {
             if let Some(overdue) = (rank >= PARALLEL_RANK).then(|| self.overdue()).flatten() {
                 return Some(overdue);
             }
-            // A spare worker must not overtake the paper's processor with a second system.
-            let is_detour = rank > 0 && self.proof.nodes[id].problem.dp().is_none();
+            // A spare worker must not overtake the paper's processor with a second system. On a large
+            // one that processor is never idle, so the very cheapest turns may.
+            let problem = &self.proof.nodes[id].problem;
+            let is_large = problem.trs().size() >= LARGE_PROBLEM;
+            let is_detour = rank > u32::from(is_large) && problem.dp().is_none();
             if is_detour
                 && self
                     .running
