@@ -17,8 +17,8 @@ use std::time::{Duration, Instant};
 
 /// Most proofs are done sooner than more threads could help.
 const ALONE: Duration = Duration::from_micros(1_500);
-/// In term nodes. On a larger system, the first search alone takes longer than that.
-const WORTH_HELP: usize = 300;
+/// In term nodes. On a larger problem, the first search alone takes longer than that.
+const WORTH_HELP: usize = 400;
 /// The longest turn that the caller takes, after those of the paper's prover.
 const BRIEF: Work = 40 * MILLISECOND;
 /// In term nodes. On such a system no job stays away from its budget for long.
@@ -100,14 +100,13 @@ pub fn prove(
     });
     let hired = Once::new();
     let hire = || hired.call_once(|| shared.hire());
-    let size = shared.input.trs.size();
-    let is_small = progress.is_none() && size < SMALL_SYSTEM;
+    let is_small = progress.is_none() && shared.input.trs.size() < SMALL_SYSTEM;
     let take = |job: &Job, has_offers: bool| {
+        let size = job.problem.trs().size() + plan::size(&job.problem);
         if has_offers && (size > WORTH_HELP || start.elapsed() > ALONE) {
             hire();
         }
-        let is_brief = job.turn.slice <= BRIEF
-            && job.problem.trs().size() + plan::size(&job.problem) < SMALL_SYSTEM;
+        let is_brief = job.turn.slice <= BRIEF && size < SMALL_SYSTEM;
         settings.strategy == Strategy::Lpo || job.turn.rank == 0 || is_brief
     };
     let left = if is_small {

@@ -1,12 +1,17 @@
 //! What a free worker does next.
 
 use super::{Agenda, Job, Offer};
+use crate::budget::{MILLISECOND, Work};
 use crate::problem::Problem;
 use crate::proof::{Attempt, NodeId, Outcome};
 use crate::prover::plan::LARGE_PROBLEM;
 use crate::prover::turn::{PARALLEL_RANK, Turn};
 use crate::techniques::Nature;
 use std::cmp::Reverse;
+
+/// On a huge problem even the turns of low rank are slow. With so much credit, a search for a disproof
+/// goes before those too.
+const LONG_OVERDUE: Work = 30 * MILLISECOND;
 
 impl Agenda {
     pub fn has_offers(&self) -> bool {
@@ -67,7 +72,8 @@ impl Agenda {
             if rank >= PARALLEL_RANK && !barred.is_empty() {
                 return None;
             }
-            if let Some(overdue) = (rank >= PARALLEL_RANK).then(|| self.overdue()).flatten() {
+            let is_late = rank >= PARALLEL_RANK || rank > 0 && self.credit > LONG_OVERDUE;
+            if let Some(overdue) = is_late.then(|| self.overdue()).flatten() {
                 return Some(overdue);
             }
             // A spare worker must not overtake the paper's processor with a second system. On a large

@@ -209,7 +209,7 @@ pub const FOR_SCCS: &[Entry] = &[
     entry(Technique::LPO,                                                         0, 250.0).on_strings(0, 8.0),
     entry(Technique::Subterm(subterm::Search),                                    2,   5.0).on_strings(1, 50.0),
     entry(by(Shape::linear(1, (0, 1), 4)),                                        2,  10.0).on_strings(2, 15.0),
-    entry(Technique::Loop(loops::Search::Unfolding),                              3,   0.4).innermost(12).large(4).growth(3).on_strings(30, 0.4),
+    entry(Technique::Loop(loops::Search::Unfolding),                              3,   0.4).innermost(12).large(2).growth(3).on_strings(30, 0.4),
     entry(by(Shape::linear(1, (-1, 2), 5)),                                       4,   6.0).large(3).on_strings(14, 15.0),
     entry(Technique::Innermost(innermost::Search),                                6,   5.0).at_most(1).on_strings(60, 50.0),
     entry(Technique::Transformation(transformation::Search),                      6,  10.0).large(12).at_most(7).ranked_by(rank_of_transformation).for_terms(),
@@ -244,11 +244,9 @@ pub const FOR_SCCS: &[Entry] = &[
     entry(path(PathShape::Wpo(Shape::linear(1, (0, 2), 6))),                    110,  12.0).ranked_by(rank_of_path_order).for_terms(),
     entry(Technique::by(matrix(Arctic, 2, (-1, 2), 5)),                         120,  20.0).on_strings(160, 50.0),
     entry(Technique::SemanticLabelling(semantic_labelling::Search(2)),          130,   5.0).at_most(1).on_strings(400, 50.0),
-    entry(piecewise(&[Max, Sum], (-1, 1), 4),                                   140,  30.0).for_terms(),
     entry(by(Shape::linear(4, (-2, 7), 24)),                                    180,  20.0).for_terms(),
     entry(Technique::by(matrix(Natural, 2, (0, 2), 7)),                         200,  20.0).on_strings(150, 50.0),
     entry(removal(matrix(Natural, 2, (0, 2), 7)),                               220,  20.0).for_terms(),
-    entry(piecewise(&[Sum, Max], (-1, 1), 4),                                   260,  30.0).for_terms(),
     entry(Technique::by(matrix(Natural, 4, (0, 1), 4)),                         300,  40.0).on_strings(110, 200.0),
     entry(Technique::by(matrix(Arctic, 3, (0, 1), 4)),                          320,  30.0).innermost(160).large(160).on_strings(8, 50.0),
     entry(by(Shape::halves(8, 8, 34)),                                          350,  40.0).for_terms(),
@@ -265,10 +263,13 @@ pub const FOR_SCCS: &[Entry] = &[
 ];
 
 pub const KBO: Template = Template::Kbo(KboShape { max_weight: 7 });
-/// The WPO does all that the KBO can, and Q-reduction only tidies up, so they wait for the user to ask.
+/// The WPO does all that the KBO can, Q-reduction only tidies up, and tuples are costly and seldom
+/// decide, so they wait for the user to ask.
 pub const ON_REQUEST: &[Entry] = &[
     entry(Technique::by(KBO), 12, 10.0),
     entry(Technique::QReduction(q_reduction::Search), 19, 50.0),
+    entry(piecewise(&[Max, Sum], (-1, 1), 4), 140, 30.0).for_terms(),
+    entry(piecewise(&[Sum, Max], (-1, 1), 4), 260, 30.0).for_terms(),
 ];
 
 pub const fn direct(template: Template, rank: u32) -> Entry {
