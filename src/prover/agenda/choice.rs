@@ -18,9 +18,12 @@ impl Agenda {
         !self.offers.is_empty() || self.running.iter().any(|job| self.can_look_past(job))
     }
 
-    /// What the user has asked for or pinned is tried alone.
+    /// What the user has asked for or pinned is tried alone. Strings have branches enough for all workers.
     fn can_look_past(&self, job: &Job) -> bool {
-        matches!(job.problem, Problem::Scc(_)) && job.turn.request.is_none() && !self.has_pins
+        matches!(job.problem, Problem::Scc(_))
+            && job.turn.request.is_none()
+            && !self.has_pins
+            && !job.problem.trs().is_strings()
     }
 
     /// The best search for a disproof, once there is credit for it.

@@ -55,13 +55,13 @@ fn with_slow_lpo(text: &str) -> Vec<&'static str> {
 
 #[test]
 fn on_a_small_problem_the_paper_has_the_first_word() {
-    assert_eq!(with_slow_lpo("f(s(x)) -> f(x)"), ["LPO"]);
+    assert_eq!(with_slow_lpo("f(s(x),y) -> f(x,y)"), ["LPO"]);
     assert_eq!(with_slow_lpo(PREDECESSOR), ["negative polynomial"]);
 }
 
 #[test]
 fn on_a_large_problem_the_first_step_wins() {
-    let rule = |i: usize| format!("f(c{i}(x)) -> c{i}(f(x))  ");
+    let rule = |i: usize| format!("f(c{i}(x),y) -> c{i}(f(x,y))  ");
     assert_eq!(
         with_slow_lpo(&(0..80).map(rule).collect::<String>()),
         ["subterm criterion"]
