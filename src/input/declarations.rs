@@ -8,6 +8,8 @@ use crate::text::{clipped, join};
 use crate::trs::Axioms;
 
 const IGNORE_GOAL: &str = "pass --ignore-goal to ask whether all terms terminate";
+/// A declaration is short whatever its arity, but a replacement map is spelt out argument by argument.
+const MAX_ARITY: usize = 1_000_000;
 
 /// A keyword, however its parts are joined.
 pub fn normal_word(word: &str) -> String {
@@ -15,10 +17,12 @@ pub fn normal_word(word: &str) -> String {
 }
 
 pub fn arity(text: &str, span: Span) -> Result<usize, Diagnostic> {
-    let fault = |_| Diagnostic::error(span, format!("expected an arity, found `{text}`"));
-    text.parse::<u32>()
-        .map(|arity| arity as usize)
-        .map_err(fault)
+    let message = match text.parse() {
+        Ok(arity @ ..=MAX_ARITY) => return Ok(arity),
+        Ok(_) => format!("this arity is above the limit of {MAX_ARITY}"),
+        Err(_) => format!("expected an arity, found `{text}`"),
+    };
+    Err(Diagnostic::error(span, message))
 }
 
 pub fn strategy(word: &str, span: Span) -> Result<RewriteStrategy, Diagnostic> {

@@ -32,6 +32,10 @@ pub fn has_arrow(text: &str) -> bool {
     ARROWS.iter().any(|arrow| text.contains(arrow))
 }
 
+pub fn last_arrow(text: &str) -> Option<usize> {
+    ARROWS.iter().filter_map(|arrow| text.rfind(arrow)).max()
+}
+
 /// Whether `c` would be an operator or a bracket in mathematics or in a program.
 pub fn is_operator(c: char) -> bool {
     "+-*/:.^<>=&|@!~[]{}·×∘∧∨¬≤≥⊕⊗−".contains(c)

@@ -9,6 +9,9 @@ use crate::trs::{Axioms, OrderedSet, Rule, Symbol, Term, Var};
 use crate::xml::{DECLARATION, Xml};
 use names::{ARI, Names};
 
+const MIXED: &str =
+    "that format has one type for all conditions, but the system has both oriented ones and joins";
+
 pub struct Converted {
     pub text: String,
     /// Old and new spelling of each name that the format cannot hold.
@@ -23,7 +26,7 @@ pub fn convert(system: &System, syntax: Syntax) -> Result<Converted, String> {
         Syntax::Trs => plain(system, &vars, &names),
         Syntax::Srs => strings(system, &names),
         Syntax::Ari => ari(system, &names),
-        Syntax::Xtc => xtc(system),
+        Syntax::Xtc => xtc(system, &names),
     };
     Ok(Converted {
         text,
@@ -33,16 +36,22 @@ pub fn convert(system: &System, syntax: Syntax) -> Result<Converted, String> {
 
 /// Says why, if the standard form of `syntax` cannot ask what `system` asks.
 fn admit(system: &System, syntax: Syntax) -> Result<(), String> {
-    let obstacle = |(feature, _): (Feature, _)| {
-        Some(match (feature, syntax) {
-(Feature::Pairs, _) => "a saved DP problem has no other format".into(),
-(Feature::Strategy(strategy), Syntax::Ari | Syntax::Srs) => {
-let name = strategy.name();
-format!("the standard form of that format has no {name} strategy; remove it from the file, and prove with --{name}")
-}
-(Feature::Conditions | Feature::Theory | Feature::ReplacementMap, Syntax::Srs) => format!("the format for strings cannot hold {}", feature.name()),
-(Feature::Conditions, Syntax::Ari | Syntax::Xtc) if condition_type(system).is_none() => "that format has one type for all conditions, but the system has both oriented ones and joins".into(),
-_ => return None, })
+    let obstacle = |(feature, _): (Feature, _)| match (feature, syntax) {
+        (Feature::Pairs, _) => Some("a saved DP problem has no other format".into()),
+        (Feature::Strategy(strategy), Syntax::Ari | Syntax::Srs) => {
+            let name = strategy.name();
+            let cure = format!("remove it from the file, and prove with --{name}");
+            Some(format!(
+                "the standard form of that format has no {name} strategy; {cure}"
+            ))
+        }
+        (Feature::Conditions | Feature::Theory | Feature::ReplacementMap, Syntax::Srs) => Some(
+            format!("the format for strings cannot hold {}", feature.name()),
+        ),
+        (Feature::Conditions, Syntax::Ari | Syntax::Xtc) => {
+            condition_type(system).is_none().then(|| MIXED.into())
+        }
+        _ => None,
     };
     if let Some(why) = system.features().into_iter().find_map(obstacle) {
         return Err(why);
@@ -154,34 +163,37 @@ fn ari(system: &System, names: &Names) -> String {
     text
 }
 
-fn xtc(system: &System) -> String {
-    fn term(xml: &mut String, tag: &str, t: &Term) {
-        xml.element(tag, |xml| match t {
-            Term::Var(x) => xml.leaf("var", x),
-            Term::App(app) => xml.element("funapp", |xml| {
-                xml.leaf("name", app.symbol);
-                app.args.iter().for_each(|arg| term(xml, "arg", arg));
-            }),
-        });
-    }
-    fn rule(xml: &mut String, rule: &Rule) {
+fn xtc_term(xml: &mut String, tag: &str, term: &Term, names: &Names) {
+    xml.element(tag, |xml| match term {
+        Term::Var(x) => xml.leaf("var", &names.vars[x]),
+        Term::App(app) => xml.element("funapp", |xml| {
+            xml.leaf("name", &names.symbols[&app.symbol]);
+            for arg in &app.args {
+                xtc_term(xml, "arg", arg, names);
+            }
+        }),
+    });
+}
+
+fn xtc(system: &System, names: &Names) -> String {
+    let sides = |xml: &mut String, left: &Term, right: &Term| {
+        xtc_term(xml, "lhs", left, names);
+        xtc_term(xml, "rhs", right, names);
+    };
+    let rule = |xml: &mut String, rule: &Rule| {
         xml.element("rule", |xml| {
-            term(xml, "lhs", &rule.lhs);
-            term(xml, "rhs", &rule.rhs);
+            sides(xml, &rule.lhs, &rule.rhs);
             if rule.conditions().is_empty() {
                 return;
             }
             xml.element("conditions", |xml| {
-                for condition in rule.conditions() {
-                    xml.element("condition", |xml| {
-                        term(xml, "lhs", &condition.left);
-                        term(xml, "rhs", &condition.right);
-                    });
+                for each in rule.conditions() {
+                    xml.element("condition", |xml| sides(xml, &each.left, &each.right));
                 }
             });
         });
         xml.push('\n');
-    }
+    };
     let mut xml = format!("{DECLARATION}<problem type=\"termination\">\n<trs>\n<rules>\n");
     let (weak, strict): (Vec<&Rule>, Vec<&Rule>) = system.rules.iter().partition(|it| it.is_weak());
     strict.iter().for_each(|each| rule(&mut xml, each));
@@ -196,7 +208,10 @@ fn xtc(system: &System) -> String {
     let filler = system.signature.is_empty().then(|| Symbol::new("c", 0));
     for f in system.signature.iter().chain(&filler) {
         xml.element("funcsym", |xml| {
-            xml.leaf("name", f);
+            xml.leaf(
+                "name",
+                names.symbols.get(f).map_or(f.name(), String::as_str),
+            );
             xml.leaf("arity", f.arity());
             if let Some(axioms) = system.theory.0.get(f) {
                 xml.leaf("theory", axioms.name());

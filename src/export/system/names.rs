@@ -29,7 +29,7 @@ impl Names {
         let mut spellings = originals.iter().map(|old| {
             let mut new = writable(old, syntax);
             // Only XTC tells a variable from a symbol of the same name.
-            if syntax != Syntax::Xtc && (new != *old || !used.insert(old)) {
+            if new != *old || syntax != Syntax::Xtc && !used.insert(old) {
                 while !taken.insert(new.clone()) {
                     new.push('_');
                 }
@@ -92,7 +92,8 @@ fn writable(name: &str, syntax: Syntax) -> String {
     let without =
         |forbidden: &str| name.replace(|c: char| c.is_whitespace() || forbidden.contains(c), "_");
     match syntax {
-        Syntax::Xtc => name.into(),
+        Syntax::Xtc if name.trim() == name => name.into(),
+        Syntax::Xtc => without(""),
         Syntax::Ari => without("();|\\"),
         Syntax::Trs | Syntax::Srs => {
             let name = without("(),\"|→⟶").replace("->", "_>");

@@ -222,9 +222,13 @@ impl Reader<'_> {
         if &text[comma.clone()] != "," || !matches!(ahead.token, Token::Word(_)) {
             return false;
         }
-        let column = |offset: usize| offset - line_around(text, offset).start;
+        let before = |offset: usize| &text[line_around(text, offset).start..offset];
         let ends_line = !ahead.on_same_line();
-        let is_indented = ends_line && column(ahead.span.start) > column(start);
+        // A tab has no fixed width, so no number of spaces is known to reach further.
+        let tabs = |offset: usize| before(offset).matches('\t').count();
+        let is_indented = ends_line
+            && before(ahead.span.start).len() > before(start).len()
+            && tabs(ahead.span.start) >= tabs(start);
         skip_term(&mut ahead);
         let Some((Relation::Arrow, length)) = relation(&ahead) else {
             return ahead.token != Token::RelativeArrow;

@@ -32,12 +32,15 @@ pub fn minimal(word: &Name, sections: &Sections) -> Result<(), Diagnostic> {
 
 /// Makes the roots of the pairs tuple symbols, if the pairs have the form that every technique takes
 /// for granted.
-pub fn mark(mut system: System, sections: &Sections) -> Result<System, Diagnostic> {
+pub fn mark(
+    mut system: System,
+    sections: &Sections,
+    restriction_spans: &[Span],
+) -> Result<System, Diagnostic> {
     let is_pair = |span: &Span| {
-        sections
-            .list
-            .iter()
-            .any(|section| section.keyword == "PAIRS" && section.body.contains(&span.start))
+        let list = &sections.list;
+        let holder = list.get(list.partition_point(|section| section.body.end <= span.start));
+        holder.is_some_and(|section| section.keyword == "PAIRS")
     };
     let located = || system.rules.iter().zip(&system.spans);
     let pairs = located().filter(|(_, span)| is_pair(span));
@@ -66,6 +69,12 @@ pub fn mark(mut system: System, sections: &Sections) -> Result<System, Diagnosti
             None => continue,
         };
         return Err(Diagnostic::error(span.clone(), message));
+    }
+    for (side, span) in system.restrictions.iter().zip(restriction_spans) {
+        if side.is_var() || side.symbols().any(|f| roots.contains(&f)) {
+            let message = "a left side in Q is no variable, and holds no root of a pair";
+            return Err(Diagnostic::error(span.clone(), message));
+        }
     }
     // `f#` marks `f`, unless that would make two roots mark one symbol.
     let are_sharp = roots

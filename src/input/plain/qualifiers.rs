@@ -117,6 +117,13 @@ impl<'a> Reader<'a> {
     /// Applies the theory and the replacement map to the symbols that the rules have turned out to have.
     pub(super) fn settle_declarations(&mut self) -> Result<(), Diagnostic> {
         for (name, axioms) in std::mem::take(&mut self.declarations.axioms) {
+            let is_theory = Axioms::named(&name.text).is_some_and(|it| it.name() == name.text);
+            if is_theory && !self.builder.symbols.contains_key(&*name.text) {
+                let message = format!("`{}` names a theory, but stands among symbols", name.text);
+                return Err(Diagnostic::error(name.span, message).help(
+                    "give each theory its own parentheses, as in (THEORY (AC plus) (C eq))",
+                ));
+            }
             let f = match self.declared(&name)? {
                 Some(f) => f,
                 None => self.builder.symbol(&name, 2)?,

@@ -30,6 +30,7 @@ pub fn read<'a>(
         declarations: Declarations::default(),
         commas: Commas::default(),
         is_in_conditions: false,
+        restriction_spans: Vec::new(),
     }
     .read()
 }
@@ -46,6 +47,8 @@ pub(super) struct Reader<'a> {
     pub declarations: Declarations<'a>,
     pub commas: Commas,
     pub is_in_conditions: bool,
+    /// Where each left side of the section Q stands.
+    restriction_spans: Vec<Span>,
 }
 
 impl<'a> Reader<'a> {
@@ -78,7 +81,7 @@ impl<'a> Reader<'a> {
         warnings.extend_from_slice(&sections.warnings);
         // A saved DP problem has only the rules that it needs, which makes its names look like slips.
         if sections.first("PAIRS").is_some() {
-            return pairs::mark(self.builder.finish(), sections);
+            return pairs::mark(self.builder.finish(), sections, &self.restriction_spans);
         } else if self.are_terms() {
             let declared = Declared {
                 names: &self.vars,
@@ -166,7 +169,9 @@ impl<'a> Reader<'a> {
                     ));
                 }
                 (_, "Q") => {
+                    let start = self.lexer.span.start;
                     let left_side = self.term(1)?;
+                    self.restriction_spans.push(start..self.lexer.previous_end);
                     self.builder.system.restrictions.push(left_side);
                 }
                 (_, "SIG") => self.arity()?,
@@ -261,6 +266,15 @@ impl<'a> Reader<'a> {
         }
         if is_var {
             return Ok(self.builder.var(&name));
+        }
+        if self.lexer.token == Token::Open && !self.lexer.on_same_line() {
+            let message = format!(
+                "this `(` starts a line, but is read as opening the arguments of `{}`",
+                name.text
+            );
+            let warning = Diagnostic::warning(self.lexer.span.clone(), message)
+                .help("a strategy is written as in (STRATEGY INNERMOST), after the rules");
+            self.builder.system.warnings.push(warning);
         }
         let mut args = Vec::new();
         if self.lexer.eat(Token::Open) && !self.lexer.eat(Token::Close) {

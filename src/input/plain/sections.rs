@@ -3,9 +3,9 @@
 use crate::input::comments::Comments;
 use crate::input::declarations::{self, is_one_of};
 use crate::input::diagnostic::line_around;
-use crate::input::lexer::{Dialect, Lexer, Token, arrow_length, has_arrow, is_blank};
+use crate::input::lexer::{Dialect, Lexer, Token, arrow_length, has_arrow, is_blank, last_arrow};
 use crate::input::{Diagnostic, Kind, Span};
-use crate::trs::Axioms;
+use crate::trs::{Axioms, Map};
 
 const READ: [&str; 10] = [
     "VAR",
@@ -68,7 +68,13 @@ pub struct Sections<'a> {
     ignore_goal: bool,
     /// The file has no RULES section, but an arrow or an attempt at one.
     allows_bare: bool,
+    /// Where the last arrow and the last section that is no comment start. A file may have very many
+    /// sections, so none of them scans the rest.
+    last_arrow: Option<usize>,
+    last_keyword: Option<usize>,
+    /// In the order of the file.
     pub list: Vec<Section>,
+    firsts: Map<&'static str, usize>,
     pub warnings: Vec<Diagnostic>,
     /// A fault between sections. One inside an earlier section is usually its cause.
     pub fault: Option<Diagnostic>,
@@ -85,7 +91,10 @@ pub fn split(
         comments,
         ignore_goal,
         allows_bare: !has_rules(text) && (has_arrow(text) || text.contains(['=', '⇒', '↦', '\\'])),
+        last_arrow: last_arrow(text),
+        last_keyword: last_keyword(text),
         list: Vec::new(),
+        firsts: Map::default(),
         warnings: Vec::new(),
         fault: None,
     };
@@ -109,7 +118,17 @@ pub fn split(
 
 impl Sections<'_> {
     pub fn first(&self, keyword: &str) -> Option<&Section> {
-        self.list.iter().find(|section| section.keyword == keyword)
+        self.firsts.get(keyword).map(|&i| &self.list[i])
+    }
+
+    fn add(&mut self, keyword: &'static str, head: Span, body: Span, form: Form) {
+        self.firsts.entry(keyword).or_insert(self.list.len());
+        self.list.push(Section {
+            keyword,
+            head,
+            body,
+            form,
+        });
     }
 
     pub fn is_bare(&self, keyword: &str) -> bool {
@@ -159,17 +178,21 @@ impl Sections<'_> {
         }
         let is_comment = name.starts_with("COMMENT");
         let close = closing_skipped(text, head.end)?;
-        let after = &text[close.map_or(head.end, |close| close + 1)..];
-        let is_last = || !has_keyword(after) && after.trim_end_matches(is_blank).ends_with(')');
+        let end = close.map_or(head.end, |close| close + 1);
+        let (after, follows) = (&text[end..], |last| last >= Some(end));
+        let is_last =
+            || !follows(self.last_keyword) && after.trim_end_matches(is_blank).ends_with(')');
         // COPS ends with a comment of free text, in which parentheses need not balance.
         if is_comment
-            && (close.is_none() || !opens_section(after) && !has_arrow(after))
+            && (close.is_none() || !opens_section(after) && !follows(self.last_arrow))
             && is_last()
         {
             return Ok(text.len());
         }
         let close = close.ok_or_else(|| never_closed(head.clone()))?;
         if is_comment {
+            self.warnings
+                .extend(swallowing(head.clone(), &text[head.end..close]));
             return Ok(close + 1);
         }
         // What looked like a section is the start of a rule, such as `(1) a -> b` or `(f x) -> x`.
@@ -192,13 +215,7 @@ impl Sections<'_> {
             Some(close) => (close, Form::Closed),
             None => (next_section(self.text, head.end), Form::Unclosed),
         };
-        let body = head.end..end;
-        self.list.push(Section {
-            keyword,
-            head,
-            body,
-            form,
-        });
+        self.add(keyword, head.clone(), head.end..end, form);
         // Nothing after a section that lacks its `)` can be trusted.
         close.map_or(self.text.len(), |close| close + 1)
     }
@@ -206,15 +223,7 @@ impl Sections<'_> {
     /// Lists rules outside any section, and the lists before them. Returns the offset after them.
     fn bare(&mut self, mut start: usize) -> Result<usize, Diagnostic> {
         let text = self.text;
-        let mut add = |keyword, head: Span, body: Span| {
-            let form = Form::Bare;
-            self.list.push(Section {
-                keyword,
-                head,
-                body,
-                form,
-            });
-        };
+        let mut add = |keyword, head, body| self.add(keyword, head, body, Form::Bare);
         if let Some(close) = bracketed(text, start) {
             add("VAR", start + 1..start + 1, start + 1..close);
             start = close + 1;
@@ -268,6 +277,7 @@ impl Sections<'_> {
             _ if Axioms::named(name).is_some() || content.trim_start().starts_with("(AC ") => {
                 ("name a theory", "theories belong in (THEORY …)")
             }
+            _ if content.contains("==") => ("hold equations", "theories belong in (THEORY …)"),
             _ if has_arrow(name) || content.lines().any(is_rule) => {
                 ("hold rules", "rules belong in (RULES …)")
             }
@@ -313,11 +323,26 @@ impl Sections<'_> {
     }
 }
 
+/// Two comments whose parentheses do not balance, as with two smileys, make one of all between them.
+fn swallowing(head: Span, comment: &str) -> Option<Diagnostic> {
+    let mut words = comment.split('(').skip(1).map(first_word);
+    let swallowed = words.find(|word| names_section(word))?;
+    let message = format!("this comment reaches over the section `{swallowed}`, which is skipped");
+    let warning = Diagnostic::warning(head, message).help("the comment has a `(` too many");
+    words
+        .any(|word| word.eq_ignore_ascii_case("COMMENT"))
+        .then_some(warning)
+}
+
 /// The offset of the `]` of a list of names that starts at `start`, unless that is a name in a rule.
 fn bracketed(text: &str, start: usize) -> Option<usize> {
     let (names, after) = text[start..].strip_prefix('[')?.split_once(']')?;
     let next = after.trim_start_matches(is_blank);
-    let is_name = after.starts_with('(') || arrow_length(next).is_some();
+    let line = after[..after.floor_char_boundary(200)].lines().next();
+    // Brackets are common letters, as in `[ a ] b -> b`.
+    let starts_word = |line: &str| has_arrow(line) && !line.contains('(') && !names.contains(',');
+    let is_name =
+        after.starts_with('(') || arrow_length(next).is_some() || line.is_some_and(starts_word);
     (!is_name && !has_arrow(names) && !names.contains(['(', ')']))
         .then_some(start + 1 + names.len())
 }
@@ -347,9 +372,7 @@ fn opens_section(text: &str) -> bool {
 }
 
 pub fn is_keyword(word: &str) -> bool {
-    keywords()
-        .chain(["COMMENT"])
-        .any(|keyword| keyword.eq_ignore_ascii_case(word))
+    names_section(word) || word.eq_ignore_ascii_case("COMMENT")
 }
 
 fn first_word(text: &str) -> &str {
@@ -359,9 +382,17 @@ fn first_word(text: &str) -> &str {
     words.next().unwrap_or_default()
 }
 
+fn names_section(word: &str) -> bool {
+    keywords().any(|keyword| keyword.eq_ignore_ascii_case(word))
+}
+
+fn last_keyword(text: &str) -> Option<usize> {
+    let mut opens = text.rmatch_indices('(').map(|(i, _)| i);
+    opens.find(|i| names_section(first_word(&text[i + 1..])))
+}
+
 fn has_keyword(text: &str) -> bool {
-    let mut words = text.split('(').skip(1).map(first_word);
-    words.any(|word| keywords().any(|keyword| keyword.eq_ignore_ascii_case(word)))
+    last_keyword(text).is_some()
 }
 
 pub fn has_rules(text: &str) -> bool {
