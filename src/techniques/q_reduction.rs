@@ -29,11 +29,7 @@ fn foreign(problem: &Problem) -> OrderedSet<Rule> {
         .chain(problem.trs().rules())
         .flat_map(Rule::symbols)
         .collect();
-    let q = problem
-        .question()
-        .q()
-        .into_iter()
-        .flat_map(Trs::proper_rules);
+    let q = problem.question().q().into_iter().flat_map(Trs::rules);
     q.filter(|rule| rule.lhs.root().is_some_and(|f| !own.contains(&f)))
         .cloned()
         .collect()
@@ -41,11 +37,7 @@ fn foreign(problem: &Problem) -> OrderedSet<Rule> {
 
 impl QReduction {
     fn kept<'a>(&self, problem: &'a Problem) -> impl Iterator<Item = &'a Rule> {
-        let q = problem
-            .question()
-            .q()
-            .into_iter()
-            .flat_map(Trs::proper_rules);
+        let q = problem.question().q().into_iter().flat_map(Trs::rules);
         q.filter(|rule| !self.0.contains(*rule))
     }
 }

@@ -1,12 +1,12 @@
 //! Replays the steps, and matches the first term with the last.
 
+use super::minimal::is_minimal_chain;
 use super::outermost::stays_outermost;
 use super::{Loop, SCOPE, moves_of, substitution};
 use crate::budget::{Budget, MILLISECOND, Work};
 use crate::problem::{Question, Rewriter, Scope, Setting};
 use crate::techniques::{Checked, Replay, ensure};
-use crate::trs::fits;
-use crate::trs::{RewriteStep, Subst, Term, Trs, matching_all};
+use crate::trs::{RewriteStep, Subst, Term, Trs, fits, matching_all};
 
 impl Replay for Loop {
     fn scope(&self) -> Scope {
@@ -23,6 +23,10 @@ impl Replay for Loop {
         ensure(
             steps.iter().any(|step| !step.rule.is_weak()),
             "the loop has no strict step",
+        )?;
+        ensure(
+            !question.trs.has_pairs() || is_minimal_chain(round, &question.trs),
+            "the loop was not shown to be a minimal chain",
         )?;
         match question.setting() {
             Setting::Full | Setting::Modulo(_) => self.meets_conditions(question),

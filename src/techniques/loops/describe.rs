@@ -6,6 +6,11 @@ use crate::techniques::Exhibit;
 use crate::text::count;
 use crate::trs::Sequence;
 
+const DESCENT: &str =
+    "A step marked with a bar goes into a condition, which must be evaluated to try its rule.";
+const MINIMAL: &str =
+    "The rules that the arguments can call terminate by size change, so this chain is minimal.";
+
 /// For any round whose last term holds an instance of its first at `position`.
 pub fn witness<'a>(round: &'a Sequence, position: &'a [usize]) -> Witness<'a> {
     let sigma = substitution(round, position).unwrap_or_default();
@@ -35,9 +40,11 @@ impl Exhibit for Loop {
     }
 
     fn witness(&self) -> Witness<'_> {
+        let is_chain = self.round.steps.iter().any(|step| step.rule.is_pair());
+        let cause = (self.descends.then_some(DESCENT)).or(is_chain.then_some(MINIMAL));
         Witness {
-cause: self.descends.then(|| "A step marked | goes into a condition, which must be evaluated to try its rule.".into()),
-..witness(&self.round, &self.position)
-}
+            cause: cause.map(Phrase::from),
+            ..witness(&self.round, &self.position)
+        }
     }
 }

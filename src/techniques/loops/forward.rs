@@ -1,5 +1,6 @@
 //! Rewrites the left sides, and each redex that turns up, until one holds an instance of its start. It
-//! instantiates nothing, but every step is one that the strategy, the theory and the conditions allow.
+//! instantiates nothing, but follows the theory, the conditions, frozen arguments and the outermost
+//! strategy. Only the replay asks whether a loop is innermost.
 
 use super::{Loop, moves_of};
 use crate::budget::{Budget, Stop, Work};

@@ -11,6 +11,7 @@ mod demand;
 mod describe;
 mod forward;
 mod lift;
+mod minimal;
 mod outermost;
 mod search;
 mod simplify;
@@ -28,7 +29,8 @@ use std::sync::Arc;
 
 /// A loop under a strategy must obey it in every round (Thiemann, Giesl and Schneider-Kamp; Thiemann and
 /// Sternagel), and one with weak rules or equations needs a strict step. With conditions, a step may also
-/// go into one, which rules out operational termination (Lucas, Marché and Meseguer).
+/// go into one, which rules out operational termination (Lucas, Marché and Meseguer). One of a saved
+/// DP problem must be a minimal chain.
 const SCOPE: Scope = Scope(&[(
     Form::System,
     &[

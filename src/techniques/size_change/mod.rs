@@ -12,6 +12,8 @@ mod describe;
 #[cfg(test)]
 mod tests;
 
+pub use definition::terminates;
+
 use crate::problem::{Form, Graph, Problem, QuestionKind, Scope};
 use crate::techniques::{Discovery, Environment, Found, Nature, Processor};
 
