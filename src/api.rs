@@ -81,7 +81,7 @@ pub fn prove(input: impl AsRef<[u8]>, options: &Options) -> Result<Answer, Error
         let source = Source::decode(input.as_ref()).map_err(|fault| Error::located(fault, ""))?;
         let (conclusion, warnings) = match source.parse(reading, &budget) {
             Err(fault) if fault.kind == Kind::OutOfTime => {
-                (Conclusion::unread(options.timeout), Vec::new())
+                (Conclusion::unread(options.timeout, strategy), Vec::new())
             }
             Err(fault) => return Err(Error::located(fault, &source.text)),
             Ok(system) => {
@@ -98,7 +98,6 @@ pub fn prove(input: impl AsRef<[u8]>, options: &Options) -> Result<Answer, Error
         Ok(Answer {
             conclusion,
             settings,
-            timeout: options.timeout,
             warnings: warnings
                 .into_iter()
                 .map(|warning| warning.message)
@@ -112,7 +111,6 @@ pub fn prove(input: impl AsRef<[u8]>, options: &Options) -> Result<Answer, Error
 pub struct Answer {
     conclusion: Conclusion,
     settings: Settings,
-    timeout: Duration,
     warnings: Vec<String>,
 }
 
@@ -136,20 +134,8 @@ impl Answer {
     ///
     /// If there is no such document: MAYBE has no certificate, for example.
     pub fn render(&self, format: Format) -> Result<String, Error> {
-        let rendered = stack::deep(|| {
-            let first = export::render(&self.conclusion, &self.settings, format, None);
-            let is_certificate = matches!(format, Format::Cpf | Format::Cpf2);
-            if first.is_ok() || !is_certificate || self.verdict() == Verdict::Maybe {
-                return first;
-            }
-            let settings = Settings {
-                certified: true,
-                ..self.settings.clone()
-            };
-            let (input, budget) = (self.conclusion.proof.input(), Budget::new(self.timeout));
-            let second = prover::prove(input.clone(), &settings, None, &budget, None);
-            export::render(&second, &settings, format, None).or(first)
-        });
+        let rendered =
+            stack::deep(|| export::render(&self.conclusion, &self.settings, format, None));
         rendered.map_err(|message| Error {
             kind: ErrorKind::NoDocument,
             message,

@@ -29,6 +29,13 @@ pub fn spawn_worker(depth: usize, work: impl FnOnce() + Send + 'static) -> bool 
     Builder::new().stack_size(stack).spawn(work).is_ok()
 }
 
+/// Lets the interface go before this thread, and before those that it starts. Only Linux has a priority
+/// for each thread.
+pub fn give_way() {
+    #[cfg(target_os = "linux")]
+    let _ = rustix::process::nice(5);
+}
+
 /// Runs `work` here and on further threads, up to `threads` in all, as far as the system grants them.
 pub fn on_threads<T: Send>(threads: usize, work: impl Fn() -> T + Sync) -> Vec<T> {
     std::thread::scope(|scope| {

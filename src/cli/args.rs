@@ -210,7 +210,7 @@ pub struct Prover {
 
 #[derive(Args)]
 pub struct Batch {
-    /// Files, and folders to search for .trs, .srs, .ari and .xml files
+    /// Files, and folders to search for .trs, .srs, .ari, .xml and .xtc files
     #[arg(required = true, value_name = "PATH")]
     pub paths: Vec<PathBuf>,
     /// Files to work on at once [default: one per core]
@@ -219,7 +219,7 @@ pub struct Batch {
     /// Write the rows to this file instead of stdout
     #[arg(long, short, value_name = "FILE")]
     pub output: Option<PathBuf>,
-    /// Keep the rows already in --output, do the remaining files, and try the UNSUPPORTED ones again
+    /// Keep the rows already in --output, do the remaining files, and try the UNSUPPORTED and ERROR ones again
     #[arg(long, requires = "output")]
     pub resume: bool,
     /// Take only every Nth file, starting with the Ith, for I from 1 to N

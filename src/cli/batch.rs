@@ -5,6 +5,7 @@ use super::load::{self, Loaded};
 use super::results::{Results, UNSUPPORTED, escape};
 use super::{Abort, output};
 use crate::budget::Budget;
+use crate::export::wording::OUT_OF_TIME;
 use crate::input::Syntax;
 use crate::proof::Verdict;
 use crate::prover::Settings;
@@ -22,7 +23,7 @@ pub fn row(file: &Path, prover: &Prover, certified: bool) -> Result<(), Abort> {
     let Some(Loaded { input, settings }) =
         load::for_proving(file, prover, Default::default(), &budget)?
     else {
-        return output::print("MAYBE\tout of time");
+        return output::print(format!("MAYBE\t{OUT_OF_TIME}"));
     };
     let settings = Settings {
         certified,
@@ -33,7 +34,7 @@ pub fn row(file: &Path, prover: &Prover, certified: bool) -> Result<(), Abort> {
         Verdict::Maybe => conclusion
             .rejection
             .unwrap_or(if conclusion.out_of_time {
-                "out of time"
+                OUT_OF_TIME
             } else {
                 "no technique applies"
             })
@@ -124,7 +125,7 @@ fn attempt(file: &Path, options: &[String]) -> (String, String) {
 pub fn run(args: &Batch) -> Result<(), Abort> {
     let mut files = files(args);
     if files.is_empty() && args.shard.is_none() {
-        return Err(Abort::usage("found no .trs, .srs, .ari or .xml file"));
+        return Err(Abort::usage("found no .trs, .srs, .ari, .xml or .xtc file"));
     }
     let name = |file: &Path| escape(file.as_os_str().as_encoded_bytes());
     let results = Results::open(args.output.as_deref(), args.resume)?;

@@ -65,7 +65,7 @@ pub fn run(args: &Prove) -> Result<(), Abort> {
     let budget = Budget::new(args.prover.timeout);
     let destination = Destination::new(args.output.output.as_deref(), &args.file)?;
     let Some(Loaded { input, settings }) = prove::prepare(args, &budget)?.0 else {
-        let unread = Conclusion::unread(args.prover.timeout);
+        let unread = prove::unread(args)?;
         return destination.write(&write(&unread, &args.prover.settings(), &[], &unread.proof));
     };
     // A search for one order says itself why it fails, so its proof is the explanation.

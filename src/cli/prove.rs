@@ -59,6 +59,13 @@ pub fn prepare(args: &Prove, budget: &Budget) -> Result<(Option<Loaded>, Format)
     Ok((loaded, format))
 }
 
+/// What is known when reading took all the time.
+pub fn unread(args: &Prove) -> Result<Conclusion, Abort> {
+    let (strategy, _) = category(args.category.as_deref())?;
+    let strategy = strategy.or(args.prover.rewrite_strategy());
+    Ok(Conclusion::unread(args.prover.timeout, strategy))
+}
+
 pub fn run(args: &Prove) -> Result<(), Abort> {
     let budget = Budget::new(args.prover.timeout);
     let destination = Destination::new(args.output.output.as_deref(), &args.file)?;
@@ -68,10 +75,7 @@ pub fn run(args: &Prove) -> Result<(), Abort> {
             prover::prove(input, &settings, None, &budget, None),
             settings,
         ),
-        None => (
-            Conclusion::unread(args.prover.timeout),
-            args.prover.settings(),
-        ),
+        None => (unread(args)?, args.prover.settings()),
     };
     if destination.0.is_some() || matches!(format, Format::Text | Format::Cpf | Format::Cpf2) {
         output::print(format!("{}\n", conclusion.verdict))?;

@@ -42,7 +42,7 @@ pub struct Results {
 
 impl Results {
     pub fn open(path: Option<&Path>, resume: bool) -> Result<Self, Abort> {
-        let Some(path) = path else {
+        let Some(path) = path.filter(|path| resume || path.as_os_str() != "-") else {
             output::print(HEADER)?;
             return Ok(Self {
                 sink: Box::new(std::io::stdout()),

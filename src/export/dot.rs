@@ -4,8 +4,9 @@ use super::text::Page;
 use super::wording;
 use super::{Outline, RowKind};
 use crate::document::Change;
-use crate::proof::Proof;
+use crate::proof::{Node, NodeId, Proof};
 use crate::text::clipped;
+use crate::trs::{OrderedSet, Rule};
 
 /// Graphviz gives up long before this.
 const MAX_EDGES: usize = 200_000;
@@ -20,20 +21,18 @@ fn quoted(text: &str) -> String {
     )
 }
 
-pub fn graph(proof: &Proof) -> Result<String, String> {
+pub fn graph<'a>(proof: &'a Proof) -> Result<String, String> {
     let outline = Outline::new(proof, true);
     let mut page = Page::default();
     page.line(0, "digraph dependency_graph {");
     page.line(1, "node [shape=box, style=rounded, fontname=monospace];");
-    let first =
-        proof
-            .nodes
-            .iter()
-            .find_map(|node| match node.attempts.first()?.applied()?.0.change() {
-                Change::Split(graph, _) => Some((node.problem.pairs(), graph)),
-                _ => None,
-            });
-    if let Some((pairs, graph)) = first {
+    let split = |(id, node): (NodeId, &'a Node)| match node.attempts.first()?.applied()?.0.change()
+    {
+        Change::Split(graph, _) => Some((id, node.problem.pairs(), graph)),
+        _ => None,
+    };
+    if let Some((id, pairs, graph)) = proof.nodes.iter().enumerate().find_map(split) {
+        let numbered: OrderedSet<&Rule> = pairs.iter().collect();
         for (i, pair) in pairs.iter().enumerate() {
             page.line(
                 1,
@@ -47,7 +46,7 @@ pub fn graph(proof: &Proof) -> Result<String, String> {
         for row in outline
             .rows
             .iter()
-            .filter(|row| row.kind == RowKind::Scc && row.depth == 1)
+            .filter(|row| row.kind == RowKind::Scc && proof.nodes[row.node].parent == Some(id))
         {
             page.line(1, format_args!("subgraph cluster_{} {{", row.scc));
             page.line(
@@ -61,7 +60,7 @@ pub fn graph(proof: &Proof) -> Result<String, String> {
                 .problem
                 .pairs()
                 .iter()
-                .filter_map(|pair| outline.pairs.get_index_of(pair));
+                .filter_map(|pair| numbered.get_index_of(pair));
             members.for_each(|i| page.line(2, format_args!("{};", i + 1)));
             page.line(1, "}");
         }

@@ -4,7 +4,7 @@ pub use super::json::explanation::document as json;
 
 use super::plain::short;
 use super::text::Page;
-use super::{Outline, wording};
+use super::{OPEN_LIST_LIMIT, Outline, wording};
 use crate::explanation::{Explanation, Finding, Member, MissInWords, calls_in_words};
 use crate::proof::{ROOT, State, Verdict};
 use crate::prover::{Conclusion, Settings};
@@ -78,7 +78,7 @@ pub fn text(
     }
     for failure in failures {
         page.paragraph(format_args!("SCC {}", failure.scc));
-        page.list(1, failure.pairs.iter(), 200, |pair| {
+        page.list(1, failure.pairs.iter(), OPEN_LIST_LIMIT, |pair| {
             format!("{} {}", outline.label(pair), outline.rule(pair))
         });
         for (pair, finding) in failure.pairs.iter().zip(&failure.explanation.findings) {

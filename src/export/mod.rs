@@ -22,8 +22,20 @@ pub use system::convert;
 
 use crate::budget::Budget;
 use crate::cpf::Version;
-use crate::proof::{NodeId, Technique};
+use crate::proof::{NodeId, Technique, Verdict};
 use crate::prover::{Conclusion, Settings};
+
+/// Without a proof to follow, long lists only bury what matters.
+const OPEN_LIST_LIMIT: usize = 200;
+/// No one follows a longer list.
+const LIST_LIMIT: usize = 20_000;
+
+fn list_limit(verdict: Verdict) -> usize {
+    match verdict {
+        Verdict::Maybe => OPEN_LIST_LIMIT,
+        Verdict::Yes | Verdict::No => LIST_LIMIT,
+    }
+}
 
 /// A way to write a proof down.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, clap::ValueEnum)]

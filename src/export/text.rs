@@ -1,6 +1,7 @@
 //! A proof that a person can follow from top to bottom.
 
 use super::plain::short;
+use super::{OPEN_LIST_LIMIT, list_limit};
 use super::{Outline, Row, RowKind, wording};
 use crate::document::{
     Assessment, Block, Change, Effect, Judgement, Move, Objection, Phrase, Witness, legend,
@@ -13,11 +14,6 @@ use crate::techniques::Step;
 use crate::text::count;
 use crate::trs::Rule;
 use std::fmt::Write;
-
-/// Without a proof to follow, long lists only bury what matters.
-const OPEN_LIST_LIMIT: usize = 200;
-/// No one follows a longer list.
-const LIST_LIMIT: usize = 20_000;
 
 /// Statements that are shorter than this in all share a line.
 const LINE_WIDTH: usize = 80;
@@ -55,11 +51,7 @@ impl Page {
 
 pub fn proof(conclusion: &Conclusion, settings: &Settings) -> String {
     let proof = &conclusion.proof;
-    let limit = if conclusion.verdict == Verdict::Maybe {
-        OPEN_LIST_LIMIT
-    } else {
-        LIST_LIMIT
-    };
+    let limit = list_limit(conclusion.verdict);
     let mut writer = Writer {
         page: Page::default(),
         proof,

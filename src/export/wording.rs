@@ -13,6 +13,9 @@ use crate::trs::OrderedSet;
 /// More SCCs than this are counted instead of named.
 const MAX_NAMED: usize = 4;
 
+/// The detail of a batch row that ran to the time limit. The list of files gives those a second round.
+pub const OUT_OF_TIME: &str = "out of time";
+
 pub fn state(state: State) -> &'static str {
     match state {
         State::Proved => "proved",

@@ -47,8 +47,7 @@ pub enum QuestionKind {
     Full,
     Innermost,
     /// Some of the rules are dependency pairs, and the question is whether that DP problem is finite:
-    /// whether it has no infinite minimal chain. It is infinite if pairs and rules together rewrite for
-    /// ever (Giesl, Thiemann and Schneider-Kamp).
+    /// whether it has no infinite minimal chain (Giesl, Thiemann and Schneider-Kamp).
     Finiteness,
     Outermost,
     ContextSensitive,

@@ -40,7 +40,7 @@ impl<'a> Rewriter<'a> {
     pub fn contracta(&mut self, rule: &Rule, term: &Term) -> Rc<[Term]> {
         if let Some(theory) = self.question.theory().filter(|_| !rule.is_weak()) {
             let results = theory.contracta(rule, term, MAX_RESULTS, self.budget);
-            self.is_complete &= results.is_ok();
+            self.is_complete &= results.as_ref().is_ok_and(|it| it.len() < MAX_RESULTS);
             return results.unwrap_or_default().into();
         }
         let Some(sigma) = matching(&rule.lhs, term) else {
@@ -63,6 +63,7 @@ impl<'a> Rewriter<'a> {
             results.extend((!results.contains(&result)).then_some(result));
             is_settled || results.len() == MAX_RESULTS
         });
+        self.is_complete &= results.len() < MAX_RESULTS;
         let results: Rc<[Term]> = results.into();
         self.known.insert(key, Some(results.clone()));
         results

@@ -23,6 +23,7 @@ pub use steering::{Offer, PairOffer, offers, pair_offers};
 use crate::orders::{LpoOptions, Pins};
 use crate::problem::Question;
 use crate::proof::Technique;
+use crate::techniques::direct;
 
 /// Which techniques the prover may use.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, clap::ValueEnum)]
@@ -57,6 +58,11 @@ impl Settings {
         pins.admit(self.direct)?;
         if self.direct && input.trs.has_pairs() {
             Err("a saved DP problem is no system, so it has no direct proof".into())
+        } else if self.direct && direct::SCOPE.admits_kind(input.kind()).is_err() {
+            Err(format!(
+                "one order for all rules is not tried for {}",
+                input.kind().name()
+            ))
         } else if self.direct && plan::direct_entries(self).is_empty() {
             let which = if pins.0.is_empty() {
                 ""

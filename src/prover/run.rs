@@ -45,8 +45,8 @@ pub struct Conclusion {
 
 impl Conclusion {
     /// For a system that could not even be read in time.
-    pub fn unread(time: Duration) -> Self {
-        let proof = Proof::new(Problem::System(Question::new([], RewriteStrategy::Full)));
+    pub fn unread(time: Duration, strategy: RewriteStrategy) -> Self {
+        let proof = Proof::new(Problem::System(Question::new([], strategy)));
         Self {
             proof,
             verdict: Verdict::Maybe,

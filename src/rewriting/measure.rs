@@ -103,7 +103,9 @@ impl<'a> Measure<'a> {
             match (step.change(), children) {
                 (Change::Pairs(pairs), &[child]) if has_plain_pairs => {
                     let is_own = |pair: &&Rule| {
-                        pair.lhs.unmarked() == rule.lhs && rule.rhs.contains(&pair.rhs.unmarked())
+                        let calls = |call: Term| rule.rhs.contains(&call);
+                        *pair == rule
+                            || pair.lhs.unmarked() == rule.lhs && calls(pair.rhs.unmarked())
                     };
                     calls.extend(
                         pairs

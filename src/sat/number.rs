@@ -9,6 +9,9 @@ use smallvec::SmallVec;
 
 type Bits = SmallVec<[Bit; 8]>;
 
+/// In bits.
+const WIDE: usize = 256;
+
 /// `bits[k]` says that the value is at least `low + k`. If even the first fails, it is −∞.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Number {
@@ -111,6 +114,11 @@ pub struct Arithmetic {
     pub bound: i32,
 }
 
+/// A sum is quadratic in its narrower term. With pinned numbers, one sum can outlast the time limit.
+fn gives_up(formula: &mut Formula, narrower: &Number) -> bool {
+    narrower.bits.len() > WIDE && formula.is_exhausted()
+}
+
 impl Arithmetic {
     fn build(self, low: i32, high: i32, at_least: impl FnMut(i32) -> Bit) -> Number {
         let (low, high) = (
@@ -134,6 +142,9 @@ impl Arithmetic {
         let (low, mut high) = (a.low + b.low, a.high() + b.high());
         if self.side == Side::Left {
             return self.build(low, high, |n| {
+                if gives_up(formula, a) {
+                    return Bit::FALSE;
+                }
                 // Whatever a is at most, b must make up the difference.
                 let splits = ((n - b.high() - 1).clamp(a.low, a.high())..=a.high())
                     .filter(|&i| n - i > b.low);
@@ -152,7 +163,9 @@ impl Arithmetic {
             }
         }
         self.build(low, high, |n| {
-            if n <= low.max(-self.bound) {
+            if gives_up(formula, a) {
+                return Bit::FALSE;
+            } else if n <= low.max(-self.bound) {
                 return formula.and([a.is_finite(), b.is_finite()]);
             }
             let splits = a.low.max(n - b.high())..=a.high().min(n - b.low);

@@ -214,6 +214,8 @@ impl Processor for Search {
                         pairs,
                     }
                 });
+        // The test for overlaps may have been cut short, which is no failure.
+        environment.budget.check()?;
         Ok(step.map(Discovery::step))
     }
 }

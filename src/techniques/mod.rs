@@ -1,4 +1,4 @@
-//! The techniques, a folder each. A technique has a *processor*, which searches, and a *step*, which
+//! The techniques, a folder or, if small, a file each. A technique has a *processor*, which searches, and a *step*, which
 //! is what the search finds and what the checker replays. This file says what both must be able to do.
 
 pub mod automata;

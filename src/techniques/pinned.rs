@@ -1,11 +1,12 @@
 //! The reduction pair processor with an interpretation or weights that the user has pinned. The solver
 //! chooses what is left open, such as the functions of the tuple symbols. Its step is an ordinary one.
 
-use super::reduction_pair::{Demand, OrderFormula, OrderSearch, scope};
-use super::{Discovery, Environment, Found, Nature, Processor};
+use super::reduction_pair::{Demand, OrderFormula, OrderSearch, Reduction, scope};
+use super::{Check, Discovery, Environment, Found, Nature, Processor};
+use crate::budget::Budget;
 use crate::document::{Description, Objection, Phrase, phrase};
 use crate::orders::{Goal, Pins, Template};
-use crate::problem::{Problem, Scope};
+use crate::problem::{Precision, Problem, Scope};
 use crate::trs::{Relation, Rule};
 use std::sync::Arc;
 
@@ -42,6 +43,10 @@ impl Processor for Search {
     }
 
     fn search(&self, problem: &Problem, environment: &mut Environment) -> Found {
+        if let Some(step) = evaluated(Pins(&environment.options.pins), problem, environment.budget)
+        {
+            return Ok(Some(Discovery::step(step)));
+        }
         let parts = OrderFormula::new(
             problem,
             self.0,
@@ -65,8 +70,28 @@ impl Processor for Search {
     }
 
     fn failure(&self) -> &'static str {
-        "no order obeys the pins"
+        "no order found that obeys the pins"
     }
+}
+
+/// The step, if the pins leave nothing open and give one. Unlike the solver's, these values have no bound.
+fn evaluated(pins: Pins, problem: &Problem, budget: &Budget) -> Option<Reduction> {
+    let order = pins.interpretation()?;
+    let calls = problem.dp()?.calls(Precision::Root, budget).ok()?;
+    let usable = calls.of_rules.keys().map(|&i| &problem.trs().rules()[i]);
+    let mut symbols = problem
+        .pairs()
+        .iter()
+        .chain(usable.clone())
+        .flat_map(Rule::symbols);
+    symbols.all(|f| pins.fix_function_of(f)).then_some(())?;
+    let is_strict = |pair: &&Rule| order.orient(pair) == Relation::Strict;
+    let step = Reduction {
+        removed: problem.pairs().iter().filter(is_strict).cloned().collect(),
+        usable: usable.cloned().collect(),
+        order,
+    };
+    (!step.removed.is_empty() && step.check(problem, budget).is_ok()).then_some(step)
 }
 
 /// The pairs and usable rules whose symbols are all pinned, if one of them does not even decrease weakly.

@@ -11,7 +11,7 @@ use crate::budget::Budget;
 use crate::orders::Order;
 use crate::orders::polynomial::Polynomials;
 use crate::problem::{Problem, Scope};
-use crate::trs::{Map, Rule, Term, Var};
+use crate::trs::Rule;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Search;
@@ -20,22 +20,11 @@ pub struct Search;
 pub fn applies(problem: &Problem) -> bool {
     let is_smaller =
         |rule: &Rule| rule.lhs.size() >= rule.rhs.size() + usize::from(!rule.is_weak());
-    let copies_nothing = |rule: &Rule| {
-        let mut spare: Map<Var, isize> = Map::default();
-        let mut count = |side: &Term, sign| {
-            side.subterms()
-                .filter_map(Term::as_var)
-                .for_each(|x| *spare.entry(x).or_default() += sign)
-        };
-        count(&rule.lhs, 1);
-        count(&rule.rhs, -1);
-        spare.values().all(|&n| n >= 0)
-    };
     let rules = || problem.trs().rules().iter();
     problem.dp().is_none()
         && !rules().all(Rule::is_weak)
         && rules().all(is_smaller)
-        && rules().all(copies_nothing)
+        && !rules().any(Rule::is_duplicating)
 }
 
 impl Processor for Search {

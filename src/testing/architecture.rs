@@ -80,14 +80,27 @@ fn each_folder_uses_only_those_above_it() {
 #[test]
 fn a_check_uses_no_search_and_no_solver() {
     let is_check = |name: &str| {
-        ["/check", "/definition", "/lpo"]
-            .iter()
-            .any(|end| name.ends_with(end))
+        [
+            "/check",
+            "/definition",
+            "/lpo",
+            "/measures",
+            "/minimal",
+            "/outermost",
+        ]
+        .iter()
+        .any(|end| name.ends_with(end))
     };
-    let checks: Vec<_> = sources()
-        .into_iter()
-        .filter(|(name, _)| is_check(name))
-        .collect();
+    // A small technique has its check in the same file as its search.
+    let checking = |(name, code): (String, String)| {
+        let blocks = ["impl Check for", "impl Replay for"].map(|start| code.split(start).skip(1));
+        let bodies = blocks.into_iter().flatten();
+        let own: String = bodies.flat_map(|rest| rest.split("\n}").next()).collect();
+        let code = if is_check(&name) { code } else { own };
+        (!code.is_empty()).then_some((name, code))
+    };
+    let checks: Vec<_> = sources().into_iter().filter_map(checking).collect();
+    assert!(checks.iter().any(|(name, _)| name == "techniques/handover"));
     assert!(checks.iter().any(|(name, _)| name == "proof/check"));
     for (name, code) in checks {
         let forbidden = [

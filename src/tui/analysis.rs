@@ -97,6 +97,8 @@ pub struct Analysis {
     pub attempts: usize,
     /// Says so, if the answer has no certificate.
     pub lack_of_certificate: Option<String>,
+    /// The user ended the search, which the prover takes for the end of its time.
+    pub is_stopped: bool,
     origins: Map<Rule, Rule>,
 }
 
@@ -127,6 +129,7 @@ impl Analysis {
         let heads = outline.rows.iter().map(heads).collect();
         Self {
             origins: origins(proof),
+            is_stopped: false,
             lack_of_certificate: wording::lack_of_certificate(&conclusion),
             stranded: outline
                 .rows

@@ -114,6 +114,7 @@ impl Background {
             self.timeout,
             &self.messages,
             move |generation, budget, send| {
+                crate::stack::give_way();
                 let start = Instant::now();
                 // The clock stops when this is dropped, at the end of the search.
                 let (_running, ended) = mpsc::channel::<()>();
@@ -124,10 +125,9 @@ impl Background {
                 });
                 let report = |conclusion, is_finished| {
                     if !budget.is_cancelled() || is_stopped.load(Ordering::SeqCst) {
-                        send(Message::Analysed(
-                            generation,
-                            Arc::new(Analysis::new(conclusion, settings.clone(), is_finished)),
-                        ));
+                        let mut analysis = Analysis::new(conclusion, settings.clone(), is_finished);
+                        analysis.is_stopped = budget.is_cancelled();
+                        send(Message::Analysed(generation, Arc::new(analysis)));
                     }
                 };
                 let progress = |proof| {

@@ -14,6 +14,33 @@ use ratatui::widgets::{Block, BorderType, Widget};
 /// A key and what it does. Where room is short, those of the highest rank are left out.
 pub type Hint = (u8, &'static str, &'static str);
 
+/// Leaves out the least important parts until the rest fits.
+pub fn fitted(mut parts: Vec<(u8, Line<'static>)>, width: usize) -> Line<'static> {
+    while parts.len() > 1 && parts.iter().map(|(_, part)| part.width()).sum::<usize>() > width {
+        let least = parts
+            .iter()
+            .enumerate()
+            .max_by_key(|(_, (rank, _))| *rank)
+            .map_or(0, |(i, _)| i);
+        parts.remove(least);
+    }
+    parts.into_iter().flat_map(|(_, part)| part.spans).collect()
+}
+
+pub fn hint_line<'a>(
+    hints: impl IntoIterator<Item = &'a Hint>,
+    theme: &Theme,
+    width: usize,
+) -> Line<'static> {
+    let part = |&(rank, key, what): &Hint| {
+        (
+            rank,
+            Span::styled(format!(" {key}"), theme.key) + Span::raw(format!(" {what} ")),
+        )
+    };
+    fitted(hints.into_iter().map(part).collect(), width)
+}
+
 pub struct Page<'a, 'f> {
     pub frame: &'a mut Frame<'f>,
     pub look: Look<'a>,
@@ -54,9 +81,14 @@ impl<'a, 'f> Page<'a, 'f> {
         }
     }
 
-    pub fn header(&mut self, parts: impl IntoIterator<Item = (String, Style)>) {
-        let padded = |(text, style)| Span::styled(format!(" {text} "), style);
-        self.put(&parts.into_iter().map(padded).collect(), 0, self.bars[0]);
+    /// Where room is short, the parts of the highest rank are left out.
+    pub fn header(&mut self, parts: impl IntoIterator<Item = (u8, String, Style)>) {
+        let padded = |(rank, text, style)| (rank, Span::styled(format!(" {text} "), style).into());
+        let line = fitted(
+            parts.into_iter().map(padded).collect(),
+            self.bars[0].width.into(),
+        );
+        self.put(&line, 0, self.bars[0]);
     }
 
     /// Draws a frame, thicker if it has the focus, and returns the room inside.
@@ -101,22 +133,7 @@ impl<'a, 'f> Page<'a, 'f> {
     }
 
     pub fn hints(&mut self, hints: &[Hint]) {
-        let up_to = |most: u8| -> Line {
-            let shown = hints.iter().filter(|(rank, ..)| *rank <= most);
-            let spans = shown.flat_map(|(_, key, what)| {
-                [
-                    Span::styled(format!(" {key}"), self.look.theme.key),
-                    Span::raw(format!(" {what} ")),
-                ]
-            });
-            spans.collect()
-        };
-        let fits = |line: &Line| line.width() <= self.bars[2].width.into();
-        let line = (1..=9)
-            .rev()
-            .map(up_to)
-            .find(fits)
-            .unwrap_or_else(|| up_to(0));
+        let line = hint_line(hints, self.look.theme, self.bars[2].width.into());
         self.put(&line, 0, self.bars[2]);
     }
 

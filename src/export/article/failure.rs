@@ -1,10 +1,10 @@
 //! Why the paper's processor fails: conflicts and nearest misses.
 
-use super::proof::OPEN_LIST_LIMIT;
 use super::writer::Writer;
 use super::{Article, Entry, Measure, Part, Rank};
 use crate::document::{Phrase, phrase};
 use crate::explanation::{Conflict, Explanation, Finding, Member, calls_in_words};
+use crate::export::OPEN_LIST_LIMIT;
 use crate::export::explanation::FailedProblem;
 use crate::export::picture::Split;
 use crate::export::{Outline, RowKind, wording};

@@ -6,6 +6,7 @@ use super::{Article, Entry, Measure, Part, Rank};
 use crate::budget::Budget;
 use crate::document::{Change, Effect, Phrase, phrase};
 use crate::explanation::Explanation;
+use crate::export::list_limit;
 use crate::export::picture::Inside;
 use crate::export::{Outline, Row, RowKind, wording};
 use crate::problem::Problem;
@@ -15,9 +16,6 @@ use crate::techniques::Step;
 use crate::trs::{Map, Rule};
 use std::time::Duration;
 
-/// Without a proof to follow, long lists only bury what matters.
-pub const OPEN_LIST_LIMIT: usize = 200;
-const LIST_LIMIT: usize = 20_000;
 /// An SCC with more pairs than this does not spell them out again.
 const MAX_REPEATED: usize = 40;
 /// For each step, so many pairs and rules get a derivation.
@@ -34,11 +32,7 @@ pub fn proof(conclusion: &Conclusion, settings: &Settings, measure: Measure) -> 
         outline: Outline::new(proof, false).for_people(proof),
         settings,
         measure,
-        limit: if verdict == Verdict::Maybe {
-            OPEN_LIST_LIMIT
-        } else {
-            LIST_LIMIT
-        },
+        limit: list_limit(verdict),
     };
     let mut parts = vec![writer.paragraph(summary(conclusion))];
     parts.extend(wording::lack_of_certificate(conclusion).map(|it| writer.paragraph(it)));

@@ -6,20 +6,22 @@ use crate::trs::{Map, OrderedMap, Side, Symbol, Term, Var};
 
 /// Later factors are too rare to repay the counting.
 const MAX_FACTORS: usize = 200;
+/// Each prefix of a word becomes a term of its own, which is quadratic.
+const MAX_LENGTH: usize = 1_000;
 const END: Term = Term::Var(Var::HOLE);
 
 /// For each word and each side, the length of the first of its two parts.
 pub struct Factors(Map<(Vec<Symbol>, Side), usize>);
 
 impl Factors {
-    /// `None` unless all terms are words.
+    /// `None` unless all terms are words of moderate length.
     pub fn of(subjects: &Subjects) -> Option<Self> {
         let is_unary = subjects.signature.iter().all(|f| f.arity() == 1);
         (is_unary
             && subjects
                 .rules
                 .iter()
-                .all(|rule| rule.lhs.end() == rule.rhs.end()))
+                .all(|rule| rule.size() <= MAX_LENGTH && rule.lhs.end() == rule.rhs.end()))
         .then_some(())?;
         let mut this = Self(Map::default());
         for side in [Side::Left, Side::Right] {

@@ -68,7 +68,7 @@ impl Pin {
         }
     }
 
-    /// Whether a later pin `other` says another thing about the same parameter.
+    /// Whether a later pin `other` gives another number or function to the same parameter.
     pub fn is_replaced_by(&self, other: &Pin) -> bool {
         let is_function = |pin: &Pin| matches!(pin, Pin::Polynomial(..) | Pin::Matrix(..));
         let is_alike = is_function(self) && is_function(other)

@@ -139,7 +139,7 @@ impl Polynomials {
     }
 
     /// Polynomials whose maximum bounds the value of `term`. With negative constants these are
-    /// the estimates of Hirokawa and Middeldorp; otherwise they are exact.
+    /// the estimates of Hirokawa and Middeldorp. Past the limits above, they err to the safe side.
     pub fn value(&self, term: &Term, side: Side) -> Option<Vec<Polynomial<Var>>> {
         let (mut constant, mut coefficients) = (0, BTreeMap::new());
         if self.unit > 1

@@ -17,7 +17,8 @@ type Form = Vec<(Monomial, Number)>;
 /// A sum of products of arguments, each with its unknown coefficient. The constant comes first.
 type Branch = Vec<(SmallVec<[usize; 2]>, Number)>;
 
-const MAX_DEGREE: usize = 3;
+/// Lower than what the definition evaluates, because each degree multiplies the formula.
+const MAX_ENCODED_DEGREE: usize = 3;
 const MAX_FORMS: usize = 24;
 
 /// With halves, the coefficients of values count in quarters, and exact ones in this finer unit.
@@ -306,7 +307,7 @@ impl Algebra<'_> {
         for ((m, a), (n, b)) in p.iter().flat_map(|x| q.iter().map(move |y| (x, y))) {
             let mut monomial: Monomial = m.iter().chain(n).copied().collect();
             monomial.sort_unstable();
-            let is_large = monomial.len() > MAX_DEGREE || monomial.contains(&Var::HOLE);
+            let is_large = monomial.len() > MAX_ENCODED_DEGREE || monomial.contains(&Var::HOLE);
             if !is_large || self.arithmetic.side == Side::Right {
                 let multiply = if self.halves {
                     Arithmetic::multiply_by_halves

@@ -135,7 +135,8 @@ impl Agenda {
             solved: false,
             unsolved: Vec::new(),
         });
-        if self.progress[id].turns.is_empty() {
+        // A graph may leave thousands of SCCs, and the caller needs the agenda to keep the deadline.
+        if self.progress[id].turns.is_empty() && self.budget.check().is_ok() {
             self.plan_rest(id);
         }
         self.offer(id);

@@ -185,10 +185,16 @@ impl BoundedIncrease {
     fn evaluated(&self, rule: &Rule) -> Phrase {
         let [weak, strict] =
             [Claim::NeverRises, Claim::Falls].map(|claim| self.measures.follows(claim, rule, None));
+        // A user may rewrite a call that no chain reaches, and its fall is no reason for termination.
+        let margin = self.measures.margin(Claim::IsBounded, rule);
+        let roots = |pair: &Rule| (pair.lhs.root(), pair.rhs.root());
+        let is_below = self.bounded.iter().any(|pair| roots(pair) == roots(rule))
+            && margin.is_some_and(|it| it.degree() == 0 && it.coefficient(&[]) < 0);
         phrase![
             self.value(&rule.lhs),
             Relation::of(weak, strict),
-            self.value(&rule.rhs)
+            self.value(&rule.rhs),
+            is_below.then(|| phrase![", but below the bound ", Expr::integer(self.measures.bound)])
         ]
     }
 }

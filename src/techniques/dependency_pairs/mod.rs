@@ -29,7 +29,7 @@ pub struct DependencyPairs {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum ChainStrategy {
     AsAsked,
-    /// Without a strategy, as in the paper. That only allows more chains.
+    /// Without a strategy, as in the paper. Termination implies innermost termination.
     Unrestricted,
 }
 

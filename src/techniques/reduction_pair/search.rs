@@ -326,7 +326,7 @@ impl OrderSearch {
                 _ => break,
             }
         }
-        // Only an overflow of exact arithmetic makes a model useless.
+        // Only the limits of exact evaluation, such as an overflow, make a model useless.
         if best.removed.is_empty() {
             Err(Stop::TooLarge)
         } else {

@@ -18,9 +18,14 @@ pub fn flat_contexts(trs: &Trs) -> Vec<(Term, usize)> {
     trs.signature().iter().flat_map(contexts).collect()
 }
 
+/// Such a rule needs no context.
+pub fn keeps_root(rule: &Rule) -> bool {
+    rule.lhs.root() == rule.rhs.root() && !rule.lhs.is_var()
+}
+
 pub fn closure(trs: &Trs) -> Vec<Rule> {
     let contexts = flat_contexts(trs);
-    let closed = |rule: &Rule| match rule.lhs.root() == rule.rhs.root() && !rule.lhs.is_var() {
+    let closed = |rule: &Rule| match keeps_root(rule) {
         true => vec![rule.clone()],
         false => contexts
             .iter()

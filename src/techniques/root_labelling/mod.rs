@@ -90,7 +90,7 @@ impl Processor for Search {
             signature.iter().map(|f| f.arity()).max().unwrap_or(0),
         );
         let size = |rule: &Rule| {
-            let (contexts, spare) = if rule.lhs.root() == rule.rhs.root() {
+            let (contexts, spare) = if check::keeps_root(rule) {
                 (1, 0)
             } else {
                 (symbols * widest, widest.saturating_sub(1))

@@ -58,7 +58,7 @@ impl Model {
     pub fn problem(&self, problem: &DpProblem) -> DpProblem {
         let trs = Arc::new(Trs::new(self.labelled(problem.trs().rules())));
         let setting = match problem.question.q() {
-            Some(q) => Setting::Innermost(Arc::new(Trs::new(self.labelled(q.proper_rules())))),
+            Some(q) => Setting::Innermost(Arc::new(Trs::new(self.labelled(q.rules())))),
             None => Setting::Full,
         };
         problem

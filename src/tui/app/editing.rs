@@ -1,16 +1,12 @@
 //! Editing, saving, and changes from outside.
 
 use super::{App, Effect};
-use crate::text::join;
 use crate::tui::editor::{self, Completion, Editor};
 use crate::tui::file::Reload;
 use crate::tui::keymap::{self, Action, Stroke};
 use crate::tui::pane::Pane;
 use crate::tui::state::{Dialog, InputMode};
 use crossterm::event::KeyEvent;
-
-/// More candidates than this fit on no status line.
-const MAX_CANDIDATES: usize = 40;
 
 impl App {
     pub(super) fn start_editing(&mut self) {
@@ -95,7 +91,7 @@ impl App {
             editor.tab(round, &names, forward);
             Some(Ok(match &editor.completion.as_ref()?.candidates[..] {
                 [] => "No symbol starts like that".into(),
-                candidates => join(candidates.iter().take(MAX_CANDIDATES), "  "),
+                candidates => crate::tui::editor::candidate_line(candidates),
             }))
         });
     }

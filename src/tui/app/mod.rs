@@ -209,6 +209,12 @@ impl App {
         self.background
             .discard(rules, self.state.parsed.replace(parsed.into()));
         self.resolve_pins();
+        if self.state.settings.direct
+            && let Err(why) = self.admit(&self.state.settings)
+        {
+            self.state.settings.direct = false;
+            self.state.notice = Some(Err(format!("No direct proof: {why}")));
+        }
         if is_same {
             self.state.last_change = "The rules are unchanged".into();
             self.reveal_marks();

@@ -141,8 +141,11 @@ impl App {
             })
             .cloned()
         else {
-            return self.state.notice =
-                Some(Ok("Select a rule or pair first, in pane 2, 4 or 5".into()));
+            let advice = match origin {
+                Some(_) => "A step has made this of the file's rules; switch those off in pane 2",
+                None => "Select a rule or pair first, in pane 2, 4 or 5",
+            };
+            return self.state.notice = Some(Ok(advice.into()));
         };
         if !self.state.rules_off.remove(&rule) {
             self.state.rules_off.insert(rule);

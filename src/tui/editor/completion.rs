@@ -1,6 +1,15 @@
 //! Tab completes the word before the caret, and again goes on to the next candidate.
 
 use super::field::Field;
+use crate::text::join;
+use std::fmt::Display;
+
+/// More would not fit on any status line.
+const MAX_SHOWN: usize = 40;
+
+pub fn candidate_line(candidates: &[impl Display]) -> String {
+    join(candidates.iter().take(MAX_SHOWN), "  ")
+}
 
 /// A round of Tab presses. Any other change or move must end it.
 pub struct Completion {

@@ -5,7 +5,7 @@ mod completion;
 mod field;
 
 pub use brackets::brackets;
-pub use completion::Completion;
+pub use completion::{Completion, candidate_line};
 pub use field::Field;
 
 use super::keymap::{Reach, Stroke};

@@ -65,6 +65,12 @@ impl Rewriting {
             let row = row.filter(|_| trace.call.is_some());
             row.map_or(String::new(), |row| format!("SCC {}, ", row.scc))
         };
+        let nodes = &analysis.proof().nodes;
+        let is_first_split = |node: NodeId| {
+            nodes[node]
+                .parent
+                .is_some_and(|above| nodes[above].problem.dp().is_none())
+        };
         let mut heading = match &trace.call {
             Some((pair, call)) => phrase![Phrase::label(pair), " ", call],
             None => "The whole term".into(),
@@ -94,7 +100,7 @@ impl Rewriting {
                         ],
                     )
                 }
-                Finding::OnNoCycle if lines.is_empty() => {
+                Finding::OnNoCycle if is_first_split(*node) => {
                     heading = heading.then("   is on no cycle");
                     continue;
                 }

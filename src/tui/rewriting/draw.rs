@@ -8,6 +8,7 @@ use crate::problem::{Question, Setting};
 use crate::rewriting::{Prospect, Rank, Redex, Rest, undecided};
 use crate::text::{clipped, count, join};
 use crate::tui::board::Board;
+use crate::tui::editor::candidate_line;
 use crate::tui::list::{Content, Item, Look};
 use crate::tui::page::{Hint, Page};
 use crate::tui::view::View;
@@ -19,7 +20,6 @@ use ratatui::text::{Line, Span};
 
 /// The lines that a term gets while it is not the current one.
 const OTHER_TERM_LINES: usize = 3;
-const MAX_CANDIDATES: usize = 40;
 
 const HINTS: &[Hint] = &[
     (0, "Enter", "step"),
@@ -33,6 +33,8 @@ const HINTS: &[Hint] = &[
 
 /// For the status line, since a narrow footer has no room for them.
 const MORE_KEYS: &str = "↑↓ chooses a redex, I and O run, → goes on again, z zooms the measure";
+
+const STALE: &str = "! These rules are no longer those of the file. Esc shows why";
 
 /// `lines` behind `margin`, which the later ones leave blank.
 pub(super) fn behind(margin: Line<'static>, lines: Item) -> Item {
@@ -94,33 +96,15 @@ impl Rewriting {
             board
         };
         let mut flow = board.flow();
-        match redex {
-            // In a word, the redex is the letters of the left side, and not all that follows them.
-            Some(redex) if self.rules.notation.is_word(term) && !term.is_var() => {
-                let start = redex.position.len();
-                let marked = start..start + redex.rule(&session.question).lhs.symbols().count();
-                for (i, letter) in term.symbols().enumerate() {
-                    let style = |is_marked| {
-                        if is_marked {
-                            view.theme.redex
-                        } else {
-                            Style::new()
-                        }
-                    };
-                    flow.put(
-                        if i == 0 { "" } else { " " },
-                        style(i > start && marked.contains(&i)),
-                    );
-                    flow.put(letter.name(), style(marked.contains(&i)));
-                }
-            }
-            _ => board.put_term(
-                &mut flow,
-                term,
-                Style::new(),
-                redex.map(|redex| &redex.position[..]),
-            ),
-        }
+        let board = redex.map_or(board, |redex| {
+            board.matching(&redex.rule(&session.question).lhs, &redex.position)
+        });
+        board.put_term(
+            &mut flow,
+            term,
+            Style::new(),
+            redex.map(|redex| &redex.position[..]),
+        );
         flow.indented(0, 2, width)
     }
 
@@ -167,37 +151,46 @@ impl Rewriting {
         self.draw_redexes(view, &mut page, redexes);
     }
 
-    fn header(&self, view: View) -> Vec<(String, Style)> {
+    fn header(&self, view: View) -> Vec<(u8, String, Style)> {
         let theme = view.theme;
         let mut parts = vec![
-            (clipped(view.state.file.name(), 36), theme.title),
-            ("Rewriting".into(), theme.title),
+            (3, clipped(view.state.file.name(), 36), theme.title),
+            (4, "Rewriting".into(), theme.title),
         ];
         if let Some(session) = &self.session {
             let later =
                 (session.at < session.steps.len()).then(|| format!(" of {}", session.steps.len()));
             parts.push((
+                2,
                 format!("step {}{}", session.at, later.unwrap_or_default()),
                 Style::new(),
             ));
-            parts.push((count(session.term(session.at).size(), "symbol"), theme.dim));
+            parts.push((
+                5,
+                count(session.term(session.at).size(), "symbol"),
+                theme.dim,
+            ));
             parts.extend(session.rest.map(|rest| match rest {
                 Rest::NormalForm | Rest::OnlyFrozen => {
-                    ("NORMAL FORM".into(), theme.proved.reversed())
+                    (0, "NORMAL FORM".into(), theme.proved.reversed())
                 }
-                Rest::Undecided(_) => ("UNDECIDED".into(), theme.warning.reversed()),
+                Rest::Undecided(_) => (0, "UNDECIDED".into(), theme.warning.reversed()),
             }));
         }
+        parts.extend(self.running.map(|_| {
+            (
+                0,
+                format!("running {}…", self.selector.name()),
+                theme.running,
+            )
+        }));
         parts.extend(
-            self.running
-                .map(|_| (format!("running {}…", self.selector.name()), theme.running)),
-        );
-        parts.extend(
-            wording::question_words(&self.rules.question).map(|word| (word.into(), theme.warning)),
+            wording::question_words(&self.rules.question)
+                .map(|word| (1, word.into(), theme.warning)),
         );
         parts.extend(
             view.assumptions()
-                .map(|what| (format!("if {what}"), theme.warning)),
+                .map(|what| (0, format!("if {}", clipped(what, 40)), theme.warning)),
         );
         parts
     }
@@ -212,15 +205,15 @@ impl Rewriting {
                     theme.failed,
                 )
             }
+            _ if view.fault().is_some() || view.state.file.awaits_choice => {
+                (STALE.into(), theme.warning)
+            }
             (Some((prompt, None)), ..) => match prompt.candidates() {
                 names if names.is_empty() || prompt.field.selection().is_some() => (
                     "Enter starts, Tab completes a symbol, Esc goes back".into(),
                     theme.dim,
                 ),
-                names => (
-                    format!("Tab: {}", join(names.iter().take(MAX_CANDIDATES), "  ")),
-                    theme.dim,
-                ),
+                names => (format!("Tab: {}", candidate_line(&names)), theme.dim),
             },
             (_, Some(notice), _) => (notice.clone(), theme.warning),
             (.., Some(session)) => match session

@@ -8,7 +8,9 @@ use crate::proof::Verdict;
 use crate::prover::{PinReport, Strategy};
 use crate::text::{count, duration, join};
 use crate::tui::cells;
+use crate::tui::editor::candidate_line;
 use crate::tui::list::paint;
+use crate::tui::page::{Hint, fitted, hint_line};
 use crate::tui::pane::Pane;
 use crate::tui::prompt::{Prompt, Purpose};
 use crate::tui::state::{InputMode, Topic, has_children};
@@ -50,19 +52,6 @@ pub fn draw(
         bottom,
     );
     Some((bottom.x + column.saturating_sub(left) as u16, bottom.y))
-}
-
-/// Leaves out the least important parts until the rest fits.
-fn fitted(mut parts: Vec<(u8, Line<'static>)>, width: usize) -> Line<'static> {
-    while parts.len() > 1 && parts.iter().map(|(_, part)| part.width()).sum::<usize>() > width {
-        let least = parts
-            .iter()
-            .enumerate()
-            .max_by_key(|(_, (rank, _))| *rank)
-            .map_or(0, |(i, _)| i);
-        parts.remove(least);
-    }
-    parts.into_iter().flat_map(|(_, part)| part.spans).collect()
 }
 
 fn header(view: View, width: usize) -> Line<'static> {
@@ -158,6 +147,11 @@ fn header(view: View, width: usize) -> Line<'static> {
     if let Some(analysis) = analysis {
         let (proved, all) = analysis.outline.tally();
         let tally = format!("{proved} of {} proved", count(all, "SCC"));
+        let end = if analysis.is_stopped {
+            "stopped"
+        } else {
+            "out of time"
+        };
         let summary = match verdict {
             Some(Verdict::No) => "infinite sequence found, checked".into(),
             Some(Verdict::Yes) if all == 0 => "checked".into(),
@@ -166,8 +160,8 @@ fn header(view: View, width: usize) -> Line<'static> {
             }
             Some(Verdict::Yes) if proved < all => "proved on the whole system, checked".into(),
             Some(Verdict::Yes) => format!("{tally}, checked"),
-            _ if all == 0 && analysis.conclusion.out_of_time => "out of time".into(),
-            _ if analysis.conclusion.out_of_time => format!("{tally}, out of time"),
+            _ if all == 0 && analysis.conclusion.out_of_time => end.into(),
+            _ if analysis.conclusion.out_of_time => format!("{tally}, {end}"),
             _ if all == 0 => "searching".into(),
             _ => tally,
         };
@@ -216,7 +210,7 @@ fn prompt_hint(view: View, prompt: &Prompt) -> (String, Style) {
             view.theme.dim,
         ),
         _ => (
-            join(prompt.candidates().into_iter().take(40), "  "),
+            candidate_line(&prompt.candidates()),
             view.theme.dim,
         ),
     }
@@ -284,7 +278,7 @@ fn status(view: View, width: usize) -> Line<'static> {
 }
 
 fn keys(view: View, width: usize) -> Line<'static> {
-    let hints: &[(u8, &str, &str)] = match (&view.state.mode, view.state.focus) {
+    let hints: &[Hint] = match (&view.state.mode, view.state.focus) {
         _ if view
             .state
             .overlay
@@ -391,12 +385,6 @@ fn keys(view: View, width: usize) -> Line<'static> {
             (0, "q", "quit"),
         ],
     };
-    let hint = |&(rank, key, what): &(u8, &str, &str)| {
-        (
-            rank,
-            Span::styled(format!(" {key}"), view.theme.key) + Span::raw(format!(" {what} ")),
-        )
-    };
     let occasional = match &view.state.mode {
         _ if view.state.overlay.is_some() => vec![],
         InputMode::Editing => vec![view.fix().map(|_| (0, "Ctrl-T", "fix"))],
@@ -423,8 +411,5 @@ fn keys(view: View, width: usize) -> Line<'static> {
             view.state.came_from_list.then_some((1, "L", "list")),
         ],
     };
-    fitted(
-        occasional.iter().flatten().chain(hints).map(hint).collect(),
-        width,
-    )
+    hint_line(occasional.iter().flatten().chain(hints), view.theme, width)
 }

@@ -73,7 +73,11 @@ impl Start {
         };
         let [list, preview] =
             Layout::vertical([Length(wanted.min(most)), Fill(1)]).areas(page.body);
-        page.header(self.tally(theme));
+        page.header(
+            self.tally(theme)
+                .into_iter()
+                .map(|(text, style)| (0, text, style)),
+        );
         self.draw_list(&mut page, list);
         self.draw_preview(&mut page, preview);
         let (status, style) = self.status(theme);

@@ -38,7 +38,7 @@ pub struct Outcome {
 
 impl Outcome {
     pub fn is_out_of_time(&self) -> bool {
-        self.answer == Answer::Maybe && self.detail == "out of time"
+        self.answer == Answer::Maybe && self.detail == crate::export::wording::OUT_OF_TIME
     }
 
     /// Reads what `batch-row` has printed about the file `name`.
