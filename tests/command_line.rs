@@ -366,6 +366,7 @@ fn batch_gives_each_file_a_row_and_resumes() {
         all.stderr,
         b"4 files: 1 YES, 1 NO, 0 MAYBE, 1 UNSUPPORTED, 1 ERROR\n"
     );
+    assert_eq!(cells(&batch(&["-o", "-"]).stdout), cells(&all.stdout));
     assert_eq!(
         cells(&batch(&["--shard", "2/2"]).stdout),
         ["in/b\\t.trs NO", "in/d.ari UNSUPPORTED"]

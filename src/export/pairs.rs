@@ -175,6 +175,27 @@ mod tests {
     }
 
     #[test]
+    fn only_a_minimal_chain_makes_a_saved_problem_infinite() {
+        let verdict = |problem: &str| {
+            let settings = Settings {
+                techniques: Some(vec!["loop"]),
+                ..Settings::default()
+            };
+            let input = open(&format!("(VAR x) (MINIMAL) {problem}")).unwrap();
+            prove(input, &settings).verdict
+        };
+        let chain = "(PAIRS F(s(x)) -> F(a))";
+        for (problem, expected) in [
+            (format!("{chain} (RULES a -> s(b))"), Verdict::No),
+            (format!("{chain} (RULES a -> s(b)  c -> c)"), Verdict::No),
+            (format!("{chain} (RULES a -> s(a))"), Verdict::Maybe),
+            (format!("{chain} (RULES a -> a)"), Verdict::Yes),
+        ] {
+            assert_eq!(verdict(&problem), expected, "{problem}");
+        }
+    }
+
+    #[test]
     fn what_the_format_cannot_hold_is_not_written() {
         let plain = dp_problem(&system(DIV));
         let under = |text| plain.with_question(open(text).unwrap());
@@ -239,6 +260,14 @@ mod tests {
                 "is no variable",
             ),
             ("(MINIMAL) (PAIRS) (RULES a -> a)", "needs a pair"),
+            (
+                "(VAR x) (MINIMAL) (STRATEGY INNERMOST) (PAIRS F(a) -> F(a)) (RULES) (Q x)",
+                "a left side in Q is no variable",
+            ),
+            (
+                "(MINIMAL) (STRATEGY INNERMOST) (PAIRS F(a) -> F(a)) (RULES) (Q F(a))",
+                "holds no root of a pair",
+            ),
             (
                 "(MINIMAL NO) (PAIRS F(a) -> F(a)) (RULES)",
                 "need not be minimal",

@@ -135,6 +135,29 @@ pub fn saved_problems() -> impl Strategy<Value = Case> {
         .prop_filter("no pair", |case| case.0.trs.has_pairs())
 }
 
+/// Pairs and rules that need not come from one system, so the rules may loop although no minimal chain does.
+pub fn unrelated_problems() -> impl Strategy<Value = Case> {
+    let mixed = |(case, others): (Case, Vec<Rule>)| {
+        let pairs = case.0.trs.rules().iter().filter(|rule| rule.is_pair());
+        Case(Question::new(
+            pairs.cloned().chain(others),
+            RewriteStrategy::Full,
+        ))
+    };
+    (saved_problems(), any_rules(3)).prop_map(mixed)
+}
+
+/// Systems with a choice beside them, whose results the other rules may or may not be able to look into.
+pub fn systems_with_choice() -> impl Strategy<Value = Case> {
+    let result = prop::sample::select(&["c", "d", "e", "p(x,c)", "x", "y", "a", "b", "g(c)"][..]);
+    let source = prop::sample::select(&["k", "k", "p(x,y)", "a"][..]);
+    (subtle_rules(4), source, [result.clone(), result]).prop_map(|(rules, source, results)| {
+        let (lhs, bound) = (term(source), Vec::from_iter(term(source).vars()));
+        let choice = results.map(|rhs| Rule::new(lhs.clone(), within(&term(rhs), &bound)));
+        Case(in_setting(rules.into_iter().chain(choice), Setting::Full))
+    })
+}
+
 /// Right sides may be empty, and so may the left sides of weak rules.
 pub fn string_systems(has_weak_rules: bool) -> impl Strategy<Value = Case> {
     let side = |least, most| {

@@ -1,4 +1,4 @@
-//! What the screens beside the explorer share: a header, boxes, a status line, and keys or a prompt.
+//! What the screens share: a header, boxes, a status line, and keys or a prompt.
 
 use super::editor::Field;
 use super::list::{Look, paint};

@@ -148,3 +148,11 @@ fn batch_asks_as_told_and_redoes_what_was_refused() {
         "{resumed}"
     );
 }
+
+#[test]
+fn a_direct_proof_of_another_kind_is_refused_by_name() {
+    let refused = piping(KINDS[0].1, &["prove", "-", "--direct"]);
+    assert_eq!(refused.status, 2);
+    let cause = "not tried for relative termination";
+    assert!(refused.err.contains(cause), "{}", refused.err);
+}

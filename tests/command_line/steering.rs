@@ -106,3 +106,11 @@ fn a_saved_dp_problem_opens_again_and_is_saved_the_same() {
     let why = piping(&saved, &["explain", "-", "--strategy", "lpo"]).ok();
     assert!(why.contains("fails on 1 DP problem"), "{why}");
 }
+
+#[test]
+fn an_interpretation_that_is_pinned_in_full_has_no_limit_on_its_numbers() {
+    let pins = ["[f#](x) = 1000*x", "[s](x) = x + 5000"].map(|pin| format!("--assume={pin}"));
+    let args = ["prove", "-", &pins[0], &pins[1]];
+    let text = piping("(VAR x) (RULES f(s(x)) -> f(x))", &args).ok();
+    assert!(text.starts_with("YES\n") && text.contains("5000"), "{text}");
+}

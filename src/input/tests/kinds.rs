@@ -186,6 +186,14 @@ fn faults_in_declarations_and_conditions_are_located() {
             "1:2: unknown section `THEORIES`",
         ),
         (
+            "(THEORY AC f C g) (RULES f(a,a) -> g(a,a))",
+            "1:14: `C` names a theory, but stands among symbols",
+        ),
+        (
+            "(format CSTRS) (fun f 4000000000)",
+            "1:23: this arity is above the limit of 1000000",
+        ),
+        (
             "(REPLACEMENT-MAP (f 0)) (RULES f(a) -> a)",
             "1:21: `f` has 1 argument, so there is no argument 0",
         ),
@@ -288,7 +296,23 @@ fn what_may_not_ask_what_was_meant_draws_a_warning() {
             "seems to name a theory",
         ),
         (
+            "(AXIOMS f(a) == a) (RULES f(a) -> a)",
+            "seems to hold equations",
+        ),
+        (
+            "(COMMENT :-( ) (STRATEGY INNERMOST) (COMMENT :-) ) (RULES a -> b)",
+            "reaches over the section `STRATEGY`",
+        ),
+        (
+            "a -> b\n(innermost)",
+            "read as opening the arguments of `b`",
+        ),
+        (
             "(VAR x) (RULES\nf(x) -> x | x -> a,\nb -> a\n)",
+            "a further condition, not a rule",
+        ),
+        (
+            "(VAR x) (RULES\n\tf(x) -> x | x -> a,\n    b -> a\n)",
             "a further condition, not a rule",
         ),
         ("(VAR x) (RULES f(x) -> x|x==a)", "no condition starts here"),

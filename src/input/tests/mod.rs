@@ -171,6 +171,7 @@ fn strings_become_terms_around_a_fresh_variable() {
         "aa(b(x)) -> x; b(x) -> a(a(x))"
     );
     assert_eq!(rules("(RULES x -> y)"), "x(x') -> y(x')");
+    assert_eq!(rules("[ a ] b -> b"), "[(a(](b(x)))) -> b(x)");
     assert!(
         read("(RULES a -> b\nb -> a)", Some(Syntax::Srs))
             .unwrap_err()
@@ -279,7 +280,7 @@ proptest! {
     #[test]
     fn each_format_reads_back_what_it_prints(
         rules in prop::collection::vec(arbitrary_rule(), 0..4),
-        names in prop::collection::vec("([ax0|;.,:()<>&\"'\\\\#=→é-]|->|a b|VAR|rule){1,2}", 5),
+        names in prop::collection::vec("([ax0|;.,:()<>&\"'\\\\#=→é-]|->|a b| a|VAR|rule){1,2}", 5),
         syntax in prop::sample::select(&SYNTAXES[..]),
     ) {
         let rules: Vec<Rule> = rules.iter().map(|rule| rule.map(|side| renamed(side, &names, syntax))).collect();

@@ -1,7 +1,11 @@
 use super::*;
-use crate::proof::Verdict;
+use crate::budget::MILLISECOND;
+use crate::problem::Question;
+use crate::proof::{Technique, Verdict};
 use crate::testing::kinds::freezing;
+use crate::testing::random::{Tally, context_sensitive_systems, try_each};
 use crate::testing::*;
+use proptest::prelude::*;
 
 /// The encoding of `a -> c(a)`, with the argument of c frozen.
 const ENCODED: &str = "go(a) -> done(c(a))  test(a) -> fine(a)  test(c(x)) -> c(test(x))
@@ -60,4 +64,46 @@ fn changed_rules_roles_and_maps_are_rejected() {
             ),
         ],
     );
+}
+
+/// Giesl and Middeldorp's transformation, over the symbols of the random systems.
+fn encoded(question: &Question) -> String {
+    let mut text = "top(mark(x)) -> top(proper(x))  top(ok(x)) -> top(active(x))
+        proper(a) -> ok(a)  proper(b) -> ok(b)
+        proper(g(x)) -> g(proper(x))  g(ok(x)) -> ok(g(x))
+        proper(h(x)) -> h(proper(x))  h(ok(x)) -> ok(h(x))
+        proper(f(x,y)) -> f(proper(x),proper(y))  f(ok(x),ok(y)) -> ok(f(x,y))"
+        .to_string();
+    for Rule { lhs, rhs, .. } in question.trs.rules() {
+        text += &format!("  active({lhs}) -> mark({rhs})");
+    }
+    let map = question.replacement_map().unwrap();
+    for (call, argument, var) in [
+        ("f(x,y)", 0, "x"),
+        ("f(x,y)", 1, "y"),
+        ("g(x)", 0, "x"),
+        ("h(x)", 0, "x"),
+    ] {
+        if map.0[&term(call).root().unwrap()].contains(&argument) {
+            let below = |role| call.replace(var, &format!("{role}({var})"));
+            let (active, mark) = (below("active"), below("mark"));
+            text += &format!("  active({call}) -> {active}  {mark} -> mark({call})");
+        }
+    }
+    text
+}
+
+/// The loops of an encoding are too long to find by brute force, but it has one for each of the system's.
+#[test]
+fn the_encoding_of_a_system_that_loops_is_never_proved() {
+    let (lists, tally) = (
+        [vec![DECODING, SUBTERM, Technique::by(SUM)]],
+        Tally::default(),
+    );
+    proptest!(seeded(120), |(case in context_sensitive_systems())| {
+        let loops = relation::loops(&case.0);
+        try_each(&lists, &system(&encoded(&case.0)), loops, MILLISECOND, &tally)?;
+    });
+    tally.has_each_at_least(1);
+    assert!(tally.of("proved").min(tally.of("loops")) >= 12);
 }

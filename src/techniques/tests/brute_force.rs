@@ -1,5 +1,6 @@
 //! Every technique against a search for loops in the rewrite relation itself, kind by kind.
 
+use crate::budget::MILLISECOND;
 use crate::orders::Template;
 use crate::problem::RewriteStrategy;
 use crate::proof::Technique;
@@ -7,6 +8,7 @@ use crate::techniques::context_extension::Labels;
 use crate::techniques::unravelling::Variant;
 use crate::testing::random::*;
 use crate::testing::*;
+use proptest::prelude::*;
 
 /// `first`, with enough beside it to finish most proofs.
 fn led_by(first: Technique) -> Vec<Technique> {
@@ -91,6 +93,30 @@ fn saved_problems_agree() {
         saved_problems(),
         &lists.map(|list| [vec![given], list].concat()),
     );
+}
+
+#[test]
+fn no_saved_problem_is_both_finite_and_infinite() {
+    let given = Technique::GivenPairs(crate::techniques::given_pairs::Search);
+    let lists = [led_by(given), vec![given, LOOP]];
+    let tally = Tally::default();
+    proptest!(seeded(300), |(case in unrelated_problems())| {
+        // The brute-force search knows nothing of minimality, so only the two answers are compared.
+        try_each(&lists, &case.0, false, MILLISECOND, &tally)?;
+    });
+    assert!(tally.of("proved").min(tally.of("loop search ")) >= 12);
+}
+
+#[test]
+fn systems_with_foreign_rules_agree() {
+    let lists = [vec![
+        FOREIGN_RULES,
+        INNERMOST,
+        TRANSFORMATION,
+        SUBTERM,
+        Technique::by(SUM),
+    ]];
+    hold_against_brute_force(500, systems_with_choice(), &lists);
 }
 
 #[test]

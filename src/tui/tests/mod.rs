@@ -417,7 +417,7 @@ fn combining_marks_show_wherever_a_name_does() {
 
 /// The modules of `tui`. Each may name only those before it.
 const LAYERS: &str = "theme glyphs cells flow pane keymap list highlight editor prompt analysis changes \
-    message launch file background terminal state view board panes overlay screen page start rewriting app screens";
+    message launch file background terminal state view board panes overlay page screen start rewriting app screens";
 
 #[test]
 fn imports_run_one_way() {
