@@ -107,7 +107,7 @@ impl Conflict {
             (!pins.is_empty()).then(|| phrase![" under ", listed(&pins)]),
             (!rules.is_empty()).then(|| phrase![" while ", listed(&rules), verb, " weakly"]),
             ".",
-            (!self.minimal).then_some(" Time ran out before this conflict was minimal.")
+            (!self.minimal).then_some(" This conflict was not shown to be minimal.")
         ]
     }
 

@@ -30,6 +30,7 @@ pub struct App {
     hash: u64,
     size: u32,
     ground: bool,
+    unary: bool,
 }
 
 impl Term {
@@ -44,6 +45,7 @@ impl Term {
             size = size.saturating_add(arg.size() as u32);
             ground &= arg.is_ground();
         }
+        let unary = symbol.arity() == 1 && args.iter().all(Term::is_unary);
         let hash = hasher.finish();
         Term::App(Arc::new(App {
             symbol,
@@ -51,6 +53,7 @@ impl Term {
             hash,
             size,
             ground,
+            unary,
         }))
     }
 
@@ -89,6 +92,14 @@ impl Term {
 
     pub fn is_ground(&self) -> bool {
         matches!(self, Term::App(app) if app.ground)
+    }
+
+    /// Whether every symbol has one argument.
+    pub fn is_unary(&self) -> bool {
+        match self {
+            Term::Var(_) => true,
+            Term::App(app) => app.unary,
+        }
     }
 
     pub fn with_root(&self, symbol: Symbol) -> Term {

@@ -5,6 +5,7 @@ use super::list::{Look, paint};
 use super::theme::Theme;
 use super::{cells, glyphs};
 use ratatui::Frame;
+use ratatui::buffer::Buffer;
 use ratatui::layout::Constraint::{Fill, Length};
 use ratatui::layout::{Layout, Margin, Rect};
 use ratatui::style::Style;
@@ -39,6 +40,21 @@ pub fn hint_line<'a>(
         )
     };
     fitted(hints.into_iter().map(part).collect(), width)
+}
+
+/// Draws a frame, thicker if it has the focus, and returns the style for labels on it.
+pub fn outline(theme: &Theme, is_focused: bool, area: Rect, buffer: &mut Buffer) -> Style {
+    let (kind, border, heading) = match is_focused {
+        true => (BorderType::Thick, theme.focus, theme.focus),
+        false => (
+            BorderType::Rounded,
+            theme.border,
+            theme.text.patch(theme.title),
+        ),
+    };
+    let block = Block::bordered().border_type(kind).border_style(border);
+    block.render(area, buffer);
+    heading.remove_modifier(theme.border.add_modifier - heading.add_modifier)
 }
 
 pub struct Page<'a, 'f> {
@@ -91,20 +107,9 @@ impl<'a, 'f> Page<'a, 'f> {
         self.put(&line, 0, self.bars[0]);
     }
 
-    /// Draws a frame, thicker if it has the focus, and returns the room inside.
+    /// Draws a frame with its title, and returns the room inside.
     pub fn boxed(&mut self, title: &str, is_focused: bool, area: Rect) -> Rect {
-        let theme = self.look.theme;
-        let (kind, border, heading) = match is_focused {
-            true => (BorderType::Thick, theme.focus, theme.focus),
-            false => (
-                BorderType::Rounded,
-                theme.border,
-                theme.text.patch(theme.title),
-            ),
-        };
-        let block = Block::bordered().border_type(kind).border_style(border);
-        block.render(area, self.frame.buffer_mut());
-        let heading = heading.remove_modifier(theme.border.add_modifier - heading.add_modifier);
+        let heading = outline(self.look.theme, is_focused, area, self.frame.buffer_mut());
         self.lines(
             &[Line::styled(format!(" {title} "), heading)],
             area.inner(Margin::new(1, 0)),

@@ -59,7 +59,7 @@ fn admit(system: &System, syntax: Syntax) -> Result<(), String> {
     let is_word = |rule: &Rule| {
         rule.extra_var().is_none()
             && (rule.is_weak() || !rule.lhs.is_var())
-            && rule.symbols().all(|f| f.arity() == 1)
+            && rule.terms().all(Term::is_unary)
     };
     match system
         .rules

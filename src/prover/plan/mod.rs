@@ -123,8 +123,8 @@ impl Entry {
 }
 
 pub fn is_strings(problem: &Problem) -> bool {
-    let is_word = |side: &Term| side.symbols().all(|f| f.arity() == 1);
-    problem.trs().is_strings() && problem.pairs().iter().flat_map(Rule::terms).all(is_word)
+    let mut sides = problem.pairs().iter().flat_map(Rule::terms);
+    problem.trs().is_strings() && sides.all(Term::is_unary)
 }
 
 /// The number of symbols in the pairs.
@@ -133,8 +133,11 @@ pub fn size(problem: &Problem) -> usize {
 }
 
 pub fn size_with_usable_rules(problem: &Problem) -> usize {
+    // The pairs of one long word grow with its square, and planning has no budget that could stop a walk.
+    const DWARFING: usize = 200_000;
     let calls = problem
         .dp()
+        .filter(|_| size(problem) < DWARFING)
         .and_then(|dp| dp.calls(Precision::Root, &Budget::unlimited()).ok());
     let usable = calls.iter().flat_map(|calls| calls.of_rules.keys());
     size(problem)

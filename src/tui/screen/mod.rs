@@ -14,7 +14,7 @@ use ratatui::buffer::Buffer;
 use ratatui::layout::Constraint::{Fill, Length};
 use ratatui::layout::{Layout, Margin, Rect};
 use ratatui::text::{Line, Span};
-use ratatui::widgets::{Block, BorderType, Clear, Widget};
+use ratatui::widgets::{Clear, Widget};
 
 /// Where a frame put each list. The next frame scrolls on from there.
 pub struct Drawn {
@@ -74,27 +74,11 @@ fn frame_with(
     area: Rect,
     buffer: &mut Buffer,
 ) {
-    let theme = view.theme;
-    let (kind, border, heading) = if is_focused {
-        (BorderType::Thick, theme.focus, theme.focus)
-    } else {
-        (
-            BorderType::Rounded,
-            theme.border,
-            theme.text.patch(theme.title),
-        )
-    };
-    Block::bordered()
-        .border_type(kind)
-        .border_style(border)
-        .render(area, buffer);
+    let heading = super::page::outline(view.theme, is_focused, area, buffer);
     let mut edges = area.inner(Margin::new(1, 0)).rows();
     let mut label = |row: Option<Rect>, text: String| {
         let Some(row) = row else { return };
-        let line = Line::styled(
-            text,
-            heading.remove_modifier(theme.border.add_modifier - heading.add_modifier),
-        );
+        let line = Line::styled(text, heading);
         list::paint(&line, 0, 0, row, &view.look(), buffer);
     };
     let title = shortened(title, area.width.saturating_sub(4).into(), view.state.ascii);
