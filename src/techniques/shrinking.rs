@@ -1,7 +1,8 @@
 //! The textbook's first argument (Baader and Nipkow, Section 5.2): if every rule makes a term smaller and
 //! copies no variable, no sequence is longer than the size of its first term.
 //!
-//! This is rule removal by the interpretation 1 + x₁ + … + xₙ, so that step checks, shows and certifies it.
+//! This is rule removal by the interpretation n + x₁ + … + xₙ, so that step checks, shows and certifies it.
+//! The value of a term is its size less one, because a variable has size 1 and may stand for 0.
 //! It needs no search, and sizes have no bound, where the numbers of a SAT encoding have.
 
 use super::reduction_pair::Reduction;
@@ -57,8 +58,9 @@ impl Processor for Search {
                 .iter()
                 .copied()
                 .chain(equations.iter().flat_map(Rule::symbols));
+            let weights = symbols.map(|f| (f, f.arity() as _));
             RuleRemoval(Reduction {
-                order: Order::Polynomial(Polynomials::of_weights(symbols.map(|f| (f, 1)))),
+                order: Order::Polynomial(Polynomials::of_weights(weights)),
                 usable: trs.rules().clone(),
                 removed: trs
                     .rules()
@@ -75,10 +77,15 @@ impl Processor for Search {
 #[cfg(test)]
 mod tests {
     use crate::problem::Problem;
-    use crate::proof::Technique;
+    use crate::proof::{Technique, Verdict};
     use crate::testing::*;
 
-    const SIZE: Technique = Technique::Shrinking(super::Search);
+    #[test]
+    fn a_variable_that_goes_makes_a_term_smaller() {
+        for text in ["k(x,y) -> a", "f(c(x,y)) -> s(f(y))"] {
+            assert_eq!(decide(&[SIZE], text), Verdict::Yes, "{text}");
+        }
+    }
 
     #[test]
     fn sizes_have_no_bound() {

@@ -79,6 +79,7 @@ pub const CONSTANT_REMOVAL: Technique = Technique::ConstantRemoval(constant_remo
 pub const FOREIGN_RULES: Technique = Technique::ForeignRules(foreign_rules::Search);
 pub const HANDOVER: Technique = Technique::Handover(handover::Search);
 pub const CONSTANTS: Technique = Technique::Constants(constants::Search);
+pub const SIZE: Technique = Technique::Shrinking(shrinking::Search);
 pub const DECODING: Technique = Technique::Decoding(decoding::Search);
 pub const ROOT_LABELLING: Technique = Technique::RootLabelling(root_labelling::Search);
 pub const LABELLING: Technique = Technique::SemanticLabelling(semantic_labelling::Search(2));

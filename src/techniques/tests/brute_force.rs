@@ -59,7 +59,7 @@ fn plain_systems_agree() {
             .to_vec(),
         vec![vec![CONSTANTS, sparse(2), tiles(1)], led_by(HANDOVER)],
         orders(&[FITTED, TUPLES]),
-        alone(&[automaton(3), FORWARD_LOOP, ANY_LOOP]),
+        alone(&[SIZE, automaton(3), FORWARD_LOOP, ANY_LOOP]),
     ];
     hold_against_brute_force(300, systems(RewriteStrategy::Full), &lists.concat());
 }
@@ -125,6 +125,7 @@ fn relative_systems_agree() {
         alone(&[
             SUBTERM,
             SIZE_CHANGE,
+            SIZE,
             REMOVAL,
             BOUNDS,
             ANY_LOOP,
@@ -139,7 +140,14 @@ fn relative_systems_agree() {
 #[test]
 fn equational_systems_agree() {
     let lists = [
-        alone(&[SUBTERM, REMOVAL, MATRIX_REMOVAL, ANY_LOOP, FORWARD_LOOP]),
+        alone(&[
+            SUBTERM,
+            SIZE,
+            REMOVAL,
+            MATRIX_REMOVAL,
+            ANY_LOOP,
+            FORWARD_LOOP,
+        ]),
         orders(&[LPO, RPO, SUM, NEGATIVE, ARCTIC_MATRIX, FITTED]),
     ];
     hold_against_brute_force(200, equational_systems(), &lists.concat());
@@ -148,7 +156,14 @@ fn equational_systems_agree() {
 #[test]
 fn context_sensitive_systems_agree() {
     let lists = [
-        alone(&[SUBTERM, REMOVAL, MATRIX_REMOVAL, ANY_LOOP, FORWARD_LOOP]),
+        alone(&[
+            SUBTERM,
+            SIZE,
+            REMOVAL,
+            MATRIX_REMOVAL,
+            ANY_LOOP,
+            FORWARD_LOOP,
+        ]),
         orders(&[LPO, SUM, NEGATIVE, ARCTIC_MATRIX, FITTED]),
         vec![led_by(RELAXATION)],
     ];
