@@ -309,7 +309,8 @@ fn a_long_unbracketed_paste_arrives_whole_and_unchanged() {
     let pasted: String = (0..150)
         .map(|n| format!("g{n}(s(x)) -> g{n}(x)\n  "))
         .collect();
-    let mut terminal = Terminal::open(&path, &[], &[]);
+    // With all techniques, term size may settle so large a system before its SCCs are counted.
+    let mut terminal = Terminal::open(&path, &["--strategy=lpo"], &[]);
     terminal.says("YES").send("e").shows("editing");
     terminal
         .send(&pasted.replace('\n', "\r"))
