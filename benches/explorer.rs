@@ -63,10 +63,8 @@ fn cpu_ticks(terminal: &Terminal) -> u64 {
 /// Renames the recursive call of the first subtraction, with a new name each time so that the
 /// cache cannot know it. That drops one SCC and has another searched again. Times that key.
 fn edits(terminal: &mut Terminal, sccs: usize) -> Vec<Duration> {
-    let (all, fewer) = (
-        format!("{sccs} SCCs proved"),
-        format!("{} SCCs proved", sccs - 1),
-    );
+    // The header counts the SCCs of an unfinished proof too, but calls only a verdict checked.
+    let [all, fewer] = [sccs, sccs - 1].map(|n| format!("{n} SCCs proved, checked"));
     terminal
         .shows(&all)
         .send("2g/s(y)) -> minus\re\x1b[F")

@@ -204,6 +204,7 @@ impl Calls {
 
 impl Builder<'_> {
     fn right_side(&mut self, rule: &Rule) -> Result<Option<usize>, Stop> {
+        self.budget.spend(rule.rhs.size(), NODE_VISIT)?;
         if self.precision == Precision::Cap && self.question.is_innermost() {
             // What a term calls then depends on the left side.
             self.known.clear();

@@ -44,6 +44,13 @@ impl Tally {
         println!("{counts:?}");
         assert!(!counts.is_empty() && counts.values().all(|&n| n >= times));
     }
+
+    /// After `try_each`: every technique has answered, and enough cases could have shown up a wrong YES.
+    #[track_caller]
+    pub fn has_proofs_and_loops(&self) {
+        self.has_each_at_least(1);
+        assert!(self.of("proved").min(self.of("loops")) >= 12);
+    }
 }
 
 fn symbols() -> [Symbol; 3] {
@@ -305,6 +312,5 @@ pub fn hold_against_brute_force(
             try_each(lists, &case.0, loops, MILLISECOND, &tally)?;
         }
     });
-    tally.has_each_at_least(1);
-    assert!(tally.of("proved").min(tally.of("loops")) >= 12);
+    tally.has_proofs_and_loops();
 }

@@ -20,6 +20,9 @@ const GROWTH_ON_STRINGS: u32 = 10;
 /// In symbols of the pairs and their usable rules.
 pub const LARGE_PROBLEM: usize = 400;
 
+/// What finding the size of one problem may cost.
+const MEASURING: Work = 8 * MILLISECOND;
+
 #[derive(Clone, Copy)]
 pub struct Entry {
     pub turn: Turn,
@@ -132,18 +135,15 @@ pub fn size(problem: &Problem) -> usize {
     problem.pairs().iter().map(Rule::size).sum()
 }
 
+/// Planning holds up every worker, so where the usable rules take long to find, all rules count.
 pub fn size_with_usable_rules(problem: &Problem) -> usize {
-    // The pairs of one long word grow with its square, and planning has no budget that could stop a walk.
-    const DWARFING: usize = 200_000;
-    let calls = problem
-        .dp()
-        .filter(|_| size(problem) < DWARFING)
-        .and_then(|dp| dp.calls(Precision::Root, &Budget::unlimited()).ok());
-    let usable = calls.iter().flat_map(|calls| calls.of_rules.keys());
-    size(problem)
-        + usable
-            .map(|&i| problem.trs().rules()[i].size())
-            .sum::<usize>()
+    let (rules, budget) = (problem.trs().rules(), Budget::unlimited().turn(MEASURING));
+    let usable = match problem.dp().map(|dp| dp.calls(Precision::Root, &budget)) {
+        None => 0,
+        Some(Ok(calls)) => calls.of_rules.keys().map(|&i| rules[i].size()).sum(),
+        Some(Err(_)) => problem.trs().size(),
+    };
+    size(problem) + usable
 }
 
 /// The family of orders in which the solver completes pinned numbers.

@@ -104,6 +104,5 @@ fn the_encoding_of_a_system_that_loops_is_never_proved() {
         let loops = relation::loops(&case.0);
         try_each(&lists, &system(&encoded(&case.0)), loops, MILLISECOND, &tally)?;
     });
-    tally.has_each_at_least(1);
-    assert!(tally.of("proved").min(tally.of("loops")) >= 12);
+    tally.has_proofs_and_loops();
 }

@@ -26,6 +26,17 @@ fn orders(templates: &[Template]) -> Vec<Vec<Technique>> {
         .collect()
 }
 
+fn for_every_kind() -> Vec<Vec<Technique>> {
+    alone(&[
+        SUBTERM,
+        SIZE,
+        REMOVAL,
+        MATRIX_REMOVAL,
+        ANY_LOOP,
+        FORWARD_LOOP,
+    ])
+}
+
 fn for_strings() -> Vec<Vec<Technique>> {
     let removing = [tiles(1), tiles(2), tiles(3), ARCTIC_REMOVAL, MATRIX_REMOVAL];
     let changing = [sparse(2), sparse(3), sparse(4), ROOT_LABELLING, REVERSAL];
@@ -140,14 +151,7 @@ fn relative_systems_agree() {
 #[test]
 fn equational_systems_agree() {
     let lists = [
-        alone(&[
-            SUBTERM,
-            SIZE,
-            REMOVAL,
-            MATRIX_REMOVAL,
-            ANY_LOOP,
-            FORWARD_LOOP,
-        ]),
+        for_every_kind(),
         orders(&[LPO, RPO, SUM, NEGATIVE, ARCTIC_MATRIX, FITTED]),
     ];
     hold_against_brute_force(200, equational_systems(), &lists.concat());
@@ -156,14 +160,7 @@ fn equational_systems_agree() {
 #[test]
 fn context_sensitive_systems_agree() {
     let lists = [
-        alone(&[
-            SUBTERM,
-            SIZE,
-            REMOVAL,
-            MATRIX_REMOVAL,
-            ANY_LOOP,
-            FORWARD_LOOP,
-        ]),
+        for_every_kind(),
         orders(&[LPO, SUM, NEGATIVE, ARCTIC_MATRIX, FITTED]),
         vec![led_by(RELAXATION)],
     ];
