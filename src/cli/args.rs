@@ -176,7 +176,7 @@ pub struct Prover {
     /// Which rules the LPO must orient
     #[arg(long, value_enum, default_value_t)]
     pub usable_rules: UsableRules,
-    /// How the precedence becomes a formula
+    /// How the LPO becomes a formula
     #[arg(long, value_enum, default_value_t)]
     pub encoding: Encoding,
     /// The paper's size optimisations to apply, separated by commas [default: simplify,share]

@@ -23,7 +23,7 @@ pub enum UsableRules {
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, clap::ValueEnum)]
 pub enum Encoding {
-    /// One variable per comparison, with cycles excluded as they turn up
+    /// One variable per comparison, with cycles excluded as they turn up, and one clause per case of the LPO
     #[default]
     Lazy,
     /// The paper's: a binary number per symbol

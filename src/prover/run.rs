@@ -16,14 +16,17 @@ use std::sync::{Arc, Condvar, Mutex, MutexGuard, Once, PoisonError};
 use std::time::{Duration, Instant};
 
 /// Most proofs are done sooner than more threads could help.
-const ALONE: Duration = Duration::from_micros(1_500);
+const ALONE: Duration = Duration::from_millis(3);
 /// In term nodes. On a larger problem, the first search alone takes longer than that.
-const WORTH_HELP: usize = 400;
+const WORTH_HELP: usize = 800;
 /// The longest turn that the caller takes, after those of the paper's prover.
 const BRIEF: Work = 40 * MILLISECOND;
 /// In term nodes. On such a system no job stays away from its budget for long.
 const SMALL_SYSTEM: usize = 1_500;
 const PROGRESS_INTERVAL: Duration = Duration::from_millis(40);
+/// In term nodes. Copying and drawing the proof of such a system takes a core from the search for a good
+/// part of that interval, so its progress is shown a quarter as often.
+const HUGE_SYSTEM: usize = 20_000;
 const CHECKING_GRACE: Duration = Duration::from_millis(250);
 /// Each worker may hold a formula of some hundred MiB.
 const DEFAULT_MAX_THREADS: usize = 4;
@@ -125,9 +128,10 @@ pub fn prove(
         }
     }
     let mut agenda = shared.agenda();
-    let mut shown = 0;
+    let is_huge = shared.input.trs.size() >= HUGE_SYSTEM;
+    let (interval, mut shown) = (PROGRESS_INTERVAL * if is_huge { 4 } else { 1 }, 0);
     while !agenda.is_finished() {
-        agenda = shared.wait(agenda, PROGRESS_INTERVAL);
+        agenda = shared.wait(agenda, interval);
         if let Some(progress) =
             progress.filter(|_| !agenda.is_finished() && agenda.version != shown)
         {

@@ -1,7 +1,7 @@
 //! The paper's formulas τ and ω as a tree for people to read, simplified as in its Example 9.
 //!
-//! τ comes from `tau`, like the formula that the solver gets, so the two cannot differ. Each part
-//! knows whether a given precedence and filtering make it true.
+//! τ comes from `tau`, like the formula that the solver gets under the paper's encoding, so the two
+//! cannot differ. Each part knows whether a given precedence and filtering make it true.
 
 use super::PathOrder;
 use super::tau::{Atom, Logic, Rooted, tau, tau_lex};

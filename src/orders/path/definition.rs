@@ -46,6 +46,26 @@ impl PathOrder {
         matches!(&self.kind, PathKind::Recursive(multisets) if multisets.contains(&f))
     }
 
+    /// The same LPO without argument `i` of `f`, if that is in a list.
+    pub fn dropping(&self, f: Symbol, i: usize) -> Option<Self> {
+        let (PathKind::Lexicographic, Some(Filter::Keep(list))) =
+            (&self.kind, self.filtering.0.get(&f))
+        else {
+            return None;
+        };
+        list.contains(&i).then(|| {
+            let (mut order, rest) = (self.clone(), list.iter().copied().filter(|&j| j != i));
+            order.filtering.0.insert(f, Filter::Keep(rest.collect()));
+            order
+        })
+    }
+
+    /// Forgets the levels and filters of all other symbols.
+    pub fn restrict(&mut self, symbols: &OrderedSet<Symbol>) {
+        self.levels.retain(|f, _| symbols.contains(f));
+        self.filtering.0.retain(|f, _| symbols.contains(f));
+    }
+
     /// The term as `Comparer` takes it.
     pub fn view(&self, term: &Term) -> Term {
         match (self.weights(), term.root()) {

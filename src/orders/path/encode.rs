@@ -1,5 +1,6 @@
 //! Builds τ as a circuit over an unknown precedence and filtering. RPO adds statuses, and WPO weights.
 
+use super::clausal::clausal;
 use super::context::Context;
 use super::filter::FilterBits;
 use super::status::Status;
@@ -8,7 +9,7 @@ use super::{PathKind, PathOrder, PathShape};
 use crate::budget::Stop;
 use crate::orders::polynomial::PolynomialEncoder;
 use crate::orders::precedence::Precedence;
-use crate::orders::{Encoder, Order, Pin, Subjects};
+use crate::orders::{Encoder, Encoding, Order, Pin, Subjects};
 use crate::sat::{Bit, Formula};
 use crate::trs::{Filter, Filtering, Map, OrderedSet, Symbol, Term};
 use smallvec::{SmallVec, smallvec};
@@ -25,6 +26,8 @@ pub struct PathEncoder {
     shape: PathShape,
     /// Whether every term is at least the least constant. Textbook orders do without that.
     has_least: bool,
+    /// The paper's encoding keeps to τ as the paper writes it.
+    is_clausal: bool,
     signature: OrderedSet<Symbol>,
     symbols: Rc<[Unknowns]>,
     precedence: Precedence,
@@ -59,6 +62,7 @@ impl PathEncoder {
         Ok(Self {
             shape,
             has_least: shape != PathShape::Lpo && !subjects.monotone,
+            is_clausal: subjects.options.encoding == Encoding::Lazy,
             signature: subjects.signature.clone(),
             symbols: subjects.signature.iter().map(&mut unknowns).collect(),
             precedence: Precedence::new(subjects.signature, subjects.options, formula),
@@ -121,7 +125,10 @@ impl Builder<'_> {
 
     /// τ, and what RPO and WPO add to it.
     fn unfold(&mut self, s: &Term, t: &Term, strict: bool) -> Bit {
-        let mut bit = tau::tau(self, s, t, strict);
+        let mut bit = match self.encoder.is_clausal {
+            true => clausal(self, s, t, strict),
+            false => tau::tau(self, s, t, strict),
+        };
         let Self {
             encoder, formula, ..
         } = self;

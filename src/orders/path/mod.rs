@@ -6,6 +6,7 @@
 //! and `tau` its Definition 8. The RPO adds statuses (Dershowitz; encoded by Schneider-Kamp, Thiemann,
 //! Annov, Codish and Giesl), and the WPO compares weights first (Yamada, Kusakari and Sakabe).
 
+mod clausal;
 mod constraint;
 mod context;
 mod cpf;
@@ -15,7 +16,6 @@ mod describe;
 mod encode;
 mod filter;
 mod lpo;
-
 mod status;
 mod tau;
 #[cfg(test)]

@@ -8,6 +8,7 @@ use crate::techniques::reduction_pair::{Demand, OrderFormula};
 use crate::testing::*;
 use crate::trs::{Filter, Relation, Rule, Symbol};
 use proptest::prelude::*;
+use std::cmp::Ordering;
 
 proptest! {
     #![proptest_config(seeded(40))]
@@ -20,6 +21,54 @@ proptest! {
             prop_assert_eq!(ModuloFiltering::new(&order).compare(&s, &t), filtered, "{:?}", order);
         }
     }
+}
+
+proptest! {
+    #![proptest_config(seeded(30))]
+
+    #[test]
+    fn both_forms_of_tau_hold_exactly_where_definition_7_does(s in arbitrary_term(3), t in arbitrary_term(3)) {
+        let symbols = [("f", 2), ("g", 1), ("a", 0)].map(|(name, arity)| Symbol::new(name, arity));
+        let goal = Rule::new(s, t);
+        let pairs = [goal.clone(), rule("f(g(a),a) -> a")].into();
+        let problem = Problem::Scc(DpProblem { pairs, question: system(""), minimal: true });
+        for (encoding, precedence) in [
+            (Encoding::Lazy, PrecedenceKind::Quasi),
+            (Encoding::Lazy, PrecedenceKind::Strict),
+            (Encoding::Binary, PrecedenceKind::Quasi),
+        ] {
+            let options = LpoOptions { encoding, precedence, ..LpoOptions::default() };
+            let mut parts = OrderFormula::new(&problem, LPO, Demand::ReductionPair, &options, &Budget::unlimited()).unwrap();
+            for order in brute_force::orders(&symbols, precedence) {
+                let mut assumptions: Vec<_> = pins_of(&order, &symbols).iter().map(|pin| parts.obeys(pin)).collect();
+                let relation = ModuloFiltering::new(&order).compare(&goal.lhs, &goal.rhs);
+                for strict in [false, true] {
+                    assumptions.push(parts.decreases(&goal, strict));
+                    prop_assert_eq!(parts.solve(&assumptions), Ok(relation >= Relation::of(true, strict)), "{:?}", order);
+                }
+            }
+        }
+    }
+}
+
+/// Pins that leave no other order on `symbols`.
+fn pins_of(order: &PathOrder, symbols: &[Symbol]) -> Vec<Pin> {
+    let filters = order.filtering.0.iter();
+    let mut pins: Vec<Pin> = filters
+        .map(|(f, filter)| Pin::Filter(*f, filter.clone()))
+        .collect();
+    for (i, &f) in symbols.iter().enumerate() {
+        pins.extend(
+            symbols[..i]
+                .iter()
+                .map(|&g| match order.level(f).cmp(&order.level(g)) {
+                    Ordering::Greater => Pin::Greater(f, g),
+                    Ordering::Equal => Pin::Equivalent(f, g),
+                    Ordering::Less => Pin::Greater(g, f),
+                }),
+        );
+    }
+    pins
 }
 
 #[test]
@@ -43,17 +92,8 @@ fn example_9_has_exactly_the_models_of_the_paper() {
                 && above
                 && (!pi.keeps(minus, 0) || s_is_whole)
                 && !pi.keeps(minus, 1);
-        let mut pins: Vec<Pin> =
-            pi.0.iter()
-                .map(|(f, filter)| Pin::Filter(*f, filter.clone()))
-                .collect();
-        pins.push(if above {
-            Pin::Greater(s, minus)
-        } else {
-            Pin::Greater(minus, s)
-        });
         let options = LpoOptions {
-            pins,
+            pins: pins_of(&order, &[s, minus]),
             encoding: Encoding::Binary,
             ..configurations()[0].clone()
         };

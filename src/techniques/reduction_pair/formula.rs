@@ -191,26 +191,41 @@ impl OrderFormula {
     /// A model may set more flags than it needs, so the rules come from the order.
     pub fn decode(&self, subjects: &[usize]) -> (Order, OrderedMap<usize, Caller>) {
         let order = self.decode_all();
-        let usable = self.calls.usable(subjects.iter().copied(), |f, i| {
+        let usable = self.usable_under(&order, subjects);
+        let symbols = self.symbols(subjects, &usable);
+        match symbols.len() == self.signature.len() {
+            true => (order, usable),
+            false => (self.encoder.decode(&self.formula, &symbols), usable),
+        }
+    }
+
+    /// The arguments that a filtering could drop to make fewer rules usable, if nothing else binds it.
+    pub fn calling_arguments(&self) -> OrderedSet<(Symbol, usize)> {
+        let is_free = self.filtered && self.pins.is_empty() && self.problem.equations().is_empty();
+        let sites = self.calls.sites.iter().filter(|_| is_free);
+        sites
+            .flat_map(|site| site.args.iter().map(|&(i, _)| (site.symbol, i)))
+            .collect()
+    }
+
+    pub fn usable_under(&self, order: &Order, subjects: &[usize]) -> OrderedMap<usize, Caller> {
+        self.calls.usable(subjects.iter().copied(), |f, i| {
             !self.filtered || order.regards(f, i)
-        });
-        let rules = self.problem.trs().rules();
+        })
+    }
+
+    /// The symbols of all that an order has to orient.
+    pub fn symbols(
+        &self,
+        subjects: &[usize],
+        usable: &OrderedMap<usize, Caller>,
+    ) -> OrderedSet<Symbol> {
+        let (rules, equations) = (self.problem.trs().rules(), self.problem.equations());
         let oriented = subjects
             .iter()
             .map(|&i| &self.subjects[i])
             .chain(usable.keys().map(|&i| &rules[i]));
-        let equations = self.problem.equations();
-        let symbols: OrderedSet<Symbol> =
-            oriented.chain(&equations).flat_map(Rule::symbols).collect();
-        let is_exact = symbols.len() == self.signature.len();
-        (
-            if is_exact {
-                order
-            } else {
-                self.encoder.decode(&self.formula, &symbols)
-            },
-            usable,
-        )
+        oriented.chain(&equations).flat_map(Rule::symbols).collect()
     }
 
     /// The order of the last model, on every symbol of the formula.

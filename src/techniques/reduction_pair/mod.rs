@@ -12,6 +12,7 @@ mod formula;
 mod joint;
 mod omega;
 mod search;
+mod solving;
 #[cfg(test)]
 mod tests;
 
@@ -19,7 +20,8 @@ pub use check::orients;
 pub use describe::removal_summary;
 pub use formula::{Demand, OrderFormula};
 pub use omega::Omega;
-pub use search::{OrderSearch, Search};
+pub use search::Search;
+pub use solving::OrderSearch;
 
 use crate::orders::Order;
 use crate::problem::{DpProblem, Form, Problem, QuestionKind, Scope};

@@ -66,6 +66,18 @@ fn example_6_removes_all_three_pairs_at_once() {
 }
 
 #[test]
+fn a_small_proof_leaves_out_rules_that_no_kept_argument_needs() {
+    for encoding in [Encoding::Lazy, Encoding::Binary] {
+        let options = LpoOptions {
+            encoding,
+            ..LpoOptions::default()
+        };
+        let found = with_pins(DIV, &[], &options).unwrap();
+        assert_eq!(found.usable.as_slice(), &rules(DIV)[..2]);
+    }
+}
+
+#[test]
 fn example_15_ties_usable_rules_to_the_filtering() {
     // With ge dropping its arguments and below true, its rules cannot decrease.
     let usable = |pin, options| {
