@@ -23,8 +23,7 @@ pub struct Explainer {
     budget: Budget,
     /// No chain of calls is the reason why a rule is usable.
     has_fixed_rules: bool,
-
-    /// By selector. Pairs come first, so that shrinking drops them first.
+    /// By selector. Shrinking drops them in this order: pairs, rules, pins.
     candidates: OrderedMap<Bit, Candidate>,
 }
 
@@ -167,11 +166,11 @@ impl Explainer {
         // varisat can blame too few assumptions once one has been false at level 0, so its core is
         // taken only if it fails again alone.
         let blamed = self.parts.formula.failed_core(optional);
-        let core: Vec<Bit> = optional
-            .iter()
-            .copied()
-            .filter(|selector| blamed.contains(selector))
-            .collect();
+        // Whoever has pinned an idea wants to hear what is wrong with it, so a pin stays until its turn.
+        let stays = |selector: &Bit| {
+            blamed.contains(selector) || matches!(self.candidates[selector], Candidate::Pin(_))
+        };
+        let core: Vec<Bit> = optional.iter().copied().filter(stays).collect();
         if core.len() < optional.len() && !self.parts.solve(&assumptions(&core))? {
             *optional = core;
         }

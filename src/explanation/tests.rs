@@ -52,6 +52,12 @@ fn a_conflict_names_only_the_pins_to_blame() {
 }
 
 #[test]
+fn a_pin_is_blamed_before_a_rule_that_would_also_do() {
+    let found = conflict(PREDECESSOR, &["pi(p) = 1"]);
+    assert!(matches!(&found.members[..], [Member::Pin(_)]));
+}
+
+#[test]
 fn alternatives_say_which_switch_would_help() {
     let all = dp_problem(&system(include_str!("../../examples/needs-theorem-12.trs")));
     let alternatives = explain(
