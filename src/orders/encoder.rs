@@ -31,6 +31,8 @@ pub struct Subjects<'a> {
     pub signature: &'a OrderedSet<Symbol>,
     pub rules: &'a [&'a Rule],
     pub monotone: bool,
+    /// The pairs are those of many SCCs, so the formula has many parts that hardly touch.
+    pub is_joint: bool,
     /// A monotone order need not grow with a frozen argument.
     pub question: &'a Question,
     pub options: &'a LpoOptions,

@@ -26,7 +26,8 @@ pub struct PathEncoder {
     shape: PathShape,
     /// Whether every term is at least the least constant. Textbook orders do without that.
     has_least: bool,
-    /// The paper's encoding keeps to τ as the paper writes it.
+    /// The paper's encoding keeps to τ as the paper writes it. So does a joint search, which in the
+    /// clausal form takes quadratic time on the `layers` of `benches/scaling.rs`.
     is_clausal: bool,
     signature: OrderedSet<Symbol>,
     symbols: Rc<[Unknowns]>,
@@ -62,7 +63,7 @@ impl PathEncoder {
         Ok(Self {
             shape,
             has_least: shape != PathShape::Lpo && !subjects.monotone,
-            is_clausal: subjects.options.encoding == Encoding::Lazy,
+            is_clausal: subjects.options.encoding == Encoding::Lazy && !subjects.is_joint,
             signature: subjects.signature.clone(),
             symbols: subjects.signature.iter().map(&mut unknowns).collect(),
             precedence: Precedence::new(subjects.signature, subjects.options, formula),

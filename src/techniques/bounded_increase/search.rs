@@ -172,6 +172,7 @@ impl Encoding {
             signature: &signature,
             rules: &[],
             monotone: false,
+            is_joint: false,
             question: &problem.question,
             options: &LpoOptions::default(),
             pins: Pins(&[]),

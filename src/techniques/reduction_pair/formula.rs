@@ -13,6 +13,8 @@ use crate::trs::{OrderedMap, OrderedSet, Rule, Symbol};
 pub enum Demand {
     /// Only the LPO obeys pins.
     ReductionPair,
+    /// One reduction pair for many SCCs.
+    Joint,
     /// A reduction pair that obeys the pins on its family.
     Pinned,
     Monotone,
@@ -106,6 +108,7 @@ impl OrderFormula {
             signature: &signature,
             rules: &all,
             monotone: matches!(demand, Demand::Monotone | Demand::Direct),
+            is_joint: demand == Demand::Joint,
             question: problem.question(),
             options,
             pins: Pins(&pins),

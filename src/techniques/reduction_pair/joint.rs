@@ -111,7 +111,7 @@ fn solve(
     let mut parts = OrderFormula::new(
         &Problem::Pairs(cyclic.clone()),
         Template::LPO,
-        Demand::ReductionPair,
+        Demand::Joint,
         options,
         budget,
     )?;
