@@ -4,8 +4,8 @@
 //! which each search counts for itself, so on one thread the same input gives the same proof on
 //! any machine and under any load.
 
-use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, AtomicU64, Ordering};
+use std::sync::{Arc, OnceLock};
 use std::time::{Duration, Instant};
 
 /// Why a search gave up. Never evidence that no proof exists.
@@ -30,19 +30,25 @@ pub const NODE_VISIT: Work = 40;
 
 /// A deadline that can be brought forward by cancelling, and an allowance of work.
 /// Clones cancel together and spend together.
-#[derive(Clone, Debug)]
+#[derive(Clone)]
 pub struct Budget {
     deadline: Instant,
     allowance: Work,
     meter: Arc<Meter>,
 }
 
-#[derive(Debug, Default)]
+#[derive(Default)]
 struct Meter {
     spent: AtomicU64,
     is_cancelled: AtomicBool,
     /// The budget that this one is a part of.
     whole: Option<Arc<Meter>>,
+    alarm: OnceLock<Alarm>,
+}
+
+struct Alarm {
+    due: Work,
+    ring: Box<dyn Fn() + Send + Sync>,
 }
 
 /// Longer limits would overflow `Instant`.
@@ -99,6 +105,12 @@ impl Budget {
         }
     }
 
+    /// Has the search itself call `ring`, once, when it spends beyond `due`. Only the first alarm counts.
+    pub fn set_alarm(&self, due: Work, ring: impl Fn() + Send + Sync + 'static) {
+        let ring = Box::new(ring);
+        self.meter.alarm.get_or_init(|| Alarm { due, ring });
+    }
+
     pub fn cancel(&self) {
         self.meter.is_cancelled.store(true, Ordering::Relaxed);
     }
@@ -119,7 +131,12 @@ impl Budget {
     /// Counts `steps` steps at `price` each, and says whether the search may go on.
     pub fn spend(&self, steps: usize, price: Work) -> Result<(), Stop> {
         let work = (steps as Work).saturating_mul(price);
-        self.meter.spent.fetch_add(work, Ordering::Relaxed);
+        let before = self.meter.spent.fetch_add(work, Ordering::Relaxed);
+        if let Some(Alarm { due, ring }) = self.meter.alarm.get()
+            && (before..before.saturating_add(work)).contains(due)
+        {
+            ring();
+        }
         self.check()
     }
 
@@ -150,5 +167,17 @@ mod tests {
         assert_eq!(next.check(), Ok(()));
         whole.cancel();
         assert_eq!(next.check(), Err(Stop::OutOfTime));
+    }
+
+    #[test]
+    fn an_alarm_rings_once_when_its_work_is_passed() {
+        let (budget, rings) = (Budget::unlimited(), Arc::new(AtomicU64::new(0)));
+        let counter = rings.clone();
+        budget.set_alarm(10, move || _ = counter.fetch_add(1, Ordering::Relaxed));
+        let after = |work| {
+            budget.spend(1, work).unwrap();
+            rings.load(Ordering::Relaxed)
+        };
+        assert_eq!([4, 6, 0, 1, 50].map(after), [0, 0, 0, 1, 1]);
     }
 }

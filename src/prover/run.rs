@@ -16,9 +16,7 @@ use std::sync::{Arc, Condvar, Mutex, MutexGuard, Once, PoisonError};
 use std::time::{Duration, Instant};
 
 /// Most proofs are done sooner than more threads could help.
-const ALONE: Duration = Duration::from_millis(3);
-/// In term nodes. On a larger problem, the first search alone takes longer than that.
-const WORTH_HELP: usize = 800;
+const ALONE: Duration = Duration::from_micros(1_200);
 /// The longest turn that the caller takes, after those of the paper's prover.
 const BRIEF: Work = 40 * MILLISECOND;
 /// In term nodes. On such a system no job stays away from its budget for long.
@@ -68,6 +66,7 @@ struct Shared {
     /// The workers that wait for it. Waking nobody would still cost a system call.
     idle: AtomicUsize,
     finished: Condvar,
+    hired: Once,
     input: Arc<Question>,
     settings: Settings,
     cache: Cache,
@@ -96,18 +95,17 @@ pub fn prove(
         work_offered,
         idle,
         finished,
+        hired: Once::new(),
         input,
         settings: settings.clone(),
         cache: cache.cloned().unwrap_or_default(),
         is_kept: cache.is_some(),
     });
-    let hired = Once::new();
-    let hire = || hired.call_once(|| shared.hire());
     let is_small = progress.is_none() && shared.input.trs.size() < SMALL_SYSTEM;
     let take = |job: &Job, has_offers: bool| {
         let size = job.problem.trs().size() + plan::size(&job.problem);
-        if has_offers && (size > WORTH_HELP || start.elapsed() > ALONE) {
-            hire();
+        if has_offers {
+            shared.hire_after(ALONE.saturating_sub(start.elapsed()), job);
         }
         let is_brief = job.turn.slice <= BRIEF && size < SMALL_SYSTEM;
         settings.strategy == Strategy::Lpo || job.turn.rank == 0 || is_brief
@@ -124,7 +122,7 @@ pub fn prove(
         }
         let alone = ALONE.saturating_sub(start.elapsed());
         if !shared.wait(shared.agenda(), alone).is_finished() {
-            hire();
+            shared.hire();
         }
     }
     let mut agenda = shared.agenda();
@@ -191,9 +189,23 @@ impl Shared {
                 shared.work_on(None);
             }
         };
-        if self.settings.threads != Some(1) && memory::affordable_threads() > 1 {
-            self.spawn(second);
+        self.hired.call_once(|| {
+            if self.settings.threads != Some(1) && memory::affordable_threads() > 1 {
+                self.spawn(second);
+            }
+        });
+    }
+
+    /// The caller is about to be busy with `job`, so it is the job that must call for help in time.
+    fn hire_after(self: &Arc<Self>, delay: Duration, job: &Job) {
+        if delay.is_zero() {
+            return self.hire();
         }
+        // The agenda holds the job, so a strong reference would keep both alive.
+        let shared = Arc::downgrade(self);
+        let hire = move || shared.upgrade().iter().for_each(Self::hire);
+        let due = delay.as_micros() as Work * MILLISECOND / 1_000;
+        job.budget.set_alarm(due, hire);
     }
 
     fn work_on(&self, first: Option<Job>) {
