@@ -7,9 +7,10 @@ use crate::input::{Span, System};
 use crate::problem::{Question, RewriteStrategy};
 use crate::proof::{NodeId, Proof, ROOT, State, Technique};
 use crate::prover::{Conclusion, Settings, Strategy};
+use crate::sat::Statistics;
 use crate::trs::{Map, OrderedSet, Rule, Set, Symbol, Var};
 use std::ops::Range;
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 /// A text that has been read.
 pub struct Parsed {
@@ -21,7 +22,8 @@ pub struct Parsed {
     pub frame: Arc<Question>,
     /// The columns that its longest rule takes, as far as a pane could have them.
     pub widest_rule: usize,
-    spans: Map<Rule, Span>,
+    /// Made when a rule is first looked for, so that the search need not wait for it.
+    spans: OnceLock<Map<Rule, Span>>,
 }
 
 impl Parsed {
@@ -37,13 +39,6 @@ impl Parsed {
             variables: vars.into_iter().filter_map(Var::name).collect(),
             constants,
         };
-        let spans = system
-            .rules
-            .iter()
-            .cloned()
-            .zip(system.spans.iter().cloned())
-            .rev()
-            .collect();
         let notation = match system.may_be_strings() {
             true => Notation::of(&system.rules),
             false => Notation::Terms,
@@ -60,12 +55,21 @@ impl Parsed {
             text,
             system,
             names,
-            spans,
+            spans: OnceLock::new(),
         }
     }
 
     pub fn span_of(&self, rule: &Rule) -> Option<&Span> {
-        self.spans.get(rule)
+        let System { rules, spans, .. } = &self.system;
+        let firsts = || {
+            rules
+                .iter()
+                .cloned()
+                .zip(spans.iter().cloned())
+                .rev()
+                .collect()
+        };
+        self.spans.get_or_init(firsts).get(rule)
     }
 
     /// The rules that reach into a range of the text.
@@ -95,6 +99,8 @@ pub struct Analysis {
     pub stranded: Vec<Option<String>>,
     /// How many there have been, in all.
     pub attempts: usize,
+    /// Of all their SAT searches together.
+    pub statistics: Statistics,
     /// Says so, if the answer has no certificate.
     pub lack_of_certificate: Option<String>,
     /// The user ended the search, which the prover takes for the end of its time.
@@ -141,6 +147,7 @@ impl Analysis {
                 .collect(),
             open: outline.open_rows(proof),
             attempts: proof.attempts().count(),
+            statistics: proof.statistics(),
             conclusion,
             settings,
             outline,

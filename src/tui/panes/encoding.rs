@@ -20,7 +20,7 @@ pub fn content<'a>(view: View<'a>, analysis: &'a Analysis, row: &Row, width: usi
     let attempt = row.attempt(analysis.proof());
     let (step, total) = (
         attempt.and_then(|attempt| attempt.statistics),
-        analysis.proof().statistics(),
+        analysis.statistics,
     );
     let column = width.saturating_sub(15).clamp(8, 16);
     let line = |name: &str, value: &dyn Fn(&Statistics) -> String| {

@@ -4,7 +4,7 @@ use super::attempts::{outcome, subject};
 use super::sign::sign;
 use crate::document::{Change, Phrase, phrase};
 use crate::export::{Row, RowKind, wording};
-use crate::proof::{Outcome, State};
+use crate::proof::{Attempt, Outcome, State};
 use crate::text::{count, join_some};
 use crate::tui::analysis::Analysis;
 use crate::tui::board::Board;
@@ -97,18 +97,15 @@ fn words(analysis: &Analysis, i: usize) -> (String, Phrase) {
     match (row.kind, attempt) {
         (RowKind::System, _) => {
             let mut counts = vec![count(node.problem.trs().proper_rules().count(), "rule")];
-            if let Some((attempt, (step, children))) =
-                attempt.and_then(|it| Some((it, it.applied()?)))
+            if let Some((step, children)) = attempt.and_then(Attempt::applied)
                 && let Change::Pairs(pairs) = step.change()
             {
                 counts.push(count(pairs.len(), "pair"));
-                let is_split = proof.nodes[children[0]]
+                let split = proof.nodes[children[0]]
                     .attempts
                     .iter()
-                    .any(|it| it.has_result());
-                counts.extend(
-                    is_split.then(|| count(outline.sccs_after(proof, attempt).len(), "SCC")),
-                );
+                    .find_map(Attempt::applied);
+                counts.extend(split.map(|(_, sccs)| count(sccs.len(), "SCC")));
             }
             let pins = analysis.conclusion.pins.as_ref().filter(|_| i == 0);
             (
