@@ -4,7 +4,7 @@ use super::{Diagnostic, Feature, Kind, MAX_DEPTH, Span, Syntax, System, features
 use crate::budget::Budget;
 use crate::problem::RewriteStrategy;
 use crate::text::{count, is_invisible};
-use crate::trs::{Axioms, Condition, OrderedMap, Rule, Symbol, Term, TermPool, Var};
+use crate::trs::{Arguments, Axioms, Condition, OrderedMap, Rule, Symbol, Term, TermPool, Var};
 use std::borrow::Cow;
 use unicode_normalization::UnicodeNormalization;
 
@@ -211,9 +211,9 @@ impl<'a> Builder<'a> {
         Err(Diagnostic::error(name.span.clone(), message))
     }
 
-    pub fn app(&mut self, name: &Name, args: Vec<Term>) -> Result<Term, Diagnostic> {
+    pub fn app(&mut self, name: &Name, args: Arguments) -> Result<Term, Diagnostic> {
         let symbol = self.symbol(name, args.len())?;
-        Ok(self.pool.share(Term::app(symbol, args)))
+        Ok(self.pool.app(symbol, args))
     }
 
     pub fn var(&mut self, name: &Name) -> Term {

@@ -28,9 +28,10 @@ pub struct Marker {
 impl Marker {
     /// Tuple symbols print with as many `#` as it takes to differ from every name in the system.
     pub fn new(trs: &Trs) -> Self {
-        let defined = || trs.signature().iter().filter(|&&f| trs.is_defined(f));
         let mut suffix = String::from("#");
-        while defined().any(|f| trs.uses_name(&format!("{f}{suffix}"))) {
+        let taken: Set<&str> = trs.names().filter(|name| name.ends_with('#')).collect();
+        let roots = || trs.rules().iter().filter_map(|rule| rule.lhs.root());
+        while !taken.is_empty() && roots().any(|f| taken.contains(&*format!("{f}{suffix}"))) {
             suffix.push('#');
         }
         Self {
@@ -72,14 +73,14 @@ impl Marker {
         *self
             .tuples
             .entry(f)
-            .or_insert_with(|| f.tuple(&format!("{f}{}", self.suffix)))
+            .or_insert_with(|| f.tuple(&[f.name(), &self.suffix].concat()))
     }
 
     pub fn mark(&mut self, term: &Term) -> Term {
         let Some(f) = term.root() else {
             return term.clone();
         };
-        let marked = term.with_root(self.tuple(f));
-        self.pool.share(marked)
+        let tuple = self.tuple(f);
+        self.pool.app(tuple, term.args().into())
     }
 }

@@ -30,7 +30,7 @@ pub use sequence::{MAX_TERM_SIZE, RewriteStep, Sequence};
 pub use subst::Subst;
 pub use symbol::{Bank, Origin, Symbol, Var};
 pub use system::Trs;
-pub use term::{Position, Term, TermPool};
+pub use term::{Arguments, Position, Term, TermPool};
 pub use theory::{Axioms, Theory};
 pub use word::{Letter, Word, WordRule, Words};
 

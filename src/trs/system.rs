@@ -17,6 +17,7 @@ pub struct Trs {
     has_weak_rules: bool,
     has_conditions: bool,
     is_collapsing: bool,
+    pub(super) is_unary: bool,
 }
 
 impl Trs {
@@ -29,6 +30,7 @@ impl Trs {
                 by_root.entry(root).or_default().push(i);
             }
         }
+        let is_unary = rules.iter().flat_map(Rule::terms).all(Term::is_unary);
         let (index, partners, signature, names, violation) = Default::default();
         Self {
             size: rules.iter().map(Rule::size).sum(),
@@ -36,6 +38,7 @@ impl Trs {
             has_weak_rules: rules.iter().any(Rule::is_weak),
             has_conditions: rules.iter().any(|rule| !rule.conditions().is_empty()),
             is_collapsing: rules.iter().any(|rule| rule.rhs.is_var()),
+            is_unary,
             rules,
             by_root,
             index,
@@ -156,16 +159,22 @@ impl Trs {
             .get_or_init(|| self.rules.iter().flat_map(Rule::symbols).collect())
     }
 
-    /// Whether a symbol or variable of the system is spelt like this.
+    /// How the symbols and variables are spelt, with repetitions.
+    pub fn names(&self) -> impl Iterator<Item = &'static str> {
+        let mut vars = Set::default();
+        let terms = self.rules.iter().flat_map(Rule::terms);
+        terms
+            .flat_map(Term::subterms)
+            .filter_map(move |term| match term {
+                Term::App(app) => Some(app.symbol.name()),
+                Term::Var(x) => vars.insert(*x).then(|| x.name())?,
+            })
+    }
+
     pub fn uses_name(&self, name: &str) -> bool {
-        let collect = || {
-            let vars: Set<Var> = self.rules.iter().flat_map(Rule::vars).collect();
-            let symbols = self.signature().iter().map(|symbol| symbol.name());
-            symbols
-                .chain(vars.into_iter().filter_map(Var::name))
-                .collect()
-        };
-        self.names.get_or_init(collect).contains(name)
+        self.names
+            .get_or_init(|| self.names().collect())
+            .contains(name)
     }
 
     /// A variable that is spelt like no symbol.

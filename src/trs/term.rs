@@ -6,6 +6,7 @@
 //! `size` before it walks them.
 
 use super::{Map, OrderedSet, Set, Symbol, Var};
+use hashbrown::HashTable;
 use rustc_hash::FxHasher;
 use smallvec::SmallVec;
 use std::fmt;
@@ -24,19 +25,19 @@ pub enum Term {
     App(Arc<App>),
 }
 
+pub type Arguments = SmallVec<[Term; 2]>;
+
 pub struct App {
     pub symbol: Symbol,
-    pub args: SmallVec<[Term; 2]>,
+    pub args: Arguments,
     hash: u64,
     size: u32,
     ground: bool,
     unary: bool,
 }
 
-impl Term {
-    /// The arity is not enforced: filtered terms keep their symbols but lose arguments.
-    pub fn app(symbol: Symbol, args: impl IntoIterator<Item = Term>) -> Self {
-        let args: SmallVec<[Term; 2]> = args.into_iter().collect();
+impl App {
+    fn new(symbol: Symbol, args: Arguments) -> Self {
         let mut hasher = FxHasher::default();
         symbol.hash(&mut hasher);
         let (mut size, mut ground) = (1u32, true);
@@ -45,16 +46,21 @@ impl Term {
             size = size.saturating_add(arg.size() as u32);
             ground &= arg.is_ground();
         }
-        let unary = symbol.arity() == 1 && args.iter().all(Term::is_unary);
-        let hash = hasher.finish();
-        Term::App(Arc::new(App {
+        Self {
+            unary: symbol.arity() == 1 && args.iter().all(Term::is_unary),
+            hash: hasher.finish(),
             symbol,
             args,
-            hash,
             size,
             ground,
-            unary,
-        }))
+        }
+    }
+}
+
+impl Term {
+    /// The arity is not enforced: filtered terms keep their symbols but lose arguments.
+    pub fn app(symbol: Symbol, args: impl IntoIterator<Item = Term>) -> Self {
+        Term::App(Arc::new(App::new(symbol, args.into_iter().collect())))
     }
 
     pub fn root(&self) -> Option<Symbol> {
@@ -361,15 +367,19 @@ impl fmt::Debug for Term {
 
 /// Hash-consing: equal terms built through one pool are one allocation and compare by address.
 #[derive(Default)]
-pub struct TermPool(Set<Term>);
+pub struct TermPool(HashTable<(u64, Arc<App>)>);
 
 impl TermPool {
-    pub fn share(&mut self, term: Term) -> Term {
-        if let Some(known) = self.0.get(&term) {
-            return known.clone();
-        }
-        self.0.insert(term.clone());
-        term
+    /// Allocates only a term that is new. The hash stands beside each term, so that the table can
+    /// grow without visiting them.
+    pub fn app(&mut self, symbol: Symbol, args: Arguments) -> Term {
+        let app = App::new(symbol, args);
+        let is_same = |(hash, known): &(u64, Arc<App>)| {
+            *hash == app.hash && known.symbol == app.symbol && known.args == app.args
+        };
+        let entry = self.0.entry(app.hash, is_same, |(hash, _)| *hash);
+        let entry = entry.or_insert_with(|| (app.hash, Arc::new(app)));
+        Term::App(entry.get().1.clone())
     }
 }
 

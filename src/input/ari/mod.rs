@@ -358,7 +358,7 @@ impl<'a> Reader<'a> {
         }
         let is_prefix = !applied && self.text[name.span.end..].starts_with('(');
         self.builder
-            .app(&name, args)
+            .app(&name, args.into())
             .map_err(|fault| match is_prefix {
                 true => {
                     fault.help("in ARI the symbol stands inside the parentheses, as in (f x y)")

@@ -13,9 +13,9 @@ fn each_symbol(
     lint: impl Fn(&str, &Seen<Symbol>) -> Option<Diagnostic>,
 ) -> Vec<Diagnostic> {
     let symbols = builder.symbols.iter();
-    let undeclared = symbols.filter(|(_, seen)| builder.rule_at(&seen.first).is_some());
-    undeclared
-        .filter_map(|(name, seen)| lint(name, seen))
+    let is_undeclared = |seen: &Seen<Symbol>| builder.rule_at(&seen.first).is_some();
+    symbols
+        .filter_map(|(name, seen)| lint(name, seen).filter(|_| is_undeclared(seen)))
         .collect()
 }
 
@@ -24,14 +24,15 @@ pub fn terminators(builder: &Builder, declared: &Declared) -> Result<(), Diagnos
     let faults = each_symbol(builder, |name, seen| {
         let stem = name.trim_end_matches([';', '.']);
         let is_known = || declared.names.contains(stem) || builder.symbols.contains_key(stem);
-        let ends_rule = builder.rule_at(&seen.first)?.1.end == seen.first.end;
-        (stem != name && ends_rule && is_known()).then(|| {
-            let message = format!("`{name}` would be a new constant, unrelated to `{stem}`");
-            let fault = Diagnostic::error(seen.first.clone(), message);
-            fault
-                .help("rules end without `;` or `.`")
-                .fix(seen.first.clone(), stem)
-        })
+        (stem != name && builder.rule_at(&seen.first)?.1.end == seen.first.end && is_known()).then(
+            || {
+                let message = format!("`{name}` would be a new constant, unrelated to `{stem}`");
+                let fault = Diagnostic::error(seen.first.clone(), message);
+                fault
+                    .help("rules end without `;` or `.`")
+                    .fix(seen.first.clone(), stem)
+            },
+        )
     });
     faults.into_iter().next().map_or(Ok(()), Err)
 }

@@ -11,7 +11,8 @@ use crate::input::lexer::{Dialect, Lexer, Token};
 use crate::input::lint::{self, Declared};
 use crate::input::{Diagnostic, Span, Syntax, System};
 use crate::problem::RewriteStrategy;
-use crate::trs::{OrderedSet, Rule, Term};
+use crate::trs::{Arguments, OrderedSet, Rule, Term};
+use smallvec::smallvec;
 use std::borrow::Cow;
 
 pub fn read<'a>(
@@ -276,7 +277,7 @@ impl<'a> Reader<'a> {
                 .help("a strategy is written as in (STRATEGY INNERMOST), after the rules");
             self.builder.system.warnings.push(warning);
         }
-        let mut args = Vec::new();
+        let mut args = Arguments::new();
         if self.lexer.eat(Token::Open) && !self.lexer.eat(Token::Close) {
             args.push(self.term(depth + 1)?);
             while self.lexer.eat(Token::Comma) {
@@ -343,10 +344,9 @@ impl<'a> Reader<'a> {
             );
         }
         let end = self.builder.var(&Name::new(self.vars[0].clone(), 0..0)?);
-        letters
-            .iter()
-            .rev()
-            .try_fold(end, |rest, letter| self.builder.app(letter, vec![rest]))
+        letters.iter().rev().try_fold(end, |rest, letter| {
+            self.builder.app(letter, smallvec![rest])
+        })
     }
 }
 

@@ -6,6 +6,7 @@ use crate::input::diagnostic::line_around;
 use crate::input::lexer::{Dialect, Lexer, Token, arrow_length, has_arrow, is_blank, last_arrow};
 use crate::input::{Diagnostic, Kind, Span};
 use crate::trs::{Axioms, Map};
+use std::cell::OnceCell;
 
 const READ: [&str; 10] = [
     "VAR",
@@ -70,8 +71,8 @@ pub struct Sections<'a> {
     allows_bare: bool,
     /// Where the last arrow and the last section that is no comment start. A file may have very many
     /// sections, so none of them scans the rest.
-    last_arrow: Option<usize>,
-    last_keyword: Option<usize>,
+    last_arrow: OnceCell<Option<usize>>,
+    last_keyword: OnceCell<Option<usize>>,
     /// In the order of the file.
     pub list: Vec<Section>,
     firsts: Map<&'static str, usize>,
@@ -91,8 +92,8 @@ pub fn split(
         comments,
         ignore_goal,
         allows_bare: !has_rules(text) && (has_arrow(text) || text.contains(['=', '⇒', '↦', '\\'])),
-        last_arrow: last_arrow(text),
-        last_keyword: last_keyword(text),
+        last_arrow: OnceCell::new(),
+        last_keyword: OnceCell::new(),
         list: Vec::new(),
         firsts: Map::default(),
         warnings: Vec::new(),
@@ -180,11 +181,15 @@ impl Sections<'_> {
         let close = closing_skipped(text, head.end)?;
         let end = close.map_or(head.end, |close| close + 1);
         let (after, follows) = (&text[end..], |last| last >= Some(end));
-        let is_last =
-            || !follows(self.last_keyword) && after.trim_end_matches(is_blank).ends_with(')');
+        let is_last = || {
+            !follows(*self.last_keyword.get_or_init(|| last_keyword(text)))
+                && after.trim_end_matches(is_blank).ends_with(')')
+        };
         // COPS ends with a comment of free text, in which parentheses need not balance.
         if is_comment
-            && (close.is_none() || !opens_section(after) && !follows(self.last_arrow))
+            && (close.is_none()
+                || !opens_section(after)
+                    && !follows(*self.last_arrow.get_or_init(|| last_arrow(text))))
             && is_last()
         {
             return Ok(text.len());

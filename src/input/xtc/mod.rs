@@ -205,7 +205,7 @@ impl Reader<'_> {
             while reader.at("arg")? {
                 args.push(reader.term_in("arg", depth + 1)?);
             }
-            reader.builder.app(&name, args)
+            reader.builder.app(&name, args.into())
         };
         Ok(self.element("funapp", content)?.0)
     }

@@ -16,6 +16,16 @@ fn a_call_that_the_left_side_holds_gives_no_pair() {
 }
 
 #[test]
+fn a_tuple_symbol_is_spelt_like_no_name_of_the_system() {
+    let pairs = |text| {
+        let found: DependencyPairs = find(PAIRS, &Problem::System(system(text))).unwrap();
+        crate::text::join(found.pairs.keys(), "  ")
+    };
+    assert_eq!(pairs("f(g#) -> f(a)"), "f#(g#) -> f#(a)");
+    assert_eq!(pairs("f(f#) -> f(f##)"), "f###(f#) -> f###(f##)");
+}
+
+#[test]
 fn pairs_must_be_complete_and_marked() {
     let problem = Problem::System(system("f(x) -> f(x)"));
     let step: DependencyPairs = find(PAIRS, &problem).unwrap();
