@@ -7,7 +7,7 @@ use super::comments::Comments;
 use super::lexer::{has_arrow, is_blank};
 use super::{Diagnostic, Kind, Reading, Span, Syntax, System, declarations, lint};
 use crate::budget::Budget;
-use crate::trs::{Condition, Rule, Term};
+use crate::trs::{Arguments, Condition, Rule, Term};
 use attributes::Subject;
 
 #[derive(Clone, Copy, PartialEq)]
@@ -349,7 +349,7 @@ impl<'a> Reader<'a> {
             }
             return Ok(self.builder.var(&name));
         }
-        let mut args = Vec::new();
+        let mut args = Arguments::new();
         if applied {
             while self.token != Token::Close {
                 args.push(self.term(depth + 1)?);
@@ -358,7 +358,7 @@ impl<'a> Reader<'a> {
         }
         let is_prefix = !applied && self.text[name.span.end..].starts_with('(');
         self.builder
-            .app(&name, args.into())
+            .app(&name, args)
             .map_err(|fault| match is_prefix {
                 true => {
                     fault.help("in ARI the symbol stands inside the parentheses, as in (f x y)")

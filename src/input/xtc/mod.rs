@@ -5,7 +5,7 @@ mod elements;
 use super::builder::Builder;
 use super::{Diagnostic, Feature, Reading, Span, Syntax, System, declarations, lint};
 use crate::budget::Budget;
-use crate::trs::{Condition, Map, Rule, Term};
+use crate::trs::{Arguments, Condition, Map, Rule, Term};
 use elements::Item;
 
 pub fn parse(text: &str, reading: Reading, budget: &Budget) -> Result<System, Diagnostic> {
@@ -201,11 +201,11 @@ impl Reader<'_> {
             return Ok(self.builder.var(&name));
         }
         let content = |reader: &mut Self| {
-            let (name, mut args) = (reader.name("name")?, Vec::new());
+            let (name, mut args) = (reader.name("name")?, Arguments::new());
             while reader.at("arg")? {
                 args.push(reader.term_in("arg", depth + 1)?);
             }
-            reader.builder.app(&name, args.into())
+            reader.builder.app(&name, args)
         };
         Ok(self.element("funapp", content)?.0)
     }
