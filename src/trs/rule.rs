@@ -4,9 +4,6 @@ use super::{Bank, Map, Subst, Symbol, Term, Var, matching, matching_all};
 use std::fmt;
 use std::sync::Arc;
 
-/// In term nodes.
-const SMALL_RULE: usize = 32;
-
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub struct Rule {
     pub lhs: Term,
@@ -146,14 +143,6 @@ impl Rule {
 
     /// A variable that is used before the left side, or the pattern of a condition, has bound it.
     pub fn extra_var(&self) -> Option<Var> {
-        // Most rules are so small that looking costs less than building a set.
-        if self.conditions().is_empty() && self.size() <= SMALL_RULE {
-            let mut unbound = self
-                .rhs
-                .subterms()
-                .filter(|it| it.is_var() && !self.lhs.contains(it));
-            return unbound.next()?.as_var();
-        }
         let mut bound = self.lhs.var_set();
         for (term, pattern) in self.oriented_conditions() {
             if let extra @ Some(_) = term.vars().find(|x| !bound.contains(x)) {
@@ -218,7 +207,7 @@ mod tests {
 
     #[test]
     fn the_first_unbound_variable_is_found_in_a_rule_of_any_size() {
-        for depth in [0, SMALL_RULE] {
+        for depth in [0, 32] {
             let lhs = term(&format!("f({}x{})", "s(".repeat(depth), ")".repeat(depth)));
             let extra = |rhs| Rule::new(lhs.clone(), term(rhs)).extra_var();
             assert_eq!(extra("g(x,x)"), None);

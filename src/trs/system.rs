@@ -17,7 +17,7 @@ pub struct Trs {
     has_weak_rules: bool,
     has_conditions: bool,
     is_collapsing: bool,
-    pub(super) is_unary: bool,
+    is_unary: bool,
 }
 
 impl Trs {
@@ -89,6 +89,11 @@ impl Trs {
     /// Whether some right side is a variable.
     pub fn is_collapsing(&self) -> bool {
         self.is_collapsing
+    }
+
+    /// Whether every symbol has one argument.
+    pub fn is_unary(&self) -> bool {
+        self.is_unary
     }
 
     /// A symbol whose name is `name`, with as many primes as it takes to be new.

@@ -24,7 +24,7 @@ impl Trs {
     /// Whether every rule is two rows of unary symbols above one variable.
     pub fn is_strings(&self) -> bool {
         // Two letters are kept free, for the marks at the ends of a word.
-        self.is_unary
+        self.is_unary()
             && self.signature().len() < usize::from(Letter::MAX) - 2
             && self.violation().is_none()
             && !self.has_conditions()

@@ -24,15 +24,18 @@ pub fn terminators(builder: &Builder, declared: &Declared) -> Result<(), Diagnos
     let faults = each_symbol(builder, |name, seen| {
         let stem = name.trim_end_matches([';', '.']);
         let is_known = || declared.names.contains(stem) || builder.symbols.contains_key(stem);
-        (stem != name && builder.rule_at(&seen.first)?.1.end == seen.first.end && is_known()).then(
-            || {
-                let message = format!("`{name}` would be a new constant, unrelated to `{stem}`");
-                let fault = Diagnostic::error(seen.first.clone(), message);
-                fault
-                    .help("rules end without `;` or `.`")
-                    .fix(seen.first.clone(), stem)
-            },
-        )
+        let ends_rule = || {
+            builder
+                .rule_at(&seen.first)
+                .is_some_and(|(_, rule)| rule.end == seen.first.end)
+        };
+        (stem != name && ends_rule() && is_known()).then(|| {
+            let message = format!("`{name}` would be a new constant, unrelated to `{stem}`");
+            let fault = Diagnostic::error(seen.first.clone(), message);
+            fault
+                .help("rules end without `;` or `.`")
+                .fix(seen.first.clone(), stem)
+        })
     });
     faults.into_iter().next().map_or(Ok(()), Err)
 }

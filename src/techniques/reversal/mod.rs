@@ -40,12 +40,7 @@ impl Processor for Search {
     }
 
     fn unmet(&self, problem: &Problem, _: &Budget) -> Option<&'static str> {
-        let is_unary = problem
-            .trs()
-            .signature()
-            .iter()
-            .all(|symbol| symbol.arity() == 1);
-        (!is_unary).then_some("not every symbol is unary")
+        (!problem.trs().is_unary()).then_some("not every symbol is unary")
     }
 
     fn nature(&self) -> Nature {
