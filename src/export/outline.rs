@@ -62,7 +62,8 @@ pub struct Outline {
     pub(super) has_chains: bool,
     /// Also shows the branches that the answer does not rest on.
     full: bool,
-    steps: usize,
+    /// The last number given to a step that is not aside, and to one that is.
+    steps: [usize; 2],
     /// For the steps that share one order, and so the address of its usable rules: the first of them.
     first_steps: Map<usize, usize>,
     /// Whether the rows being added are aside.
@@ -74,15 +75,26 @@ fn address(removal: Removal) -> usize {
 }
 
 impl Outline {
+    /// A full outline gives every SCC, pair and step of the brief one the same number, so the screen
+    /// and the exports agree. What lies aside is numbered after them.
     pub fn new(proof: &Proof, full: bool) -> Self {
+        let brief = Self::walk(proof, false, OrderedSet::default(), 0);
+        match full {
+            true => Self::walk(proof, true, brief.pairs, brief.steps[0]),
+            false => brief,
+        }
+    }
+
+    /// `pairs` have their numbers already, and the steps that are aside count on from `own_steps`.
+    fn walk(proof: &Proof, full: bool, pairs: OrderedSet<Rule>, own_steps: usize) -> Self {
         let mut outline = Self {
             rows: Vec::new(),
             states: proof.states(),
-            pairs: OrderedSet::default(),
+            pairs,
             notation: Notation::Terms,
             has_chains: false,
             full,
-            steps: 0,
+            steps: [0, own_steps],
             first_steps: Map::default(),
             is_aside: false,
         };
@@ -150,8 +162,9 @@ impl Outline {
         state: State,
         scc: &str,
     ) {
-        self.steps += usize::from(kind == RowKind::Step);
-        let step = (kind == RowKind::Step).then_some(self.steps);
+        let steps = &mut self.steps[usize::from(self.is_aside)];
+        *steps += usize::from(kind == RowKind::Step);
+        let step = (kind == RowKind::Step).then_some(*steps);
         self.rows.push(Row {
             kind,
             depth,
@@ -179,7 +192,7 @@ impl Outline {
                 _ = self
                     .first_steps
                     .entry(address(removal))
-                    .or_insert(self.steps)
+                    .or_insert(self.steps[usize::from(self.is_aside)])
             }
             Some(Change::Replacements(all)) => self
                 .pairs
@@ -282,17 +295,12 @@ impl Outline {
             self.push(RowKind::System, depth, id, routine, self.states[id], prefix);
         }
         let below = depth + usize::from(has_row);
-        let side = routine.filter(|_| routine != decisive);
-        let own = match (side, prefix) {
-            (Some(_), "") => "a",
-            _ => prefix,
-        };
         self.prominent_failures(proof, id, below, prefix);
-        if let Some(i) = side {
-            self.aside(|this| this.branch(proof, id, i, below, prefix));
+        if let Some(i) = routine.filter(|_| routine != decisive) {
+            self.aside(|this| this.branch(proof, id, i, below, "a"));
         }
         if let Some(i) = decisive {
-            self.branch(proof, id, i, below, own);
+            self.branch(proof, id, i, below, prefix);
         }
         // A look at the form of the rules, which every search starts with, deserves no row alone.
         let is_search = |&i: &usize| attempts[i].technique.nature() != Nature::Disproving;
@@ -408,5 +416,42 @@ impl Outline {
             own().filter(|row| row.state == State::Proved).count(),
             own().count(),
         )
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::prover::Settings;
+    use crate::testing::{prove, system};
+
+    #[test]
+    fn the_screen_and_the_exports_number_alike() {
+        let settings = Settings {
+            threads: Some(1),
+            techniques: Some(vec!["lpo", "subterm", "reversal"]),
+            ..Settings::default()
+        };
+        let strings = "a(a(x)) -> b(c(x))  b(b(x)) -> b(a(x))";
+        let proof = prove(system(strings), &settings).proof;
+        let (brief, full) = (Outline::new(&proof, false), Outline::new(&proof, true));
+        let sccs = |outline: &Outline, is_aside: bool| -> Vec<(NodeId, String, String)> {
+            let rows = outline.rows.iter();
+            rows.filter(|row| row.kind == RowKind::Scc && row.is_aside == is_aside)
+                .map(|row| {
+                    let labels = outline.labels(proof.nodes[row.node].problem.pairs());
+                    (row.node, row.scc.clone(), labels)
+                })
+                .collect()
+        };
+        assert_eq!(sccs(&full, true)[0].1, "a1");
+        assert_eq!(sccs(&brief, false)[0].1, "1");
+        assert_eq!(sccs(&full, false), sccs(&brief, false));
+        let steps = |outline: &Outline| -> Vec<_> {
+            let own = outline.rows.iter().filter(|row| !row.is_aside);
+            own.filter_map(|row| Some((row.step?, row.node, row.attempt)))
+                .collect()
+        };
+        assert_eq!(steps(&full), steps(&brief));
     }
 }
