@@ -161,7 +161,7 @@ fn names_stay_text() {
     has(
         &latex,
         &[
-            r"\ensuremath{\backslash}input\ensuremath{\{}x\ensuremath{\}}{\char36}\%\#\_\texttt{\char94}",
+            r"\ensuremath{\backslash}input\ensuremath{\{}x\ensuremath{\}}{\upshape\char36}\%\#\_\texttt{\char94}",
             "U+6F22",
             r"\alpha",
             r"\'{e}",

@@ -13,8 +13,10 @@ use unicode_segmentation::UnicodeSegmentation;
 
 /// Deeper entries are indented no further.
 const MAX_DEPTH: usize = 10;
-/// What TeX cannot break is at most this many characters or atoms long.
+/// What TeX cannot break is about this many characters long at most.
 const UNBROKEN: usize = 30;
+/// Shrinks the group that follows where the line is too short for it, as in a column of a paper.
+const FITTED: &str = r"\resizebox{\ifdim\width>\linewidth\linewidth\else\width\fi}{!}";
 const GOOD: &str = "green!45!black";
 const BAD: &str = "red!70!black";
 const FAINT: &str = "black!60";
@@ -67,12 +69,12 @@ fn part(part: &Part) -> String {
             let strip = |body: &[Vec<Line>]| {
                 let (columns, body) = ("l".repeat(rows[0].len()), join(body.iter().map(row), ""));
                 format!(
-                    "\\begin{{tabular}}[t]{{{columns}}}\n{}\\hline\n{body}\\end{{tabular}}",
+                    "{FITTED}{{\\begin{{tabular}}[t]{{{columns}}}\n{}\\hline\n{body}\\end{{tabular}}}}",
                     row(&rows[0])
                 )
             };
             format!(
-                "{{\\leftskip=2.8em\\relax {}\\par}}\n",
+                "{{\\leftskip=2.8em\\advance\\linewidth-2.8em\\relax {}\\par}}\n",
                 join(rows[1..].chunks(STRIP).map(strip), "\\quad\n")
             )
         }
@@ -134,16 +136,55 @@ fn line(line: &Line) -> String {
     line.0.iter().map(piece).collect()
 }
 
+/// About how many characters wide an atom is.
+fn width(own: &Atom) -> usize {
+    match own {
+        Atom::Function(name, _) | Atom::Operator(name) => measure(name),
+        Atom::Variable(text) | Atom::Number(text) => measure(text),
+        Atom::Marked(inner) => inner.iter().map(width).sum(),
+        Atom::Matrix(rows) => 2 * rows.first().map_or(0, Vec::len),
+        Atom::Argument(_) | Atom::Sign(_) | Atom::Infix(_) | Atom::Comma | Atom::Gap => 1,
+    }
+}
+
+/// Cuts `atoms` wherever more than `UNBROKEN` characters have passed since the last cut, or since an
+/// atom that `breaks`. A bracket stays with the name before it.
+fn stretches(atoms: &[Atom], breaks: fn(&Atom) -> bool) -> impl Iterator<Item = &[Atom]> {
+    let mut run = 0;
+    atoms.chunk_by(move |before, next| {
+        run = if breaks(before) {
+            0
+        } else {
+            run + width(before)
+        };
+        let stays = run == 0
+            || run + width(next) <= UNBROKEN
+            || matches!(
+                next,
+                Atom::Sign('(') | Atom::Comma | Atom::Gap | Atom::Infix(_)
+            );
+        run *= usize::from(stays);
+        stays
+    })
+}
+
+/// A tower of unary symbols has no comma to break at, so it gets breaks of its own.
 fn atoms(atoms: &[Atom]) -> String {
-    atoms.iter().map(atom).collect()
+    let breaks = |own: &Atom| matches!(own, Atom::Comma | Atom::Gap | Atom::Infix(_));
+    let spelt = |stretch: &[Atom]| stretch.iter().map(atom).collect::<String>();
+    join(stretches(atoms, breaks).map(spelt), "\\penalty900\n")
 }
 
 /// A user's name in `font`. It is text, so that a name such as `+` is not spaced as an operation.
 fn name(name: &str, font: &str) -> String {
     let graphemes: Vec<&str> = name.graphemes(true).collect();
+    let widest = graphemes.iter().map(|it| measure(it)).max().unwrap_or(1);
     let chunk =
         |chunk: &[&str]| format!("\\text{{\\normalfont\\{font} {}}}", words(&chunk.concat()));
-    join(graphemes.chunks(UNBROKEN).map(chunk), "\\allowbreak\n")
+    join(
+        graphemes.chunks(UNBROKEN.div_ceil(widest)).map(chunk),
+        "\\allowbreak\n",
+    )
 }
 
 fn atom(own: &Atom) -> String {
@@ -177,7 +218,36 @@ fn atom(own: &Atom) -> String {
         Atom::Marked(inner) => {
             let underlined =
                 |chunk: &[Atom]| format!("\\underline{{\\vphantom{{(}}{}}}", atoms(chunk));
-            join(inner.chunks(UNBROKEN).map(underlined), "\\allowbreak\n")
+            join(
+                stretches(inner, |_| false).map(underlined),
+                "\\allowbreak\n",
+            )
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_long_term_without_commas_can_break() {
+        let tower = |depth: usize| {
+            let opening = [Atom::Function("succ", false), Atom::Sign('(')];
+            let mut all = Vec::from_iter(opening.into_iter().cycle().take(2 * depth));
+            all.push(Atom::Variable("x".into()));
+            all.extend(vec![Atom::Sign(')'); depth]);
+            all
+        };
+        assert_eq!(atoms(&tower(1)), r"\mathsf{succ}{(}x{)}");
+        for long in [tower(100), vec![Atom::Marked(tower(100))]] {
+            for unbroken in atoms(&long).lines() {
+                let count = |part| unbroken.matches(part).count();
+                assert!(
+                    5 * count("succ") + count("{)}") <= UNBROKEN + 1,
+                    "{unbroken}"
+                );
+            }
         }
     }
 }

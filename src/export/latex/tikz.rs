@@ -1,7 +1,7 @@
 //! A picture in TikZ, with a typewriter character to each cell.
 
 use super::characters::{Face, text};
-use super::{FAINT, GOOD};
+use super::{FAINT, FITTED, GOOD};
 use crate::export::picture::{Arrow, Picture, Stroke, Tone};
 use crate::proof::State;
 use crate::text::join;
@@ -29,9 +29,8 @@ pub fn figure(picture: &Picture) -> String {
         let (left, words) = (*x as f64 - 0.5, text(&run.text, Face::Typewriter));
         body += &format!("\\node[{colour}] at ({left},{y}.22) {{{words}}};\n");
     }
-    // The picture shrinks where the line is too short for it, as in a column of a paper.
     format!(
-        r"\medskip\resizebox{{\ifdim\width>\linewidth\linewidth\else\width\fi}}{{!}}{{\footnotesize\ttfamily\frenchspacing
+        r"\medskip{FITTED}{{\footnotesize\ttfamily\frenchspacing
 \begin{{tikzpicture}}[x=0.5em,y=-1.4em,>=stealth,rounded corners=2pt,every node/.style={{anchor=base west,inner sep=0pt}}]
 {body}\end{{tikzpicture}}}}\par\medskip
 "
