@@ -98,6 +98,7 @@ pub fn prove(input: impl AsRef<[u8]>, options: &Options) -> Result<Answer, Error
         Ok(Answer {
             conclusion,
             settings,
+            timeout: options.timeout,
             warnings: warnings
                 .into_iter()
                 .map(|warning| warning.message)
@@ -111,6 +112,7 @@ pub fn prove(input: impl AsRef<[u8]>, options: &Options) -> Result<Answer, Error
 pub struct Answer {
     conclusion: Conclusion,
     settings: Settings,
+    timeout: Duration,
     warnings: Vec<String>,
 }
 
@@ -128,14 +130,17 @@ impl Answer {
     /// The proof as a document, without a verdict line.
     ///
     /// Some techniques have no certificate. If the proof uses one, asking for a certificate starts a
-    /// second search without them, under the same time limit.
+    /// second search without them. That search, and any other that a format needs, gets
+    /// [`Options::timeout`] afresh.
     ///
     /// # Errors
     ///
     /// If there is no such document: MAYBE has no certificate, for example.
     pub fn render(&self, format: Format) -> Result<String, Error> {
-        let rendered =
-            stack::deep(|| export::render(&self.conclusion, &self.settings, format, None));
+        let budget = Budget::new(self.timeout);
+        let rendered = stack::deep(|| {
+            export::render_within(&self.conclusion, &self.settings, format, None, &budget)
+        });
         rendered.map_err(|message| Error {
             kind: ErrorKind::NoDocument,
             message,

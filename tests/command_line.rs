@@ -1,5 +1,7 @@
 //! What scripts rely on: output, exit status and files.
 
+#[path = "command_line/batch.rs"]
+mod batch;
 #[path = "support/command.rs"]
 mod command;
 #[path = "command_line/kinds.rs"]
@@ -274,6 +276,88 @@ fn the_timeout_covers_input_that_never_ends() {
     let _held_open = child.stdin.take();
     let output = child.wait_with_output().unwrap();
     assert!(output.status.success() && output.stdout.starts_with(b"MAYBE\n"));
+
+    for args in [&["convert", "-", "--to=ari"][..], &["rewrite", "-", "a"]] {
+        let mut child = command(args).arg("--timeout=0.05").spawn().unwrap();
+        let _held_open = child.stdin.take();
+        let output = child.wait_with_output().unwrap();
+        let said = String::from_utf8_lossy(&output.stderr);
+        assert!(
+            output.status.code() == Some(2) && said.contains("raise --timeout"),
+            "{said}"
+        );
+    }
+}
+
+#[test]
+fn a_file_may_be_named_as_errors_name_it() {
+    for name in ["", "prove", "explain"] {
+        assert!(
+            run(&format!("{name} examples/div.trs:3:2"))
+                .ok()
+                .starts_with("YES\n")
+        );
+    }
+    assert!(
+        run("convert examples/div.trs:3 --to ari")
+            .ok()
+            .starts_with("(format")
+    );
+    assert_eq!(run("rewrite examples/div.trs:3:2: 0").ok(), "0\n");
+}
+
+#[test]
+fn a_mistaken_command_is_called_one() {
+    for (line, cause) in [
+        ("proof examples/div.trs", "did you mean `prove`?"),
+        (
+            "convrt examples/div.trs --to ari",
+            "did you mean `convert`?",
+        ),
+        ("rewrit examples/div.trs 0", "did you mean `rewrite`?"),
+        ("technique", "did you mean `techniques`?"),
+        ("check examples/div.trs", "the commands are prove, explain,"),
+        (
+            "--timeout 5 prove examples/div.trs",
+            "must come before the options",
+        ),
+        (
+            "examples/div.trs examples/quot.trs",
+            "`lpo-tui batch` takes several files",
+        ),
+        ("examples/div.trs 0", "a positive number of seconds"),
+        ("examples/div.trs --tiemout 5", "--timeout"),
+    ] {
+        let done = run(line);
+        assert!(
+            done.status == 2 && done.err.contains(cause),
+            "{line}: {}",
+            done.err
+        );
+    }
+}
+
+#[test]
+fn every_output_says_when_there_is_no_certificate() {
+    let file = "examples/context-sensitive.trs --techniques lpo";
+    for format in ["text", "html", "latex", "dot", "dimacs"] {
+        let document = run(&format!("prove {file} --format {format}")).ok();
+        assert!(document.contains("There is no certificate"), "{document}");
+    }
+    for format in ["text", "html", "latex"] {
+        let document = run(&format!("explain {file} --format {format}")).ok();
+        assert!(document.contains("There is no certificate"), "{document}");
+    }
+    for name in ["prove", "explain"] {
+        let document = json_of(&format!("{name} {file} --format json"));
+        assert!(document["uncertified"][0].is_string(), "{document}");
+    }
+    assert!(
+        run(&format!("batch {file}"))
+            .ok()
+            .ends_with("; no certificate\n")
+    );
+    assert!(!run("batch examples/div.trs").ok().contains("certificate"));
 }
 
 #[test]

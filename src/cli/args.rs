@@ -1,11 +1,14 @@
 //! The command line. Every name here is a promise to scripts.
 
+use super::invocation::Located;
+use crate::budget::Budget;
 use crate::export::Format;
 use crate::input::Syntax;
 use crate::orders::{Encoding, LpoOptions, PrecedenceKind, UsableRules};
 use crate::problem::RewriteStrategy;
 use crate::prover::{self, Settings, Strategy};
 use crate::sat::Optimisations;
+use clap::builder::{PathBufValueParser, TypedValueParser};
 use clap::{Args, Parser, Subcommand, ValueEnum, ValueHint};
 use std::num::NonZeroUsize;
 use std::path::PathBuf;
@@ -29,9 +32,9 @@ use std::time::Duration;
 pub struct Arguments {
     #[command(subcommand)]
     pub command: Option<Command>,
-    /// A system in .trs, .srs, ARI or XTC format, a new file, or a folder; `-` reads stdin
-    #[arg(value_hint = ValueHint::AnyPath)]
-    pub file: Option<PathBuf>,
+    /// A system in .trs, .srs, ARI or XTC format, a new file, or a folder; `-` reads stdin; FILE:LINE:COLUMN works too
+    #[arg(value_hint = ValueHint::AnyPath, value_parser = PathBufValueParser::new().map(Located::from))]
+    pub file: Option<Located>,
     /// The time limit, as older competitions pass it
     #[arg(value_parser = seconds, hide = true)]
     pub seconds: Option<Duration>,
@@ -61,19 +64,7 @@ pub enum Command {
     /// Rewrite a term: one line for each step, the last with the normal form
     Rewrite(Rewrite),
     /// Rewrite a system in another input format
-    Convert {
-        /// The system; `-` reads stdin
-        file: PathBuf,
-        /// The format to write
-        #[arg(long, value_name = "FORMAT")]
-        to: Syntax,
-        /// Write to this file instead of stdout
-        #[arg(long, short, value_name = "FILE")]
-        output: Option<PathBuf>,
-        /// Leave out a complexity goal or start terms that the file declares
-        #[arg(long)]
-        ignore_goal: bool,
-    },
+    Convert(Convert),
     /// List the names that --techniques takes
     Techniques,
     /// Print a completion script for a shell
@@ -86,6 +77,9 @@ pub enum Command {
         file: PathBuf,
         #[arg(long)]
         cert: bool,
+        /// The process that waits for the row
+        #[arg(long)]
+        parent: Option<i32>,
         #[command(flatten)]
         prover: Prover,
     },
@@ -94,6 +88,7 @@ pub enum Command {
 #[derive(Args)]
 pub struct Prove {
     /// A system in .trs, .srs, ARI or XTC format; `-` reads stdin
+    #[arg(value_hint = ValueHint::AnyPath, value_parser = file())]
     pub file: PathBuf,
     /// The competition's category, such as TRS_Standard or TRS_Innermost
     #[arg(long)]
@@ -107,6 +102,7 @@ pub struct Prove {
 #[derive(Args)]
 pub struct Rewrite {
     /// A system in .trs, .srs, ARI or XTC format; `-` reads stdin
+    #[arg(value_hint = ValueHint::AnyPath, value_parser = file())]
     pub file: PathBuf,
     /// Such as 'add(s(0),0)', '(add (s 0) 0)' or, for a string system, 'a b b'; at most 10000 symbols
     #[arg(allow_hyphen_values = true)]
@@ -120,6 +116,39 @@ pub struct Rewrite {
     /// Stop after this many steps
     #[arg(long, value_name = "N", default_value_t = crate::rewriting::DEFAULT_STEPS)]
     pub steps: usize,
+    #[command(flatten)]
+    pub limit: Limit,
+}
+
+#[derive(Args)]
+pub struct Convert {
+    /// The system; `-` reads stdin
+    #[arg(value_hint = ValueHint::AnyPath, value_parser = file())]
+    pub file: PathBuf,
+    /// The format to write
+    #[arg(long, value_name = "FORMAT")]
+    pub to: Syntax,
+    /// Write to this file instead of stdout
+    #[arg(long, short, value_name = "FILE")]
+    pub output: Option<PathBuf>,
+    /// Leave out a complexity goal or start terms that the file declares
+    #[arg(long)]
+    pub ignore_goal: bool,
+    #[command(flatten)]
+    pub limit: Limit,
+}
+
+#[derive(Args)]
+pub struct Limit {
+    /// Seconds for the whole command, reading included [default: no limit]
+    #[arg(long, value_parser = seconds, value_name = "SECONDS")]
+    pub timeout: Option<Duration>,
+}
+
+impl Limit {
+    pub fn budget(&self) -> Budget {
+        self.timeout.map_or_else(Budget::unlimited, Budget::new)
+    }
 }
 
 #[derive(Args)]
@@ -182,7 +211,7 @@ pub struct Prover {
     /// The paper's size optimisations to apply, separated by commas [default: simplify,share]
     #[arg(long, value_delimiter = ',', value_name = "LIST")]
     pub optimisations: Option<Vec<Optimisation>>,
-    /// Seconds for the whole problem, reading included
+    /// Seconds for the whole problem, reading and writing included
     #[arg(long, value_parser = seconds, default_value = "60", value_name = "SECONDS")]
     pub timeout: Duration,
     /// Ask about innermost termination
@@ -309,7 +338,12 @@ impl Prover {
     }
 }
 
-fn seconds(text: &str) -> Result<Duration, &'static str> {
+/// Only the explorer has a use for a place in the file.
+fn file() -> impl TypedValueParser<Value = PathBuf> {
+    PathBufValueParser::new().map(|path| Located::from(path).path)
+}
+
+pub fn seconds(text: &str) -> Result<Duration, &'static str> {
     let seconds = text
         .trim_end_matches('s')
         .parse::<f64>()

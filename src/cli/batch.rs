@@ -3,22 +3,44 @@
 use super::args::{Batch, Prover};
 use super::load::{self, Loaded};
 use super::results::{Results, UNSUPPORTED, escape};
-use super::{Abort, output};
+use super::{Abort, deadline, output};
 use crate::budget::Budget;
-use crate::export::wording::OUT_OF_TIME;
+use crate::export::{self, wording::OUT_OF_TIME};
 use crate::input::Syntax;
-use crate::proof::Verdict;
 use crate::prover::Settings;
 use crate::text::{clipped, join};
 use crate::trs::OrderedSet;
 use indicatif::{ProgressBar, ProgressStyle};
+use rustix::event::{PollFd, PollFlags, Timespec, poll};
 use std::path::{Path, PathBuf};
-use std::process::{Command, Stdio};
+use std::process::{Output, Stdio};
 use std::sync::{Mutex, PoisonError};
-use std::time::Instant;
+use std::time::{Duration, Instant};
+
+/// Has the system kill this process when `parent` ends, however it ends. Elsewhere than on Linux, a
+/// row that has lost its parent runs until its time limit.
+fn end_with(parent: i32) -> Result<(), Abort> {
+    use rustix::process::{self, Pid};
+    #[cfg(target_os = "linux")]
+    {
+        let _ = process::set_parent_process_death_signal(Some(process::Signal::KILL));
+        // `top` and `ps` would show the name of the link that started the program.
+        let _ = std::fs::write("/proc/self/comm", env!("CARGO_PKG_NAME"));
+    }
+    match Pid::as_raw(process::getppid()) == parent {
+        true => Ok(()),
+        false => Err(Abort::usage("nothing waits for this row any more")),
+    }
+}
 
 /// The child's half: prints the verdict, a tab and the detail.
-pub fn row(file: &Path, prover: &Prover, certified: bool) -> Result<(), Abort> {
+pub fn row(
+    file: &Path,
+    prover: &Prover,
+    certified: bool,
+    parent: Option<i32>,
+) -> Result<(), Abort> {
+    parent.map_or(Ok(()), end_with)?;
     let budget = Budget::new(prover.timeout);
     let Some(Loaded { input, settings }) =
         load::for_proving(file, prover, Default::default(), &budget)?
@@ -30,17 +52,7 @@ pub fn row(file: &Path, prover: &Prover, certified: bool) -> Result<(), Abort> {
         ..settings
     };
     let conclusion = crate::prover::prove(input, &settings, None, &budget, None);
-    let detail = match conclusion.verdict {
-        Verdict::Maybe => conclusion
-            .rejection
-            .unwrap_or(if conclusion.out_of_time {
-                OUT_OF_TIME
-            } else {
-                "no technique applies"
-            })
-            .into(),
-        _ => join(conclusion.proof.techniques(), ", "),
-    };
+    let detail = export::row::detail(&conclusion);
     let printed = output::print(format!("{}\t{detail}", conclusion.verdict));
     std::mem::forget(conclusion);
     printed
@@ -73,18 +85,37 @@ fn files(args: &Batch) -> Vec<PathBuf> {
         .collect()
 }
 
-fn attempt(file: &Path, options: &[String]) -> (String, String) {
-    let run = |program| {
-        Command::new(program)
-            .arg("batch-row")
-            .args(options)
-            .arg("--")
-            .arg(file)
-            .stdin(Stdio::null())
-            .output()
+/// What the prover wrote, or `None` if it had to be killed because it went on after `timeout`.
+fn output_of(
+    file: &Path,
+    options: &[String],
+    timeout: Duration,
+) -> std::io::Result<Option<Output>> {
+    let budget = Budget::new(timeout + deadline::GRACE);
+    let mut child = export::row::command(file.as_os_str(), options)?
+        .stdin(Stdio::null())
+        .stdout(Stdio::piped())
+        .stderr(Stdio::piped())
+        .spawn()?;
+    // The row is the last thing that the prover writes, and its few warnings fit into their pipe.
+    let has_row = |stdout| loop {
+        let limit = Timespec::try_from(budget.remaining()).ok();
+        match poll(&mut [PollFd::new(stdout, PollFlags::IN)], limit.as_ref()) {
+            Err(rustix::io::Errno::INTR) => {}
+            ready => break ready != Ok(0),
+        }
     };
-    let output = match std::env::current_exe().and_then(run) {
-        Ok(output) => output,
+    if child.stdout.as_ref().is_none_or(has_row) {
+        return child.wait_with_output().map(Some);
+    }
+    child.kill()?;
+    child.wait().map(|_| None)
+}
+
+fn attempt(file: &Path, options: &[String], timeout: Duration) -> (String, String) {
+    let output = match output_of(file, options, timeout) {
+        Ok(Some(output)) => output,
+        Ok(None) => return ("MAYBE".into(), OUT_OF_TIME.into()),
         Err(error) => return ("ERROR".into(), format!("cannot start the prover: {error}")),
     };
     let (stdout, stderr) = (
@@ -147,7 +178,7 @@ pub fn run(args: &Batch) -> Result<(), Abort> {
     let work = || {
         for file in std::iter::from_fn(|| lock().0.next()) {
             let start = Instant::now();
-            let (verdict, detail) = attempt(file, &options);
+            let (verdict, detail) = attempt(file, &options, args.prover.timeout);
             let (remaining, results) = &mut *lock();
             bar.suspend(|| {
                 results.add(name(file), &verdict, start.elapsed().as_secs_f64(), &detail)

@@ -1,15 +1,16 @@
 //! `lpo-tui explain`
 
 use super::args::Prove;
+use super::category::Category;
 use super::load::Loaded;
 use super::output::{self, Destination};
-use super::{Abort, prove};
+use super::{Abort, deadline};
 use crate::budget::Budget;
 use crate::explanation::Explanation;
 use crate::export::explanation::{self, FailedProblem};
 use crate::export::{self, Format, Outline, article, html, latex};
 use crate::proof::{Proof, Verdict};
-use crate::prover::{self, Conclusion, Settings, Strategy};
+use crate::prover::{Conclusion, Settings, Strategy};
 use std::time::Duration;
 
 /// The explanation is what was asked for, so the other techniques get little time for a verdict.
@@ -64,15 +65,18 @@ pub fn run(args: &Prove) -> Result<(), Abort> {
         writer(format).ok_or_else(|| Abort::usage("`explain` writes text, json, html or latex"))?;
     let budget = Budget::new(args.prover.timeout);
     let destination = Destination::new(args.output.output.as_deref(), &args.file)?;
-    let Some(Loaded { input, settings }) = prove::prepare(args, &budget)?.0 else {
-        let unread = prove::unread(args)?;
+    let category = Category::of(args)?;
+    let late = || Abort::late("the explanation was written");
+    let Some(Loaded { input, settings }) = category.prepare(args, &budget)?.0 else {
+        let unread = category.unread(args);
         return destination.write(&write(&unread, &args.prover.settings(), &[], &unread.proof));
     };
     // A search for one order says itself why it fails, so its proof is the explanation.
     if settings.direct && format != Format::Json {
-        let conclusion = prover::prove(input, &settings, None, &budget, None);
-        let document =
-            export::render(&conclusion, &settings, format, None).map_err(Abort::usage)?;
+        let conclusion = category.prove(input, &settings, &budget);
+        let afterwards = budget.extended(deadline::SEARCH_GRACE);
+        let render = || export::render_within(&conclusion, &settings, format, None, &afterwards);
+        let document = deadline::hold(&budget, late(), render).map_err(Abort::usage)?;
         return destination.write(&match format {
             Format::Text => format!("{}\n{document}", conclusion.verdict),
             _ => document,
@@ -82,13 +86,7 @@ pub fn run(args: &Prove) -> Result<(), Abort> {
         strategy: Strategy::Lpo,
         ..settings.clone()
     };
-    let attempt = prover::prove(
-        input.clone(),
-        &paper,
-        None,
-        &budget.slice(budget.remaining() / 2),
-        None,
-    );
+    let attempt = category.prove(input.clone(), &paper, &budget.slice(budget.remaining() / 2));
     let has_pairs = attempt
         .proof
         .nodes
@@ -104,40 +102,47 @@ pub fn run(args: &Prove) -> Result<(), Abort> {
             crate::text::printable(&export::plain::short(rule))
         ));
     }
-    let outline = Outline::new(&attempt.proof, false);
     let overall =
         (settings.strategy != Strategy::Lpo && attempt.verdict == Verdict::Maybe).then(|| {
-            prover::prove(
+            category.prove(
                 input,
                 &settings,
-                None,
                 &budget.slice(VERDICT_TIME.min(budget.remaining() / 3)),
-                None,
             )
         });
+    let document = deadline::hold(&budget, late(), || {
+        let failures = failures(&attempt.proof, &settings, &budget);
+        write(
+            overall.as_ref().unwrap_or(&attempt),
+            &settings,
+            &failures,
+            &attempt.proof,
+        )
+    });
+    // The process is about to end, and freeing a large proof takes a while.
+    std::mem::forget((attempt, overall));
+    destination.write(&document)
+}
 
-    let failed: Vec<_> = outline
-        .rows
-        .iter()
-        .filter(|row| row.is_failure(&attempt.proof))
-        .collect();
+/// The problems on which the paper's processor gave up, which share the time that is left.
+fn failures(proof: &Proof, settings: &Settings, budget: &Budget) -> Vec<FailedProblem> {
+    let outline = Outline::new(proof, false);
+    let rows = outline.rows.iter();
+    let failed: Vec<_> = rows.filter(|row| row.is_failure(proof)).collect();
     let mut failures = Vec::new();
     for (done, row) in failed.iter().enumerate() {
-        let Some(problem) = attempt.proof.nodes[row.node].problem.dp() else {
+        let Some(problem) = proof.nodes[row.node].problem.dp() else {
             continue;
         };
         let share = budget.slice(budget.remaining() / (failed.len() - done) as u32);
-        let explanation = Explanation::new(problem, &settings.lpo, &share, &|_| {});
         failures.push(FailedProblem {
             scc: row.scc.clone(),
             pairs: problem.pairs.to_vec(),
-            explanation,
+            explanation: match share.check() {
+                Ok(()) => Explanation::new(problem, &settings.lpo, &share, &|_| {}),
+                Err(_) => Explanation::default(),
+            },
         });
     }
-    destination.write(&write(
-        overall.as_ref().unwrap_or(&attempt),
-        &settings,
-        &failures,
-        &attempt.proof,
-    ))
+    failures
 }

@@ -34,18 +34,19 @@ pub fn bytes(path: &Path) -> Result<Vec<u8>, Abort> {
     read.map_err(|error| Abort::usage(format!("cannot read {}: {error}", name(path))))
 }
 
-/// `None` if time ran out first. Warnings go to stderr.
-pub fn system(path: &Path, ignore_goal: bool, budget: &Budget) -> Result<Option<System>, Abort> {
-    system_under(path, ignore_goal, RewriteStrategy::Full, budget)
+/// The system and its text. Warnings go to stderr.
+pub fn system(path: &Path, ignore_goal: bool, budget: &Budget) -> Result<(System, Source), Abort> {
+    system_under(path, ignore_goal, RewriteStrategy::Full, budget)?
+        .ok_or_else(|| Abort::late("the file was read"))
 }
 
-/// The same, for a question with a strategy that the command line gives.
+/// The same, for a question with a strategy that the command line gives. `None` if time ran out first.
 fn system_under(
     path: &Path,
     ignore_goal: bool,
     strategy: RewriteStrategy,
     budget: &Budget,
-) -> Result<Option<System>, Abort> {
+) -> Result<Option<(System, Source)>, Abort> {
     let bytes = if path.is_file() {
         bytes(path)?
     } else {
@@ -88,7 +89,7 @@ fn system_under(
             system.warnings.len() - MAX_WARNINGS
         ));
     }
-    Ok(Some(system))
+    Ok(Some((system, source)))
 }
 
 /// A system, and the settings whose pins refer to it.
@@ -113,7 +114,7 @@ pub fn for_proving(
         )));
     }
     let strategy = strategy.or(flag);
-    let Some(system) = system_under(path, prover.ignore_goal, strategy, budget)? else {
+    let Some((system, _)) = system_under(path, prover.ignore_goal, strategy, budget)? else {
         return Ok(None);
     };
     let input = system.question(strategy);

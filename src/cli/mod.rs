@@ -2,17 +2,20 @@
 
 mod args;
 mod batch;
+mod category;
+mod convert;
+mod deadline;
 mod explain;
+mod invocation;
 mod load;
 mod output;
 mod prove;
 mod results;
 mod rewrite;
 
-use crate::export;
 use crate::input::Syntax;
 use args::{Arguments, Command};
-use clap::{CommandFactory, FromArgMatches};
+use clap::CommandFactory;
 use std::io::IsTerminal;
 use std::path::Path;
 use std::process::ExitCode;
@@ -39,25 +42,26 @@ impl Abort {
             ..Self::usage(message)
         }
     }
+
+    /// `what` had not happened when the time limit passed.
+    fn late(what: &str) -> Self {
+        Self::usage(format!("time ran out before {what}; raise --timeout"))
+    }
+
+    /// Prints the message, and returns the exit status.
+    fn report(&self) -> u8 {
+        if !self.message.is_empty() {
+            output::note(&self.message);
+        }
+        self.status
+    }
 }
 
 pub fn main() -> ExitCode {
-    let Err(Abort { status, message }) = crate::stack::deep(|| run(arguments())) else {
-        return ExitCode::SUCCESS;
-    };
-    if !message.is_empty() {
-        output::note(message);
+    match crate::stack::deep(|| run(invocation::arguments()?)) {
+        Ok(()) => ExitCode::SUCCESS,
+        Err(abort) => abort.report().into(),
     }
-    ExitCode::from(status)
-}
-
-/// On a terminal, no arguments ask for the list of files. Elsewhere they get the help.
-fn arguments() -> Arguments {
-    let is_interactive = std::io::stdin().is_terminal() && std::io::stdout().is_terminal();
-    let matches = Arguments::command()
-        .arg_required_else_help(!is_interactive)
-        .get_matches();
-    Arguments::from_arg_matches(&matches).unwrap_or_else(|error| error.exit())
 }
 
 fn run(arguments: Arguments) -> Result<(), Abort> {
@@ -66,23 +70,13 @@ fn run(arguments: Arguments) -> Result<(), Abort> {
         Some(Command::Explain(args)) => explain::run(&args),
         Some(Command::Rewrite(args)) => rewrite::run(&args),
         Some(Command::Batch(args)) => batch::run(&args),
-        Some(Command::BatchRow { file, cert, prover }) => batch::row(&file, &prover, cert),
-        Some(Command::Convert {
+        Some(Command::BatchRow {
             file,
-            to,
-            output,
-            ignore_goal,
-        }) => {
-            let system = load::system(&file, ignore_goal, &crate::budget::Budget::unlimited())?
-                .ok_or(Abort::usage("time ran out"))?;
-            let converted = export::convert(&system, to).map_err(Abort::unsupported)?;
-            for (old, new) in &converted.renamed {
-                output::note(format_args!(
-                    "warning: that format cannot hold the name `{old}`, so it becomes `{new}`"
-                ));
-            }
-            output::Destination::new(output.as_deref(), &file)?.write(&converted.text)
-        }
+            cert,
+            parent,
+            prover,
+        }) => batch::row(&file, &prover, cert, parent),
+        Some(Command::Convert(args)) => convert::run(&args),
         Some(Command::Completions { shell }) => {
             let mut script = Vec::new();
             clap_complete::generate(
@@ -124,6 +118,7 @@ fn open(arguments: Arguments) -> Result<(), Abort> {
         screen,
         ..
     } = arguments;
+    let file = file.map(|file| file.path);
     prover.timeout = seconds.unwrap_or(prover.timeout);
     let is_batch = category.is_some()
         || output.cert

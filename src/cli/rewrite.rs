@@ -2,7 +2,7 @@
 
 use super::args::Rewrite;
 use super::{Abort, load, output};
-use crate::budget::{Budget, MILLISECOND, Work};
+use crate::budget::{MILLISECOND, Work};
 use crate::document::Notation;
 use crate::input::Vocabulary;
 use crate::problem::RewriteStrategy;
@@ -15,8 +15,7 @@ const STEP_WORK: Work = 200 * MILLISECOND;
 
 pub fn run(args: &Rewrite) -> Result<(), Abort> {
     // A goal or start terms do not change how rules rewrite.
-    let system = load::system(&args.file, true, &Budget::unlimited())?
-        .ok_or(Abort::usage("time ran out"))?;
+    let (system, _) = load::system(&args.file, true, &args.limit.budget())?;
     let (mut term, warnings) =
         Vocabulary::of(&system)
             .read(&args.term, MAX_SIZE)

@@ -1,9 +1,40 @@
-//! Says in an exported document that it is about a system with some rules switched off.
+//! Says in an exported document that it is not about the question that its reader may expect.
 
 use super::article::Part;
 use super::{Format, html, latex};
+use crate::problem::QuestionKind;
+use crate::proof::Verdict;
+use crate::prover::Conclusion;
 use crate::text::{count, printable};
 use crate::trs::Rule;
+
+const ONLY_OPERATIONAL: &str = "only operational termination is disproved";
+
+/// The answer to whether every rewrite sequence is finite, however long conditions take to evaluate.
+/// Operational termination implies that, but its failure does not refute it.
+pub fn for_plain_termination(mut conclusion: Conclusion) -> Conclusion {
+    if conclusion.verdict == Verdict::No && conclusion.proof.input().trs.has_conditions() {
+        conclusion.verdict = Verdict::Maybe;
+        conclusion.rejection = Some(ONLY_OPERATIONAL);
+    }
+    conclusion
+}
+
+/// The property that the verdict is about.
+pub(super) fn asked(conclusion: &Conclusion) -> QuestionKind {
+    match conclusion.rejection {
+        Some(ONLY_OPERATIONAL) => QuestionKind::Full,
+        _ => conclusion.proof.input().kind(),
+    }
+}
+
+/// Why the verdict is MAYBE although the search found an answer.
+pub(super) fn rejection(conclusion: &Conclusion) -> Option<String> {
+    Some(match conclusion.rejection? {
+        ONLY_OPERATIONAL => "Operational termination is disproved. The category asks only whether every rewrite sequence is finite, which that leaves open.".into(),
+        why => format!("The checker did not accept the result: {why}."),
+    })
+}
 
 /// `document` with a note that lists `rules`, in a form that people see and programs pass over.
 pub fn note_rules_off(mut document: String, format: Format, rules: &[Rule]) -> String {

@@ -13,6 +13,7 @@ pub fn certificate(
     conclusion: &Conclusion,
     settings: &Settings,
     version: Version,
+    budget: &Budget,
 ) -> Result<String, String> {
     if conclusion.verdict == Verdict::Maybe {
         return Err("there is no certificate for MAYBE".into());
@@ -33,14 +34,15 @@ pub fn certificate(
         input.clone(),
         &settings,
         None,
-        &Budget::new(conclusion.limit),
+        &budget.slice(conclusion.limit),
         None,
     );
     match again.verdict == conclusion.verdict {
         true => write(&again, version),
         false => Err(format!(
-            "CPF has no form here for {}, and no proof without was found",
-            join(uncertified, ", ")
+            "CPF has no form here for {}, and no proof without was found{}",
+            join(uncertified, ", "),
+            if again.out_of_time { " in time" } else { "" }
         )),
     }
 }

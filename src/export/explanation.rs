@@ -4,7 +4,7 @@ pub use super::json::explanation::document as json;
 
 use super::plain::short;
 use super::text::Page;
-use super::{OPEN_LIST_LIMIT, Outline, wording};
+use super::{OPEN_LIST_LIMIT, Outline, caveat, wording};
 use crate::explanation::{Explanation, Finding, Member, MissInWords, calls_in_words};
 use crate::proof::{ROOT, State, Verdict};
 use crate::prover::{Conclusion, Settings};
@@ -71,6 +71,8 @@ pub fn text(
             ),
         );
     }
+    caveat::rejection(conclusion).inspect(|it| page.line(0, it));
+    wording::lack_of_certificate(conclusion).inspect(|it| page.line(0, it));
     if conclusion.pins.is_some() {
         let proved = Outline::new(&conclusion.proof, false);
         let pins = wording::pins(conclusion, settings, &proved);

@@ -13,6 +13,7 @@ mod outline;
 pub mod pairs;
 pub mod picture;
 pub mod plain;
+pub mod row;
 mod system;
 mod text;
 pub mod wording;
@@ -20,10 +21,16 @@ pub mod wording;
 pub use outline::{Outline, Row, RowKind};
 pub use system::convert;
 
-use crate::budget::Budget;
+use crate::budget::{Budget, Stop};
 use crate::cpf::Version;
 use crate::proof::{NodeId, Technique, Verdict};
 use crate::prover::{Conclusion, Settings};
+use std::time::Duration;
+
+/// For the conflicts of all open problems of a document together.
+const EXPLAINING_TIME: Duration = Duration::from_millis(500);
+/// For encoding and solving a formula again.
+pub const ENCODING_TIME: Duration = Duration::from_secs(10);
 
 /// Without a proof to follow, long lists only bury what matters.
 const OPEN_LIST_LIMIT: usize = 200;
@@ -69,23 +76,34 @@ pub fn render(
     format: Format,
     step: Option<usize>,
 ) -> Result<String, String> {
+    render_within(conclusion, settings, format, step, &Budget::unlimited())
+}
+
+/// The same, but a format that has to search stops when `budget` ends, if its own limit has not come first.
+pub fn render_within(
+    conclusion: &Conclusion,
+    settings: &Settings,
+    format: Format,
+    step: Option<usize>,
+    budget: &Budget,
+) -> Result<String, String> {
+    let article = |measure| {
+        article::proof(
+            conclusion,
+            settings,
+            measure,
+            &budget.slice(EXPLAINING_TIME),
+        )
+    };
     match format {
         Format::Text => Ok(text::proof(conclusion, settings)),
         Format::Json => Ok(json::proof::document(conclusion, settings)),
-        Format::Cpf => certificate::certificate(conclusion, settings, Version::Three),
-        Format::Cpf2 => certificate::certificate(conclusion, settings, Version::Two),
-        Format::Dot => dot::graph(&conclusion.proof),
-        Format::Html => Ok(html::document(&article::proof(
-            conclusion,
-            settings,
-            html::measure,
-        ))),
-        Format::Latex => Ok(latex::document(&article::proof(
-            conclusion,
-            settings,
-            latex::measure,
-        ))),
-        Format::Pairs => pairs::chosen(&conclusion.proof, step).and_then(pairs::file),
+        Format::Cpf => certificate::certificate(conclusion, settings, Version::Three, budget),
+        Format::Cpf2 => certificate::certificate(conclusion, settings, Version::Two, budget),
+        Format::Dot => dot::graph(conclusion),
+        Format::Html => Ok(html::document(&article(html::measure))),
+        Format::Latex => Ok(latex::document(&article(latex::measure))),
+        Format::Pairs => pairs::saved(conclusion, pairs::chosen(&conclusion.proof, step)?),
         Format::Dimacs => {
             let outline = Outline::new(&conclusion.proof, false);
             let searches = |row: &&Row| {
@@ -103,7 +121,7 @@ pub fn render(
             let technique = row
                 .attempt(&conclusion.proof)
                 .map_or(Technique::LPO, |attempt| attempt.technique);
-            dimacs(conclusion, settings, row.node, technique)
+            dimacs_within(conclusion, settings, row.node, technique, budget)
         }
     }
 }
@@ -115,17 +133,33 @@ pub fn dimacs(
     node: NodeId,
     technique: Technique,
 ) -> Result<String, String> {
-    let budget = Budget::new(std::time::Duration::from_secs(10));
+    dimacs_within(conclusion, settings, node, technique, &Budget::unlimited())
+}
+
+fn dimacs_within(
+    conclusion: &Conclusion,
+    settings: &Settings,
+    node: NodeId,
+    technique: Technique,
+    budget: &Budget,
+) -> Result<String, String> {
     match technique.dimacs(
         &conclusion.proof.nodes[node].problem,
         &settings.lpo,
-        &budget,
+        &budget.slice(ENCODING_TIME),
     ) {
-        Some(Ok(formula)) => Ok(format!(
-            "c Satisfiable if {} removes something here.\n{formula}",
-            technique.name()
-        )),
-        Some(Err(_)) => Err("the formula is too large to write".into()),
+        Some(Ok(formula)) => {
+            let lack = wording::lack_of_certificate(conclusion).map(|it| format!("c {it}\n"));
+            Ok(format!(
+                "c Satisfiable if {} removes something here.\n{}{formula}",
+                technique.name(),
+                lack.unwrap_or_default()
+            ))
+        }
+        Some(Err(Stop::TooLarge)) => Err("the formula is too large to write".into()),
+        Some(Err(Stop::OutOfTime | Stop::OutOfWork)) => {
+            Err("time ran out before the formula was built".into())
+        }
         None => Err("this step is no SAT call".into()),
     }
 }

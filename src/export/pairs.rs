@@ -1,11 +1,12 @@
 //! One DP problem with its rules and strategy, as a file that lpo-tui opens again.
 
-use super::Outline;
 use super::system::names::{Names, PLAIN};
+use super::{Outline, wording};
 use crate::budget::Budget;
 use crate::input::{self, Syntax};
-use crate::problem::{DpProblem, Setting};
+use crate::problem::{DpProblem, Question, QuestionKind, RewriteStrategy, Setting};
 use crate::proof::Proof;
+use crate::prover::Conclusion;
 use crate::text::join;
 use crate::trs::{OrderedSet, Rule, Symbol, Var};
 
@@ -28,6 +29,35 @@ pub fn chosen(proof: &Proof, step: Option<usize>) -> Result<&DpProblem, String> 
         Some(n) => format!("step {n} of the proof is on no DP problem"),
         None => "no DP problem is open; choose one with --step".into(),
     })
+}
+
+/// Says so, if `problem` has another strategy or kind of rewriting than the `input` that it came from.
+pub fn change_of_question(input: &Question, problem: &DpProblem) -> Option<String> {
+    let strategy =
+        |question: &Question| RewriteStrategy::innermost_if(question.is_innermost()).name();
+    let asked = match input.kind() {
+        QuestionKind::Full | QuestionKind::Innermost | QuestionKind::Finiteness
+            if input.is_innermost() == problem.question.is_innermost() =>
+        {
+            return None;
+        }
+        QuestionKind::Finiteness => format!("finiteness under {} rewriting", strategy(input)),
+        kind => kind.name().into(),
+    };
+    Some(format!(
+        "The question was {asked}, but this DP problem is about {} rewriting. A NO for it need not be a NO for that question.",
+        strategy(&problem.question)
+    ))
+}
+
+/// The file of a problem of this proof, with a comment that says what the problem alone does not.
+pub fn saved(conclusion: &Conclusion, problem: &DpProblem) -> Result<String, String> {
+    let lack = wording::lack_of_certificate(conclusion);
+    let notes = change_of_question(conclusion.proof.input(), problem)
+        .into_iter()
+        .chain(lack.map(|it| format!("This problem is part of a proof. {it}")));
+    let comments: String = notes.map(|note| format!("(COMMENT {note})\n")).collect();
+    Ok(comments + &file(problem)?)
 }
 
 /// The text of the file, or why no file means this problem.
@@ -104,7 +134,6 @@ fn written(problem: &DpProblem) -> String {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::problem::{Question, RewriteStrategy};
     use crate::proof::Verdict;
     use crate::prover::Settings;
     use crate::testing::*;

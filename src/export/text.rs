@@ -2,7 +2,7 @@
 
 use super::plain::short;
 use super::{OPEN_LIST_LIMIT, list_limit};
-use super::{Outline, Row, RowKind, wording};
+use super::{Outline, Row, RowKind, caveat, wording};
 use crate::document::{
     Assessment, Block, Change, Effect, Judgement, Move, Objection, Phrase, Witness, legend,
     particulars,
@@ -83,11 +83,11 @@ pub fn proof(conclusion: &Conclusion, settings: &Settings) -> String {
         .trs
         .violation()
         .map(|rule| writer.outline.say(&Phrase::violation(rule)));
-    writer.page.paragraph(match (conclusion.verdict, conclusion.rejection, violation) {
+    writer.page.paragraph(match (conclusion.verdict, caveat::rejection(conclusion), violation) {
         (Verdict::Yes, ..) if writer.outline.pairs.is_empty() => format!("This proves {question}. The proof was checked."),
         (Verdict::Yes, ..) => format!("No SCC is left, which proves {question}. The proof was checked."),
         (Verdict::No, ..) => format!("This disproves {question}. The steps were checked."),
-        (_, Some(why), _) => format!("The checker did not accept the result: {why}."),
+        (_, Some(sentence), _) => sentence,
         (_, _, Some(violation)) => format!("{violation} {}", wording::undecided_violation(input.kind())),
         _ if conclusion.out_of_time => format!("Time ran out before {question} was proved or disproved."),
         _ if settings.direct => format!("No one order was found, which does not disprove {question}."),

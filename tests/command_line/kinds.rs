@@ -39,6 +39,42 @@ fn each_category_is_answered_and_explained() {
 }
 
 #[test]
+fn plain_termination_with_conditions_follows_from_operational_termination_only() {
+    let (ends, descends) = (KINDS[3].1, KINDS[4].1);
+    for name in ["prove", "explain"] {
+        let said = |system, format| {
+            let category = "--category=TRS_Conditional_-_Termination";
+            piping(system, &[name, "-", category, "--format", format]).ok()
+        };
+        assert!(said(ends, "text").starts_with("YES\n"));
+        assert!(said("(RULES a -> a)", "text").starts_with("NO\n"));
+        assert!(said(descends, "text").starts_with("MAYBE\n"));
+        assert!(said(descends, "json").contains(r#""verdict": "MAYBE""#));
+        for format in ["text", "html", "latex"] {
+            let document = said(descends, format);
+            assert!(document.contains("which that leaves open"), "{document}");
+        }
+    }
+}
+
+#[test]
+fn a_saved_problem_says_when_the_question_has_changed() {
+    let save = |options: &str| {
+        crate::run(&format!(
+            "prove examples/toyama.trs --strategy lpo --format pairs {options}"
+        ))
+    };
+    let change =
+        "The question was innermost termination, but this DP problem is about full rewriting.";
+    let changed = save("--innermost");
+    assert!(changed.out.starts_with(&format!("(COMMENT {change}")) && changed.err.contains(change));
+    let opened = piping(&changed.out, &["prove", "-"]);
+    assert!(opened.out.starts_with("NO\n") && opened.err.is_empty());
+    let same = save("");
+    assert!(same.out.starts_with("(VAR") && same.err.is_empty());
+}
+
+#[test]
 fn a_certified_category_gets_a_certificate() {
     let args = ["-", "--category=TRS_Relative_Certified"];
     assert!(piping(KINDS[0].1, &args).ok().starts_with("YES\n<?xml"));
@@ -49,9 +85,9 @@ fn a_question_that_we_do_not_decide_is_refused_by_name() {
     for (system, option, status, cause) in [
         (
             KINDS[3].1,
-            "--category=TRS_Conditional_-_Termination",
+            "--category=TRS_Conditional_Complexity",
             3,
-            "operational termination",
+            "TRS_Conditional_Operational_Termination, TRS_Conditional_Termination or",
         ),
         (
             KINDS[0].1,
@@ -100,7 +136,7 @@ fn a_question_that_we_do_not_decide_is_refused_by_name() {
 fn explain_says_when_there_are_no_pairs_to_explain() {
     let done = piping(
         "(VAR x) (RULES a -> b  x ->= f(x))",
-        &["explain", "-", "--timeout=1"],
+        &["explain", "-", "--strategy=lpo"],
     );
     assert!(
         done.status == 0 && done.err.contains("no dependency pairs"),

@@ -7,7 +7,7 @@ use crate::explanation::{Conflict, Explanation, Finding, Member, calls_in_words}
 use crate::export::OPEN_LIST_LIMIT;
 use crate::export::explanation::FailedProblem;
 use crate::export::picture::Split;
-use crate::export::{Outline, RowKind, wording};
+use crate::export::{Outline, RowKind, caveat, wording};
 use crate::proof::{Proof, ROOT, State, Verdict};
 use crate::prover::{Conclusion, Settings};
 use crate::text::{count, join};
@@ -49,6 +49,9 @@ pub fn explanation(
             " No order can succeed, because a term {} for ever.",
             wording::goes_on(kind)
         ),
+        Verdict::Maybe if let Some(sentence) = caveat::rejection(conclusion) => {
+            format!(" {sentence}")
+        }
         Verdict::Maybe => " No proof and no loop was found.".into(),
     };
     let mut parts = vec![writer.paragraph(format!(
@@ -56,6 +59,7 @@ pub fn explanation(
         settings.lpo.describe()
     ))];
     parts.extend(wording::explained_question(kind).map(|it| writer.paragraph(it)));
+    parts.extend(wording::lack_of_certificate(conclusion).map(|it| writer.paragraph(it)));
     parts.extend(writer.assumptions(conclusion));
     if !attempt.nodes[ROOT].attempts.is_empty() {
         parts.push(writer.system(ROOT, Rank::Problem));

@@ -8,13 +8,12 @@ use crate::document::{Change, Effect, Phrase, phrase};
 use crate::explanation::Explanation;
 use crate::export::list_limit;
 use crate::export::picture::Inside;
-use crate::export::{Outline, Row, RowKind, wording};
+use crate::export::{Outline, Row, RowKind, caveat, wording};
 use crate::problem::Problem;
 use crate::proof::{Attempt, NodeId, ROOT, State, Technique, Verdict};
 use crate::prover::{Conclusion, Settings};
 use crate::techniques::Step;
 use crate::trs::{Map, Rule};
-use std::time::Duration;
 
 /// An SCC with more pairs than this does not spell them out again.
 const MAX_REPEATED: usize = 40;
@@ -22,10 +21,14 @@ const MAX_REPEATED: usize = 40;
 const MAX_DERIVED: usize = 24;
 /// Of the pairs that a failed branch ends with, so many are shown.
 const MAX_TRANSFORMED: usize = 40;
-/// For the conflicts of all open problems together.
-const EXPLAINING_TIME: Duration = Duration::from_millis(500);
 
-pub fn proof(conclusion: &Conclusion, settings: &Settings, measure: Measure) -> Article {
+/// `budget` is for the conflicts of the open problems.
+pub fn proof(
+    conclusion: &Conclusion,
+    settings: &Settings,
+    measure: Measure,
+    budget: &Budget,
+) -> Article {
     let (proof, verdict) = (&conclusion.proof, conclusion.verdict);
     let writer = Writer {
         proof,
@@ -43,14 +46,14 @@ pub fn proof(conclusion: &Conclusion, settings: &Settings, measure: Measure) -> 
             writer.witness(&found.witness()),
         ]),
         None if proof.nodes[ROOT].attempts.is_empty() => {}
-        None => parts.extend(writer.rows(&writer.outline.rows, &Budget::new(EXPLAINING_TIME))),
+        None => parts.extend(writer.rows(&writer.outline.rows, budget)),
     }
     let outcome = match verdict {
         Verdict::Yes => "proved",
         Verdict::No => "disproved",
         Verdict::Maybe => "left open",
     };
-    let mut title = format!("{} is {outcome}", proof.input().kind().name());
+    let mut title = format!("{} is {outcome}", caveat::asked(conclusion).name());
     title[..1].make_ascii_uppercase();
     Article {
         title,
@@ -64,7 +67,7 @@ fn summary(conclusion: &Conclusion) -> Phrase {
     let techniques = crate::text::join(proof.techniques(), ", ");
     match (
         conclusion.verdict,
-        conclusion.rejection,
+        caveat::rejection(conclusion),
         proof.input().trs.violation(),
     ) {
         (Verdict::Yes, ..) if techniques.is_empty() => "The proof was checked.".into(),
@@ -75,7 +78,7 @@ fn summary(conclusion: &Conclusion) -> Phrase {
         (Verdict::No, ..) => {
             "There is an infinite rewrite sequence. Its steps were checked.".into()
         }
-        (_, Some(why), _) => format!("The checker did not accept the result: {why}.").into(),
+        (_, Some(sentence), _) => sentence.into(),
         (_, _, Some(rule)) => phrase![
             Phrase::violation(rule),
             " ",

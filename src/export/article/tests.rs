@@ -1,4 +1,5 @@
-use crate::export::{Format, caveat, render};
+use crate::budget::Budget;
+use crate::export::{Format, caveat, html, latex};
 use crate::problem::{Question, Setting};
 use crate::prover::{Settings, Strategy};
 use crate::testing::{DIV, PREDECESSOR, TOYAMA, prove, rule, system};
@@ -13,8 +14,11 @@ fn written(question: Arc<Question>, strategy: Strategy) -> [String; 2] {
         ..Settings::default()
     };
     let conclusion = prove(question, &settings);
-    [Format::Html, Format::Latex]
-        .map(|format| render(&conclusion, &settings, format, None).unwrap())
+    let article = |measure| super::proof(&conclusion, &settings, measure, &Budget::unlimited());
+    [
+        html::document(&article(html::measure)),
+        latex::document(&article(latex::measure)),
+    ]
 }
 
 fn body(html: &str) -> &str {

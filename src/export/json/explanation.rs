@@ -4,6 +4,7 @@ use super::{Header, ObjectionRecord, PathOrderRecord, strings, word, written};
 use crate::explanation::{Alternative, Conflict, Finding, Member};
 use crate::export::Outline;
 use crate::export::explanation::{FailedProblem, near_miss};
+use crate::proof::Verdict;
 use crate::prover::{Conclusion, Settings};
 use serde::Serialize;
 
@@ -14,6 +15,7 @@ const UNEXPLAINED_PAIRS: usize = 200;
 struct Document {
     #[serde(flatten)]
     header: Header,
+    uncertified: Vec<&'static str>,
     failures: Vec<FailureRecord>,
     objections: Vec<ObjectionRecord>,
 }
@@ -69,6 +71,10 @@ pub fn document(
 ) -> String {
     written(&Document {
         header: Header::new(conclusion, settings),
+        uncertified: match conclusion.verdict {
+            Verdict::Maybe => Vec::new(),
+            Verdict::Yes | Verdict::No => conclusion.proof.uncertified().into_iter().collect(),
+        },
         objections: conclusion
             .proof
             .attempts()

@@ -3,13 +3,13 @@
 
 use super::scan::Entry;
 use crate::budget::Budget;
-use crate::export::wording;
+use crate::export::{row, wording};
 use crate::input::{self, Reading, Syntax};
 use crate::problem::RewriteStrategy;
 use rustix::process::{Pid, setpriority_process};
 use std::io::{self, Read, Write};
 use std::path::Path;
-use std::process::{Child, Command, Stdio};
+use std::process::{Child, Stdio};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::time::Duration;
 
@@ -153,11 +153,7 @@ fn run(entry: &Entry, options: &[String], shared: &Mutex<Shared>) -> io::Result<
         Entry::File(path, ..) => (path.as_os_str(), "", path.display().to_string()),
         Entry::Example(_, text) => ("-".as_ref(), *text, "<stdin>".into()),
     };
-    let mut child = Command::new(std::env::current_exe()?)
-        .arg("batch-row")
-        .args(options)
-        .arg("--")
-        .arg(file)
+    let mut child = row::command(file, options)?
         .stdin(Stdio::piped())
         .stdout(Stdio::piped())
         .stderr(Stdio::piped())

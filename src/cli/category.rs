@@ -1,0 +1,86 @@
+//! The competition's categories, and the question that each makes of a file.
+
+use super::Abort;
+use super::args::Prove;
+use super::load::{self, Loaded};
+use crate::budget::Budget;
+use crate::export::{Format, caveat};
+use crate::problem::{Question, RewriteStrategy};
+use crate::prover::{self, Conclusion, Settings};
+use std::sync::Arc;
+
+/// What the competition's category asks beside the file.
+#[derive(Default)]
+pub struct Category {
+    strategy: RewriteStrategy,
+    wants_certificate: bool,
+    /// Only infinite rewrite sequences count, and not conditions whose evaluation never ends.
+    is_plain_termination: bool,
+}
+
+impl Category {
+    pub fn of(args: &Prove) -> Result<Self, Abort> {
+        let Some(name) = &args.category else {
+            return Ok(Self::default());
+        };
+        let normal = name.to_lowercase().replace([' ', '-', '_'], "");
+        let base = normal.trim_end_matches("certified");
+        // The file itself has the weak rules, the theory, the conditions or the replacement map.
+        let strategy = match base {
+            "trsstandard"
+            | "srsstandard"
+            | "trsrelative"
+            | "srsrelative"
+            | "trsequational"
+            | "trscontextsensitive"
+            | "trsconditional"
+            | "trsconditionaltermination"
+            | "trsconditionaloperationaltermination" => RewriteStrategy::Full,
+            "trsinnermost" => RewriteStrategy::Innermost,
+            "trsoutermost" => RewriteStrategy::Outermost,
+            _ => {
+                return Err(Abort::unsupported(format!(
+                    "not supported: the category {name}; use TRS_Standard, SRS_Standard, TRS_Innermost, TRS_Outermost, TRS_Relative, SRS_Relative, TRS_Equational, TRS_Conditional_Operational_Termination, TRS_Conditional_Termination or TRS_Contextsensitive"
+                )));
+            }
+        };
+        Ok(Self {
+            strategy,
+            wants_certificate: base != normal,
+            is_plain_termination: base == "trsconditionaltermination",
+        })
+    }
+
+    /// The answer to the question of this category.
+    pub fn prove(&self, input: Arc<Question>, settings: &Settings, budget: &Budget) -> Conclusion {
+        let conclusion = prover::prove(input, settings, None, budget, None);
+        match self.is_plain_termination {
+            true => caveat::for_plain_termination(conclusion),
+            false => conclusion,
+        }
+    }
+
+    /// The system, or `None` if reading took all the time, and the format.
+    pub fn prepare(
+        &self,
+        args: &Prove,
+        budget: &Budget,
+    ) -> Result<(Option<Loaded>, Format), Abort> {
+        let certified = self.wants_certificate || args.output.cert;
+        let format =
+            args.output
+                .format
+                .unwrap_or(if certified { Format::Cpf } else { Format::Text });
+        let mut loaded = load::for_proving(&args.file, &args.prover, self.strategy, budget)?;
+        if let Some(Loaded { settings, .. }) = &mut loaded {
+            settings.certified = certified || matches!(format, Format::Cpf | Format::Cpf2);
+        }
+        Ok((loaded, format))
+    }
+
+    /// What is known when reading took all the time.
+    pub fn unread(&self, args: &Prove) -> Conclusion {
+        let strategy = self.strategy.or(args.prover.rewrite_strategy());
+        Conclusion::unread(args.prover.timeout, strategy)
+    }
+}

@@ -1,0 +1,48 @@
+//! One row of `batch` or of the list of files: the process that proves the file, and what it reports.
+
+use super::Outline;
+use super::wording::{self, OUT_OF_TIME};
+use crate::proof::Verdict;
+use crate::prover::{Conclusion, PinReport};
+use crate::text::join;
+use std::ffi::OsStr;
+use std::os::unix::process::CommandExt;
+use std::process::Command;
+
+/// Runs `batch-row` on `file`. On Linux the process ends with the thread that starts it.
+pub fn command(file: &OsStr, options: &[String]) -> std::io::Result<Command> {
+    // This link names the running program even after its file was replaced or removed.
+    let program = match cfg!(target_os = "linux") {
+        true => "/proc/self/exe".into(),
+        false => std::env::current_exe()?,
+    };
+    let mut command = Command::new(program);
+    command
+        .arg0(env!("CARGO_PKG_NAME"))
+        .arg("batch-row")
+        .arg(format!("--parent={}", std::process::id()))
+        .args(options)
+        .arg("--")
+        .arg(file);
+    Ok(command)
+}
+
+/// The techniques that the answer rests on, or why there is none, and then what qualifies that.
+pub fn detail(conclusion: &Conclusion) -> String {
+    let proof = &conclusion.proof;
+    let pins = conclusion.pins.as_ref();
+    let pins = pins.filter(|report| !matches!(report, PinReport::Held));
+    let reason = match (conclusion.verdict, conclusion.rejection) {
+        (Verdict::Yes | Verdict::No, _) => join(proof.techniques(), ", "),
+        (Verdict::Maybe, Some(why)) => why.into(),
+        (Verdict::Maybe, None) if conclusion.out_of_time => OUT_OF_TIME.into(),
+        (Verdict::Maybe, None) if matches!(pins, Some(PinReport::Failed(_))) => String::new(),
+        (Verdict::Maybe, None) => "no proof and no loop was found".into(),
+    };
+    let parts = [
+        Some(reason).filter(|reason| !reason.is_empty()),
+        pins.map(|report| wording::pins_in_brief(report, &Outline::new(proof, false))),
+        wording::lack_of_certificate(conclusion).map(|_| "no certificate".into()),
+    ];
+    join(parts.into_iter().flatten(), "; ")
+}
