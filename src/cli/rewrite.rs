@@ -1,21 +1,26 @@
 //! `lpo-tui rewrite`: one line for each step, the last with the normal form or with why there is none.
 
 use super::args::Rewrite;
-use super::{Abort, load, output};
-use crate::budget::{MILLISECOND, Work};
+use super::{Abort, deadline, load, output};
+use crate::budget::Budget;
 use crate::document::Notation;
 use crate::input::Vocabulary;
 use crate::problem::RewriteStrategy;
-use crate::rewriting::{MAX_SIZE, Prospect, Rank, RedexSelector, Repetition, Step, Survey};
+use crate::rewriting::{
+    MAX_SIZE, Numbering, Prospect, Rank, RedexSelector, Repetition, Step, Survey,
+};
 use crate::text::{count, printable};
 use crate::trs::Term;
 
-/// What conditions and matching modulo a theory may cost for one step.
-const STEP_WORK: Work = 200 * MILLISECOND;
-
 pub fn run(args: &Rewrite) -> Result<(), Abort> {
+    let budget = args.limit.budget();
+    let late = Abort::late("the next step was found");
+    deadline::hold(&budget, late, || rewrite(args, &budget))
+}
+
+fn rewrite(args: &Rewrite, budget: &Budget) -> Result<(), Abort> {
     // A goal or start terms do not change how rules rewrite.
-    let (system, _) = load::system(&args.file, true, &args.limit.budget())?;
+    let (system, source) = load::system(&args.file, true, budget)?;
     let (mut term, warnings) =
         Vocabulary::of(&system)
             .read(&args.term, MAX_SIZE)
@@ -43,12 +48,17 @@ pub fn run(args: &Rewrite) -> Result<(), Abort> {
     // A line waits for the next step, which tells whether it is the last.
     let (mut how, mut remarks) = (String::new(), Vec::new());
     let (mut earlier, mut has_recurred, mut last_strict) = (Vec::new(), false, 0);
-    let digits = question.trs.rules().len().to_string().len();
+    let numbering = Numbering::new(&system, &source.text, &question);
     for done in 0.. {
-        let redex = match Survey::of(&question, &term, STEP_WORK).choose(selector) {
+        let Ok(survey) = Survey::of(&question, &term, budget) else {
+            remarks
+                .push("perhaps not a normal form: stopped at the limit that --timeout sets".into());
+            break;
+        };
+        let redex = match survey.choose(selector) {
             Ok(redex) => redex,
             Err(rest) => {
-                remarks.extend(rest.remark(&question));
+                remarks.extend(rest.remark(&question, &numbering));
                 break;
             }
         };
@@ -72,7 +82,7 @@ pub fn run(args: &Rewrite) -> Result<(), Abort> {
         if done > 0 {
             print(&how, &term, &std::mem::take(&mut remarks))?;
         }
-        how = format!("{:>3}  rule {:<digits$}  ", done + 1, step.redex.rule + 1);
+        how = format!("{:>3}  {}  ", done + 1, numbering.label(step.redex.rule));
         term = step.result;
         match step.redex.rank {
             Rank::Weak => remarks.push("weak".into()),

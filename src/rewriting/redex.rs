@@ -1,17 +1,16 @@
 //! Where rules apply in a term, in the relation that the question is about, and which place a strategy takes.
 
-use crate::budget::{Budget, MILLISECOND, NODE_VISIT, Work};
+use super::Numbering;
+use crate::budget::{Budget, MILLISECOND, NODE_VISIT, Stop, Work};
 use crate::problem::{Question, QuestionKind, Rewriter, Setting};
 use crate::trs::{Position, Rule, Term, matching};
-use std::time::Duration;
 
-/// What conditions and matching modulo a theory may cost for one term, between two keys.
-pub const BRIEF_WORK: Work = 20 * MILLISECOND;
+/// What conditions and matching modulo a theory may cost for one term.
+const TERM_WORK: Work = 200 * MILLISECOND;
 /// One rule at one place gets this part of the work, so that it cannot starve all others.
 const SHARES: Work = 4;
-/// Matching long nests of operands costs far more than it counts, so the clock ends a survey too, after
-/// this many times the nanoseconds that its work should take.
-const SLACK: u64 = 10;
+/// More redexes than this are counted, and reached by the strategies.
+const MAX_LISTED: usize = 200;
 
 /// A place in a term, with a rule that applies there.
 #[derive(Clone, Debug, PartialEq)]
@@ -68,30 +67,34 @@ struct Site<'a> {
 pub struct Survey<'a> {
     question: &'a Question,
     root: &'a Term,
+    /// The first `MAX_LISTED`, and after those the first of each rank at each place.
     sites: Vec<Site<'a>>,
+    count: usize,
     /// The first rule of which it could not be decided whether it applies somewhere.
     pub undecided: Option<usize>,
     /// What conditions and the theory have cost.
-    pub work: Work,
+    work: Work,
 }
 
 impl<'a> Survey<'a> {
-    pub fn of(question: &'a Question, root: &'a Term, allowance: Work) -> Self {
+    /// `budget` only limits the time. Plain matching is never left undecided.
+    pub fn of(question: &'a Question, root: &'a Term, budget: &Budget) -> Result<Self, Stop> {
         let mut survey = Self {
             question,
             root,
             sites: Vec::new(),
+            count: 0,
             undecided: None,
             work: 0,
         };
-        let whole = Budget::new(Duration::from_nanos(SLACK * allowance));
         let is_associative = |f| question.theory().is_some_and(|it| it.is_associative(f));
         // Each subterm, with whether it is active and the symbol above it.
         let (mut pending, mut number) = (vec![(root, true, None)], 0);
         while let Some((term, is_active, above)) = pending.pop() {
             // A nest of one associative symbol is one place, from which a rule takes any operands.
             if !above.is_some_and(|f| term.root() == Some(f) && is_associative(f)) {
-                survey.visit(number, term, is_active, (&whole, allowance));
+                survey.visit(number, term, is_active, budget);
+                budget.check()?;
             }
             if let Some(f) = term.root() {
                 let args = term.args().iter().enumerate().rev();
@@ -101,10 +104,10 @@ impl<'a> Survey<'a> {
             }
             number += 1;
         }
-        survey
+        Ok(survey)
     }
 
-    fn visit(&mut self, number: usize, term: &'a Term, is_active: bool, limits: (&Budget, Work)) {
+    fn visit(&mut self, number: usize, term: &'a Term, is_active: bool, budget: &Budget) {
         let (trs, is_modulo) = (&self.question.trs, self.question.theory().is_some());
         // The index knows no theory.
         let candidates: Vec<usize> = match term.root() {
@@ -126,25 +129,32 @@ impl<'a> Survey<'a> {
             };
             match () {
                 _ if !is_modulo && matching(&rule.lhs, term).is_none() => {}
-                _ if !is_modulo && rule.conditions().is_empty() => self.sites.push(site(None)),
+                _ if !is_modulo && rule.conditions().is_empty() => self.add(site(None)),
                 _ => {
-                    let results = self.contracta(index, term, limits);
-                    self.sites.extend(results.into_iter().map(Some).map(site));
+                    let results = self.contracta(index, term, budget);
+                    results.into_iter().for_each(|it| self.add(site(Some(it))));
                 }
             }
         }
     }
 
-    fn contracta(
-        &mut self,
-        index: usize,
-        term: &Term,
-        (whole, allowance): (&Budget, Work),
-    ) -> Vec<Term> {
+    fn add(&mut self, site: Site<'a>) {
+        self.count += 1;
+        let mut here = self
+            .sites
+            .iter()
+            .rev()
+            .take_while(|it| it.number == site.number);
+        if self.count <= MAX_LISTED || !here.any(|it| it.rank == site.rank) {
+            self.sites.push(site);
+        }
+    }
+
+    fn contracta(&mut self, index: usize, term: &Term, whole: &Budget) -> Vec<Term> {
         let trs = &self.question.trs;
         let (mut results, mut is_complete) = (Vec::new(), false);
-        if self.work < allowance && whole.check().is_ok() {
-            let budget = whole.turn(allowance / SHARES);
+        if self.work < TERM_WORK {
+            let budget = whole.turn(TERM_WORK / SHARES);
             let mut rewriter = Rewriter::new(self.question, &budget);
             results = rewriter.contracta(&trs.rules()[index], term).to_vec();
             // A condition with a variable that nothing binds may hold for some value of it.
@@ -205,12 +215,12 @@ impl<'a> Survey<'a> {
     }
 
     pub fn count(&self) -> usize {
-        self.sites.len()
+        self.count
     }
 
-    /// From the left.
+    /// From the left, and at most `MAX_LISTED`.
     pub fn redexes(&self) -> impl Iterator<Item = Redex> {
-        (0..self.count()).filter_map(|i| self.redex(i))
+        (0..self.count.min(MAX_LISTED)).filter_map(|i| self.redex(i))
     }
 
     /// The redex that a strategy takes, or why there is none.
@@ -221,7 +231,7 @@ impl<'a> Survey<'a> {
                 && rank != Some(Rank::Frozen)
                 && (selector == RedexSelector::Outermost || self.is_innermost(i))
         };
-        let taken = (0..self.count()).find(is_taken);
+        let taken = (0..self.sites.len()).find(is_taken);
         taken
             .and_then(|i| self.redex(i))
             .ok_or(match self.undecided {
@@ -234,22 +244,26 @@ impl<'a> Survey<'a> {
 
 impl Rest {
     /// What there is to say beside "normal form", or instead of it.
-    pub fn remark(self, question: &Question) -> Option<String> {
+    pub fn remark(self, question: &Question, numbering: &Numbering) -> Option<String> {
         Some(match self {
             Self::NormalForm => return None,
             Self::OnlyFrozen => "a normal form, as every redex is in a frozen argument".into(),
             Self::Undecided(rule) => {
-                format!("perhaps not a normal form: {}", undecided(question, rule))
+                format!(
+                    "perhaps not a normal form: {}",
+                    undecided(question, numbering, rule)
+                )
             }
         })
     }
 }
 
 /// Says that it is not known whether the rule with this index applies.
-pub fn undecided(question: &Question, rule: usize) -> String {
+pub fn undecided(question: &Question, numbering: &Numbering, rule: usize) -> String {
+    let rule = numbering.name(rule);
     match question.theory() {
-        Some(_) => format!("matching rule {} modulo the theory took too long", rule + 1),
-        None => format!("a condition of rule {} could not be decided", rule + 1),
+        Some(_) => format!("matching {rule} modulo the theory took too long"),
+        None => format!("a condition of {rule} could not be decided"),
     }
 }
 

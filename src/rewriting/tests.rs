@@ -10,6 +10,10 @@ use crate::trs::Position;
 use proptest::prelude::*;
 use std::sync::Arc;
 
+fn survey<'a>(question: &'a Question, term: &'a Term) -> Survey<'a> {
+    Survey::of(question, term, &Budget::unlimited()).unwrap()
+}
+
 /// The terms from `start` on, each with the step that leaves it.
 fn run(
     question: &Question,
@@ -18,7 +22,7 @@ fn run(
     most: usize,
 ) -> Vec<(Term, Step)> {
     let (mut steps, mut term): (Vec<(Term, Step)>, _) = (Vec::new(), start);
-    while let Some(redex) = Survey::of(question, &term, BRIEF_WORK)
+    while let Some(redex) = survey(question, &term)
         .choose(selector)
         .ok()
         .filter(|_| steps.len() < most)
@@ -54,7 +58,7 @@ fn strategies_take_different_redexes() {
     );
     let question = innermost("first(x,y) -> x  loop -> loop");
     let start = term("first(a,loop)");
-    let survey = Survey::of(&question, &start, BRIEF_WORK);
+    let survey = survey(&question, &start);
     let allowed = survey.redexes().map(|redex| redex.is_allowed(&question));
     assert_eq!(allowed.collect::<Vec<_>>(), [false, true]);
 }
@@ -99,6 +103,40 @@ fn a_term_that_doubles_stops_at_the_size_limit() {
         99,
     );
     assert_eq!(steps.last().unwrap().1.result.size(), 8192);
+}
+
+#[test]
+fn strategies_see_the_redexes_that_are_not_listed() {
+    let rules = crate::text::join((0..300).map(|i| format!("f(x) -> c{i}")), "  ");
+    let (question, start) = (system(&rules), term("f(f(f(a)))"));
+    let all = survey(&question, &start);
+    assert_eq!((all.count(), all.redexes().count()), (900, 200));
+    let innermost = all.choose(RedexSelector::Innermost).unwrap();
+    assert_eq!((innermost.position, innermost.rule), (vec![0, 0], 0));
+
+    let cancelled = Budget::unlimited();
+    cancelled.cancel();
+    assert!(Survey::of(&question, &start, &cancelled).is_err());
+}
+
+#[test]
+fn a_rule_has_the_number_that_the_list_of_rules_shows() {
+    let ari = "(format TRS) (fun a 0) (fun b 0) (rule a a) (rule a b) (rule a b) (rule b a)";
+    for (text, names) in [
+        (
+            "(RULES\n a -> a\n\n a -> b\n a -> b\n é -> b  b -> a)",
+            &["line 4", "line 6:2", "line 6:10"][..],
+        ),
+        (ari, &["rule 2", "rule 4"]),
+    ] {
+        let system = crate::input::parse(text, None, &Budget::unlimited()).unwrap();
+        let on = system.rules.iter().skip(1).cloned();
+        let question = system.question_about(on, Default::default());
+        let numbering = Numbering::new(&system, text, &question);
+        let labels =
+            (0..question.trs.rules().len()).map(|i| numbering.label(i).trim_end().to_owned());
+        assert_eq!(Vec::from_iter(labels), names);
+    }
 }
 
 fn question(text: &str) -> Arc<Question> {
@@ -157,7 +195,7 @@ fn each_kind_rewrites_in_its_own_relation() {
         let last = steps
             .last()
             .map_or(term(start), |(_, step)| step.result.clone());
-        let found = Survey::of(&question, &last, BRIEF_WORK).choose(RedexSelector::Innermost);
+        let found = survey(&question, &last).choose(RedexSelector::Innermost);
         assert_eq!((last, found), (term(end), Err(rest)), "{text}");
     }
 }
@@ -293,7 +331,7 @@ proptest! {
     #[test]
     fn redexes_are_those_of_the_definition(rules in prop::collection::vec(arbitrary_rule(), 1..4), start in arbitrary_term(4)) {
         let question = Question::new(rules, Default::default());
-        let (trs, survey) = (&question.trs, Survey::of(&question, &start, BRIEF_WORK));
+        let (trs, survey) = (&question.trs, survey(&question, &start));
         let mut places: Vec<(Position, usize)> = Vec::new();
         start.visit(&mut |at, _| {
             let applies = |&i: &usize| trs.rules()[i].rewrite(&start, at).is_some();

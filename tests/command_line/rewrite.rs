@@ -8,14 +8,14 @@ fn rewrite(rules: &str, args: &[&str]) -> String {
 
 #[test]
 fn each_step_has_a_line_and_the_last_has_the_normal_form() {
-    let add = "(VAR x y) (RULES add(0,y) -> y  add(s(x),y) -> s(add(x,y)))";
-    let steps = "  1  rule 2  s(add(0,s(0)))\n  2  rule 1  s(s(0))\n";
+    let add = "(VAR x y) (RULES\n add(0,y) -> y\n add(s(x),y) -> s(add(x,y)))";
+    let steps = "  1  line 3  s(add(0,s(0)))\n  2  line 2  s(s(0))\n";
     assert_eq!(rewrite(add, &["add(s(0),s(0))"]), steps);
     assert_eq!(rewrite(add, &["(add (s 0) (s 0))", "--steps", "2"]), steps);
     assert_eq!(rewrite(add, &["s(0)"]), "s(0)\n");
     assert_eq!(
         run("rewrite examples/aa-aba.srs aa").ok(),
-        "  1  rule 1  a b a\n"
+        "  1  line 3  a b a\n"
     );
 }
 
@@ -24,7 +24,7 @@ fn the_last_line_says_why_there_is_no_normal_form() {
     let rules = "(VAR x y) (RULES k(x,y) -> x  o -> o  g(x) -> g(s(x))  d(x) -> d(p(x,x)))";
     assert_eq!(
         rewrite(rules, &["k(x,o)", "--outermost"]),
-        "  1  rule 1  x\n"
+        "  1  line 1:18  x\n"
     );
     for (args, lines, why) in [
         (
@@ -46,12 +46,12 @@ fn the_last_line_says_why_there_is_no_normal_form() {
 #[test]
 fn each_kind_of_file_rewrites_in_its_own_relation() {
     for (file, term, last) in [
-        ("outermost", "ones", "3  rule 2  full"),
-        ("equational", "plus(0,x)", "1  rule 1  x"),
+        ("outermost", "ones", "3  line 7  full"),
+        ("equational", "plus(0,x)", "1  line 6  x"),
         (
             "conditional",
             "insert(s(0),cons(0,nil))",
-            "2  rule 4  cons(0,cons(s(0),nil))",
+            "2  line 9   cons(0,cons(s(0),nil))",
         ),
         (
             "context-sensitive",
@@ -69,7 +69,7 @@ fn each_kind_of_file_rewrites_in_its_own_relation() {
     }
     assert_eq!(
         rewrite("(CONDITIONTYPE ORIENTED) (RULES a -> b | a == c)", &["a"]),
-        "a   (perhaps not a normal form: a condition of rule 1 could not be decided)\n"
+        "a   (perhaps not a normal form: a condition of the rule in line 1 could not be decided)\n"
     );
 }
 
@@ -82,4 +82,23 @@ fn a_bad_term_gets_a_located_error() {
         "{}",
         run.err
     );
+}
+
+#[test]
+fn a_long_sum_is_added_up_modulo_the_theory() {
+    let sum = format!("{}s(0){}", "plus(s(0),".repeat(99), ")".repeat(99));
+    let out = run(&format!("rewrite examples/equational.trs {sum}")).ok();
+    let hundred = format!("  {}0{}\n", "s(".repeat(100), ")".repeat(100));
+    assert!(out.ends_with(&hundred), "{out}");
+}
+
+#[test]
+fn the_timeout_ends_a_sequence_that_has_no_other_limit() {
+    // The term stays small, and comes back only after 2⁶⁴ steps.
+    let counter = "(VAR x) (RULES top(x) -> top(up(x))  up(o(x)) -> i(x)  up(i(x)) -> o(up(x)))";
+    let zero = format!("top({}e{})", "o(".repeat(64), ")".repeat(64));
+    let args = ["rewrite", "-", &zero, "--steps=1000000000", "--timeout=0.2"];
+    let done = piping(counter, &args);
+    let last = done.out.lines().last().unwrap_or(&done.err);
+    assert!(last.contains("--timeout"), "{last}");
 }

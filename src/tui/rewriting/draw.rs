@@ -184,6 +184,9 @@ impl Rewriting {
                 theme.running,
             )
         }));
+        if self.task.is_some() && self.running.is_none() {
+            parts.push((0, "working…".into(), theme.running));
+        }
         parts.extend(
             wording::question_words(&self.rules.question)
                 .map(|word| (1, word.into(), theme.warning)),
@@ -237,7 +240,7 @@ impl Rewriting {
                 None if let Some(rule) = session.undecided => (
                     format!(
                         "! Some redexes may be missing: {}",
-                        undecided(&session.question, rule)
+                        undecided(&session.question, &self.rules.numbering, rule)
                     ),
                     theme.warning,
                 ),
@@ -251,15 +254,18 @@ impl Rewriting {
     fn draw_rules(&self, view: View, page: &mut Page) {
         let rules = self.rules.question.trs.rules();
         let area = page.boxed(&count(rules.len(), "rule"), false, page.body);
-        let width = usize::from(area.width).saturating_sub(6);
+        let numbering = &self.rules.numbering;
+        let digits = numbering.width.max(3);
+        let width = usize::from(area.width).saturating_sub(digits + 3);
         let more = particulars(&self.rules.question).map(|it| self.phrase_lines(view, &it, width));
         let (mut lines, mut shown) = (more.unwrap_or_default(), 0);
         while let Some(rule) = rules
             .get_index(shown)
             .filter(|_| lines.len() < area.height.into())
         {
+            let number = format!("{:>digits$}  ", numbering.number(shown));
+            let number = Span::styled(number, view.theme.dim);
             shown += 1;
-            let number = Span::styled(format!("{shown:>3}  "), view.theme.dim);
             lines.extend(behind(
                 number.into(),
                 self.phrase_lines(view, &rule.into(), width),
@@ -280,17 +286,14 @@ impl Rewriting {
     ) -> Item {
         let (theme, is_current) = (view.theme, number == session.at);
         let digits = |n: usize| n.to_string().len();
-        let (step, rule_digits) = (
-            session.step_to(number),
-            digits(session.question.trs.rules().len()),
-        );
+        let (step, numbering) = (session.step_to(number), &self.rules.numbering);
         let how = step.map_or(String::new(), |step| {
             let noun = if step.redex.rule(&session.question).is_weak() {
                 "weak"
             } else {
-                "rule"
+                numbering.noun
             };
-            format!("{noun} {}", step.redex.rule + 1)
+            format!("{noun} {}", numbering.number(step.redex.rule))
         });
         let mark = match step {
             Some(step) if !step.redex.is_allowed(&session.question) => {
@@ -311,7 +314,7 @@ impl Rewriting {
                 format!(
                     "{number:>0$}  {how:<1$} ",
                     digits(session.steps.len()),
-                    rule_digits + 5
+                    numbering.width + 5
                 ),
                 if is_current { theme.title } else { theme.dim },
             ),
@@ -383,11 +386,10 @@ impl Rewriting {
             .map(|redex| place(redex, self.rules.notation).len())
             .max()
             .unwrap_or(0);
-        let digits = session.question.trs.rules().len().to_string().len();
         let margin = Line::from(vec![
             Span::raw(format!(" {:<widest$}  ", place(redex, self.rules.notation))),
             Span::styled(format!("{kind:<13}  "), style),
-            Span::styled(format!("rule {:<digits$}  ", redex.rule + 1), theme.dim),
+            Span::styled(self.rules.numbering.label(redex.rule) + "  ", theme.dim),
         ]);
         // Conditions and theories leave a choice, so the rule alone does not tell the result.
         let is_twin = |other: &&Redex| other.rule == redex.rule && other.position == redex.position;
@@ -413,7 +415,11 @@ impl Rewriting {
     fn draw_redexes(&mut self, view: View, page: &mut Page, area: Rect) {
         let Some(session) = &self.session else { return };
         let listed = session.redexes.len();
-        let title = match session.redex_count {
+        let Some(redex_count) = session.redex_count else {
+            page.boxed("Looking for redexes…", true, area);
+            return;
+        };
+        let title = match redex_count {
             0 => "No redex".into(),
             1 => "1 redex".into(),
             all if all == listed => format!("{all} redexes"),

@@ -5,6 +5,7 @@ mod descent;
 mod draw;
 mod measure;
 mod session;
+mod task;
 
 use super::analysis::Analysis;
 use super::keymap::{self, Action, Motion, Stroke};
@@ -12,27 +13,23 @@ use super::list::Viewport;
 use super::message::Message;
 use super::prompt::{Prompt, Purpose};
 use super::view::View;
-use crate::budget::NODE_VISIT;
 use crate::document::Notation;
 use crate::input::{Diagnostic, Vocabulary};
 use crate::problem::Question;
-use crate::rewriting::{DEFAULT_STEPS, MAX_SIZE, RedexSelector, Repetition};
-use crate::text::{clipped, count};
+use crate::rewriting::{DEFAULT_STEPS, MAX_SIZE, Numbering, RedexSelector};
+use crate::text::clipped;
 use crate::trs::Term;
 use crossterm::event::{Event, KeyCode, KeyEvent, KeyEventKind, KeyModifiers, MouseEventKind};
 use measure::Measuring;
 use session::Session;
+use std::collections::VecDeque;
 use std::sync::Arc;
 use std::sync::mpsc::Sender;
 use std::time::{Duration, Instant};
+use task::{Command, Task};
 
-/// A run looks at about this many symbols between two frames, so that a key can stop it.
-const SLICE: usize = 20_000;
-/// It also pauses after this long, since matching modulo a theory can take longer than its symbols suggest.
-const FRAME: Duration = Duration::from_millis(30);
-/// What a step costs beside the size of its term.
-const STEP_COST: usize = 200;
-const PAGE: usize = 10;
+/// Most steps take less than this, and are then shown in the very next frame.
+const PATIENCE: Duration = Duration::from_millis(3);
 
 pub enum Request {
     Close,
@@ -48,6 +45,7 @@ struct Rules {
     question: Arc<Question>,
     vocabulary: Vocabulary,
     notation: Notation,
+    numbering: Numbering,
 }
 
 impl Rules {
@@ -58,9 +56,11 @@ impl Rules {
             .rules
             .iter()
             .filter(|rule| !state.rules_off.contains(*rule));
+        let question = parsed.system.question_about(rules.cloned(), state.strategy);
         Some(Self {
             text: parsed.text.clone(),
-            question: parsed.system.question_about(rules.cloned(), state.strategy),
+            numbering: Numbering::new(&parsed.system, &parsed.text, &question),
+            question,
             vocabulary: Vocabulary::of(&parsed.system),
             notation: parsed.notation,
         })
@@ -78,6 +78,10 @@ pub struct Rewriting {
     selector: RedexSelector,
     /// The steps that a run may still take.
     running: Option<usize>,
+    /// Works on a copy of the session, which then replaces it.
+    task: Option<Task>,
+    /// What keys have asked for since the task began.
+    waiting: VecDeque<Command>,
     measuring: Option<Measuring>,
     /// Shown until the next key.
     notice: Option<String>,
@@ -108,6 +112,8 @@ impl Rewriting {
             typed: proposal.unwrap_or_default(),
             session: None,
             running: None,
+            task: None,
+            waiting: VecDeque::new(),
             measuring: None,
             notice: None,
             is_zoomed: false,
@@ -124,6 +130,7 @@ impl Rewriting {
         self.rules = rules;
         if has_changed && self.session.take().is_some() {
             (self.running, self.measuring) = (None, None);
+            self.abandon();
             self.selector = RedexSelector::for_question(&self.rules.question);
             if let Err(fault) = self.begin(&self.typed.clone()) {
                 self.ask();
@@ -145,7 +152,7 @@ impl Rewriting {
         if let Some(rules) = is_new.then(|| Rules::of(view)).flatten() {
             self.adopt(rules);
         }
-        self.run_on();
+        self.work();
         let session = self.session.as_ref().filter(|_| self.running.is_none());
         let subject = session.zip(self.analysis(view));
         self.measuring = subject.and_then(|(session, analysis)| {
@@ -156,7 +163,7 @@ impl Rewriting {
     /// Whether a `Wake` is to come.
     #[cfg(test)]
     pub fn is_busy(&self) -> bool {
-        self.running.is_some()
+        self.task.is_some()
             || self
                 .measuring
                 .as_ref()
@@ -185,47 +192,58 @@ impl Rewriting {
 
     fn begin(&mut self, text: &str) -> Result<(), Diagnostic> {
         let (term, warnings) = self.rules.vocabulary.read(text, MAX_SIZE)?;
+        self.abandon();
         self.session = Some(Session::new(self.rules.question.clone(), term));
         self.notice = warnings.first().map(Diagnostic::summary);
         self.typed = text.into();
         Ok(())
     }
 
-    fn run_on(&mut self) {
-        let (Some(mut left), Some(session)) = (self.running.take(), &mut self.session) else {
-            return;
-        };
-        let (mut work, start) = (0, Instant::now());
+    fn abandon(&mut self) {
+        self.task = None;
+        self.waiting.clear();
+    }
+
+    /// Collects the outcome of the task, and starts the next one.
+    fn work(&mut self) {
+        let start = Instant::now();
+        let mut patience = Duration::ZERO;
         loop {
-            let survey = session.survey();
-            let Ok(redex) = survey.choose(self.selector) else {
-                break;
+            if let Some(task) = &self.task {
+                let Some(outcome) = task.outcome(patience) else {
+                    return;
+                };
+                self.running = if task.is_run {
+                    outcome.left
+                } else {
+                    self.running
+                };
+                self.notice = outcome.notice.or(self.notice.take());
+                (self.session, self.task) = (Some(outcome.session), None);
+            }
+            let run = self.running.map(|left| Command::Run(self.selector, left));
+            let Some(session) = &self.session else { return };
+            let next = match session.redex_count {
+                None => Some(Command::Travel(Motion::First)),
+                Some(_) => self.waiting.pop_front().or(run),
             };
-            let cost = (survey.work / NODE_VISIT) as usize;
-            if left == 0 {
-                self.notice = Some(format!(
-                    "No normal form within {}. Press n to go on",
-                    count(DEFAULT_STEPS, "step")
-                ));
-                break;
-            } else if work >= SLICE || work > 0 && start.elapsed() > FRAME {
-                self.running = Some(left);
-                let _ = self.messages.send(Message::Wake);
-                break;
-            }
-            match session.contract(redex) {
-                Ok(step) if step.repetition.as_ref().is_some_and(Repetition::is_cycle) => break,
-                Ok(step) => (left, work) = (left - 1, work + cost + STEP_COST + step.result.size()),
-                Err(why) => {
-                    self.notice = Some(format!("Stopped: {why}"));
-                    break;
-                }
-            }
+            let Some(command) = next else { return };
+            self.task = Some(Task::start(session.clone(), command, &self.messages));
+            patience = PATIENCE.saturating_sub(start.elapsed());
         }
-        session.go_to(session.at);
     }
 
     pub fn input(&mut self, event: &Event) -> Option<Request> {
+        let request = self.react(event);
+        match request {
+            // Nothing goes on behind the explorer. The steps stay as they were last shown.
+            Some(Request::Close | Request::Quit) => self.abandon(),
+            _ => self.work(),
+        }
+        request
+    }
+
+    fn react(&mut self, event: &Event) -> Option<Request> {
         match (event, &mut self.prompt) {
             (Event::Key(key), _) if key.kind != KeyEventKind::Release => return self.key(*key),
             (Event::Paste(text), Some((prompt, fault))) => {
@@ -247,6 +265,7 @@ impl Rewriting {
         self.notice = None;
         let action = keymap::action(keymap::EXPLORER, key);
         if self.running.take().is_some() {
+            self.task.take_if(|task| task.is_run);
             self.notice = Some("Stopped. Press n to go on".into());
             return None;
         }
@@ -312,18 +331,8 @@ impl Rewriting {
 
     /// Contracts the redex that `selector` takes, or else the selected one.
     fn step(&mut self, selector: Option<RedexSelector>) {
-        let Some(session) = &mut self.session else {
-            return;
-        };
         self.selector = selector.unwrap_or(self.selector);
-        let redex = match selector {
-            Some(selector) => session.survey().choose(selector).ok(),
-            None => session.redexes.get(session.cursor).cloned(),
-        };
-        if let Some(Err(why)) = redex.map(|redex| session.contract(redex)) {
-            self.notice = Some(format!("No step taken: {why}"));
-        }
-        session.go_to(session.at);
+        self.waiting.push_back(Command::Step(selector));
     }
 
     fn run(&mut self, selector: RedexSelector) {
@@ -331,20 +340,6 @@ impl Rewriting {
     }
 
     fn travel(&mut self, motion: Motion) {
-        let Some(session) = &mut self.session else {
-            return;
-        };
-        match motion {
-            Motion::Up => session.cursor = session.cursor.saturating_sub(1),
-            Motion::Down => {
-                session.cursor = (session.cursor + 1).min(session.redexes.len().saturating_sub(1))
-            }
-            Motion::Left => session.go_to(session.at.saturating_sub(1)),
-            Motion::Right => session.go_to(session.at + 1),
-            Motion::PageUp => session.go_to(session.at.saturating_sub(PAGE)),
-            Motion::PageDown => session.go_to(session.at + PAGE),
-            Motion::First => session.go_to(0),
-            Motion::Last => session.go_to(usize::MAX),
-        }
+        self.waiting.push_back(Command::Travel(motion));
     }
 }

@@ -1,27 +1,29 @@
 //! The steps taken from one term, and the place among them that the user looks at.
 
+use crate::budget::{Budget, Stop};
 use crate::problem::Question;
-use crate::rewriting::{BRIEF_WORK, Redex, RedexSelector, Repetition, Rest, Step, Survey};
+use crate::rewriting::{Redex, RedexSelector, Repetition, Rest, Step, Survey};
 use crate::trs::Term;
 use std::sync::Arc;
 
-/// More redexes than this are counted, and reached by the strategies.
-const MAX_LISTED: usize = 200;
 /// Each step builds the path down to its redex, and a right side. This many such symbols take
 /// about 200 MB.
 const MAX_KEPT: usize = 2_000_000;
 
+/// A clone shares the steps and the redexes, so another thread can work on one while this is drawn.
+#[derive(Clone)]
 pub struct Session {
     pub question: Arc<Question>,
     start: Term,
     /// Going back keeps the later steps, until another step is taken.
-    pub steps: Vec<Step>,
+    pub steps: Vec<Arc<Step>>,
     /// For each step, the symbols that were built up to it.
     kept: Vec<usize>,
     /// The number of the current term.
     pub at: usize,
-    pub redexes: Vec<Redex>,
-    pub redex_count: usize,
+    pub redexes: Arc<[Redex]>,
+    /// `None` until `go_to` has looked for them.
+    pub redex_count: Option<usize>,
     /// Why no strategy has a step from the current term, if none has.
     pub rest: Option<Rest>,
     /// A rule that may have redexes beside the listed ones.
@@ -32,25 +34,23 @@ pub struct Session {
 
 impl Session {
     pub fn new(question: Arc<Question>, start: Term) -> Self {
-        let mut session = Self {
+        Self {
             question,
             start,
             steps: Vec::new(),
             kept: Vec::new(),
             at: 0,
-            redexes: Vec::new(),
-            redex_count: 0,
+            redexes: Arc::default(),
+            redex_count: None,
             rest: None,
             undecided: None,
             cursor: 0,
-        };
-        session.go_to(0);
-        session
+        }
     }
 
     /// The step that gave term `number`.
     pub fn step_to(&self, number: usize) -> Option<&Step> {
-        self.steps.get(number.checked_sub(1)?)
+        Some(self.steps.get(number.checked_sub(1)?)?)
     }
 
     pub fn term(&self, number: usize) -> &Term {
@@ -58,18 +58,19 @@ impl Session {
             .map_or(&self.start, |step| &step.result)
     }
 
-    /// The redexes of the current term.
-    pub fn survey(&self) -> Survey<'_> {
-        Survey::of(&self.question, self.term(self.at), BRIEF_WORK)
+    /// The redex that a strategy takes in the current term.
+    pub fn choice(&self, selector: RedexSelector, budget: &Budget) -> Result<Option<Redex>, Stop> {
+        let survey = Survey::of(&self.question, self.term(self.at), budget)?;
+        Ok(survey.choose(selector).ok())
     }
 
     /// Puts the cursor on the redex that was taken from there, or else on the first that is allowed.
-    pub fn go_to(&mut self, number: usize) {
+    pub fn go_to(&mut self, number: usize, budget: &Budget) -> Result<(), Stop> {
         self.at = number.min(self.steps.len());
-        let survey = self.survey();
+        let survey = Survey::of(&self.question, self.term(self.at), budget)?;
         (self.redexes, self.redex_count, self.rest, self.undecided) = (
-            survey.redexes().take(MAX_LISTED).collect(),
-            survey.count(),
+            survey.redexes().collect(),
+            Some(survey.count()),
             survey.choose(RedexSelector::Outermost).err(),
             survey.undecided,
         );
@@ -78,6 +79,7 @@ impl Session {
             None => redex.is_allowed(&self.question),
         };
         self.cursor = self.redexes.iter().position(is_next).unwrap_or(0);
+        Ok(())
     }
 
     /// Takes a step without listing the new redexes, which `go_to` does.
@@ -107,7 +109,7 @@ impl Session {
             self.kept.truncate(at);
             self.kept.push(kept);
             self.steps.truncate(at);
-            self.steps.push(step);
+            self.steps.push(Arc::new(step));
         }
         self.at += 1;
         Ok(&self.steps[at])

@@ -40,11 +40,24 @@ impl Bench {
     fn keys(&mut self, keys: &str) -> &mut Self {
         for key in parse_keys(keys) {
             self.screen.input(&key);
+            self.settle();
+        }
+        self
+    }
+
+    /// As in one write, so that no key waits for the work of the one before.
+    fn burst(&mut self, keys: &str) -> &mut Self {
+        for key in parse_keys(keys) {
+            self.screen.input(&key);
+        }
+        self
+    }
+
+    fn settle(&mut self) -> &mut Self {
+        self.screen.advance(self.explorer.app.view());
+        while self.screen.is_busy() {
+            self.wakes.recv_timeout(PATIENCE).unwrap();
             self.screen.advance(self.explorer.app.view());
-            while self.screen.is_busy() {
-                self.wakes.recv_timeout(PATIENCE).unwrap();
-                self.screen.advance(self.explorer.app.view());
-            }
         }
         self
     }
@@ -157,7 +170,7 @@ fn an_outermost_question_runs_outermost() {
 fn a_cycle_of_weak_steps_is_no_infinite_sequence() {
     Bench::open(RELATIVE, "")
         .keys("queue(x,queue(y,z))<Enter>n")
-        .shows("2  weak 3")
+        .shows("2  weak 7")
         .shows("but by weak steps alone, which do not count");
 }
 
@@ -175,7 +188,27 @@ fn a_condition_is_evaluated_or_said_to_be_undecided() {
     )
     .keys("a<Enter>")
     .shows("UNDECIDED")
-    .shows("a condition of rule 1 could not be decided");
+    .shows("a condition of the rule in line 1:41 could not");
+}
+
+#[test]
+fn a_rule_has_the_number_that_stands_beside_it_in_the_rules() {
+    Bench::open("(COMMENT two\n lines)\n(RULES\n a -> b\n\n b -> c\n)", "")
+        .shows("  6  b")
+        .keys("a<Enter>i")
+        .shows("1  line 4   b")
+        .shows("line 6  b");
+}
+
+#[test]
+fn keys_that_come_during_a_slow_step_are_obeyed_in_their_order() {
+    // Each look at a term with `u` spends all the work that a condition may take.
+    let slow = "(CONDITIONTYPE ORIENTED) (VAR x)
+        (RULES u -> b | g(u) == c  g(x) -> g(s(x))  a -> b  b -> c  c -> d  p(d,d) -> d)";
+    Bench::by(slow, &["loop"])
+        .burst("p(u,a)<Enter>iii<Left>")
+        .settle()
+        .shows("step 2 of 3");
 }
 
 #[test]
@@ -189,7 +222,7 @@ fn new_rules_start_the_steps_again() {
         .keys("<Up>")
         .shows("The rules have changed")
         .keys("n")
-        .shows("rule 2   d");
+        .shows("line 1:16   d");
 }
 
 #[test]
