@@ -352,6 +352,10 @@ fn every_output_says_when_there_is_no_certificate() {
         let document = json_of(&format!("{name} {file} --format json"));
         assert!(document["uncertified"][0].is_string(), "{document}");
     }
+    let joining = "(VAR x) (RULES f(s(x)) -> f(x) | x -><- x)";
+    let saved = piping(joining, &["prove", "-", "--format=pairs", "--step=2"]).ok();
+    assert!(saved.contains("There is no certificate"), "{saved}");
+    assert!(piping(&saved, &["prove", "-"]).ok().starts_with("YES\n"));
     assert!(
         run(&format!("batch {file}"))
             .ok()

@@ -163,3 +163,23 @@ fn dimacs_within(
         None => Err("this step is no SAT call".into()),
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::testing::{DIV, kinds::outermost, prove, system};
+
+    #[test]
+    fn a_format_that_searches_stops_with_the_budget_of_its_caller() {
+        let (settings, spent) = (Settings::default(), Budget::unlimited());
+        spent.cancel();
+        let late = |conclusion, format| {
+            render_within(conclusion, &settings, format, None, &spent).unwrap_err()
+        };
+        let proved = prove(system(DIV), &settings);
+        assert!(render(&proved, &settings, Format::Dimacs, None).is_ok());
+        assert!(late(&proved, Format::Dimacs).starts_with("time ran out"));
+        let uncertified = prove(outermost("a -> f(a)  f(x) -> b"), &settings);
+        assert!(late(&uncertified, Format::Cpf).ends_with("was found in time"));
+    }
+}

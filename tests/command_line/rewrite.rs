@@ -1,6 +1,7 @@
 //! `lpo-tui rewrite`.
 
-use super::command::{piping, run};
+use super::command::{command, piping, run};
+use std::io::Write;
 
 fn rewrite(rules: &str, args: &[&str]) -> String {
     piping(rules, &[&["rewrite", "-"], args].concat()).ok()
@@ -101,4 +102,17 @@ fn the_timeout_ends_a_sequence_that_has_no_other_limit() {
     let done = piping(counter, &args);
     let last = done.out.lines().last().unwrap_or(&done.err);
     assert!(last.contains("--timeout"), "{last}");
+}
+
+#[test]
+fn the_timeout_ends_work_that_looks_at_no_budget() {
+    // Nothing reads the steps, so the command is stuck in a write once the pipe is full.
+    let args = ["rewrite", "-", "g(x)", "--steps=5000", "--timeout=0.2"];
+    let mut child = command(&args).spawn().unwrap();
+    let rules = b"(VAR x) (RULES g(x) -> g(successor(x)))";
+    child.stdin.take().unwrap().write_all(rules).unwrap();
+    child.wait().unwrap();
+    let output = child.wait_with_output().unwrap();
+    let said = [output.stdout, output.stderr].concat();
+    assert!(String::from_utf8_lossy(&said).contains("--timeout"));
 }
