@@ -36,7 +36,9 @@ const ACCENTS: &str = "\u{300}\\` \u{301}\\' \u{302}\\^ \u{303}\\~ \u{304}\\= \u
     \u{30a}\\r \u{30b}\\H \u{30c}\\v \u{323}\\d \u{327}\\c";
 
 fn look_up(table: &'static str, c: char) -> Option<&'static str> {
-    table
+    // No table has an ASCII character, and most signs of a document are brackets.
+    Some(table)
+        .filter(|_| !c.is_ascii())?
         .split_ascii_whitespace()
         .find_map(|entry| entry.strip_prefix(c))
 }
