@@ -138,7 +138,7 @@ impl Items for Groups<'_> {
         self.0.groups[index].clone()
     }
 
-    fn others(&self, n: usize) -> String {
-        format!(" of {}", count(n, "function"))
+    fn others(&self, hidden: &[usize]) -> String {
+        format!(" of {}", count(hidden.len(), "function"))
     }
 }

@@ -391,9 +391,8 @@ impl Items for List<'_> {
         }
     }
 
-    fn others(&self, n: usize) -> String {
-        // The pairs on no cycle come last, so they are the first to lose their place.
-        match n - usize::from(!self.overview.loose.is_empty()) {
+    fn others(&self, hidden: &[usize]) -> String {
+        match hidden.partition_point(|&index| index < self.overview.sccs.len()) {
             0 => String::new(),
             sccs => format!(", {}", count(sccs, "SCC")),
         }

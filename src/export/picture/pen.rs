@@ -210,16 +210,12 @@ impl<'a> Pen<'a> {
                 return (shown.len(), Picture::wrapped(shown, GAP, room.width));
             }
             loop {
-                let hidden = (0..start).chain(start + shown.len()..items.len());
-                let pairs: Vec<usize> = hidden.flat_map(|i| items.pairs(i)).collect();
+                let hidden = Vec::from_iter((0..start).chain(start + shown.len()..items.len()));
+                let pairs: Vec<usize> = hidden.iter().flat_map(|&i| items.pairs(i)).collect();
                 if shown.is_empty() {
                     return (0, self.tally(pairs));
                 }
-                let text = format!(
-                    "+{}{}",
-                    count(pairs.len(), "pair"),
-                    items.others(items.len() - shown.len())
-                );
+                let text = format!("+{}{}", count(pairs.len(), "pair"), items.others(&hidden));
                 let rest = self.standing_for(text, Tone::Faint, pairs);
                 let whole = Picture::wrapped(shown.iter().cloned().chain([rest]), GAP, room.width);
                 if whole.fits(room) {
@@ -233,6 +229,12 @@ impl<'a> Pen<'a> {
             return first;
         }
         let start = focus - focus % per_page.max(1);
+        // The last page is filled up with the items before it.
+        let earlier = (0..=start).rev().map(|start| (start, closed(start)));
+        let to_the_end = earlier.take_while(|(start, (shown, _))| start + shown == items.len());
+        if let Some((_, (_, picture))) = to_the_end.last() {
+            return picture;
+        }
         match closed(start) {
             (shown, picture) if focus < start + shown => picture,
             _ => closed(focus).1,
@@ -249,8 +251,8 @@ pub(super) trait Items {
     /// The numbers of the pairs that an item stands for.
     fn pairs(&self, index: usize) -> Vec<usize>;
 
-    /// What follows the number of the pairs of `n` items that are not shown.
-    fn others(&self, n: usize) -> String;
+    /// What follows the number of the pairs of the items that are not shown.
+    fn others(&self, hidden: &[usize]) -> String;
 }
 
 /// The numbers of `pairs`, ascending, under each key. Keys come in the order of their first pairs.

@@ -123,6 +123,20 @@ fn the_wanted_height_is_used_and_a_click_finds_its_pair() {
     assert_eq!(pair.unwrap().to_string(), "step#(x,y) -> inner#(x,y)");
 }
 
+#[test]
+fn each_scc_is_shown_or_counted_on_every_page_of_the_list() {
+    let rule = |i: usize| format!("f{i}(s(x)) -> c(f{i}(x),f{}(x))", i + 1);
+    let mut explorer = open(&format!("(VAR x) (RULES {})", join((0..9).map(rule), " ")));
+    explorer.keys("1g");
+    for _ in 0..9 {
+        let rows = shown(explorer.keys("j"), 64, 6);
+        let counted = rows.split(" SCCs").next().unwrap().rsplit(' ').next();
+        let counted: usize = counted.unwrap().parse().expect(&rows);
+        let named = rows.matches("[SCC").count() + rows.matches("⟦SCC").count();
+        assert_eq!(named + counted, 9, "{rows}");
+    }
+}
+
 /// Whether the text names exactly the pairs that it stands for, or gives their number.
 fn is_truthful(run: &Run) -> bool {
     let digits = run.text.split(|c: char| !c.is_ascii_digit());
