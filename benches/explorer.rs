@@ -112,6 +112,24 @@ fn saves(file: &Path) {
     );
 }
 
+/// Whatever opens, searches or copies something, or changes the question. Each leaves no prompt open.
+const KEYS: [&str; 20] = [
+    "1G", "n", "\r", "o", "4O", "4\r", "5\r", "6\r", "7\r", "3z", "z", "6y", "/none\r", "?",
+    "p\t\x03", "e \x1bu", "2 ", "P", "s", "i",
+];
+
+/// The time until the screen is drawn after `keys`, and the key after them is answered.
+fn handled(terminal: &mut Terminal, keys: &str) -> Duration {
+    let mouse = terminal.parser.screen().mouse_protocol_mode();
+    timed(|| {
+        terminal.send(keys);
+        std::thread::sleep(Duration::from_millis(2));
+        terminal
+            .send("m")
+            .until(|screen| screen.mouse_protocol_mode() != mouse);
+    })
+}
+
 fn large(file: &Path) {
     let start = Instant::now();
     let mut terminal = Terminal::open(file, &["--timeout", "20"], &[]);
@@ -136,6 +154,9 @@ fn large(file: &Path) {
         "  key to screen while proving",
         (1..200).map(press).collect(),
     );
+    let times = KEYS.map(|keys| (handled(&mut terminal, keys), keys));
+    let (time, keys) = times.into_iter().max().unwrap();
+    println!("  slowest keys: {keys:?}, {time:.0?}");
     println!("  {}", status(&terminal, &["VmHWM"]));
 }
 

@@ -1,5 +1,7 @@
 //! The explorer as a user meets it: the real binary, a terminal and real files.
 
+#[path = "explorer/ending.rs"]
+mod ending;
 #[path = "support/picture.rs"]
 mod picture;
 #[path = "explorer/starting.rs"]
@@ -139,6 +141,34 @@ fn typing_flips_the_verdict_and_undo_flips_it_back() {
 }
 
 #[test]
+fn a_key_in_one_write_with_esc_follows_it() {
+    let (_folder, path) = file(ENDS);
+    let mut terminal = Terminal::open(&path, &[], &[]);
+    terminal.says("YES");
+    for (key, result) in [
+        ("4", "┏ 4 "),
+        ("\t", "┏ 3 "),
+        ("\x1b[6~\x1b[5~", "Space rule off"),
+        ("1", "┏ 1 "),
+    ] {
+        terminal.send("e").shows("Esc stop editing");
+        terminal.send(&format!("{ESC}{key}")).shows(result);
+    }
+    terminal.send("/").shows("Search:").send("\x1bq");
+    assert!(terminal.until(is_restored).child.wait().unwrap().success());
+}
+
+#[test]
+fn f2_and_f3_go_through_the_matches() {
+    let (_folder, path) = file("(RULES ab -> ac\nad -> e)");
+    let mut terminal = Terminal::open(&path, &[], &[]);
+    terminal
+        .says("YES")
+        .send("2ge\x06a\r\x1bOR\x1bOR\x1bOQz")
+        .shows("ab -> zac");
+}
+
+#[test]
 fn an_outside_change_under_unsaved_edits_asks_and_keeps_both() {
     let (_folder, path) = file(ENDS);
     let mut terminal = Terminal::open(&path, &[], &[]);
@@ -183,7 +213,7 @@ fn a_failed_save_keeps_the_text_and_says_why() {
 
 #[test]
 fn a_signal_restores_the_terminal_and_rescues_unsaved_text() {
-    for signal in ["TERM", "HUP"] {
+    for signal in ["TERM", "HUP", "XCPU"] {
         let (_folder, path) = file(ENDS);
         let mut terminal = Terminal::open(&path, &[], &[]);
         terminal
@@ -244,12 +274,11 @@ fn ctrl_z_stops_the_script_that_started_it() {
     terminal
         .send("sh -c '\"$LPO\" a.trs; echo status $?'\r")
         .says("YES");
-    terminal.send(CTRL_Z).shows("Stopped").until(is_restored);
-    terminal
-        .send("fg\r")
-        .says("YES")
-        .send("q")
-        .shows("status 0");
+    for _ in 0..10 {
+        terminal.send(CTRL_Z).until(is_restored).shows("Stopped");
+        terminal.send("printf '\\033[2J\\033[H'; fg\r").says("YES");
+    }
+    terminal.send("q").shows("status 0");
 }
 
 #[test]

@@ -264,7 +264,7 @@ impl Analysis {
 }
 
 /// A row and those below it.
-fn subtree(rows: &[Row], index: usize) -> Range<usize> {
+pub fn subtree(rows: &[Row], index: usize) -> Range<usize> {
     let below = rows[index + 1..]
         .iter()
         .take_while(|row| row.depth > rows[index].depth);

@@ -116,13 +116,7 @@ impl Background {
             move |generation, budget, send| {
                 crate::stack::give_way();
                 let start = Instant::now();
-                // The clock stops when this is dropped, at the end of the search.
-                let (_running, ended) = mpsc::channel::<()>();
-                let _ = std::thread::Builder::new().spawn(move || {
-                    while ended.recv_timeout(TICK) == Err(RecvTimeoutError::Timeout)
-                        && ticks.send(Message::Tick).is_ok()
-                    {}
-                });
+                let _clock = tick(ticks);
                 let report = |conclusion, is_finished| {
                     if !budget.is_cancelled() || is_stopped.load(Ordering::SeqCst) {
                         let mut analysis = Analysis::new(conclusion, settings.clone(), is_finished);
@@ -172,9 +166,24 @@ impl Background {
         }
     }
 
-    /// For work that cannot go stale, and ends in a message.
-    pub fn errand(&self, work: impl FnOnce() -> Result<String, String> + Send + 'static) {
+    /// For work that cannot go stale. A `Wake` follows it.
+    pub fn errand(&self, work: impl FnOnce() + Send + 'static) {
         let messages = self.messages.clone();
-        crate::stack::spawn(move || drop(messages.send(Message::Done(work()))));
+        crate::stack::spawn(move || {
+            let _clock = tick(messages.clone());
+            work();
+            let _ = messages.send(Message::Wake);
+        });
     }
+}
+
+/// Sends `Tick`s until the result is dropped.
+fn tick(messages: Sender<Message>) -> Sender<()> {
+    let (running, ended) = mpsc::channel();
+    let _ = std::thread::Builder::new().spawn(move || {
+        while ended.recv_timeout(TICK) == Err(RecvTimeoutError::Timeout)
+            && messages.send(Message::Tick).is_ok()
+        {}
+    });
+    running
 }

@@ -133,7 +133,8 @@ pub const EDITOR: &[(&str, &[Binding])] = &[
         Binding(&[("Ctrl-Z", Undo)], "undo"),
         Binding(&[("Ctrl-Y", Redo), ("Ctrl-R", Redo)], "redo"),
         Binding(&[("Ctrl-F", Find)], "find"),
-        Binding(&[("F3", SearchAgain(true)), ("Shift-F3", SearchAgain(false))], "next or previous match"),
+        // Most terminals send Shift-F3 as a report of the cursor's position, which never arrives.
+        Binding(&[("F3", SearchAgain(true)), ("F2", SearchAgain(false)), ("Shift-F3", SearchAgain(false))], "next or previous match"),
         Binding(&[("Ctrl-T", Fix)], "apply the fix that a warning proposes"),
         Binding(&[("Ctrl-G", MatchBracket)], "go to the matching bracket"),
         Binding(&[("F1", Help)], "this help"),
@@ -142,9 +143,41 @@ pub const EDITOR: &[(&str, &[Binding])] = &[
     ]),
 ];
 
+/// The letters of the Russian, Ukrainian and Belarusian layouts, and what their keys are in QWERTY.
+const CYRILLIC: [&str; 2] = [
+    "йцукенгшщзфывапролдячсмитьіў",
+    "qwertyuiopasdfghjklzxcvbnmso",
+];
+
+/// The key that a Latin layout has in the same place. For commands, and never for text.
+pub fn latin(mut key: KeyEvent) -> KeyEvent {
+    if let KeyCode::Char(typed) = &mut key.code {
+        let mut places = CYRILLIC[0].chars().zip(CYRILLIC[1].chars());
+        *typed = match places.find(|(letter, _)| typed.to_lowercase().eq([*letter])) {
+            Some((_, letter)) if typed.is_uppercase() => letter.to_ascii_uppercase(),
+            Some((_, letter)) => letter,
+            None if *typed == 'ж' => ';',
+            None if *typed == 'б' => ',',
+            None => *typed,
+        };
+    }
+    key
+}
+
+/// What to say about a key that did nothing, if the keyboard's layout may be the reason.
+pub fn layout_hint(key: KeyEvent) -> Option<String> {
+    let typed = latin(key).code.as_char();
+    let typed = typed.filter(|c| c.is_alphabetic() && !c.is_ascii())?;
+    Some(format!(
+        "`{typed}` is no command; switch the keyboard to a Latin layout"
+    ))
+}
+
 fn name(key: KeyEvent) -> String {
     match key.code {
         _ if key.modifiers.contains(KeyModifiers::ALT) => String::new(),
+        // Some terminals send this for Backspace.
+        KeyCode::Char('h') if key.modifiers.contains(KeyModifiers::CONTROL) => "Backspace".into(),
         KeyCode::Char(c) if key.modifiers.contains(KeyModifiers::CONTROL) => {
             format!("Ctrl-{}", c.to_ascii_uppercase())
         }
@@ -164,7 +197,7 @@ fn name(key: KeyEvent) -> String {
 }
 
 pub fn action(map: &[(&str, &[Binding])], key: KeyEvent) -> Option<Action> {
-    let name = name(key);
+    let name = name(latin(key));
     let mut keys = map
         .iter()
         .flat_map(|(_, bindings)| *bindings)

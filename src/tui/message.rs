@@ -9,9 +9,9 @@ use std::sync::Arc;
 pub enum Message {
     Input(Vec<crossterm::event::Event>),
     Disk,
-    /// The list of files or the rewriting screen has something to collect.
+    /// A screen has something to collect.
     Wake,
-    /// A search is still going on, so its clock must be drawn again.
+    /// Work is still going on, so the status line must be drawn again.
     Tick,
     /// The process was stopped, and is in the foreground again.
     Continued,
@@ -19,5 +19,4 @@ pub enum Message {
     Analysed(usize, Arc<Analysis>),
     Found(usize, Finding),
     Explained(usize, Vec<Alternative>),
-    Done(Result<String, String>),
 }

@@ -103,19 +103,18 @@ impl Screens {
     pub fn handle(&mut self, message: Message) -> Vec<Effect> {
         self.folder.reenter();
         let mut effects = Vec::new();
-        match message {
-            Message::Input(batch) => {
-                let mut rest = &batch[..];
-                while !rest.is_empty() {
-                    rest = &rest[self.input(rest, &mut effects)..];
-                }
+        let batch = match message {
+            Message::Input(batch) => batch,
+            other => {
+                let asked = self.open.as_mut().map(|open| open.app.handle(other));
+                self.apply(asked.unwrap_or_default(), &mut effects);
+                let held = self.open.as_mut().map(|open| open.app.released_keys());
+                held.unwrap_or_default()
             }
-            other => effects.extend(
-                self.open
-                    .as_mut()
-                    .map(|open| open.app.handle(other))
-                    .unwrap_or_default(),
-            ),
+        };
+        let mut rest = &batch[..];
+        while !rest.is_empty() {
+            rest = &rest[self.input(rest, &mut effects)..];
         }
         match &mut self.open {
             None => self.start.advance(),
@@ -169,7 +168,14 @@ impl Screens {
         // The editor and the prompts need the whole batch, to tell a paste from typing.
         let is_exploring = matches!(open.app.state.mode, InputMode::Exploring);
         let taken = if is_exploring { 1 } else { events.len() };
-        for effect in open.app.handle(Message::Input(events[..taken].to_vec())) {
+        let asked = open.app.handle(Message::Input(events[..taken].to_vec()));
+        self.apply(asked, effects);
+        taken
+    }
+
+    /// Changes the screen as the explorer has `asked`, and passes the rest on to `effects`.
+    fn apply(&mut self, asked: Vec<Effect>, effects: &mut Vec<Effect>) {
+        for effect in asked {
             match (effect, &mut self.open) {
                 (Effect::Rewrite, Some(open)) => {
                     open.rewriting = Rewriting::open(
@@ -191,6 +197,5 @@ impl Screens {
                 (effect, _) => effects.push(effect),
             }
         }
-        taken
     }
 }

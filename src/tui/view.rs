@@ -20,6 +20,10 @@ use crate::techniques::Step;
 use crate::text::count;
 use crate::trs::Rule;
 use std::sync::Arc;
+use std::time::Duration;
+
+/// Shorter work would only make the status line flicker.
+pub const NOTICEABLE: Duration = Duration::from_millis(200);
 
 #[derive(Clone, Copy)]
 pub struct View<'a> {
@@ -188,6 +192,12 @@ impl<'a> View<'a> {
                 .is_some_and(|analysis| !analysis.is_finished)
     }
 
+    /// What the next keys are waiting for, once that has taken long enough to tell.
+    pub fn preparing(self) -> Option<&'static str> {
+        let (what, since) = self.state.preparing?;
+        (since.elapsed() >= NOTICEABLE).then_some(what)
+    }
+
     /// What makes the verdict hypothetical, if anything does. Pins do not: they only narrow the search.
     pub fn assumptions(self) -> Option<String> {
         let rules = self
@@ -220,6 +230,27 @@ impl<'a> View<'a> {
             analysis,
             &analysis.outline.rows[*analysis.shown.get(self.cursor(Pane::Proof))?],
         ))
+    }
+
+    /// The row of the problem that a key acts on. A heading, and a row where a step of the user's
+    /// stands already, mean the open problem below them. `None` if such a step has left none open
+    /// anywhere.
+    pub fn target(self) -> Option<&'a Row> {
+        let (analysis, row) = self.selected()?;
+        let (proof, outline) = (analysis.proof(), &analysis.outline);
+        let is_users = |attempt: &Attempt| attempt.request.is_some() && attempt.has_result();
+        let is_taken = proof.nodes[row.node].attempts.iter().any(is_users);
+        let lies_below = |node: NodeId| {
+            std::iter::successors(Some(node), |&id| proof.nodes[id].parent).any(|id| id == row.node)
+        };
+        let is_open =
+            |other: &&Row| !other.is_aside && proof.decisive(other.node, &outline.states).is_none();
+        let mut open = outline.rows.iter().filter(is_open);
+        match open.clone().find(|other| lies_below(other.node)) {
+            Some(below) if is_taken || row.kind == RowKind::Scc => Some(below),
+            None if is_taken => open.next(),
+            _ => Some(row),
+        }
     }
 
     /// What the selected row is about. A disproof is about the input, wherever it was found.

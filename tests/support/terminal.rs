@@ -5,8 +5,9 @@ use std::io::{Read, Write};
 use std::path::Path;
 use std::sync::mpsc::{Receiver, channel};
 use std::time::{Duration, Instant};
+use tempfile::TempDir;
 
-const PATIENCE: Duration = Duration::from_secs(30);
+pub const PATIENCE: Duration = Duration::from_secs(30);
 
 pub struct Terminal {
     pub child: Box<dyn Child + Send + Sync>,
@@ -14,6 +15,8 @@ pub struct Terminal {
     keyboard: Box<dyn Write + Send>,
     output: Receiver<Vec<u8>>,
     _master: Box<dyn MasterPty + Send>,
+    /// Takes the recovery files that have no room beside their own file.
+    _state: TempDir,
 }
 
 impl Terminal {
@@ -37,6 +40,9 @@ impl Terminal {
                 ..PtySize::default()
             })
             .unwrap();
+        let state = tempfile::tempdir().unwrap();
+        command.env("XDG_STATE_HOME", state.path());
+        command.env("TMPDIR", state.path());
         [("LC_ALL", "C.UTF-8"), ("NO_COLOR", "")]
             .iter()
             .chain(env)
@@ -56,6 +62,7 @@ impl Terminal {
             keyboard: pty.master.take_writer().unwrap(),
             output,
             _master: pty.master,
+            _state: state,
         }
     }
 

@@ -1,6 +1,7 @@
 //! What Enter opens, in each pane.
 
 use super::App;
+use crate::problem::{Calls, DpProblem};
 use crate::proof::Technique;
 use crate::trs::Rule;
 use crate::tui::pane::Pane;
@@ -10,7 +11,8 @@ use crate::tui::view::View;
 /// The derivations of a whole step end after so many pairs and rules.
 const MAX_DERIVED: usize = 50;
 
-fn formula(view: View) -> Result<Topic, &'static str> {
+/// The problem, and the pair or rule of it, whose formula Encoding opens.
+fn encoded(view: View<'_>) -> Result<(&DpProblem, &Rule), &'static str> {
     let unselected =
         "Select an SCC in Proof, and one of its pairs or usable rules, to see a formula";
     let (analysis, row) = view.selected().ok_or(unselected)?;
@@ -24,10 +26,21 @@ fn formula(view: View) -> Result<Topic, &'static str> {
         }
         _ => unselected,
     })?;
-    let problem = analysis.proof().nodes[row.node]
-        .problem
-        .dp()
-        .ok_or(unselected)?;
+    let problem = analysis.proof().nodes[row.node].problem.dp();
+    Ok((problem.ok_or(unselected)?, subject))
+}
+
+/// The search may have gone on while `calls` were found for `asked`.
+fn formula(
+    view: View,
+    asked: (DpProblem, Rule),
+    calls: Option<Calls>,
+) -> Result<Formula, &'static str> {
+    let too_large = "This formula is too large to show; x exports it as DIMACS";
+    let (problem, subject) = encoded(view)?;
+    let is_same = problem.question == asked.0.question && *subject == asked.1;
+    let selected = view.selected().filter(|_| is_same);
+    let (analysis, row) = selected.ok_or("The proof has changed; press Enter again")?;
     let is_papers = row
         .attempt(analysis.proof())
         .is_some_and(|it| it.technique == Technique::LPO);
@@ -36,10 +49,8 @@ fn formula(view: View) -> Result<Topic, &'static str> {
         .removal()
         .filter(|_| is_papers)
         .map(|removal| (parameters, removal));
-    let formula = Formula::new(problem, subject, &analysis.settings.lpo, step);
-    formula
-        .map(Topic::Formula)
-        .ok_or("This formula is too large to show; x exports it as DIMACS")
+    let subject = (subject, &calls.ok_or(too_large)?);
+    Formula::new(problem, subject, &analysis.settings.lpo, step).ok_or(too_large)
 }
 
 /// The derivation of a pair or rule or, for a rule of the source, those of its pairs.
@@ -62,10 +73,7 @@ impl App {
         let (focus, has_table) = (self.state.focus, !view.tried().is_empty());
         let topic = match (focus, view.subject()) {
             (Pane::Graph, Some(pair)) => return self.go_to_pair(&pair.clone()),
-            (Pane::Encoding, _) => match formula(view) {
-                Ok(topic) => topic,
-                Err(why) => return self.state.notice = Some(Ok(why.into())),
-            },
+            (Pane::Encoding, _) => return self.open_formula(),
             (Pane::Proof, _) if has_table => return self.focus_on(Pane::Precedence),
             (Pane::Precedence, _) if has_table => Topic::Attempt,
             (Pane::Rules, Some(rule)) => {
@@ -89,6 +97,22 @@ impl App {
             },
         };
         self.state.overlay = Some(Overlay::new(topic));
+    }
+
+    fn open_formula(&mut self) {
+        let asked = match encoded(self.view()) {
+            Ok((problem, subject)) => (problem.clone(), subject.clone()),
+            Err(why) => return self.state.notice = Some(Ok(why.into())),
+        };
+        let work = move || (Formula::calls(&asked.0, &asked.1), asked);
+        self.prepare(
+            "Building the formula",
+            work,
+            |app, (calls, asked)| match formula(app.view(), asked, calls) {
+                Ok(formula) => app.state.overlay = Some(Overlay::new(Topic::Formula(formula))),
+                Err(why) => app.state.notice = Some(Ok(why.into())),
+            },
+        );
     }
 
     /// The formula, while it is open.

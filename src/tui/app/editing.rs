@@ -1,11 +1,10 @@
-//! Editing, saving, and changes from outside.
+//! Editing the text in the Rules pane.
 
 use super::{App, Effect};
 use crate::tui::editor::{self, Completion, Editor};
-use crate::tui::file::Reload;
 use crate::tui::keymap::{self, Action, Stroke};
 use crate::tui::pane::Pane;
-use crate::tui::state::{Dialog, InputMode};
+use crate::tui::state::InputMode;
 use crossterm::event::KeyEvent;
 
 impl App {
@@ -135,99 +134,5 @@ impl App {
                 field.jump(partner);
             }
         });
-    }
-
-    pub(super) fn reload(&mut self) {
-        match self.state.file.reload() {
-            Reload::Unchanged => {}
-            Reload::Changed => self.text_was_replaced(),
-            Reload::Conflict => self.ask_about_conflict(),
-        }
-    }
-
-    /// Not while text is being typed, whose next letter would answer. The status line tells then.
-    fn ask_about_conflict(&mut self) {
-        if self.state.file.awaits_choice && matches!(self.state.mode, InputMode::Exploring) {
-            self.state.dialog = Some(Dialog::Conflict);
-        }
-    }
-
-    fn text_was_replaced(&mut self) {
-        let (text, cursor) = (
-            self.state.file.text.clone(),
-            self.state.cursors[Pane::Rules],
-        );
-        self.edit(|editor| editor.adopt(&text));
-        if self.view().editor().is_none() {
-            self.state.cursors[Pane::Rules] = cursor;
-        }
-        self.read();
-    }
-
-    pub(super) fn keep_ours(&mut self) {
-        self.state.file.awaits_choice = false;
-        self.state.notice = Some(Ok(
-            "Keeping your text. Saving will put the other version in a recovery file".into(),
-        ));
-    }
-
-    pub(super) fn take_theirs(&mut self) {
-        let kept = self.state.file.take_theirs();
-        if kept.is_ok() {
-            self.text_was_replaced();
-        }
-        self.state.notice = Some(kept.map(|path| format!("Your text is in {}", path.display())));
-    }
-
-    /// Whether the text is now on disk.
-    pub(super) fn save(&mut self) -> bool {
-        // The watcher may not have reported a change yet.
-        self.reload();
-        if self.state.file.awaits_choice {
-            self.ask_about_conflict();
-            if self.state.dialog.is_none() {
-                self.state.notice = Some(Err(
-                    "Not saved: the file changed on disk. Press Esc to choose which version stays"
-                        .into(),
-                ));
-            }
-            return false;
-        }
-        if self.state.file.is_saved() {
-            self.state.notice = Some(Ok("Nothing to save".into()));
-            return true;
-        }
-        let saved = self.state.file.save();
-        self.state.notice = Some(match &saved {
-            Ok(None) => Ok(format!("Saved {}", self.state.file.name())),
-            Ok(Some(theirs)) => Ok(format!(
-                "Saved. The other version is in {}",
-                theirs.display()
-            )),
-            Err(why) => Err(format!("Not saved: {why}. Your text is still here")),
-        });
-        saved.is_ok()
-    }
-
-    pub(super) fn edit_outside(&mut self) {
-        match &self.state.file.path {
-            None => {
-                self.state.notice = Some(Err("The text came from a pipe, so it has no file".into()))
-            }
-            Some(_) if self.state.file.is_dirty || self.state.file.is_new => {
-                self.state.notice = Some(Err(
-                    "Save with Ctrl-S first, or the editor will not see your changes".into(),
-                ))
-            }
-            Some(path) => self.effects.push(Effect::OpenEditor(
-                path.clone(),
-                self.state.cursors[Pane::Rules] + 1,
-            )),
-        }
-    }
-
-    pub fn back_from_editor(&mut self, result: Result<(), String>) {
-        self.state.notice = result.err().map(Err);
-        self.reload();
     }
 }

@@ -4,6 +4,7 @@ use super::App;
 use crate::export::{self, Format};
 use crate::tui::prompt::{Prompt, Purpose};
 use crate::tui::state::{Dialog, FORMATS, InputMode};
+use crate::tui::{file, panes};
 use std::path::{Path, PathBuf};
 
 impl App {
@@ -96,15 +97,24 @@ impl App {
         let call = row
             .attempt(shown.proof())
             .map(|attempt| (row.node, attempt.technique));
-        let node = row.node;
+        let target = self.view().target().unwrap_or(row);
+        let node = target.node;
+        let subject = match format {
+            Format::Pairs => format!(" ({})", panes::attempts::subject(shown, target)),
+            _ => String::new(),
+        };
         let caveat = self
             .view()
             .assumptions()
             .map_or(String::new(), |what| format!(" (hypothetical: {what})"));
-        if matches!(format, Format::Cpf | Format::Cpf2) && analysis.lack_of_certificate.is_some() {
-            self.state.notice = Some(Ok("Searching for a proof that has a certificate…".into()));
-        }
-        self.background.errand(move || {
+        let has_none = analysis.lack_of_certificate.is_some();
+        self.state.notice = Some(Ok(match format {
+            Format::Cpf | Format::Cpf2 if has_none => {
+                "Searching for a proof that has a certificate…".into()
+            }
+            _ => format!("Writing {}…", path.display()),
+        }));
+        let work = move || {
             let (conclusion, settings) = (&analysis.conclusion, &analysis.settings);
             let document =
                 match format {
@@ -119,15 +129,14 @@ impl App {
                     _ => export::render(conclusion, settings, format, None),
                 };
             let written = document.and_then(|document| {
-                std::fs::write(
-                    &path,
-                    export::caveat::note_rules_off(document, format, &rules_off),
-                )
-                .map_err(|error| format!("{}: {error}", path.display()))
+                let document = export::caveat::note_rules_off(document, format, &rules_off);
+                file::export(&path, document.as_bytes())
+                    .map_err(|error| format!("{}: {error}", path.display()))
             });
             written
-                .map(|()| format!("Wrote {}{caveat}", path.display()))
+                .map(|()| format!("Wrote {}{subject}{caveat}", path.display()))
                 .map_err(|why| format!("Not exported: {why}"))
-        });
+        };
+        self.write(work, |_, notice| notice);
     }
 }

@@ -5,14 +5,12 @@ use super::{App, Effect};
 use crate::tui::keymap::{self, Action, Motion, Stroke};
 use crate::tui::pane::Pane;
 use crate::tui::prompt::{Prompt, Purpose};
-use crate::tui::state::{Dialog, InputMode, Overlay, Topic};
+use crate::tui::state::{Dialog, Exit, InputMode, Overlay, Topic};
+use crate::tui::terminal::PASTE_LENGTH;
 use crossterm::event::{
     Event, KeyCode, KeyEvent, KeyEventKind, KeyModifiers, MouseButton, MouseEvent, MouseEventKind,
 };
 use ratatui::layout::{Margin, Position};
-
-/// So many characters at once were not typed. They are a paste that the terminal did not bracket.
-const PASTE_LENGTH: usize = 16;
 
 /// The character that a key puts into a text.
 fn character(event: &Event) -> Option<char> {
@@ -31,7 +29,9 @@ impl App {
         let mut rest = &batch[..];
         // A dialog that opens on the way out of typing has not been drawn while its batch lasts.
         let mut dialog_is_unseen = false;
-        while let Some(event) = rest.first() {
+        while let Some(event) = rest.first()
+            && !self.holds(rest)
+        {
             let was_typing = !matches!(self.state.mode, InputMode::Exploring);
             if matches!(self.state.mode, InputMode::Editing) && self.state.overlay.is_none() {
                 let text: String = rest.iter().map_while(character).collect();
@@ -77,7 +77,7 @@ impl App {
             InputMode::Editing => true,
             InputMode::Prompting(_) => stroke.is_some(),
         };
-        // A quick key after Esc arrives as one key with Alt.
+        // Where no text is typed, even Alt-B is a quick key after Esc.
         if key.modifiers.contains(KeyModifiers::ALT) && !alt_has_meaning {
             self.key(KeyCode::Esc.into());
             return self.key(KeyEvent::new(key.code, key.modifiers - KeyModifiers::ALT));
@@ -96,6 +96,7 @@ impl App {
             (_, Some(action), _) if self.state.overlay.is_some() => self.in_overlay(action, key),
             _ if self.state.overlay.is_some() => {}
             (InputMode::Exploring, Some(action), _) => self.act(action),
+            (InputMode::Exploring, None, _) => self.state.notice = keymap::layout_hint(key).map(Ok),
             (InputMode::Editing, ..) => self.in_editor(key),
             (InputMode::Prompting(_), _, Some(Stroke::Enter)) => self.submit(),
             (InputMode::Prompting(prompt), _, Some(stroke)) => prompt.stroke(stroke),
@@ -169,8 +170,7 @@ impl App {
                 self.state.notice = Some(Err("Rewriting needs rules that can be read".into()))
             }
             Action::Rewrite => self.effects.push(Effect::Rewrite),
-            Action::List if self.state.file.is_dirty => self.state.dialog = Some(Dialog::Leave),
-            Action::List => self.effects.push(Effect::List),
+            Action::List => self.leave(Exit::List),
             Action::Rerun => {
                 self.background.cache = Default::default();
                 self.reload();
@@ -190,29 +190,29 @@ impl App {
             }
             Action::Suspend => self.effects.push(Effect::Suspend),
             Action::Help => self.state.overlay = Some(Overlay::new(Topic::Help)),
-            Action::Quit if self.state.file.is_dirty => self.state.dialog = Some(Dialog::Quit),
-            Action::Quit => self.effects.push(Effect::Quit),
+            Action::Quit => self.leave(Exit::Quit),
         }
     }
 
     /// False if the key is no answer and has a use of its own: the dialog then only closes.
     fn answer(&mut self, dialog: Dialog, key: KeyEvent) -> bool {
-        let letter = key.code.as_char().filter(|_| {
+        let letter = keymap::latin(key).code.as_char().filter(|_| {
             !key.modifiers
                 .intersects(KeyModifiers::CONTROL | KeyModifiers::ALT)
         });
         let is_escape = key.code == KeyCode::Esc;
         match (dialog, letter) {
-            (Dialog::Quit, Some('s')) => {
-                let saved = self.save();
-                self.effects.extend(saved.then_some(Effect::Quit));
+            (Dialog::Unsaved(exit), Some('s')) => {
+                if self.save() {
+                    self.leave(exit);
+                }
             }
-            (Dialog::Quit, Some('d')) => self.effects.push(Effect::Quit),
-            (Dialog::Leave, Some('s')) => {
-                let saved = self.save();
-                self.effects.extend(saved.then_some(Effect::List));
+            (Dialog::Unsaved(exit), Some('d')) => self.effects.push(exit.into()),
+            (Dialog::Writing(exit), Some('d')) => self.leave_without_writes(exit),
+            (Dialog::Recover(leftover), _) if matches!(letter, Some('r' | 'D')) || is_escape => {
+                self.answer_recovery(leftover, letter)
             }
-            (Dialog::Leave, Some('d')) => self.effects.push(Effect::List),
+            (Dialog::Writing(_) | Dialog::Recover(_), _) if !is_escape => return false,
             (Dialog::Conflict, Some('t')) => self.take_theirs(),
             (Dialog::Conflict, _) if letter == Some('k') || is_escape => self.keep_ours(),
             (Dialog::Conflict, _) => return false,

@@ -2,9 +2,11 @@
 
 mod details;
 mod editing;
+mod errands;
 mod exporting;
 mod input;
 mod navigation;
+mod saving;
 mod selection;
 mod steering;
 mod what_if;
@@ -23,6 +25,7 @@ use super::{changes, screen};
 use crate::input::{Diagnostic, Reading, Syntax};
 use crate::problem::RewriteStrategy;
 use crate::trs::{Map, Set};
+use errands::Errands;
 use ratatui::Frame;
 use std::path::PathBuf;
 use std::sync::Arc;
@@ -47,6 +50,9 @@ pub struct App {
     pub state: UiState,
     pub is_reading: bool,
     background: Background,
+    errands: Errands,
+    /// Ctrl-S was pressed during a save.
+    saves_again: bool,
     ignore_goal: bool,
     /// From the command line, waiting for a system to refer to.
     unresolved_pins: Vec<String>,
@@ -61,6 +67,9 @@ impl App {
     pub fn new(launch: Launch, theme: Theme, messages: Sender<Message>) -> Self {
         let file = File::open(launch.path, launch.piped);
         let notice = file.greeting().map(Ok);
+        let wake = messages.clone();
+        file.rescue
+            .keep_draft(move || drop(wake.send(Message::Wake)));
         let state = UiState {
             file,
             came_from_list: false,
@@ -89,6 +98,7 @@ impl App {
             dialog: None,
             overlay: None,
             search: String::new(),
+            preparing: None,
             notice,
             last_change: String::new(),
             theme,
@@ -99,6 +109,8 @@ impl App {
             state,
             is_reading: false,
             background: Background::new(messages, launch.timeout),
+            errands: Errands::default(),
+            saves_again: false,
             ignore_goal: launch.ignore_goal,
             unresolved_pins: launch.pins,
             last_finished: None,
@@ -107,6 +119,7 @@ impl App {
             effects: Vec::new(),
         };
         app.read();
+        app.offer_leftover();
         app
     }
 
@@ -142,7 +155,7 @@ impl App {
         match (message, explanation) {
             (Message::Input(batch), _) => self.input(batch),
             (Message::Disk, _) => self.reload(),
-            (Message::Done(result), _) => self.state.notice = Some(result),
+            (Message::Wake, _) => self.collect_errands(),
             (Message::Parsed(generation, result), _) if generation == reading.generation => {
                 self.on_parsed(result)
             }
@@ -261,6 +274,15 @@ impl App {
                 .as_ref()
                 .map(|before| changes::describe(before, &analysis))
                 .unwrap_or_default();
+            // A notice came before this verdict, and must not hide it.
+            let verdict = analysis.conclusion.verdict;
+            if let Some(Ok(notice) | Err(notice)) = &mut self.state.notice
+                && before
+                    .as_ref()
+                    .is_some_and(|it| it.conclusion.verdict != verdict)
+            {
+                *notice = format!("{notice}. {}", self.state.last_change);
+            }
         }
         self.state.cursors[Pane::Proof] = self
             .bookmark

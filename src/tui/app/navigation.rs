@@ -2,6 +2,8 @@
 
 use super::{App, Effect};
 use crate::export::{Row, RowKind};
+use crate::proof::State;
+use crate::tui::analysis::subtree;
 use crate::tui::keymap::{Motion, Reach};
 use crate::tui::list::{Content, Viewport};
 use crate::tui::pane::Pane;
@@ -12,7 +14,9 @@ use std::time::{Duration, Instant};
 
 const SIDEWAYS: usize = 12;
 /// A search in a huge pane stops here, and goes on from there when repeated.
-const SEARCH_TIME: Duration = Duration::from_millis(300);
+const SEARCH_TIME: Duration = Duration::from_millis(50);
+/// It looks at so many rows in any case, so that a busy machine does not cut a short search off.
+const SEARCH_ROWS: usize = 200;
 /// Wide enough that nothing wraps.
 const UNWRAPPED: usize = 100_000;
 
@@ -216,10 +220,22 @@ impl App {
             return;
         };
         let rows = &analysis.outline.rows;
-        let loops = |row: &Row| row.disproof(analysis.proof()).is_some() && row.step.is_some();
+        let has_failed = |row: &Row| match row.kind {
+            RowKind::Others => false,
+            // Once the answer is known, Proof shows such an SCC as not needed.
+            RowKind::Scc if row.step.is_none() && analysis.is_decided() => false,
+            _ if row.step.is_some() && row.disproof(analysis.proof()).is_some() => true,
+            _ if row.is_failure(analysis.proof()) => true,
+            _ => matches!(row.state, State::Failed | State::OutOfTime),
+        };
+        // A heading fails because of the rows below it, which say why.
+        let is_innermost = |i: usize| {
+            let mut below = subtree(rows, i).skip(1);
+            !below.any(|j| self.is_in_view(j, &rows[j]) && has_failed(&rows[j]))
+        };
         match around(self.state.cursors[Pane::Proof], rows.len(), forward)
             .filter(|&i| self.is_in_view(i, &rows[i]))
-            .find(|&i| rows[i].is_failure(analysis.proof()) || loops(&rows[i]))
+            .find(|&i| has_failed(&rows[i]) && is_innermost(i))
         {
             Some(index) => self.select_row(index),
             None => self.state.notice = Some(Ok("No failure to go to".into())),
@@ -241,7 +257,9 @@ impl App {
         };
         let matches = |i| text(i).to_ascii_lowercase().contains(&needle);
         let found = around(self.view().position(self.state.focus), content.len, forward)
-            .find(|&i| matches(i) || start.elapsed() > SEARCH_TIME);
+            .zip(0..)
+            .find(|&(i, seen)| matches(i) || seen >= SEARCH_ROWS && start.elapsed() > SEARCH_TIME)
+            .map(|(i, _)| i);
         let notice = match found {
             Some(i) if matches(i) => None,
             Some(_) => Some(Ok("No match so far; press ; to search on".into())),

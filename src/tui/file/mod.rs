@@ -2,6 +2,7 @@
 
 mod external;
 mod folder;
+mod places;
 mod rescue;
 mod save;
 mod template;
@@ -9,13 +10,17 @@ mod watcher;
 
 pub use external::open_editor;
 pub use folder::WorkingFolder;
-pub use rescue::{Rescue, RescueSlot};
+pub use rescue::{Leftover, Rescue, RescueSlot};
+pub use save::export;
 pub use watcher::{Watching, watch};
 
 use crate::input::{self, Diagnostic, LineIndex, Source, Syntax};
+use places::Places;
+use rescue::Unsaved;
 use std::io::ErrorKind;
 use std::path::PathBuf;
 use std::sync::Arc;
+use std::time::SystemTime;
 
 pub struct File {
     /// `None` for input from a pipe.
@@ -35,7 +40,24 @@ pub struct File {
     pub is_dirty: bool,
     /// The file has never been on disk. The first save creates it.
     pub is_new: bool,
+    /// What is on disk may be half of our own save, so it is not read.
+    pub is_saving: bool,
+    /// When the unsaved edits began.
+    edited_since: Option<SystemTime>,
     pub rescue: Rescue,
+    /// The texts of earlier runs that are still to be offered, the newest last.
+    pub leftovers: Vec<Leftover>,
+    /// The one that the user has restored. It stays on disk until the text is saved.
+    restored: Option<Arc<Leftover>>,
+}
+
+/// What a save has done.
+pub struct Saved {
+    source: Source,
+    bytes: Vec<u8>,
+    /// Where someone else's version went.
+    theirs: Option<PathBuf>,
+    written: Result<(), String>,
 }
 
 #[derive(PartialEq)]
@@ -57,7 +79,7 @@ impl File {
             Some(template::template(Syntax::of_path(missing)?).into())
         });
         let is_new = path.is_some() && given.is_some();
-        let rescue = Rescue::new(path.clone().unwrap_or("stdin.trs".into()));
+        let rescue = Rescue::new(Places::usual(path.clone().unwrap_or("stdin.trs".into())));
         let (text, lines, source) = (Arc::from(""), LineIndex::new(""), Source::default());
         let mut file = Self {
             path,
@@ -70,22 +92,25 @@ impl File {
             awaits_choice: false,
             is_dirty: false,
             is_new,
+            is_saving: false,
+            edited_since: None,
+            leftovers: rescue.leftovers(),
+            restored: None,
             rescue,
         };
         match given {
             Some(bytes) => file.adopt(bytes),
             None => file.reload(),
         };
+        file.leftovers
+            .retain(|leftover| is_new || leftover.unsaved.text != file.text);
         file
     }
 
     /// What the user should know on opening the file.
     pub fn greeting(&self) -> Option<String> {
-        let kept = self.rescue.existing();
-        let kept =
-            kept.map(|path| format!("Text from an earlier run was kept in {}", path.display()));
-        let new = || format!("Press e to edit, and Ctrl-S to create {}", self.name());
-        kept.or_else(|| self.is_new.then(new))
+        self.is_new
+            .then(|| format!("Press e to edit, and Ctrl-S to create {}", self.name()))
     }
 
     /// Whether the text on screen is the one on disk.
@@ -111,15 +136,23 @@ impl File {
     pub fn set_text(&mut self, text: Arc<str>) {
         self.is_dirty = *text != *self.source.text;
         self.awaits_choice &= self.is_dirty;
-        self.rescue.hold(self.is_dirty.then(|| text.clone()));
+        self.edited_since = self
+            .is_dirty
+            .then(|| self.edited_since.unwrap_or_else(SystemTime::now));
+        // A save takes the restored text's file away only if it builds on that text.
+        self.restored.take_if(|_| !self.is_dirty);
+        self.rescue.hold(self.edited_since.map(|since| Unsaved {
+            text: text.clone(),
+            since,
+        }));
         (self.lines, self.text) = (LineIndex::new(&text), text);
     }
 
     pub fn reload(&mut self) -> Reload {
-        let Some(path) = &self.path else {
+        let Some(path) = self.path.as_ref().filter(|_| !self.is_saving) else {
             return Reload::Unchanged;
         };
-        let read = std::fs::File::open(path).and_then(input::read_bytes);
+        let read = save::open_regular(path).and_then(input::read_bytes);
         self.is_new &= read.is_err();
         let why = match read {
             Err(error) if self.is_new && error.kind() == ErrorKind::NotFound => {
@@ -162,27 +195,65 @@ impl File {
         }
     }
 
-    /// Shows the version on disk, and returns where the unsaved text went.
-    pub fn take_theirs(&mut self) -> Result<PathBuf, String> {
-        let kept = self.rescue.write(self.text.as_bytes())?;
+    /// Shows the version on disk. The unsaved text must have been set aside.
+    pub fn take_theirs(&mut self) {
         self.is_contested = false;
         self.set_text(self.source.text.as_str().into());
-        Ok(kept)
+    }
+
+    /// Says that the next text comes from `leftover`.
+    pub fn restore(&mut self, leftover: Leftover) {
+        self.is_contested |= leftover.is_overtaken;
+        self.edited_since = Some(match leftover.is_overtaken {
+            true => leftover.unsaved.since,
+            false => SystemTime::now(),
+        });
+        self.restored = Some(Arc::new(leftover));
+    }
+
+    /// Returns the part of a save that waits for the disk. Its result is for `finish_saving`.
+    pub fn start_saving(&mut self) -> Result<impl FnOnce() -> Saved + use<>, String> {
+        let path = self.path.clone();
+        let path = path.ok_or("the text came from a pipe, so it has no file")?;
+        let bytes = self.source.encode(&self.text)?;
+        let source = Source::decode(&bytes).map_err(|fault| fault.message)?;
+        let contested = self.bytes.clone().filter(|_| self.is_contested);
+        let (rescue, text, restored) = (
+            self.rescue.clone(),
+            self.text.clone(),
+            self.restored.clone(),
+        );
+        self.is_saving = true;
+        Ok(move || {
+            let mut theirs = None;
+            let written = save::writing().and_then(|_writing| {
+                let kept = contested.map(|contested| rescue.write(&contested));
+                theirs = kept.transpose().map_err(std::io::Error::other)?;
+                save::write(&path, &bytes, Some(&rescue))
+            });
+            if written.is_ok() {
+                rescue.note_saved(&text);
+                restored.inspect(|leftover| _ = leftover.remove());
+            }
+            Saved {
+                source,
+                bytes,
+                theirs,
+                written: written.map_err(|error| error.to_string()),
+            }
+        })
     }
 
     /// Returns where someone else's version went, if this save replaced one.
-    pub fn save(&mut self) -> Result<Option<PathBuf>, String> {
-        let path = self
-            .path
-            .as_ref()
-            .ok_or("the text came from a pipe, so it has no file")?;
-        let bytes = self.source.encode(&self.text)?;
-        let theirs = self.bytes.as_ref().filter(|_| self.is_contested);
-        let kept = theirs.map(|theirs| self.rescue.write(theirs)).transpose()?;
-        self.is_contested = false;
-        save::write(path, &bytes, &self.rescue).map_err(|error| error.to_string())?;
-        self.is_new = false;
-        self.adopt(bytes);
-        Ok(kept)
+    pub fn finish_saving(&mut self, saved: Saved) -> Result<Option<PathBuf>, String> {
+        self.is_saving = false;
+        self.is_contested &= saved.theirs.is_none();
+        saved.written?;
+        (self.source, self.bytes, self.fault) = (saved.source, Some(saved.bytes), None);
+        (self.is_new, self.is_contested) = (false, false);
+        (self.edited_since, self.restored) = (None, None);
+        // Whatever was typed meanwhile is unsaved.
+        self.set_text(self.text.clone());
+        Ok(saved.theirs)
     }
 }

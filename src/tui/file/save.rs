@@ -2,17 +2,60 @@
 //! same people have access afterwards.
 
 use super::rescue::Rescue;
+use rustix::fs::{Mode, OFlags};
 use std::collections::BTreeMap;
 use std::ffi::OsString;
 use std::fs::{self, File};
 use std::io::{self, ErrorKind, Write};
 use std::os::unix::fs::{MetadataExt, PermissionsExt, fchown};
 use std::path::{Path, PathBuf};
+use std::sync::{PoisonError, RwLock, RwLockReadGuard};
 use tempfile::NamedTempFile;
 use xattr::FileExt;
 
 /// These vouch for the old contents, and the system makes them anew.
 const SIGNATURES: [&str; 2] = ["security.ima", "security.evm"];
+
+/// Whether the process is ending. Whoever writes a file holds this for reading.
+static IS_ENDING: RwLock<bool> = RwLock::new(false);
+
+/// While the result lives, neither a signal nor quitting ends the process, so no temporary file
+/// and no half of a file stays behind. A thread must not hold two.
+pub fn writing() -> io::Result<RwLockReadGuard<'static, bool>> {
+    let is_ending = IS_ENDING.read().unwrap_or_else(PoisonError::into_inner);
+    match *is_ending {
+        true => Err(io::Error::other("the explorer is ending")),
+        false => Ok(is_ending),
+    }
+}
+
+/// Waits for the writes that have begun, and lets no other begin.
+pub fn end_writing() {
+    *IS_ENDING.write().unwrap_or_else(PoisonError::into_inner) = true;
+}
+
+fn not_regular() -> io::Error {
+    io::Error::other("it is not a regular file")
+}
+
+/// Opens a file for reading. Opening a pipe, or reading a device, could block for ever.
+pub fn open_regular(path: &Path) -> io::Result<File> {
+    let flags = OFlags::RDONLY | OFlags::NONBLOCK | OFlags::NOCTTY | OFlags::CLOEXEC;
+    let file = File::from(rustix::fs::open(path, flags, Mode::empty())?);
+    match file.metadata()?.is_file() {
+        true => Ok(file),
+        false => Err(not_regular()),
+    }
+}
+
+/// An export that fails leaves the older one as it was. It may also go to a pipe or a device.
+pub fn export(path: &Path, bytes: &[u8]) -> io::Result<()> {
+    if path.metadata().is_ok_and(|metadata| !metadata.is_file()) {
+        return fs::write(path, bytes);
+    }
+    let _writing = writing()?;
+    write(path, bytes, None)
+}
 
 /// `path`, then each link's target in turn. The last need not exist.
 pub fn link_chain(path: &Path) -> Vec<PathBuf> {
@@ -25,12 +68,16 @@ pub fn link_chain(path: &Path) -> Vec<PathBuf> {
     .collect()
 }
 
-pub fn write(path: &Path, bytes: &[u8], rescue: &Rescue) -> io::Result<()> {
+/// The caller holds `writing`.
+pub fn write(path: &Path, bytes: &[u8], rescue: Option<&Rescue>) -> io::Result<()> {
     let target = link_chain(path).pop().unwrap_or_else(|| path.into());
     let folder = target.parent().unwrap_or(Path::new("."));
     let Ok(metadata) = fs::metadata(&target) else {
         return install(staged(folder, 0o666, bytes)?, &target, folder);
     };
+    if !metadata.is_file() {
+        return Err(not_regular());
+    }
     // Renaming would get around the file's own protection.
     if metadata.permissions().readonly() {
         return Err(io::Error::new(
@@ -50,8 +97,10 @@ pub fn write(path: &Path, bytes: &[u8], rescue: &Rescue) -> io::Result<()> {
 fn staged(folder: &Path, mode: u32, bytes: &[u8]) -> io::Result<NamedTempFile> {
     let mut new = tempfile::Builder::new()
         .permissions(fs::Permissions::from_mode(mode))
-        .tempfile_in(folder)?;
-    new.write_all(bytes).map(|()| new)
+        .tempfile_in(folder)
+        // The user has never heard of the temporary name that these errors hold.
+        .map_err(|error| io::Error::from(error.kind()))?;
+    new.as_file_mut().write_all(bytes).map(|()| new)
 }
 
 /// The extended attributes, among which Linux keeps the ACL.
@@ -95,9 +144,9 @@ fn install(new: NamedTempFile, target: &Path, folder: &Path) -> io::Result<()> {
 
 /// A new name survives a crash only once its folder is on disk. Not every folder can be opened, and
 /// not every file system can sync one.
-fn sync_folder(folder: &Path) -> io::Result<()> {
+pub fn sync_folder(folder: &Path) -> io::Result<()> {
     use ErrorKind::{InvalidInput, PermissionDenied, Unsupported};
-    match File::open(folder).and_then(|folder| folder.sync_all()) {
+    match File::open(Path::new(".").join(folder)).and_then(|folder| folder.sync_all()) {
         Err(error) if matches!(error.kind(), InvalidInput | PermissionDenied | Unsupported) => {
             Ok(())
         }
@@ -107,16 +156,18 @@ fn sync_folder(folder: &Path) -> io::Result<()> {
 
 /// For a file that we may write but cannot make a twin of, such as a colleague's. This is not
 /// atomic, so a recovery file holds the new contents until they are on disk.
-fn overwrite(mut file: File, bytes: &[u8], rescue: &Rescue) -> io::Result<()> {
-    let spare = rescue.write(bytes).map_err(io::Error::other)?;
+fn overwrite(mut file: File, bytes: &[u8], rescue: Option<&Rescue>) -> io::Result<()> {
+    let spare = rescue.map(|rescue| rescue.write(bytes));
+    let spare = spare.transpose().map_err(io::Error::other)?;
     file.write_all(bytes)?;
     file.set_len(bytes.len() as u64)?;
     file.sync_all()?;
-    fs::remove_file(spare)
+    spare.map_or(Ok(()), fs::remove_file)
 }
 
 #[cfg(test)]
 mod tests {
+    use super::super::places::Places;
     use super::*;
 
     const ACL: &str = "system.posix_acl_access";
@@ -168,7 +219,7 @@ mod tests {
                 .inspect(|acl| xattr::set(folder.path(), "system.posix_acl_default", acl).unwrap());
             for path in [&guarded, &plain] {
                 let before = access(path);
-                write(path, b"new", &Rescue::new(path.clone())).unwrap();
+                write(path, b"new", None).unwrap();
                 assert_eq!(
                     (access(path), fs::read(path).unwrap()),
                     (before, b"new".into())
@@ -184,7 +235,8 @@ mod tests {
         let path = folder.path().join("a.trs");
         fs::write(&path, "a longer text").unwrap();
         let file = File::options().write(true).open(&path).unwrap();
-        overwrite(file, b"short", &Rescue::new(path.clone())).unwrap();
+        let rescue = Rescue::new(Places::new(path.clone(), Vec::new()));
+        overwrite(file, b"short", Some(&rescue)).unwrap();
         assert_eq!(fs::read(&path).unwrap(), b"short");
         assert_eq!(fs::read_dir(&folder).unwrap().count(), 1);
     }

@@ -239,6 +239,7 @@ fn status(view: View, width: usize) -> Line<'static> {
         rejection,
         warning,
     ) {
+        _ if let Some(what) = view.preparing() => (format!("{what}… Esc cancels"), theme.running),
         (InputMode::Prompting(prompt), ..) => prompt_hint(view, prompt),
         (_, Some(Ok(notice)), ..) => (notice.clone(), Style::new()),
         (_, Some(Err(notice)), ..) => (format!("✗ {notice}"), theme.failed),
@@ -253,6 +254,10 @@ fn status(view: View, width: usize) -> Line<'static> {
                 theme.warning,
             )
         }
+        _ if let Some(why) = view.state.file.rescue.failure() => (
+            format!("! A crash would lose the unsaved text: {why}"),
+            theme.warning,
+        ),
         (_, _, Some(fault), ..) if view.state.file.fault.as_ref() == Some(fault) => {
             (format!("✗ {}", fault.summary()), theme.failed)
         }

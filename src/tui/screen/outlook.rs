@@ -6,12 +6,9 @@ use crate::proof::{Outcome, Verdict};
 use crate::prover::Strategy;
 use crate::text::{count, join_some};
 use crate::tui::analysis::Analysis;
-use crate::tui::view::View;
+use crate::tui::view::{NOTICEABLE, View};
 use ratatui::text::{Line, Span};
-use std::time::Duration;
 
-/// A shorter search would only make the line flicker.
-const NOTICEABLE: Duration = Duration::from_millis(200);
 const GAUGE: usize = 10;
 
 /// Parts of a line, each with a rank. Those of the highest rank go first when room is short.

@@ -233,6 +233,7 @@ impl Start {
     fn status(&self, theme: &Theme) -> (String, Style) {
         let outcome = self.selected().and_then(|row| row.outcome.as_ref());
         match outcome.map(|outcome| (outcome.answer, &outcome.detail, &outcome.warning)) {
+            _ if let Some(notice) = &self.notice => (notice.clone(), Style::new()),
             Some((Answer::Error | Answer::Unsupported, why, _)) => {
                 (format!("✗ {why}"), theme.failed)
             }

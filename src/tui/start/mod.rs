@@ -41,6 +41,8 @@ pub struct Start {
     /// The start of the selected entry's text.
     preview: Option<(Entry, String)>,
     viewport: Viewport,
+    /// Shown until the next key.
+    notice: Option<String>,
 }
 
 fn identity(row: &Row) -> (String, bool) {
@@ -70,6 +72,7 @@ impl Start {
             filter: Field::default(),
             is_filtering: false,
             preview: None,
+            notice: None,
             viewport: Viewport::default(),
         }
     }
@@ -153,6 +156,7 @@ impl Start {
 
     fn key(&mut self, key: KeyEvent) -> Option<Choice> {
         use KeyCode::{Down, PageDown, PageUp, Up};
+        self.notice = None;
         let is_vertical = matches!(key.code, Up | Down | PageUp | PageDown);
         if let Some(stroke) = keymap::stroke(key).filter(|_| self.is_filtering && !is_vertical) {
             if stroke == Stroke::Enter {
@@ -165,6 +169,7 @@ impl Start {
         if key.code == KeyCode::Enter {
             return self.open();
         }
+        self.notice = keymap::layout_hint(key);
         match keymap::action(keymap::EXPLORER, key)? {
             Action::Move(motion) => self.travel(motion),
             Action::Search => self.is_filtering = true,

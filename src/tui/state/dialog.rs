@@ -1,13 +1,22 @@
 //! What the explorer asks the user, and the keys that answer.
 
 use crate::export::Format;
+use crate::tui::file::Leftover;
 use std::path::PathBuf;
+
+/// Where the user goes on closing the file.
+#[derive(Clone, Copy)]
+pub enum Exit {
+    Quit,
+    List,
+}
 
 /// A question that takes one key to answer, whatever the mode.
 pub enum Dialog {
-    Quit,
-    /// Going back to the list of files would lose unsaved edits.
-    Leave,
+    Unsaved(Exit),
+    /// The file will be closed as soon as a save or an export has ended.
+    Writing(Exit),
+    Recover(Leftover),
     Conflict,
     Format,
     Overwrite(Format, PathBuf),
@@ -30,17 +39,41 @@ impl Dialog {
     /// What is asked, and the keys that answer it.
     pub fn wording(&self) -> (String, Vec<(&'static str, &'static str)>) {
         let (text, keys) = match self {
-            Dialog::Quit => (
+            Dialog::Unsaved(Exit::Quit) => (
                 "There are unsaved edits.".into(),
                 vec![("s", "save and quit"), ("d", "discard them and quit")],
             ),
-            Dialog::Leave => (
+            Dialog::Unsaved(Exit::List) => (
                 "There are unsaved edits.".into(),
                 vec![
                     ("s", "save and go to the list"),
                     ("d", "discard them and go to the list"),
                 ],
             ),
+            Dialog::Writing(exit) => (
+                "Waiting for a save or an export to end.".into(),
+                vec![match exit {
+                    Exit::Quit => ("d", "quit without waiting"),
+                    Exit::List => ("d", "go to the list without waiting"),
+                }],
+            ),
+            Dialog::Recover(leftover) => {
+                let caveat = match leftover.is_overtaken {
+                    true => {
+                        "\nThe file has changed since. Saving over it will put that version in a recovery file."
+                    }
+                    false => "",
+                };
+                let path = leftover.path.display();
+                return (
+                    format!("Text from an earlier run was kept in {path}.{caveat}"),
+                    vec![
+                        ("r", "restore it"),
+                        ("D", "delete it"),
+                        ("Esc", "leave it there"),
+                    ],
+                );
+            }
             Dialog::Overwrite(_, path) => (
                 format!("{} exists.", path.display()),
                 vec![("y", "overwrite")],

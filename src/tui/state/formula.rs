@@ -13,7 +13,7 @@ use std::time::Duration;
 pub const MAX_INLINE: usize = 7;
 /// The formula of a larger rule could not be built between two keys.
 const MAX_RULE_SIZE: usize = 2_000;
-const CALLS_TIME: Duration = Duration::from_millis(500);
+const CALLS_TIME: Duration = Duration::from_secs(10);
 
 pub struct FormulaRow {
     pub depth: usize,
@@ -80,10 +80,17 @@ impl FormulaRow {
 }
 
 impl Formula {
+    /// The part of the work that grows with the system. `None` if the formula is too large.
+    pub fn calls(problem: &DpProblem, subject: &Rule) -> Option<Calls> {
+        let subject = Some(subject).filter(|rule| rule.size() <= MAX_RULE_SIZE)?;
+        let (subjects, budget) = (std::slice::from_ref(subject), Budget::new(CALLS_TIME));
+        Calls::new(&problem.question, subjects, Precision::Root, &budget).ok()
+    }
+
     /// `step` is the LPO that was found, if one was. `None` if the formula is too large.
     pub fn new(
         problem: &DpProblem,
-        subject: &Rule,
+        (subject, calls): (&Rule, &Calls),
         options: &LpoOptions,
         step: Option<(&[Block], Removal)>,
     ) -> Option<Self> {
@@ -104,20 +111,12 @@ impl Formula {
         };
         let usable = step.iter().flat_map(|(_, removal)| removal.usable);
         let flags: Set<Symbol> = usable.filter_map(|rule| rule.lhs.root()).collect();
-        let Rule { lhs, rhs, .. } = Some(subject).filter(|rule| rule.size() <= MAX_RULE_SIZE)?;
-        let subjects = std::slice::from_ref(subject);
-        let calls = Calls::new(
-            &problem.question,
-            subjects,
-            Precision::Root,
-            &Budget::new(CALLS_TIME),
-        )
-        .ok()?;
+        let Rule { lhs, rhs, .. } = subject;
         let mut build = Constraints::new(&model, options.precedence == PrecedenceKind::Quasi);
         let is_filtered = options.usable_rules == UsableRules::Filtered;
         // Where the usable rules are fixed, the formula has no flags for them.
         let omega = problem.fixed_usable_rules().is_none().then(|| {
-            build.omega(rhs, (&calls, calls.of_pairs[0]), is_filtered, &|f| {
+            build.omega(rhs, (calls, calls.of_pairs[0]), is_filtered, &|f| {
                 flags.contains(&f)
             })
         });

@@ -7,7 +7,7 @@ mod menu;
 mod selection;
 mod tree;
 
-pub use dialog::{Dialog, FORMATS};
+pub use dialog::{Dialog, Exit, FORMATS};
 pub use formula::{Formula, MAX_INLINE};
 pub use graph::ShownGraph;
 pub use menu::{Choice, Menu};
@@ -111,7 +111,9 @@ pub struct UiState {
     pub dialog: Option<Dialog>,
     pub overlay: Option<Overlay>,
     pub search: String,
-    /// Shown until the next key.
+    /// What a key has set going, and when. The next keys wait for it.
+    pub preparing: Option<(&'static str, Instant)>,
+    /// Shown until the next key, or until the file changes.
     pub notice: Option<Result<String, String>>,
     pub last_change: String,
 

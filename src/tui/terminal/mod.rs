@@ -1,15 +1,18 @@
 //! The real terminal: reading its keys, drawing on it, and lending it out.
 
+mod abort;
+mod keys;
 mod ownership;
 mod signals;
 
+pub use keys::PASTE_LENGTH;
 pub use signals::suspend;
 
 use super::file::RescueSlot;
 use super::message::Message;
 use anyhow::Context;
 use crossterm::terminal::{Clear, ClearType};
-use crossterm::{clipboard::CopyToClipboard, event, execute, queue};
+use crossterm::{clipboard::CopyToClipboard, execute, queue};
 use ownership::{enter, is_in_background, is_owned, leave};
 use ratatui::backend::CrosstermBackend;
 use ratatui::layout::Rect;
@@ -19,13 +22,6 @@ use signals::{abandon, die_of};
 use std::io::{self, BufWriter, Stdout, stdout};
 use std::sync::mpsc::{self, Sender};
 use std::thread;
-use std::time::Duration;
-
-/// Keys that follow each other within this time are handled before the next frame. It cannot be
-/// zero: crossterm's `use-dev-tty` reader then looks at nothing. Its default reader is no option,
-/// because it takes only 1 KB of whatever has arrived and waits for more.
-const BATCH_GAP: Duration = Duration::from_micros(200);
-const MAX_BATCH: usize = 1 << 16;
 
 type Renderer = ratatui::Terminal<CrosstermBackend<BufWriter<Stdout>>>;
 
@@ -68,14 +64,6 @@ fn renderer(area: Rect) -> io::Result<Renderer> {
     ratatui::Terminal::with_options(CrosstermBackend::new(out), TerminalOptions { viewport })
 }
 
-fn read_batch() -> io::Result<Vec<event::Event>> {
-    let mut batch = vec![event::read()?];
-    while batch.len() < MAX_BATCH && event::poll(BATCH_GAP)? {
-        batch.push(event::read()?);
-    }
-    Ok(batch)
-}
-
 impl Terminal {
     pub fn open(
         messages: Sender<Message>,
@@ -85,6 +73,7 @@ impl Terminal {
         // Under NO_COLOR crossterm drops bold and reverse too; the theme sees to colour instead.
         crossterm::style::force_color_output(true);
         signals::guard(&rescue, messages.clone())?;
+        abort::guard(rescue.clone())?;
         let renderer = enter(mouse)
             .and_then(|()| renderer(area()))
             .inspect_err(|_| leave())
@@ -93,7 +82,7 @@ impl Terminal {
         let on_error = rescue.clone();
         // The reader waits after each batch, so that it takes no keys from an outside editor.
         thread::spawn(move || {
-            let next = || read_batch().unwrap_or_else(|_| die_of(SIGHUP, &on_error));
+            let next = || keys::read_batch().unwrap_or_else(|_| die_of(SIGHUP, &on_error));
             while messages.send(Message::Input(next())).is_ok() && permission.recv().is_ok() {}
         });
         Ok(Self {

@@ -9,7 +9,7 @@ use crossterm::terminal::{
 };
 use crossterm::{cursor, execute};
 use rustix::{process, termios};
-use std::io::{self, stdout};
+use std::io::{self, Write, stdout};
 use std::sync::atomic::{AtomicBool, Ordering};
 
 static OWNED: AtomicBool = AtomicBool::new(false);
@@ -42,18 +42,51 @@ pub fn set_mouse(on: bool) -> io::Result<()> {
     }
 }
 
+fn switch_off(out: &mut impl Write) -> io::Result<()> {
+    execute!(
+        out,
+        DisableMouseCapture,
+        DisableBracketedPaste,
+        LeaveAlternateScreen,
+        cursor::Show
+    )
+}
+
 pub fn leave() {
     let mut out = stdout().lock();
     if OWNED.swap(false, Ordering::SeqCst) {
-        let _ = execute!(
-            out,
-            DisableMouseCapture,
-            DisableBracketedPaste,
-            LeaveAlternateScreen,
-            cursor::Show
-        );
+        let _ = switch_off(&mut out);
         if !is_in_background() {
             let _ = disable_raw_mode();
+        }
+    }
+}
+
+/// What `leave` does, made ready for a moment at which no lock can be taken and nothing allocated.
+pub struct Reset {
+    sequence: Vec<u8>,
+    modes: Option<termios::Termios>,
+}
+
+impl Reset {
+    /// Takes the terminal's present modes as those to go back to.
+    pub fn prepare() -> Self {
+        let mut sequence = Vec::new();
+        let _ = switch_off(&mut sequence);
+        let modes = termios::tcgetattr(stdout()).ok();
+        Self { sequence, modes }
+    }
+
+    /// Lets no further frame begin. `None` if the terminal has been given back already.
+    pub fn disown(&self) -> Option<&Self> {
+        OWNED.swap(false, Ordering::SeqCst).then_some(self)
+    }
+
+    pub fn apply(&self) {
+        let terminal = rustix::stdio::stdout();
+        let _ = rustix::io::write(terminal, &self.sequence);
+        if let Some(modes) = self.modes.as_ref().filter(|_| !is_in_background()) {
+            let _ = termios::tcsetattr(terminal, termios::OptionalActions::Now, modes);
         }
     }
 }

@@ -5,17 +5,21 @@ use crate::tui::file::RescueSlot;
 use crate::tui::message::Message;
 use rustix::event::{PollFd, PollFlags, poll};
 use rustix::process::{self, Signal};
-use signal_hook::consts::{SIGCONT, SIGHUP, SIGINT, SIGQUIT, SIGSTOP, SIGTERM, SIGTSTP};
+use signal_hook::consts::signal::*;
 use signal_hook::iterator::Signals;
 use std::io::{self, Write, stdout};
 use std::sync::Arc;
-use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::atomic::{AtomicUsize, Ordering};
 use std::sync::mpsc::Sender;
 use std::thread;
 use std::time::Duration;
 
 /// No signal says that a running job has come to the foreground.
 const FOREGROUND_POLL: Duration = Duration::from_millis(100);
+/// The signals from outside that end a process unless it handles them.
+const FATAL: [i32; 8] = [
+    SIGTERM, SIGHUP, SIGINT, SIGQUIT, SIGXCPU, SIGALRM, SIGUSR1, SIGUSR2,
+];
 
 /// Saves unsaved text first, because the terminal may be gone or stuck. While the result lives,
 /// no other thread can draw.
@@ -41,19 +45,26 @@ fn can_be_continued() -> bool {
 
 /// Stops the whole job, as the terminal would on Ctrl-Z: the shell waits for `make` or a script
 /// that started us, and not for us.
+///
+/// SIGSTOP stops us together with the rest. SIGTSTP would reach our own handler first, and the shell
+/// could continue the job before that has stopped us, which would leave us stopped for good.
 pub fn suspend() -> io::Result<()> {
     if can_be_continued() {
         leave();
-        process::kill_current_process_group(Signal::TSTP)?;
+        process::kill_current_process_group(Signal::STOP)?;
     }
     Ok(())
 }
 
-fn stop(was_continued: &AtomicBool) {
-    was_continued.store(false, Ordering::SeqCst);
-    leave();
+/// Answers a SIGTSTP from outside. `latest` is whichever of it and SIGCONT came last, which the
+/// order in which signals are reported does not tell.
+fn stop(latest: &AtomicUsize) {
+    let is_wanted = || latest.load(Ordering::SeqCst) == SIGTSTP as usize;
+    if is_wanted() {
+        leave();
+    }
     // Leaving can itself stop us, if the shell takes the terminal at that moment.
-    if !was_continued.load(Ordering::SeqCst) {
+    if is_wanted() {
         let _ = signal_hook::low_level::raise(SIGSTOP);
     }
 }
@@ -74,15 +85,19 @@ pub fn guard(rescue: &RescueSlot, messages: Sender<Message>) -> io::Result<()> {
         report(panic);
         std::process::exit(101);
     }));
-    let was_continued = Arc::new(AtomicBool::new(false));
-    signal_hook::flag::register(SIGCONT, was_continued.clone())?;
-    let mut signals = Signals::new([SIGTERM, SIGHUP, SIGINT, SIGQUIT, SIGTSTP, SIGCONT])?;
+    let latest = Arc::new(AtomicUsize::new(0));
+    for signal in [SIGTSTP, SIGCONT] {
+        signal_hook::flag::register_usize(signal, latest.clone(), signal as usize)?;
+    }
+    let mut signals = Signals::new(FATAL.iter().chain(&[SIGTSTP, SIGCONT, SIGXFSZ]))?;
     let on_signal = rescue.clone();
     thread::spawn(move || {
         for signal in signals.forever() {
             match signal {
-                SIGTSTP if can_be_continued() => stop(&was_continued),
+                SIGTSTP if can_be_continued() => stop(&latest),
                 SIGTSTP => {}
+                // The write that went past the limit on file sizes fails, and says so.
+                SIGXFSZ => {}
                 SIGCONT => report_foreground(messages.clone()),
                 // Keys typed at an outside editor are meant for it.
                 SIGINT | SIGQUIT if !is_owned() && !is_in_background() => {}

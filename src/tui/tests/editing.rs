@@ -116,6 +116,7 @@ fn find_goes_round_the_text() {
         ["|a Min min", "<C-f>min<Enter>", "a |Min min"],
         ["|a Min min", "<C-f>min<Enter><F(3)>x", "a Min x|min"],
         ["|a Min min", "<C-f>min<Enter><S-F(3)>", "a Min |min"],
+        ["|a Min min", "<C-f>min<Enter><F(2)>", "a Min |min"],
         ["|a Min min", "<C-f>min<Esc>x", "x|a Min min"],
     ]);
     editing("|a")

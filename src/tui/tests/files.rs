@@ -56,10 +56,13 @@ fn neither_side_of_a_conflict_is_lost() {
         .keys("<C-s>")
         .shows("changed on disk")
         .keys("<Esc>k<C-s>");
+    // The draft of the unsaved text may have had the next number.
+    let notice = explorer.app.state.notice.clone().unwrap().unwrap();
+    let kept = notice.strip_prefix("Saved. The other version is in ");
     assert_eq!(
         [
             read(&explorer, "rules.trs"),
-            read(&explorer, "rules.trs.recovered.2")
+            std::fs::read_to_string(kept.unwrap()).unwrap()
         ],
         ["(RULES c -> d) ", "(RULES e -> f)"]
     );
@@ -95,14 +98,7 @@ fn every_format_can_be_exported() {
         ("g", "dot", "digraph"),
         ("d", "cnf", "pi(if#)"),
     ] {
-        let done = explorer
-            .keys("x")
-            .keys(key)
-            .keys("<Enter>")
-            .messages
-            .recv_timeout(PATIENCE)
-            .unwrap();
-        explorer.send(done).shows("Wrote");
+        explorer.keys("x").keys(key).keys("<Enter>").shows("Wrote");
         assert!(
             std::fs::read_to_string(explorer.path(&format!("rules.proof.{extension}")))
                 .unwrap()
@@ -117,13 +113,7 @@ fn an_export_lists_the_rules_that_are_switched_off() {
     let mut explorer = lpo("(VAR x) (RULES\nf(s(x)) -> f(x)\nα(---(x)) -> &\\(x)\n)");
     explorer.keys("2gjj ").shows("1 rule off");
     let mut exported = |key, extension| {
-        let done = explorer
-            .keys("x")
-            .keys(key)
-            .keys("<Enter>")
-            .messages
-            .recv_timeout(PATIENCE);
-        explorer.send(done.unwrap()).shows("Wrote");
+        explorer.keys("x").keys(key).keys("<Enter>").shows("Wrote");
         std::fs::read_to_string(explorer.path(&format!("rules.proof.{extension}"))).unwrap()
     };
     let (heading, rule) = (
@@ -142,4 +132,79 @@ fn an_export_lists_the_rules_that_are_switched_off() {
             format!("?>\n<!--\n{heading}\n  &#945;(&#45;&#45;-(x)) -> &#38;\\(x)\n-->\n<certif");
         assert!(exported(key, extension).contains(&comment));
     }
+}
+
+#[test]
+fn a_notice_hides_no_later_verdict() {
+    let mut explorer = lpo("(RULES a -> b)");
+    explorer.keys("ae <C-s>").shows("Saved");
+    explorer
+        .save_outside("(RULES a -> a)")
+        .shows("YES → NO")
+        .hides("Saved");
+    explorer.keys("<C-s>").shows("Nothing to save");
+    std::fs::remove_file(explorer.path("rules.trs")).unwrap();
+    explorer.send(Message::Disk).shows("the file is gone");
+    // Here the notice is there before the verdict of the same key.
+    lpo(PREDECESSOR)
+        .keys("O<Enter><Backspace>")
+        .shows("Took back: pair transformation. YES → MAYBE");
+}
+
+#[test]
+fn a_pipe_in_place_of_the_file_is_neither_read_nor_written() {
+    let mut explorer = lpo(DIV);
+    let path = explorer.path("rules.trs");
+    std::fs::remove_file(&path).unwrap();
+    let made = std::process::Command::new("mkfifo").arg(&path).status();
+    assert!(made.unwrap().success());
+    explorer
+        .send(Message::Disk)
+        .shows("cannot read the file: it is not a regular file")
+        .keys("e <C-s>")
+        .shows("Not saved: it is not a regular file");
+}
+
+#[test]
+fn typing_goes_on_during_a_save() {
+    let mut explorer = lpo("(RULES a -> b)");
+    let saved = |explorer: &Explorer| std::fs::read_to_string(explorer.path("rules.trs")).unwrap();
+    explorer
+        .keys("2e<End><Left>")
+        .burst("c<C-s>d")
+        .shows("unsaved");
+    assert_eq!(saved(&explorer), "(RULES a -> bc)");
+    explorer.burst("<C-s>e<C-s><C-q>").hides("changed on disk");
+    assert_eq!(saved(&explorer), "(RULES a -> bcde)");
+    assert_eq!(explorer.effects, [Effect::Quit]);
+}
+
+#[test]
+fn leaving_waits_for_an_export_and_stays_if_that_fails() {
+    for (key, effect) in [("q", Effect::Quit), ("L", Effect::List)] {
+        let mut explorer = lpo(DIV);
+        let keys = parse_keys(&format!("xh<Enter>{key}"));
+        assert_eq!(explorer.app.handle(Message::Input(keys)), []);
+        explorer.shows("Waiting for a save or an export").settle();
+        assert!(explorer.path("rules.proof.html").exists());
+        assert_eq!(explorer.effects, [effect]);
+    }
+    let mut explorer = lpo(DIV);
+    explorer.burst("xh/nowhere<Enter>q").shows("Not exported");
+    assert_eq!(explorer.effects, []);
+}
+
+#[test]
+fn the_problem_saved_at_a_step_of_ones_own_is_the_one_that_it_leaves() {
+    let mut explorer = lpo("(VAR x y) (RULES f(s(x),y) -> f(x,y)  f(x,s(y)) -> f(x,y))");
+    explorer
+        .keys("M")
+        .keys("o<Enter>ppi(f#) = 1<Enter>o<Enter>")
+        .shows("removes (1)");
+    explorer.keys("xp<Enter>").shows("Wrote");
+    let saved = std::fs::read_to_string(explorer.path("rules.pairs.trs")).unwrap();
+    assert!(
+        saved.contains("f#(x,s(y))") && !saved.contains("f#(s(x),y)"),
+        "{saved}"
+    );
 }

@@ -5,7 +5,9 @@ use crate::problem::RewriteStrategy;
 mod editing;
 mod files;
 mod graph;
+mod keys;
 mod kinds;
+mod recovery;
 mod rewriting;
 mod starting;
 mod steering;
@@ -63,9 +65,20 @@ impl Explorer {
     }
 
     fn with(text: impl AsRef<[u8]>, settings: Settings, size: (u16, u16)) -> Self {
+        Self::among(text, settings, size, |_| {})
+    }
+
+    /// `beside` fills the folder before the file is opened.
+    fn among(
+        text: impl AsRef<[u8]>,
+        settings: Settings,
+        size: (u16, u16),
+        beside: impl FnOnce(&std::path::Path),
+    ) -> Self {
         let (folder, (sender, messages)) = (tempfile::tempdir().unwrap(), mpsc::channel());
         let path = folder.path().join("rules.trs");
         std::fs::write(&path, text).unwrap();
+        beside(folder.path());
         let settings = Settings {
             threads: Some(1),
             ..settings
@@ -101,6 +114,7 @@ impl Explorer {
         while self.app.is_reading
             || self.app.view().is_proving()
             || self.app.state.explaining.is_some()
+            || self.app.has_errands()
         {
             match self.messages.recv_timeout(PATIENCE).unwrap() {
                 Message::Analysed(_, analysis) if !analysis.is_finished => {}
@@ -108,8 +122,10 @@ impl Explorer {
                     self.app
                         .handle(Message::Analysed(generation, timeless(&analysis))),
                 ),
-                event => drop(self.app.handle(event)),
+                event => self.effects.extend(self.app.handle(event)),
             }
+            let held = self.app.released_keys();
+            self.effects.extend(self.app.handle(Message::Input(held)));
         }
         self.screen();
     }
@@ -154,6 +170,14 @@ impl Explorer {
         let screen = self.screen();
         assert!(screen.contains(text), "no `{text}` in\n{screen}");
         self
+    }
+}
+
+impl Drop for Explorer {
+    /// Once the folder is gone, a draft would go to the user's own folder for state.
+    fn drop(&mut self) {
+        self.app.state.file.rescue.hold(None);
+        let _ = self.app.state.file.rescue.set_aside();
     }
 }
 
@@ -206,6 +230,7 @@ fn parse_keys(mut keys: &str) -> Vec<Input> {
             Down,
             Left,
             Right,
+            F(2),
             F(3),
         ];
         let code = named.into_iter().find(|code| format!("{code:?}") == name);

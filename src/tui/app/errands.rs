@@ -1,0 +1,143 @@
+//! Work that a key starts and that may take longer than a frame. It runs on another thread, and
+//! what it returns is applied to the state on this one.
+
+use super::{App, Effect};
+use crate::tui::keymap::{self, Action};
+use crate::tui::state::{Dialog, Exit};
+use crossterm::event::{Event, KeyCode, KeyModifiers};
+use std::sync::mpsc::{self, Receiver};
+
+type Reply = Box<dyn FnOnce(&mut App) + Send>;
+
+#[derive(Default)]
+pub struct Errands {
+    /// Saves and exports. The file is not closed before they have ended.
+    writes: Vec<Receiver<Reply>>,
+    /// What a key is still to open or to change.
+    preparing: Option<Receiver<Reply>>,
+    /// The keys that have come since, and are meant for the result.
+    held: Vec<Event>,
+}
+
+fn is_cancel(event: &Event) -> bool {
+    event.as_key_press_event().is_some_and(|key| {
+        key.code == KeyCode::Esc
+            || key.modifiers.contains(KeyModifiers::CONTROL)
+                && keymap::action(keymap::EXPLORER, key) == Some(Action::Quit)
+    })
+}
+
+impl App {
+    fn errand<T: Send + 'static>(
+        &self,
+        work: impl FnOnce() -> T + Send + 'static,
+        then: impl FnOnce(&mut App, T) + Send + 'static,
+    ) -> Receiver<Reply> {
+        let (sender, reply) = mpsc::channel::<Reply>();
+        self.background.errand(move || {
+            let result = work();
+            let _ = sender.send(Box::new(move |app| then(app, result)));
+        });
+        reply
+    }
+
+    /// Keys go on while `work` writes. `then` returns what the status line says about it.
+    pub(super) fn write<T: Send + 'static>(
+        &mut self,
+        work: impl FnOnce() -> T + Send + 'static,
+        then: impl FnOnce(&mut App, T) -> Result<String, String> + Send + 'static,
+    ) {
+        let reply = self.errand(work, |app, result| {
+            let notice = then(app, result);
+            if notice.is_err() {
+                // Leaving now would hide the error.
+                let dialog = &mut app.state.dialog;
+                dialog.take_if(|dialog| matches!(dialog, Dialog::Writing(_)));
+            }
+            app.state.notice = Some(notice);
+        });
+        self.errands.writes.push(reply);
+    }
+
+    /// For work whose result decides what the next keys mean. They are held until `then` has run.
+    /// The screen goes on, and Esc gives the work up.
+    pub(super) fn prepare<T: Send + 'static>(
+        &mut self,
+        what: &'static str,
+        work: impl FnOnce() -> T + Send + 'static,
+        then: impl FnOnce(&mut App, T) + Send + 'static,
+    ) {
+        self.errands.preparing = Some(self.errand(work, then));
+        self.state.preparing = Some((what, std::time::Instant::now()));
+    }
+
+    /// Whether `events` have to wait for what is being prepared, in which case they are kept.
+    pub(super) fn holds(&mut self, events: &[Event]) -> bool {
+        if self.errands.preparing.is_none() {
+            return false;
+        }
+        // Until the status line offers it, Esc is a key that was typed ahead like any other.
+        if self.view().preparing().is_some() && events.iter().any(is_cancel) {
+            (self.errands.preparing, self.state.preparing) = (None, None);
+            self.errands.held.clear();
+            self.state.notice = Some(Ok("Cancelled".into()));
+        } else {
+            self.errands.held.extend_from_slice(events);
+        }
+        true
+    }
+
+    /// The keys that were held, once they can be handled.
+    pub fn released_keys(&mut self) -> Vec<Event> {
+        match self.errands.preparing {
+            Some(_) => Vec::new(),
+            None => std::mem::take(&mut self.errands.held),
+        }
+    }
+
+    /// Whether a `Wake` is to come.
+    #[cfg(test)]
+    pub fn has_errands(&self) -> bool {
+        self.errands.preparing.is_some() || !self.errands.writes.is_empty()
+    }
+
+    pub(super) fn collect_errands(&mut self) {
+        let mut replies = Vec::new();
+        let mut has_ended = |errand: &mut Receiver<Reply>| {
+            errand.try_recv().map(|reply| replies.push(reply)).is_ok()
+        };
+        self.errands.writes.retain_mut(|write| !has_ended(write));
+        if self.errands.preparing.take_if(has_ended).is_some() {
+            self.state.preparing = None;
+        }
+        replies.into_iter().for_each(|reply| reply(self));
+        if let Some(Dialog::Writing(exit)) = self.state.dialog {
+            self.leave(exit);
+        }
+    }
+
+    /// Closes the file, as soon as that loses nothing that the user has not given up.
+    pub(super) fn leave(&mut self, exit: Exit) {
+        if self.errands.writes.is_empty() {
+            self.leave_without_writes(exit);
+        } else {
+            self.state.dialog = Some(Dialog::Writing(exit));
+        }
+    }
+
+    pub(super) fn leave_without_writes(&mut self, exit: Exit) {
+        self.state.dialog = self.state.file.is_dirty.then_some(Dialog::Unsaved(exit));
+        if self.state.dialog.is_none() {
+            self.effects.push(exit.into());
+        }
+    }
+}
+
+impl From<Exit> for Effect {
+    fn from(exit: Exit) -> Self {
+        match exit {
+            Exit::Quit => Effect::Quit,
+            Exit::List => Effect::List,
+        }
+    }
+}
