@@ -41,6 +41,9 @@ fn formula(
     let is_same = problem.question == asked.0.question && *subject == asked.1;
     let selected = view.selected().filter(|_| is_same);
     let (analysis, row) = selected.ok_or("The proof has changed; press Enter again")?;
+    if view.state.selection.is_pending {
+        return Err("This step is still being worked out; press Enter again");
+    }
     let is_papers = row
         .attempt(analysis.proof())
         .is_some_and(|it| it.technique == Technique::LPO);

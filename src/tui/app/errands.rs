@@ -6,6 +6,10 @@ use crate::tui::keymap::{self, Action};
 use crate::tui::state::{Dialog, Exit};
 use crossterm::event::{Event, KeyCode, KeyModifiers};
 use std::sync::mpsc::{self, Receiver};
+use std::time::{Duration, Instant};
+
+/// Work that ends within this time is shown in the very next frame.
+const PATIENCE: Duration = Duration::from_millis(3);
 
 type Reply = Box<dyn FnOnce(&mut App) + Send>;
 
@@ -17,6 +21,8 @@ pub struct Errands {
     preparing: Option<Receiver<Reply>>,
     /// The keys that have come since, and are meant for the result.
     held: Vec<Event>,
+    /// What the panes are still to show.
+    lookup: Option<Receiver<Reply>>,
 }
 
 fn is_cancel(event: &Event) -> bool {
@@ -68,7 +74,23 @@ impl App {
         then: impl FnOnce(&mut App, T) + Send + 'static,
     ) {
         self.errands.preparing = Some(self.errand(work, then));
-        self.state.preparing = Some((what, std::time::Instant::now()));
+        self.state.preparing = Some((what, Instant::now()));
+    }
+
+    /// For what only the screen waits for. While one such work runs no other starts, so `then` must
+    /// see whether its result is still wanted, and ask again if it is not.
+    pub(super) fn look_up<T: Send + 'static>(
+        &mut self,
+        work: impl FnOnce() -> T + Send + 'static,
+        then: impl FnOnce(&mut App, T) + Send + 'static,
+    ) {
+        if self.errands.lookup.is_none() {
+            let errand = self.errand(work, then);
+            match errand.recv_timeout(PATIENCE) {
+                Ok(reply) => reply(self),
+                Err(_) => self.errands.lookup = Some(errand),
+            }
+        }
     }
 
     /// Whether `events` have to wait for what is being prepared, in which case they are kept.
@@ -98,7 +120,8 @@ impl App {
     /// Whether a `Wake` is to come.
     #[cfg(test)]
     pub fn has_errands(&self) -> bool {
-        self.errands.preparing.is_some() || !self.errands.writes.is_empty()
+        let errands = &self.errands;
+        errands.preparing.is_some() || errands.lookup.is_some() || !errands.writes.is_empty()
     }
 
     pub(super) fn collect_errands(&mut self) {
@@ -107,6 +130,7 @@ impl App {
             errand.try_recv().map(|reply| replies.push(reply)).is_ok()
         };
         self.errands.writes.retain_mut(|write| !has_ended(write));
+        self.errands.lookup.take_if(&mut has_ended);
         if self.errands.preparing.take_if(has_ended).is_some() {
             self.state.preparing = None;
         }

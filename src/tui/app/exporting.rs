@@ -125,7 +125,7 @@ impl App {
                         .problem
                         .dp()
                         .ok_or("select an SCC first".into())
-                        .and_then(export::pairs::file),
+                        .and_then(|problem| export::pairs::saved(conclusion, problem)),
                     _ => export::render(conclusion, settings, format, None),
                 };
             let written = document.and_then(|document| {

@@ -51,6 +51,8 @@ pub struct App {
     pub is_reading: bool,
     background: Background,
     errands: Errands,
+    /// Counts the selections, so that what was worked out for an earlier one is known as such.
+    selections: usize,
     /// Ctrl-S was pressed during a save.
     saves_again: bool,
     ignore_goal: bool,
@@ -110,6 +112,7 @@ impl App {
             is_reading: false,
             background: Background::new(messages, launch.timeout),
             errands: Errands::default(),
+            selections: 0,
             saves_again: false,
             ignore_goal: launch.ignore_goal,
             unresolved_pins: launch.pins,

@@ -68,6 +68,7 @@ impl App {
     /// For a pane whose content may have shrunk.
     pub(super) fn clamp_cursor(&mut self, pane: Pane) {
         let last = match pane {
+            Pane::Usable | Pane::Precedence if self.state.selection.is_pending => return,
             Pane::Rules if self.view().listed_rules().is_some() => {
                 self.state.file.lines.count() - 1
             }

@@ -3,7 +3,7 @@
 use super::App;
 use crate::explanation::Explanation;
 use crate::tui::pane::Pane;
-use crate::tui::state::{Selection, ShownGraph};
+use crate::tui::state::{Details, Selection, ShownGraph};
 
 impl App {
     pub(super) fn select_row(&mut self, index: usize) {
@@ -45,9 +45,36 @@ impl App {
             self.state.selection.graph = graph;
         }
         if is_new {
+            self.selections += 1;
+            self.work_out_selection();
             self.reveal_marks();
         }
         self.start_explaining();
+    }
+
+    /// Rows that the cursor only passes are left out, because one is worked out at a time.
+    fn work_out_selection(&mut self) {
+        let Some((analysis, row)) = self.view().selected() else {
+            return;
+        };
+        if Details::are_quick(analysis, row) {
+            let details = Details::new(analysis, row);
+            return self.state.selection.complete(details);
+        }
+        let (row, number) = (row.clone(), self.selections);
+        let Some(analysis) = self.state.analysis.clone() else {
+            return;
+        };
+        let work = move || Details::new(&analysis, &row);
+        self.look_up(work, move |app, details| {
+            if app.selections == number {
+                app.state.selection.complete(details);
+                app.clamp_cursor(Pane::Usable);
+                app.clamp_cursor(Pane::Precedence);
+            } else if app.state.selection.is_pending {
+                app.work_out_selection();
+            }
+        });
     }
 
     fn start_explaining(&mut self) {

@@ -63,7 +63,10 @@ pub fn content(view: View<'_>, width: usize) -> Content<'_> {
         )));
     }
     let mut lines = Item::new();
-    let title = if view.step().is_some() {
+    let title = if view.step().is_some() && view.state.selection.is_pending {
+        lines.extend(board.prose("Working it out…", 0, theme.dim, width));
+        "This step".into()
+    } else if view.step().is_some() {
         parts.extend(board.parameters(&description.parameters, width));
         lines.extend(
             description

@@ -52,10 +52,11 @@ pub fn content<'a>(view: View<'a>, analysis: &'a Analysis, row: &Row, width: usi
             return note("None: the pairs call no defined symbol.");
         }
         (_, Some(rules)) => (rules, view.removal()),
+        _ if view.state.selection.is_pending => return note("Working them out…"),
         _ if is_system => {
             return note("Select an SCC to see the rules that its pairs call.");
         }
-        _ => return note("Too many to work out between two keys."),
+        _ => return note("Finding them took too long."),
     };
     let needed = reduction.map_or(rules.len(), |reduction| reduction.usable.len());
     let dropped: OrderedSet<_> = rules

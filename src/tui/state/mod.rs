@@ -11,7 +11,7 @@ pub use dialog::{Dialog, Exit, FORMATS};
 pub use formula::{Formula, MAX_INLINE};
 pub use graph::ShownGraph;
 pub use menu::{Choice, Menu};
-pub use selection::Selection;
+pub use selection::{Details, Selection};
 pub use tree::{Tree, has_children, parent};
 
 use super::analysis::{Analysis, Parsed};

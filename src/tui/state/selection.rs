@@ -10,8 +10,10 @@ use crate::trs::{OrderedSet, Rule, Set};
 use crate::tui::analysis::Analysis;
 use std::time::Duration;
 
-/// In a large system, usable rules that take longer to find are not listed.
-const USABLE_TIME: Duration = Duration::from_millis(8);
+/// Usable rules that take longer to find are not listed.
+const USABLE_TIME: Duration = Duration::from_secs(2);
+/// A problem with at most so many symbols is worked out between two keys.
+const SMALL: usize = 2_000;
 /// More pairs than this mark nothing in the source.
 const MARK_LIMIT: usize = 5_000;
 
@@ -20,6 +22,8 @@ const MARK_LIMIT: usize = 5_000;
 pub struct Selection {
     /// The node, the attempt, and whether that has applied.
     pub key: Option<(NodeId, Option<usize>, bool)>,
+    /// The next three are still being worked out.
+    pub is_pending: bool,
     pub description: Description,
     /// The usable rules whatever the filtering, those that the step needs first.
     pub usable: Option<OrderedSet<Rule>>,
@@ -32,19 +36,50 @@ pub struct Selection {
 }
 
 impl Selection {
+    /// What is quick to find whatever the size of the problem. `Details` has the rest.
+    pub fn new(analysis: &Analysis, row: &Row) -> Self {
+        let pairs = Some(analysis.pairs(row.node))
+            .filter(|pairs| pairs.len() <= MARK_LIMIT)
+            .unwrap_or_default();
+        Self {
+            is_pending: true,
+            origins: pairs
+                .iter()
+                .map(|pair| analysis.origin(pair).clone())
+                .collect(),
+            ..Self::default()
+        }
+    }
+
+    pub fn complete(&mut self, details: Details) {
+        (self.description, self.usable) = (details.description, details.usable);
+        (self.has_fixed_rules, self.is_pending) = (details.has_fixed_rules, false);
+    }
+}
+
+/// The part of a `Selection` that can take far longer than a frame.
+pub struct Details {
+    description: Description,
+    usable: Option<OrderedSet<Rule>>,
+    has_fixed_rules: bool,
+}
+
+impl Details {
+    pub fn are_quick(analysis: &Analysis, row: &Row) -> bool {
+        let problem = &analysis.proof().nodes[row.node].problem;
+        let mut rules = problem.pairs().iter().chain(problem.trs().rules());
+        let left = rules.try_fold(SMALL, |left, rule| left.checked_sub(rule.size()));
+        left.is_some()
+    }
+
     pub fn new(analysis: &Analysis, row: &Row) -> Self {
         let problem = &analysis.proof().nodes[row.node].problem;
         let step = row.step(analysis.proof());
-        let limit = if problem.pairs().len() < 100 && problem.trs().rules().len() < 500 {
-            Duration::MAX
-        } else {
-            USABLE_TIME
-        };
         let mut usable = step
             .and_then(|step| step.change().removal())
             .map(|removal| removal.usable.clone());
         if let Problem::Scc(dp) = problem
-            && let Ok(calls) = dp.calls(Precision::Root, &Budget::new(limit))
+            && let Ok(calls) = dp.calls(Precision::Root, &Budget::new(USABLE_TIME))
         {
             let mut indices: Vec<usize> = calls.of_rules.into_keys().collect();
             indices.sort_unstable();
@@ -52,11 +87,7 @@ impl Selection {
                 .get_or_insert_default()
                 .extend(indices.into_iter().map(|i| dp.trs().rules()[i].clone()));
         }
-        let pairs = Some(problem.pairs())
-            .filter(|pairs| pairs.len() <= MARK_LIMIT)
-            .unwrap_or_default();
         Self {
-            key: None,
             description: step
                 .map(|step| step.description(problem))
                 .unwrap_or_default(),
@@ -64,11 +95,6 @@ impl Selection {
             has_fixed_rules: problem
                 .dp()
                 .is_some_and(|dp| dp.fixed_usable_rules().is_some()),
-            origins: pairs
-                .iter()
-                .map(|pair| analysis.origin(pair).clone())
-                .collect(),
-            graph: None,
         }
     }
 }

@@ -36,3 +36,11 @@ fn n_goes_to_each_row_that_has_failed() {
     }
     lpo(DIV).keys("n").shows("No failure to go to");
 }
+
+#[test]
+fn the_rows_of_a_large_problem_are_worked_out_while_the_cursor_moves_on() {
+    let scc = |i| format!("f{i}(s(x)) -> f{i}(g{i}(x))  g{i}(x) -> x");
+    let rules = crate::text::join((0..300).map(scc), "\n");
+    let mut explorer = lpo(&format!("(VAR x) (RULES {rules})"));
+    explorer.burst("gjjj").hides("Working").shows("│g2(x) -> x");
+}
