@@ -383,7 +383,12 @@ fn a_long_search_shows_its_progress_and_its_attempts() {
     terminal
         .shows(" of 600 s")
         .shows("; trying ")
-        .shows("other attempts");
+        .shows("3 of 4 SCCs proved")
+        .until(|screen| {
+            // The whole system has such a row too, which may come first.
+            let is_of_scc = |row: String| row.contains("│ └ ▸") && row.contains("other attempts");
+            screen.rows(0, 46).any(is_of_scc)
+        });
     terminal
         .send("/other attempts\r")
         .shows("Tried on SCC")

@@ -24,9 +24,13 @@ fn a_folder_lists_its_verdicts_and_a_key_leads_back() {
         fs::write(folder.path().join(name), text).unwrap();
     }
     let mut terminal = start_in(folder.path(), &["."]);
-    terminal.shows("1 YES  1 NO  1 error").until(|screen| {
-        !screen.contents().contains("to go") && screen.contents().contains("q quit")
-    });
+    // A frame may arrive in pieces. The footer is drawn last, so a change there marks a whole one.
+    terminal
+        .shows("1 YES  1 NO  1 error")
+        .send("/")
+        .shows("Filter:")
+        .send(ESC)
+        .shows("q quit");
     let screen = terminal
         .parser
         .screen()

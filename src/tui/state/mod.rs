@@ -113,7 +113,7 @@ pub struct UiState {
     pub search: String,
     /// What a key has set going, and when. The next keys wait for it.
     pub preparing: Option<(&'static str, Instant)>,
-    /// Shown until the next key, or until the file changes.
+    /// Shown until the next key, or until the file changes on disk.
     pub notice: Option<Result<String, String>>,
     pub last_change: String,
 
