@@ -384,10 +384,11 @@ fn a_long_search_shows_its_progress_and_its_attempts() {
         .shows(" of 600 s")
         .shows("; trying ")
         .shows("3 of 4 SCCs proved")
+        // Until its last step, the SCC's row of other attempts comes and goes.
         .until(|screen| {
-            // The whole system has such a row too, which may come first.
-            let is_of_scc = |row: String| row.contains("│ └ ▸") && row.contains("other attempts");
-            screen.rows(0, 46).any(is_of_scc)
+            let rows = screen.rows(0, 46);
+            rows.skip_while(|row| !row.contains("usable rules  keeps"))
+                .any(|row| row.contains("│ └ ▸") && row.contains("other attempts"))
         });
     terminal
         .send("/other attempts\r")
