@@ -2,8 +2,9 @@
 //!
 //! Only the user's time limit reads the real clock. Turns in the search are measured in [`Work`],
 //! which each search counts for itself, so on one thread the same input gives the same proof on
-//! any machine and under any load.
+//! any machine and under any load. Memory is counted in the same way, by [`afford`].
 
+use crate::memory::{self, Watch};
 use std::sync::atomic::{AtomicBool, AtomicU64, Ordering};
 use std::sync::{Arc, OnceLock};
 use std::time::{Duration, Instant};
@@ -15,6 +16,7 @@ pub enum Stop {
     OutOfTime,
     /// The search used up its turn, and may get a longer one.
     OutOfWork,
+    /// The search needs more memory than it may have, or has met a bound on the size of what it builds.
     TooLarge,
 }
 
@@ -27,6 +29,17 @@ pub const MILLISECOND: Work = 1_000_000;
 
 /// The price of meeting one node of a term in a walk that builds or looks up something for it.
 pub const NODE_VISIT: Work = 40;
+
+/// What a node of a term takes that is shared with no other.
+pub const NODE_BYTES: usize = 80;
+
+/// Says whether a search may hold `count` things of so many `bytes` each. It asks before it builds them.
+pub fn afford(count: usize, bytes: usize) -> Result<(), Stop> {
+    match memory::is_within_share(count.saturating_mul(bytes)) {
+        true => Ok(()),
+        false => Err(Stop::TooLarge),
+    }
+}
 
 /// A deadline that can be brought forward by cancelling, and an allowance of work.
 /// Clones cancel together and spend together.
@@ -44,6 +57,8 @@ struct Meter {
     /// The budget that this one is a part of.
     whole: Option<Arc<Meter>>,
     alarm: OnceLock<Alarm>,
+    /// Only a part has one, since a whole command must be able to go on after a search has filled the memory.
+    watch: Option<Watch>,
 }
 
 struct Alarm {
@@ -72,6 +87,7 @@ impl Budget {
     pub fn turn(&self, allowance: Work) -> Self {
         let meter = Meter {
             whole: Some(self.meter.clone()),
+            watch: Some(Watch::new()),
             ..Meter::default()
         };
         Self {
@@ -140,11 +156,27 @@ impl Budget {
         self.check()
     }
 
+    /// Stops a search now if its allowance will not cover steps that it is about to commit itself to. The
+    /// turn then counts as used up.
+    pub fn foresee(&self, steps: usize, price: Work) -> Result<(), Stop> {
+        let (work, left) = (
+            (steps as Work).saturating_mul(price),
+            self.allowance.saturating_sub(self.spent()),
+        );
+        match work > left {
+            true => self.spend(1, left.saturating_add(1)),
+            false => self.check(),
+        }
+    }
+
     pub fn check(&self) -> Result<(), Stop> {
-        if self.is_cancelled() || Instant::now() >= self.deadline {
+        let now = Instant::now();
+        if self.is_cancelled() || now >= self.deadline {
             Err(Stop::OutOfTime)
         } else if self.spent() > self.allowance {
             Err(Stop::OutOfWork)
+        } else if self.meter.watch.as_ref().is_some_and(|it| it.is_short(now)) {
+            Err(Stop::TooLarge)
         } else {
             Ok(())
         }
@@ -167,6 +199,16 @@ mod tests {
         assert_eq!(next.check(), Ok(()));
         whole.cancel();
         assert_eq!(next.check(), Err(Stop::OutOfTime));
+    }
+
+    #[test]
+    fn work_that_is_foreseen_is_paid_only_if_it_ends_the_turn() {
+        let turn = Budget::unlimited().turn(100);
+        assert_eq!((turn.foresee(10, 10), turn.spent()), (Ok(()), 0));
+        assert_eq!(
+            (turn.foresee(50, 10), turn.spent()),
+            (Err(Stop::OutOfWork), 101)
+        );
     }
 
     #[test]

@@ -48,4 +48,7 @@ pub use prover::Strategy;
 
 /// The `lpo-tui` binary. Not part of the library's interface.
 #[doc(hidden)]
-pub use cli::main as run_command_line;
+pub fn run_command_line() -> std::process::ExitCode {
+    memory::restart_with_few_arenas();
+    cli::main()
+}

@@ -13,7 +13,31 @@ pub struct Tcap {
     pub(super) replacement: Option<Arc<ReplacementMap>>,
     /// Some left side is a variable, as happens in a reversed system.
     rewrites_anything: bool,
-    known: Mutex<Map<Term, Term>>,
+    known: Mutex<Known>,
+}
+
+/// Pairs share their subterms, and without these tables their caps would not.
+#[derive(Default)]
+struct Known {
+    caps: Map<Term, Term>,
+    frozen: Map<Term, Term>,
+}
+
+impl Known {
+    /// `term` with holes for its variables.
+    fn frozen(&mut self, term: &Term) -> Term {
+        let root = match term.root() {
+            None => return HOLE,
+            Some(_) if term.is_ground() => return term.clone(),
+            Some(root) => root,
+        };
+        if let Some(cap) = self.frozen.get(term) {
+            return cap.clone();
+        }
+        let cap = Term::app(root, term.args().iter().map(|arg| self.frozen(arg)));
+        self.frozen.insert(term.clone(), cap.clone());
+        cap
+    }
 }
 
 impl Tcap {
@@ -41,28 +65,28 @@ impl Tcap {
             .filter(move |&i| fits(capped, &self.trs.rules()[i].lhs))
     }
 
-    fn cap(&self, term: &Term, known: &mut Map<Term, Term>) -> Term {
+    fn cap(&self, term: &Term, known: &mut Known) -> Term {
         let Some(root) = term
             .root()
             .filter(|root| root.is_tuple() || !self.rewrites_anything)
         else {
             return HOLE;
         };
-        if let Some(cap) = known.get(term) {
+        if let Some(cap) = known.caps.get(term) {
             return cap.clone();
         }
         let capped = |(i, arg): (usize, &Term)| match &self.replacement {
-            Some(map) if !map.is_active(root, i) => arg.map_vars(&mut |_| Some(HOLE)),
+            Some(map) if !map.is_active(root, i) => known.frozen(arg),
             _ => self.cap(arg, known),
         };
         let below = Term::app(root, term.args().iter().enumerate().map(capped));
         // Many terms have the same capped arguments, and then the same cap.
-        let cap = known.entry(below).or_insert_with_key(|below| {
+        let cap = known.caps.entry(below).or_insert_with_key(|below| {
             let rewrites = self.trs.is_defined(root) && self.rules_for(below).next().is_some();
             if rewrites { HOLE } else { below.clone() }
         });
         let cap = cap.clone();
-        known.insert(term.clone(), cap.clone());
+        known.caps.insert(term.clone(), cap.clone());
         cap
     }
 }
@@ -118,5 +142,25 @@ impl<'a> Icap<'a> {
             (question.allows(redex.args(), &sigma) && question.allows(lhs.args(), &sigma))
                 .then_some(i)
         })
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use crate::testing::kinds::freezing;
+    use crate::testing::term;
+    use crate::trs::Term;
+    use std::sync::Arc;
+
+    #[test]
+    fn the_caps_of_frozen_arguments_share_what_the_arguments_share() {
+        let question = freezing(&["cons(x,frozen)"], "tl(cons(x,y)) -> y");
+        let [short, long] =
+            ["cons(x,tl(y))", "cons(x,tl(tl(y)))"].map(|it| question.forward.of(&term(it)));
+        let (Some(Term::App(own)), Some(Term::App(inner))) = (short.at(&[1]), long.at(&[1, 0]))
+        else {
+            panic!("{short} or {long} has lost its frozen argument");
+        };
+        assert!(Arc::ptr_eq(own, inner));
     }
 }

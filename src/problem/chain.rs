@@ -3,12 +3,18 @@
 
 use super::Question;
 use super::cap::{Icap, Tcap, fill_holes};
+use crate::budget::NODE_BYTES;
 use crate::trs::{Bank, Map, Rule, Subst, Term, Trs, fits, unify};
 use std::sync::{Arc, Mutex, PoisonError};
+
+/// A rule in a system, with its entries in the indexes. Its terms are shared.
+const BYTES_PER_RULE: usize = 120;
 
 /// What is known of the ways out of one pair of an innermost problem.
 pub(super) struct Exit {
     pub cap: Term,
+    /// What it holds, apart from `leads_to`.
+    pub bytes: usize,
     backward: Tcap,
     leads_to: Mutex<Map<Term, bool>>,
 }
@@ -45,6 +51,7 @@ impl Question {
         let usable = self.usable_by(&pair.lhs, &pair.rhs);
         let cap = Icap::new(self, &pair.lhs).of(&pair.rhs);
         let exit = Arc::new(Exit {
+            bytes: cap.size() * NODE_BYTES + usable.len() * BYTES_PER_RULE,
             cap,
             backward: self.reversed(&usable),
             leads_to: Mutex::default(),

@@ -1,12 +1,15 @@
 //! The estimated dependency graph and its strongly connected components.
 
 use super::DpProblem;
-use crate::budget::{Budget, Stop};
+use crate::budget::{Budget, Stop, afford};
 use crate::trs::{Index, OrderedMap, OrderedSet, Rule, Term, fits};
 use petgraph::algo::TarjanScc;
 use petgraph::graph::{DiGraph, NodeIndex};
 
-const MAX_EDGES: usize = 20_000_000;
+/// With its copy in the graph that `components` builds.
+const BYTES_PER_EDGE: usize = 24;
+/// Under an innermost strategy, the question remembers of each possible edge whether it is one.
+const BYTES_PER_ANSWER: usize = 48;
 
 /// Pairs with the same successors share one *exit*, and pairs with the same left side one *entry*.
 /// Edges run from exits to entries, so a dense SCC needs no quadratic edge list.
@@ -42,11 +45,15 @@ impl Graph {
         // Read backwards, a collapsing rule rewrites anything, so the backward cap says nothing.
         let cap_decides = !question.is_innermost() && question.trs.is_collapsing();
         let mut keys: OrderedSet<Rule> = OrderedSet::default();
-        let (mut exit_of, mut exits, mut edges) = (Vec::new(), Vec::new(), 0);
+        let (mut exit_of, mut exits, mut bytes) = (Vec::new(), Vec::new(), 0);
         for pair in problem.pairs.iter() {
             budget.check()?;
             let cap = match question.is_innermost() {
-                true => question.exit(pair).cap.clone(),
+                true => {
+                    let exit = question.exit(pair);
+                    bytes += exit.bytes;
+                    exit.cap.clone()
+                }
                 false => question.forward.of(&pair.rhs),
             };
             let key = match question.is_innermost() {
@@ -66,19 +73,15 @@ impl Graph {
                         question.connects(pair, lefts[i])
                     }
                 };
-                exits.push(
-                    index
-                        .candidates(&cap)
-                        .into_iter()
-                        .filter(connects)
-                        .map(|i| i as u32)
-                        .collect::<Vec<_>>(),
-                );
-                edges += exits[exit].len();
+                let candidates = index.candidates(&cap);
+                if question.is_innermost() {
+                    bytes += candidates.len() * BYTES_PER_ANSWER;
+                }
+                let entries = candidates.into_iter().filter(connects).map(|i| i as u32);
+                exits.push(entries.collect::<Vec<_>>());
+                bytes += exits[exit].len() * BYTES_PER_EDGE;
             }
-            if edges > MAX_EDGES {
-                return Err(Stop::TooLarge);
-            }
+            afford(bytes, 1)?;
         }
         Ok(Self {
             exit_of,

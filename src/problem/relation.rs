@@ -4,7 +4,8 @@
 //! and then `is_complete` says so.
 
 use super::Question;
-use crate::budget::{Budget, NODE_VISIT};
+use crate::budget::{Budget, NODE_VISIT, afford};
+use crate::stack;
 use crate::trs::{Map, Rule, Set, Subst, Term, matching, matching_from};
 use std::rc::Rc;
 
@@ -15,6 +16,7 @@ const MAX_NESTING: usize = 200;
 /// The terms that one condition is followed through, and the size of each.
 const MAX_REDUCTS: usize = 2_000;
 const MAX_SIZE: usize = 2_000;
+const BYTES_PER_BINDING: usize = 64;
 
 pub struct Rewriter<'a> {
     question: &'a Question,
@@ -22,6 +24,8 @@ pub struct Rewriter<'a> {
     /// `None` while the results are being worked out.
     known: Map<(Rule, Term), Option<Rc<[Term]>>>,
     nesting: usize,
+    /// Each condition that is being evaluated holds a substitution of its own. This counts their bindings.
+    bindings: usize,
     pub is_complete: bool,
 }
 
@@ -32,6 +36,7 @@ impl<'a> Rewriter<'a> {
             budget,
             known: Map::default(),
             nesting: 0,
+            bindings: 0,
             is_complete: true,
         }
     }
@@ -81,9 +86,28 @@ impl<'a> Rewriter<'a> {
         sigma: Subst,
         found: &mut dyn FnMut(&Subst) -> bool,
     ) -> bool {
-        let [(term, pattern), rest @ ..] = conditions else {
+        let [first, rest @ ..] = conditions else {
             return found(&sigma);
         };
+        let (own, held) = (sigma.len(), self.bindings);
+        let is_paid = afford(held + own, BYTES_PER_BINDING).and(self.budget.spend(own, 4));
+        if is_paid.is_err() || stack::is_nearly_full() {
+            self.is_complete = false;
+            return false;
+        }
+        self.bindings = held + own;
+        let has_enough = self.solve_first(first, rest, sigma, found);
+        self.bindings = held;
+        has_enough
+    }
+
+    fn solve_first(
+        &mut self,
+        (term, pattern): &(Term, Term),
+        rest: &[(Term, Term)],
+        sigma: Subst,
+        found: &mut dyn FnMut(&Subst) -> bool,
+    ) -> bool {
         // A variable that nothing has bound stands for itself, from here on.
         let free: Vec<_> = term
             .var_set()

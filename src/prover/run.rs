@@ -190,7 +190,7 @@ impl Shared {
             }
         };
         self.hired.call_once(|| {
-            if self.settings.threads != Some(1) && memory::affordable_threads() > 1 {
+            if self.settings.threads != Some(1) {
                 self.spawn(second);
             }
         });

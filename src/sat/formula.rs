@@ -5,8 +5,8 @@ use super::Statistics;
 use super::circuit::{Bit, Circuit};
 use super::cnf::{Cnf, Translation};
 use super::solver::Solver;
-use crate::budget::{Budget, Stop, Work};
-use crate::memory;
+use crate::budget::{Budget, Stop, Work, afford};
+use crate::stack;
 use crate::text::join;
 use crate::trs::Set;
 use std::fmt::Write;
@@ -94,18 +94,16 @@ impl Formula {
     pub fn is_exhausted(&mut self) -> bool {
         self.ticks += 1;
         if self.stop.is_none() && self.ticks.is_multiple_of(32) {
-            let too_large =
-                self.circuit.len().max(self.ticks / 2) > memory::share() / BYTES_PER_NODE;
-            self.stop = if too_large {
-                Some(Stop::TooLarge)
-            } else {
-                self.pay_for_nodes().err()
+            self.stop = match stack::is_nearly_full() {
+                true => Some(Stop::TooLarge),
+                false => self.pay_for_nodes().err(),
             };
         }
         self.stop.is_some()
     }
 
     fn pay_for_nodes(&mut self) -> Result<(), Stop> {
+        afford(self.circuit.len().max(self.ticks / 2), BYTES_PER_NODE)?;
         let paid = std::mem::replace(&mut self.paid, self.circuit.len());
         self.budget.spend(self.paid - paid, NODE_PRICE)
     }

@@ -5,9 +5,9 @@ use std::path::Path;
 /// Each uses only those before it.
 const LAYERS: [&str; 21] = [
     "text",
+    "memory",
     "budget",
     "stack",
-    "memory",
     "xml",
     "trs",
     "problem",

@@ -1,7 +1,7 @@
 //! Bottom-up tree automata whose transitions may carry a height.
 
 use super::{Map, OrderedSet, Set, Symbol, Term, Var};
-use crate::budget::{Budget, NODE_VISIT, Stop};
+use crate::budget::{Budget, NODE_VISIT, Stop, afford};
 use smallvec::SmallVec;
 
 pub type State = u32;
@@ -198,11 +198,10 @@ impl Automaton {
                     continue;
                 };
                 budget.spend(partial.len() * parts.len(), 2 * NODE_VISIT)?;
-                if partial.len() * parts.len() + runs.len()
-                    > crate::memory::share() / size_of::<Run>() / 4
-                {
-                    return Err(Stop::TooLarge);
-                }
+                afford(
+                    partial.len() * parts.len() + runs.len(),
+                    4 * size_of::<Run>(),
+                )?;
                 let joined = |(run, part): (&Run, &Run)| Run {
                     vars: run.vars.iter().chain(&part.vars).copied().collect(),
                     height: run.height.min(part.height),

@@ -1,7 +1,7 @@
 //! Overlaps and critical pairs.
 
 use super::{Rule, Term, Trs};
-use crate::budget::{Budget, NODE_VISIT, Stop};
+use crate::budget::{Budget, NODE_BYTES, NODE_VISIT, Stop, afford};
 
 /// Beyond this size, terms are not worth joining.
 const SIZE_LIMIT: usize = 10_000;
@@ -16,23 +16,30 @@ pub fn overlaps(term: &Term, trs: &Trs) -> bool {
 
 /// The critical pairs of `trs` whose sides differ, each written as a rule.
 pub fn critical_pairs(trs: &Trs, budget: &Budget) -> Result<Vec<Rule>, Stop> {
-    let mut pairs = Vec::new();
+    let (mut pairs, mut nodes) = (Vec::new(), 0);
     for outer in trs.rules() {
         budget.spend(outer.lhs.size(), 4 * NODE_VISIT)?;
-        outer.lhs.visit(&mut |position, part| {
-            if part.is_var() {
-                return;
-            }
-            for (i, sigma) in trs.unifiers(part) {
+        outer.lhs.try_visit(&mut |position, part| {
+            for (i, sigma) in (!part.is_var())
+                .then(|| trs.unifiers(part))
+                .into_iter()
+                .flatten()
+            {
                 let inner = outer.lhs.replace(position, trs.partner(i).rhs.clone());
-                pairs.push(Rule::new(inner, outer.rhs.clone()).instance(&sigma));
+                let pair = Rule::new(inner, outer.rhs.clone()).instance(&sigma);
+                if pair.size() > SIZE_LIMIT {
+                    return Err(Stop::TooLarge);
+                }
+                budget.spend(pair.size(), NODE_VISIT)?;
+                if pair.lhs != pair.rhs {
+                    nodes += pair.size();
+                    afford(nodes, NODE_BYTES)?;
+                    pairs.push(pair);
+                }
             }
-        });
+            Ok(())
+        })?;
     }
-    if pairs.iter().any(|pair| pair.size() > SIZE_LIMIT) {
-        return Err(Stop::TooLarge);
-    }
-    pairs.retain(|pair| pair.lhs != pair.rhs);
     Ok(pairs)
 }
 

@@ -20,6 +20,10 @@ impl Subst {
         found.map(|(_, term)| term)
     }
 
+    pub fn len(&self) -> usize {
+        self.bindings.len()
+    }
+
     /// `x` must be unbound.
     pub fn bind(&mut self, x: Var, term: Term) {
         if self.bindings.len() >= SCAN_LIMIT {

@@ -9,6 +9,7 @@ use super::{Map, OrderedSet, Set, Symbol, Var};
 use hashbrown::HashTable;
 use rustc_hash::FxHasher;
 use smallvec::SmallVec;
+use std::convert::Infallible;
 use std::fmt;
 use std::hash::{Hash, Hasher};
 use std::sync::Arc;
@@ -158,15 +159,31 @@ impl Term {
 
     /// Visits the same terms as `subterms`, with their positions.
     pub fn visit<'a>(&'a self, visitor: &mut impl FnMut(&[usize], &'a Term)) {
-        fn walk<'a>(t: &'a Term, at: &mut Position, visitor: &mut impl FnMut(&[usize], &'a Term)) {
-            visitor(at, t);
-            for (i, arg) in t.args().iter().enumerate() {
+        let Ok(()) = self.try_visit::<Infallible>(&mut |at, term| {
+            visitor(at, term);
+            Ok(())
+        });
+    }
+
+    /// The same, until `visitor` fails.
+    pub fn try_visit<'a, E>(
+        &'a self,
+        visitor: &mut impl FnMut(&[usize], &'a Term) -> Result<(), E>,
+    ) -> Result<(), E> {
+        fn walk<'a, E>(
+            term: &'a Term,
+            at: &mut Position,
+            visitor: &mut impl FnMut(&[usize], &'a Term) -> Result<(), E>,
+        ) -> Result<(), E> {
+            visitor(at, term)?;
+            for (i, arg) in term.args().iter().enumerate() {
                 at.push(i);
-                walk(arg, at, visitor);
+                walk(arg, at, visitor)?;
                 at.pop();
             }
+            Ok(())
         }
-        walk(self, &mut Vec::new(), visitor);
+        walk(self, &mut Vec::new(), visitor)
     }
 
     pub fn symbols(&self) -> impl Iterator<Item = Symbol> {

@@ -3,8 +3,7 @@
 //! holds its start. With weak rules, words are lengthened at their beginning too.
 
 use super::Loop;
-use crate::budget::{Budget, Stop, Work};
-use crate::memory;
+use crate::budget::{Budget, Stop, Work, afford};
 use crate::problem::Question;
 use crate::trs::{Letter, MAX_TERM_SIZE, OrderedMap, Sequence, Term, Trs, WordRule, Words};
 use indexmap::map::Entry;
@@ -59,7 +58,7 @@ pub fn search(trs: &Trs, input: &Question, budget: &Budget) -> Result<Option<Loo
     let mut explorers: Vec<Explorer> = styles
         .map(|(is_mirrored, reluctance)| Explorer::new(&words, is_mirrored, reluctance))
         .collect();
-    while explorers.iter().map(|it| it.bytes).sum::<usize>() < memory::share() {
+    while afford(explorers.iter().map(|it| it.bytes).sum(), 1).is_ok() {
         // The styles share the work evenly.
         let Some((i, explorer)) = explorers
             .iter_mut()

@@ -3,8 +3,7 @@
 //! strategy. Only the replay asks whether a loop is innermost.
 
 use super::{Loop, moves_of};
-use crate::budget::{Budget, Stop, Work};
-use crate::memory;
+use crate::budget::{Budget, NODE_BYTES, Stop, Work, afford};
 use crate::problem::{Question, QuestionKind, Rewriter};
 use crate::trs::{OrderedMap, Position, RewriteStep, Sequence, Term, Trs, matching};
 use std::cmp::Reverse;
@@ -42,6 +41,11 @@ pub fn search(
         else {
             break;
         };
+        // Each step copies the path to its redex, and a start term may be of any size.
+        if afford(term.size().saturating_pow(2), NODE_BYTES).is_err() {
+            is_pruned = true;
+            continue;
+        }
         let mut steps = Vec::new();
         add_steps(
             &term,
@@ -68,9 +72,7 @@ pub fn search(
                 }
             }
         }
-        if explorer.states.len() > memory::share() / BYTES_PER_STATE {
-            return Err(Stop::TooLarge);
-        }
+        afford(explorer.states.len(), BYTES_PER_STATE)?;
     }
     budget.check()?;
     if is_pruned || !rewriter.is_complete {

@@ -3,14 +3,11 @@
 use super::simplify::simplified;
 use super::unfolding::{self, Style, Unfolder};
 use super::{Loop, SCOPE, closures, forward, moves_of};
-use crate::budget::{Budget, Stop, Work};
+use crate::budget::{Budget, Stop};
 use crate::problem::{
     DpProblem, Form, Graph, Problem, Question, QuestionKind, Scope, Setting, dependency_pairs,
 };
 use crate::techniques::{Discovery, Environment, Found, Nature, Processor};
-
-/// The price of one symbol of a state that is made or unfolded.
-const EFFORT_PRICE: Work = 160;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Search {
@@ -115,8 +112,8 @@ fn search(problem: &DpProblem, input: &Question, budget: &Budget) -> Result<Opti
     let systems = unfolding::Systems::new(problem, moves_of(input));
     let mut searches: Vec<Unfolder> = Style::ALL
         .iter()
-        .map(|&style| Unfolder::new(style, &systems, input))
-        .collect();
+        .map(|&style| Unfolder::new(style, &systems, input, budget))
+        .collect::<Result<_, _>>()?;
     let mut complete = true;
     // Each style gets the same number of unfoldings.
     while let Some((i, search)) = searches
@@ -125,10 +122,10 @@ fn search(problem: &DpProblem, input: &Question, budget: &Budget) -> Result<Opti
         .min_by_key(|(_, search)| search.effort())
     {
         let before = search.effort();
-        if let Some(found) = search.advance() {
+        if let Some(found) = search.advance()? {
             return Ok(Some(found));
         }
-        budget.spend(search.effort() - before, EFFORT_PRICE)?;
+        budget.spend(search.effort() - before, unfolding::EFFORT_PRICE)?;
         if search.is_finished() {
             complete &= searches.remove(i).is_complete();
         }

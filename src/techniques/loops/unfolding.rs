@@ -3,14 +3,19 @@
 use super::Loop;
 use super::demand::Demand;
 use super::lift::{Move, lift};
-use crate::memory;
+use crate::budget::{Budget, NODE_BYTES, Stop, Work, afford};
 use crate::problem::{DpProblem, Question};
 use crate::trs::{Bank, OrderedMap, Position, Rule, Subst, Term, Trs, semi_unify, unify};
 use std::cmp::Reverse;
 use std::collections::{BinaryHeap, VecDeque};
 use std::sync::Arc;
 
-const BYTES_PER_STATE: usize = 600;
+/// Beside its terms, of which about a third is variables or shared.
+const BYTES_PER_STATE: usize = 120;
+/// One unfolding that copies more nodes than this asks the budget while it runs.
+const LONG_UNFOLDING: usize = 20_000;
+/// The price of one symbol of a state that is made or unfolded.
+pub const EFFORT_PRICE: Work = 160;
 const MAX_GROWTH: usize = 120;
 
 #[derive(Clone, Copy, PartialEq)]
@@ -99,16 +104,23 @@ pub struct Unfolder<'a> {
     style: Style,
     systems: &'a Systems,
     input: &'a Question,
+    budget: &'a Budget,
     states: OrderedMap<Rule, Origin>,
     queue: BinaryHeap<Reverse<(usize, usize)>>,
     max_size: usize,
     effort: usize,
+    bytes: usize,
     pruned: bool,
     found: Option<Loop>,
 }
 
 impl<'a> Unfolder<'a> {
-    pub fn new(style: Style, systems: &'a Systems, input: &'a Question) -> Self {
+    pub fn new(
+        style: Style,
+        systems: &'a Systems,
+        input: &'a Question,
+        budget: &'a Budget,
+    ) -> Result<Self, Stop> {
         let pairs = systems.0[0].pairs.rules();
         let max_size = pairs.iter().map(Rule::size).max().unwrap_or(0) + MAX_GROWTH;
         let (states, queue) = Default::default();
@@ -116,10 +128,12 @@ impl<'a> Unfolder<'a> {
             style,
             systems,
             input,
+            budget,
             states,
             queue,
             max_size,
             effort: 0,
+            bytes: 0,
             pruned: false,
             found: None,
         };
@@ -134,8 +148,9 @@ impl<'a> Unfolder<'a> {
                     depth: 0,
                 },
             );
+            this.keep_to_budget(0)?;
         }
-        this
+        Ok(this)
     }
 
     pub fn effort(&self) -> usize {
@@ -143,8 +158,7 @@ impl<'a> Unfolder<'a> {
     }
 
     pub fn is_finished(&self) -> bool {
-        self.queue.is_empty()
-            || self.states.len() > memory::share() / Style::ALL.len() / BYTES_PER_STATE
+        self.queue.is_empty() || afford(self.bytes, Style::ALL.len()).is_err()
     }
 
     pub fn is_complete(&self) -> bool {
@@ -152,23 +166,35 @@ impl<'a> Unfolder<'a> {
     }
 
     /// Unfolds the most promising state in every way.
-    pub fn advance(&mut self) -> Option<Loop> {
-        if self.found.is_none() {
-            let Reverse((_, id)) = self.queue.pop()?;
-            let state = self.states.get_index(id)?.0.clone();
+    pub fn advance(&mut self) -> Result<Option<Loop>, Stop> {
+        if self.found.is_none()
+            && let Some(Reverse((_, id))) = self.queue.pop()
+            && let Some(state) = self.states.get_index(id).map(|state| state.0.clone())
+        {
             if self.style.forward {
-                self.unfold(id, &state, false);
+                self.unfold(id, &state, false)?;
             }
             if self.style.backward {
-                self.unfold(id, &state.reversed(), true);
+                self.unfold(id, &state.reversed(), true)?;
             }
         }
-        self.found.take()
+        Ok(self.found.take())
+    }
+
+    /// The caller pays after each unfolding, so a long one must ask whether the effort since `paid` can be paid.
+    fn keep_to_budget(&self, paid: usize) -> Result<(), Stop> {
+        if self.effort - paid > LONG_UNFOLDING && self.found.is_none() {
+            afford(self.bytes, Style::ALL.len())?;
+            self.budget.foresee(self.effort - paid, EFFORT_PRICE)?;
+        }
+        Ok(())
     }
 
     /// Narrows the right side of `state`, which is reversed when going backward.
-    fn unfold(&mut self, id: usize, state: &Rule, backward: bool) {
-        let direction = &self.systems.0[usize::from(backward)];
+    fn unfold(&mut self, id: usize, state: &Rule, backward: bool) -> Result<(), Stop> {
+        // Each position is a list of its own.
+        afford(state.rhs.size().saturating_pow(2), size_of::<usize>() / 2)?;
+        let (direction, paid) = (&self.systems.0[usize::from(backward)], self.effort);
         let depth = self.states[id].depth + 1;
         self.effort += state.size();
         for position in self
@@ -204,9 +230,11 @@ impl<'a> Unfolder<'a> {
                             depth,
                         },
                     );
+                    self.keep_to_budget(paid)?;
                 }
             }
         }
+        Ok(())
     }
 
     fn positions(&self, state: &Rule, direction: &Direction) -> Vec<Position> {
@@ -250,6 +278,7 @@ impl<'a> Unfolder<'a> {
             return;
         }
         let id = self.states.len();
+        self.bytes += BYTES_PER_STATE + state.size() * NODE_BYTES * 2 / 3;
         self.queue.push(Reverse((
             state.size() + self.style.step_cost * origin.depth,
             id,

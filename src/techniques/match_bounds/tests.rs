@@ -133,3 +133,24 @@ fn left_sides_must_be_linear_and_no_variables() {
         assert_eq!(verify(&step, &Problem::System(question)), Err(reason));
     }
 }
+
+#[test]
+fn quadratically_many_pivots_are_refused_before_they_are_built() {
+    let long = "a".repeat(4_000);
+    let (options, budget) = (Default::default(), crate::budget::Budget::unlimited());
+    let found = crate::stack::deep(|| {
+        let question = crate::testing::kinds::strings(&format!("{long}b -> b{long}ac, cb -> ba"));
+        run(
+            FORWARD_BOUNDS,
+            &Problem::System(question.clone()),
+            &question,
+            &options,
+            &budget,
+        )
+        .err()
+    });
+    assert_eq!(
+        (found, budget.spent()),
+        (Some(crate::budget::Stop::TooLarge), 0)
+    );
+}

@@ -6,14 +6,15 @@
 //! pivot are followed edge by edge, and wait at each state for edges that come later.
 
 use super::{BASE, MAX_HEIGHT, Start};
-use crate::budget::{Budget, Stop, Work};
-use crate::memory;
+use crate::budget::{Budget, Stop, Work, afford};
 use crate::trs::{Automaton, Letter, OrderedSet, Set, State, Transition, Words};
 use smallvec::SmallVec;
 use std::collections::BTreeSet;
 
 const FACT_PRICE: Work = 130;
 const BYTES_PER_FACT: usize = 60;
+/// A pivot takes as much memory as so many facts.
+const FACTS_PER_PIVOT: usize = 2;
 
 /// Indexes what is kept for both directions of reading.
 const BACK: usize = 0;
@@ -88,7 +89,10 @@ pub fn complete(words: &Words, start: Start, budget: &Budget) -> Result<Automato
     match start {
         Start::AllTerms => (0..words.alphabet.len())
             .for_each(|letter| this.add_edge([BASE; 2], letter as Letter, 0)),
-        Start::ForwardClosures => (0..words.rules.len()).for_each(|rule| this.add_start(rule)),
+        Start::ForwardClosures => {
+            this.admit(words.rules.iter().flat_map(|rule| &rule.rhs), budget)?;
+            (0..words.rules.len()).for_each(|rule| this.add_start(rule))
+        }
     }
     loop {
         while !this.pending.is_empty() {
@@ -100,9 +104,7 @@ pub fn complete(words: &Words, start: Start, budget: &Budget) -> Result<Automato
             batch
                 .into_iter()
                 .for_each(|(way, reader, state)| this.read(way, reader, state));
-            if this.seen.iter().map(Set::len).sum::<usize>() > memory::share() / BYTES_PER_FACT {
-                return Err(Stop::TooLarge);
-            }
+            afford(this.facts(), BYTES_PER_FACT)?;
         }
         match this.wanting.pop_first() {
             None => return Ok(this.automaton()),
@@ -112,7 +114,27 @@ pub fn complete(words: &Words, start: Start, budget: &Budget) -> Result<Automato
     }
 }
 
-impl Completion<'_> {
+impl<'a> Completion<'a> {
+    fn facts(&self) -> usize {
+        let seen: usize = self.seen.iter().map(Set::len).sum();
+        seen + self.pending.len() / 2 + FACTS_PER_PIVOT * self.pivots.len()
+    }
+
+    /// Asks whether edges with these letters may be added. Each edge is a pivot for every place that has
+    /// its letter, so long or many rules make quadratically many.
+    fn admit(
+        &self,
+        letters: impl Iterator<Item = &'a Letter>,
+        budget: &Budget,
+    ) -> Result<(), Stop> {
+        let pivots: usize = letters.map(|&it| self.places[usize::from(it)].len()).sum();
+        afford(
+            self.facts() + (FACTS_PER_PIVOT + 1) * pivots,
+            BYTES_PER_FACT,
+        )?;
+        budget.foresee(pivots, FACT_PRICE)
+    }
+
     fn new_state(&mut self) -> State {
         self.nodes.push(Node::default());
         self.nodes.len() as State - 1
@@ -272,6 +294,7 @@ impl Completion<'_> {
             }
         }
         if !is_served {
+            self.admit(self.words.rules[rule].rhs.iter(), budget)?;
             let (ends, path) = (ends.clone(), self.add_path(rule, height));
             self.pivots[index].path = Some(path);
             for way in [BACK, FORTH] {

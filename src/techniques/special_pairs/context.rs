@@ -12,6 +12,9 @@ use crate::problem::{Marker, Question, Setting};
 use crate::trs::{Bank, OrderedMap, ReplacementMap, Rule, Set, Term, Var};
 use std::sync::Arc;
 
+/// A larger pair stays even if an earlier one is a variant of it.
+const MAX_RENAMED: usize = 300;
+
 pub fn pairs(
     question: &Question,
     map: &ReplacementMap,
@@ -63,11 +66,16 @@ pub fn pairs(
             }
         }
     }
+    // Renaming copies a pair, and the pairs of one deep term are together quadratic as trees.
+    let variant = |pair: &Rule| match pair.size() {
+        ..=MAX_RENAMED => pair.numbered(Bank::Subject),
+        _ => pair.clone(),
+    };
     let mut variants = Set::default();
     pairs.extend(
         unhiding
             .into_iter()
-            .filter(|(pair, _)| thaws && variants.insert(pair.numbered(Bank::Subject))),
+            .filter(|(pair, _)| thaws && variants.insert(variant(pair))),
     );
     let mut map = map.clone();
     map.0.insert(unhide, Vec::new());

@@ -10,12 +10,13 @@ mod check;
 #[cfg(test)]
 mod tests;
 
+use crate::budget::{NODE_VISIT, afford};
 use crate::cpf::{Below, Cpf, Xml};
 use crate::document::{Block, Change, Description, Phrase, phrase};
 use crate::problem::{Form, Problem, QuestionKind, Scope};
 use crate::techniques::{Certify, Describe, Discovery, Environment, Found, Nature, Processor};
 use crate::text::count;
-use crate::trs::{Rule, Term};
+use crate::trs::{Rule, Set, Term};
 
 /// The variable condition makes the system deterministic, which the theorem needs.
 const SCOPE: Scope = Scope(&[(Form::System, &[QuestionKind::Conditional])]);
@@ -119,7 +120,18 @@ impl Processor for Search {
         self.0 == Variant::Plain
     }
 
-    fn search(&self, problem: &Problem, _: &mut Environment) -> Found {
+    fn search(&self, problem: &Problem, environment: &mut Environment) -> Found {
+        // Each condition looks at all later ones, and may carry every variable of its rule.
+        let rules = problem.trs().rules().iter();
+        let arguments = rules
+            .map(|rule| rule.conditions().len() * rule.size())
+            .sum();
+        environment.budget.foresee(arguments, NODE_VISIT / 4)?;
+        let carried = |rule: &Rule| rule.conditions().len() * rule.vars().collect::<Set<_>>().len();
+        afford(
+            problem.trs().rules().iter().map(carried).sum(),
+            size_of::<Term>(),
+        )?;
         let found = Unravelling::of(problem.question(), self.0);
         Ok((self.0 != Variant::Pruned || !found.infeasible.is_empty())
             .then(|| Discovery::step(found)))
