@@ -9,7 +9,7 @@ use crate::budget::{Budget, Stop, Work};
 use crate::problem::{Problem, Scope};
 use crate::techniques::{Discovery, Environment, Found, Nature, Processor};
 use crate::trs::{OrderedMap, OrderedSet, Rule, Set, Word, Words};
-use microlp::{ComparisonOp, OptimizationDirection, ResumeOptions, SolveOptions, SolveOutcome};
+use microlp::{ComparisonOp, OptimizationDirection, SolveOptions, SolveOutcome};
 use num_integer::Integer;
 use std::time::Duration;
 
@@ -26,8 +26,11 @@ const ROWS_PER_ROUND: usize = 6;
 /// The price of weighing one context, and of one pivot per row or column.
 const CONTEXT_PRICE: Work = 300;
 const PIVOT_PRICE: Work = 12;
-/// The solver cannot be cancelled, so it stops this often to let the budget be asked.
-const PAUSE: Duration = Duration::from_millis(20);
+/// The solver looks at its time limit once in so many pivots.
+const PIVOTS_PER_LOOK: usize = 1_000;
+/// The solver cannot be cancelled, so it gets a time limit, which grows by a factor while the budget lasts.
+const FIRST_LIMIT: Duration = Duration::from_millis(250);
+const LIMIT_GROWTH: u32 = 4;
 
 /// The width of the tiles.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -250,6 +253,8 @@ impl Program {
         }
     }
 
+    /// A solver that is resumed takes other pivots, so after a time limit it starts afresh. The solution and
+    /// the work that is paid then do not depend on the clock.
     fn optimum(&self, budget: &Budget) -> Result<Vec<f64>, Stop> {
         let mut program = microlp::Problem::new(OptimizationDirection::Maximize);
         let kinds = [
@@ -270,28 +275,23 @@ impl Program {
                 .map(|(&column, &factor)| (columns[column], factor));
             program.add_constraint(terms, ComparisonOp::Ge, 0.0);
         }
-        let (mut first, mut again) = (SolveOptions::default(), ResumeOptions::default());
-        (first.time_limit, again.time_limit) = (Some(PAUSE), Some(PAUSE));
-        let (mut outcome, mut paid) = (program.solve_with(first), 0);
+        let price = (self.rows.len() + columns.len()) as Work * PIVOT_PRICE;
+        // The turn must cover the pivots before the first look. A program has about one for every few rows.
+        budget.foresee(PIVOTS_PER_LOOK.min(self.rows.len() / 8), price)?;
+        let mut limit = FIRST_LIMIT;
         loop {
-            let progress = outcome.map_err(|_| Stop::TooLarge)?;
-            let (pivots, is_optimal) = (
-                progress.stats().lp_iterations as usize,
-                progress.is_optimal(),
-            );
-            budget.spend(
-                (pivots - std::mem::replace(&mut paid, pivots)) * (self.rows.len() + columns.len()),
-                PIVOT_PRICE,
-            )?;
-            outcome = match progress {
-                SolveOutcome::Solution(solution) if is_optimal => {
-                    return Ok(columns
-                        .iter()
-                        .map(|&column| solution.var_value(column))
-                        .collect());
+            let mut options = SolveOptions::default();
+            options.time_limit = Some(limit.min(budget.remaining()));
+            let outcome = program.solve_with(options).map_err(|_| Stop::TooLarge)?;
+            let pivots = outcome.stats().lp_iterations as usize;
+            budget.foresee(pivots, price)?;
+            match (outcome.is_optimal(), outcome) {
+                (true, SolveOutcome::Solution(solution)) => {
+                    budget.spend(pivots, price)?;
+                    return Ok(columns.iter().map(|&it| solution.var_value(it)).collect());
                 }
-                unfinished => unfinished.resume_with(again.clone()),
-            };
+                _ => limit = limit.saturating_mul(LIMIT_GROWTH),
+            }
         }
     }
 }
