@@ -70,10 +70,15 @@ impl Pin {
 
     /// Whether a later pin `other` gives another number or function to the same parameter.
     pub fn is_replaced_by(&self, other: &Pin) -> bool {
-        let is_function = |pin: &Pin| matches!(pin, Pin::Polynomial(..) | Pin::Matrix(..));
-        let is_alike = is_function(self) && is_function(other)
-            || std::mem::discriminant(self) == std::mem::discriminant(other);
-        self.is_numeric() && is_alike && self.symbols() == other.symbols()
+        match (self, other) {
+            (
+                Pin::Polynomial(f, _) | Pin::Matrix(f, _),
+                Pin::Polynomial(g, _) | Pin::Matrix(g, _),
+            )
+            | (Pin::Weight(f, _), Pin::Weight(g, _)) => f == g,
+            (Pin::VariableWeight(_), Pin::VariableWeight(_)) => true,
+            _ => false,
+        }
     }
 
     /// The pin as a function on vectors. A polynomial such as `x + y` is one in any dimension.

@@ -2,13 +2,16 @@
 
 use super::{Pin, function};
 use crate::problem::tuple_symbols;
-use crate::text::{count, printable};
+use crate::text::{clipped, count, printable};
 use crate::trs::{Filter, Symbol, Trs};
 use std::fmt;
 
 /// Longer spellings come before their prefixes.
 const OPERATORS: [&str; 9] = [">=", "<=", "≥", "≤", ">", "<", "=", "~", "≈"];
 const FORMS: &str = "write `f > g`, `f >= g`, `f = g`, `pi(f) = [1,2]`, `pi(f) = 1`, `[f](x,y) = 2x + y + 1`, `[f](x) = [1 1; 0 1]x + [0; 1]`, `w(f) = 2` or `w0 = 1`";
+
+/// A longer name is no misspelling of another, and comparing two names takes quadratic time.
+const MAX_MISSPELT: usize = 40;
 
 impl Pin {
     /// Every symbol that a pin can name.
@@ -78,12 +81,13 @@ fn symbol(name: &str, vocabulary: &[Symbol]) -> Result<Symbol, String> {
             let distance = |f: &&Symbol| strsim::damerau_levenshtein(f.name(), name);
             match vocabulary
                 .iter()
+                .filter(|f| name.len().max(f.name().len()) <= MAX_MISSPELT)
                 .min_by_key(distance)
                 .filter(|f| distance(f) <= name.len() / 2)
             {
                 _ if name.is_empty() => FORMS.into(),
                 Some(near) => format!("the system has no symbol `{name}`; did you mean `{near}`?"),
-                None => format!("the system has no symbol `{name}`"),
+                None => format!("the system has no symbol `{}`", clipped(name, MAX_MISSPELT)),
             }
         })
 }
@@ -166,10 +170,10 @@ fn parse_chain(text: &str, vocabulary: &[Symbol]) -> Result<Vec<Pin>, String> {
     {
         words.clear();
         let mut rest = text;
-        while let Some((i, operator)) = OPERATORS
-            .iter()
-            .filter_map(|op| Some((rest.find(op)?, *op)))
-            .min_by_key(|(i, _)| *i)
+        let operator_at = |rest: &str| OPERATORS.into_iter().find(|op| rest.starts_with(op));
+        while let Some((i, operator)) = rest
+            .char_indices()
+            .find_map(|(i, _)| Some((i, operator_at(&rest[i..])?)))
         {
             words.extend([&rest[..i], operator]);
             rest = &rest[i + operator.len()..];

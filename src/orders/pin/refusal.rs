@@ -3,7 +3,7 @@
 use super::{Pin, Pins};
 use crate::text::{join, printable};
 use crate::trs::{OrderedSet, Symbol};
-use petgraph::algo::astar;
+use petgraph::algo::{astar, kosaraju_scc};
 use petgraph::graph::DiGraph;
 
 impl Pins<'_> {
@@ -24,12 +24,13 @@ impl Pins<'_> {
 
     fn fault(self, pin: &Pin) -> Option<String> {
         let name = || join(pin.symbols(), "");
+        let numbers = pin.numbers()?;
         match pin {
-            _ if self.0.iter().any(|other| other != pin && other.is_replaced_by(pin)) => Some(match pin.symbols()[..] {
+            _ if self.0.iter().any(|other| other.is_replaced_by(pin) && other != pin) => Some(match pin.symbols()[..] {
                 [f] => format!("`{f}` is given two different values"),
                 _ => "w0 is given two different values".into(),
             }),
-            _ if pin.numbers()?.iter().any(|&n| n < 0) => Some(format!(
+            _ if numbers.iter().any(|&n| n < 0) => Some(format!(
                 "[{}] has a negative number, so values could fall for ever: the order is not well founded. Only natural numbers are allowed",
                 name()
             )),
@@ -116,8 +117,13 @@ impl Pins<'_> {
             _ => Vec::new(),
         });
         let graph = DiGraph::<(), ()>::from_edges(edges);
+        let mut component = vec![0; graph.node_count()];
+        for (i, members) in kosaraju_scc(&graph).iter().enumerate() {
+            members.iter().for_each(|it| component[it.index()] = i);
+        }
         self.0.iter().find_map(|pin| {
             let Pin::Greater(f, g) = pin else { return None };
+            (component[node(f) as usize] == component[node(g) as usize]).then_some(())?;
             let (_, back) = astar(
                 &graph,
                 node(g).into(),
