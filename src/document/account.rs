@@ -120,10 +120,8 @@ pub enum Move<'a> {
 impl<'a> Move<'a> {
     pub fn of(step: &RewriteStep, input: &'a Question) -> Self {
         let rules = input.trs.rules();
-        let is_source = |rule: &&Rule| {
-            let mut conditions = rule.oriented_conditions().into_iter();
-            conditions.any(|(term, _)| Rule::new(rule.lhs.clone(), term).generalises(&step.rule))
-        };
+        let depth = step.rule.conditions().len();
+        let is_source = |rule: &&Rule| input.descent(rule, depth).as_ref() == Some(&step.rule);
         match () {
             _ if rules.contains(&step.rule) => Self::Rule,
             _ if input.theory().is_some() => Self::Equation,

@@ -22,7 +22,7 @@ pub use features::{Feature, Places};
 pub use term::Vocabulary;
 
 use crate::budget::Budget;
-use crate::problem::{Question, RewriteStrategy, Setting};
+use crate::problem::{Goal, Question, RewriteStrategy, Setting};
 use crate::trs::{OrderedSet, ReplacementMap, Rule, Symbol, Term, Theory, Trs};
 use std::path::Path;
 use std::sync::Arc;
@@ -89,6 +89,7 @@ pub struct System {
     pub spans: Vec<Span>,
     /// Includes symbols that are declared but unused.
     pub signature: OrderedSet<Symbol>,
+    pub goal: Goal,
     pub strategy: RewriteStrategy,
     /// Includes symbols that occur in no rule, as a certifier takes the theory from the file.
     pub theory: Theory,
@@ -142,6 +143,7 @@ impl System {
             rules: Vec::new(),
             spans: Vec::new(),
             signature: OrderedSet::default(),
+            goal: Goal::Termination,
             strategy: RewriteStrategy::Full,
             theory: Theory::default(),
             replacement: ReplacementMap::default(),
@@ -186,7 +188,7 @@ impl System {
             }
             strategy => Setting::of(strategy, &trs),
         };
-        Question::of(trs, setting, self.may_be_strings())
+        Question::asking(self.goal, trs, setting, self.may_be_strings())
     }
 
     /// Whoever wrote terms by hand wants to read terms, even if all symbols are unary.

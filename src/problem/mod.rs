@@ -13,7 +13,7 @@ mod usable;
 pub use cap::Icap;
 pub use graph::{Component, Graph};
 pub use pairs::{Marker, dependency_pairs, tuple_symbols};
-pub use question::{Question, QuestionKind, RewriteStrategy, Setting};
+pub use question::{Goal, Question, QuestionKind, RewriteStrategy, Setting};
 pub use relation::Rewriter;
 pub use scope::{Form, Scope};
 pub use usable::{Caller, Calls, Precision};
@@ -88,7 +88,7 @@ impl DpProblem {
         };
         Self {
             pairs: pairs.into(),
-            question: question.with_rules(rules).with_setting(setting),
+            question: Question::of(Arc::new(Trs::new(rules)), setting, false),
             minimal: true,
         }
     }

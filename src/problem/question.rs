@@ -2,7 +2,9 @@
 
 use super::cap::Tcap;
 use super::chain::Exit;
-use crate::trs::{Bank, Map, ReplacementMap, Rule, Subst, Symbol, Term, Theory, Trs, Var};
+use crate::trs::{
+    Bank, Condition, Map, ReplacementMap, Rule, Subst, Symbol, Term, Theory, Trs, Var,
+};
 use std::sync::{Arc, Mutex, OnceLock};
 
 /// Larger instances are taken to be normal, which only keeps more edges and usable rules.
@@ -39,6 +41,16 @@ impl RewriteStrategy {
             Self::Full
         }
     }
+}
+
+/// The property that a question asks about. It is stored, because the rules do not tell it: a DP problem
+/// whose pairs are all switched off is still a DP problem.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub enum Goal {
+    #[default]
+    Termination,
+    /// Of the DP problem whose pairs are among the rules.
+    Finiteness,
 }
 
 /// What tells the theorems that hold for a question. Each step lists the kinds that it is valid for.
@@ -150,6 +162,7 @@ impl Setting {
 /// the step does not know about.
 pub struct Question {
     pub trs: Arc<Trs>,
+    goal: Goal,
     setting: Setting,
     /// Whether the user's file may be read as one of strings. Only the spelling of answers depends on it.
     pub may_be_strings: bool,
@@ -160,7 +173,7 @@ pub struct Question {
 
 impl PartialEq for Question {
     fn eq(&self, other: &Self) -> bool {
-        same(&self.trs, &other.trs) && self.setting == other.setting
+        same(&self.trs, &other.trs) && self.goal == other.goal && self.setting == other.setting
     }
 }
 
@@ -173,7 +186,12 @@ impl Question {
         Self::of(trs.clone(), Setting::of(strategy, &trs), false)
     }
 
+    /// Asks about termination.
     pub fn of(trs: Arc<Trs>, setting: Setting, may_be_strings: bool) -> Arc<Self> {
+        Self::asking(Goal::Termination, trs, setting, may_be_strings)
+    }
+
+    pub fn asking(goal: Goal, trs: Arc<Trs>, setting: Setting, may_be_strings: bool) -> Arc<Self> {
         let replacement = match &setting {
             Setting::ContextSensitive(map) => Some(map.clone()),
             _ => None,
@@ -184,6 +202,7 @@ impl Question {
             exits: Mutex::default(),
             may_be_strings,
             trs,
+            goal,
             setting,
         })
     }
@@ -191,13 +210,18 @@ impl Question {
     /// The same question about other rules. Under an innermost strategy they must be some of the
     /// present ones, and arguments stay normal for those that go.
     pub fn with_rules(&self, rules: impl IntoIterator<Item = Rule>) -> Arc<Self> {
-        Self::of(Arc::new(Trs::new(rules)), self.setting.clone(), false)
+        Self::asking(
+            self.goal,
+            Arc::new(Trs::new(rules)),
+            self.setting.clone(),
+            false,
+        )
     }
 
     pub fn with_setting(self: &Arc<Self>, setting: Setting) -> Arc<Self> {
         match setting == self.setting {
             true => self.clone(),
-            false => Self::of(self.trs.clone(), setting, false),
+            false => Self::asking(self.goal, self.trs.clone(), setting, false),
         }
     }
 
@@ -209,24 +233,43 @@ impl Question {
         &self.setting
     }
 
+    pub fn goal(&self) -> Goal {
+        self.goal
+    }
+
     pub fn kind(&self) -> QuestionKind {
         let trs = &self.trs;
-        match (
-            &self.setting,
-            trs.has_weak_rules(),
-            trs.has_conditions(),
-            trs.has_pairs(),
-        ) {
-            (Setting::Full | Setting::Innermost(_), false, false, true) => QuestionKind::Finiteness,
-            (Setting::Full, false, false, false) => QuestionKind::Full,
-            (Setting::Full, true, false, false) => QuestionKind::Relative,
-            (Setting::Full, false, true, false) => QuestionKind::Conditional,
-            (Setting::Innermost(_), false, false, false) => QuestionKind::Innermost,
-            (Setting::Outermost, false, false, false) => QuestionKind::Outermost,
-            (Setting::ContextSensitive(_), false, false, false) => QuestionKind::ContextSensitive,
-            (Setting::Modulo(_), _, false, false) => QuestionKind::Equational,
+        let kind = match (&self.setting, trs.has_weak_rules(), trs.has_conditions()) {
+            (Setting::Full, false, false) => QuestionKind::Full,
+            (Setting::Full, true, false) => QuestionKind::Relative,
+            (Setting::Full, false, true) => QuestionKind::Conditional,
+            (Setting::Innermost(_), false, false) => QuestionKind::Innermost,
+            (Setting::Outermost, false, false) => QuestionKind::Outermost,
+            (Setting::ContextSensitive(_), false, false) => QuestionKind::ContextSensitive,
+            (Setting::Modulo(_), _, false) => QuestionKind::Equational,
+            _ => QuestionKind::Mixed,
+        };
+        match (self.goal, kind) {
+            (Goal::Termination, _) if !trs.has_pairs() => kind,
+            (Goal::Finiteness, QuestionKind::Full | QuestionKind::Innermost) => {
+                QuestionKind::Finiteness
+            }
             _ => QuestionKind::Mixed,
         }
+    }
+
+    /// The rule that leads from the left side of `rule` to the term that its condition `i` evaluates,
+    /// provided that the conditions before it hold.
+    pub fn descent(&self, rule: &Rule, i: usize) -> Option<Rule> {
+        let mut conditions = rule.oriented_conditions().into_iter();
+        let earlier = conditions.by_ref().take(i).map(|(left, right)| Condition {
+            left,
+            right,
+            is_join: false,
+        });
+        let earlier = earlier.collect();
+        let descent = Rule::new(rule.lhs.clone(), conditions.next()?.0).provided(earlier);
+        Some(descent.instance(&self.trs.name_vars(descent.vars())))
     }
 
     pub fn is_innermost(&self) -> bool {

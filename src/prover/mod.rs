@@ -21,7 +21,7 @@ pub use script::{Request, Script};
 pub use steering::{Offer, PairOffer, offers, pair_offers};
 
 use crate::orders::{LpoOptions, Pins};
-use crate::problem::Question;
+use crate::problem::{Goal, Question};
 use crate::proof::Technique;
 use crate::techniques::direct;
 
@@ -56,7 +56,7 @@ impl Settings {
     pub fn admit(&self, input: &Question) -> Result<(), String> {
         let pins = Pins(&self.lpo.pins);
         pins.admit(self.direct)?;
-        if self.direct && input.trs.has_pairs() {
+        if self.direct && input.goal() == Goal::Finiteness {
             Err("a saved DP problem is no system, so it has no direct proof".into())
         } else if self.direct && direct::SCOPE.admits_kind(input.kind()).is_err() {
             Err(format!(

@@ -5,7 +5,7 @@
 use super::kinds::{in_setting, theory, word};
 use super::{prove_by, relation, seeded, term, verify};
 use crate::budget::{Budget, MILLISECOND, Work};
-use crate::problem::{Question, RewriteStrategy, Setting, dependency_pairs};
+use crate::problem::{Goal, Question, RewriteStrategy, Setting, dependency_pairs};
 use crate::proof::{self, Technique, Verdict};
 use crate::text::join;
 use crate::trs::{Axioms, Condition, OrderedMap, ReplacementMap, Rule, Symbol, Term, Trs, Var};
@@ -130,15 +130,21 @@ pub fn systems(strategy: RewriteStrategy) -> impl Strategy<Value = Case> {
     subtle_rules(4).prop_map(move |rules| Case(Question::new(rules, strategy)))
 }
 
+fn saved(rules: impl IntoIterator<Item = Rule>, strategy: RewriteStrategy) -> Case {
+    let trs = Arc::new(Trs::new(rules));
+    let setting = Setting::of(strategy, &trs);
+    Case(Question::asking(Goal::Finiteness, trs, setting, false))
+}
+
 /// The DP problem of a system, as a file would give it. It is finite only if the system terminates.
 pub fn saved_problems() -> impl Strategy<Value = Case> {
     let strategy = prop::sample::select(&[RewriteStrategy::Full, RewriteStrategy::Innermost][..]);
-    let saved = |(rules, strategy): (Vec<Rule>, _)| {
+    let with_pairs = |(rules, strategy): (Vec<Rule>, _)| {
         let pairs = dependency_pairs(&Trs::new(rules.clone()), &Budget::unlimited()).unwrap();
-        Case(Question::new(pairs.into_keys().chain(rules), strategy))
+        saved(pairs.into_keys().chain(rules), strategy)
     };
     (subtle_rules(4), strategy)
-        .prop_map(saved)
+        .prop_map(with_pairs)
         .prop_filter("no pair", |case| case.0.trs.has_pairs())
 }
 
@@ -146,10 +152,7 @@ pub fn saved_problems() -> impl Strategy<Value = Case> {
 pub fn unrelated_problems() -> impl Strategy<Value = Case> {
     let mixed = |(case, others): (Case, Vec<Rule>)| {
         let pairs = case.0.trs.rules().iter().filter(|rule| rule.is_pair());
-        Case(Question::new(
-            pairs.cloned().chain(others),
-            RewriteStrategy::Full,
-        ))
+        saved(pairs.cloned().chain(others), RewriteStrategy::Full)
     };
     (saved_problems(), any_rules(3)).prop_map(mixed)
 }

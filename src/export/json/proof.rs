@@ -2,9 +2,9 @@
 
 use super::{Header, ObjectionRecord, PathOrderRecord, milliseconds, numbers, strings, written};
 use crate::budget::Stop;
-use crate::document::{Block, Change, Removal, Witness};
+use crate::document::{Block, Change, Move, Removal, Witness};
 use crate::export::{Outline, wording};
-use crate::problem::Problem;
+use crate::problem::{Problem, Question};
 use crate::proof::{Attempt, NodeId, Outcome, Verdict};
 use crate::prover::{Conclusion, Settings};
 use crate::sat::Statistics;
@@ -96,7 +96,10 @@ struct LoopRecord {
 
 #[derive(Serialize)]
 struct RewriteRecord {
+    kind: &'static str,
     rule: String,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    condition_of: Option<String>,
     position: Vec<usize>,
     result: String,
 }
@@ -164,7 +167,7 @@ pub fn document(conclusion: &Conclusion, settings: &Settings) -> String {
         pairs_cut_short,
         r#loop: proof
             .disproof()
-            .map(|disproof| LoopRecord::new(&disproof.witness(), &outline)),
+            .map(|disproof| LoopRecord::new(&disproof.witness(), proof.input(), &outline)),
         statistics: proof.statistics().into(),
         nodes,
     })
@@ -257,7 +260,7 @@ impl Recorder<'_> {
 }
 
 impl LoopRecord {
-    fn new(witness: &Witness, outline: &Outline) -> Self {
+    fn new(witness: &Witness, input: &Question, outline: &Outline) -> Self {
         let Witness {
             round, position, ..
         } = witness;
@@ -266,10 +269,19 @@ impl LoopRecord {
             .at(position)
             .and_then(|again| matching(&round.start, again))
             .unwrap_or_default();
-        let steps = round.steps.iter().map(|step| RewriteRecord {
-            rule: step.rule.to_string(),
-            position: numbers(&step.position),
-            result: step.result.to_string(),
+        let steps = round.steps.iter().map(|step| {
+            let (kind, condition_of) = match Move::of(step, input) {
+                Move::Rule => ("rule", None),
+                Move::Equation => ("equation", None),
+                Move::Descent(rule) => ("condition", Some(rule.to_string())),
+            };
+            RewriteRecord {
+                kind,
+                rule: step.rule.to_string(),
+                condition_of,
+                position: numbers(&step.position),
+                result: step.result.to_string(),
+            }
         });
         Self {
             start: round.start.to_string(),

@@ -4,6 +4,7 @@ use super::sections::Sections;
 use crate::input::builder::Name;
 use crate::input::declarations::is_one_of;
 use crate::input::{Diagnostic, Span, System};
+use crate::problem::Goal;
 use crate::trs::{OrderedSet, Rule, Symbol, Term};
 
 const NOT_MINIMAL: &str = "given dependency pairs whose chains need not be minimal";
@@ -97,6 +98,9 @@ pub fn mark(
         .iter()
         .map(|rule: &Rule| rule.map(mark_root))
         .collect();
+    if !roots.is_empty() {
+        system.goal = Goal::Finiteness;
+    }
     system.signature = system.signature.iter().copied().map(marked).collect();
     Ok(system)
 }

@@ -1,5 +1,6 @@
 mod certified;
 mod look_ahead;
+mod repeatable;
 mod steering;
 
 use super::*;
@@ -115,5 +116,19 @@ proptest! {
             let cached = super::prove(input(), &settings, Some(&cache), &Budget::unlimited(), None);
             prop_assert_eq!((cached.verdict, cached.rejection), (testing::prove(input(), &settings).verdict, None));
         }
+    }
+}
+
+#[test]
+fn a_dp_problem_without_its_pairs_is_finite_although_its_rules_loop() {
+    let text = "(VAR x) (MINIMAL) (PAIRS F(s(x)) -> F(x)) (RULES a -> a)";
+    let system = crate::input::parse(text, None, &Budget::unlimited()).unwrap();
+    for strategy in [RewriteStrategy::Full, RewriteStrategy::Innermost] {
+        let question = system.question_about([rule("a -> a")], strategy);
+        assert_eq!(question.kind(), crate::problem::QuestionKind::Finiteness);
+        assert_eq!(
+            testing::prove(question, &Settings::default()).verdict,
+            Verdict::Yes
+        );
     }
 }

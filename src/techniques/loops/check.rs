@@ -4,7 +4,7 @@ use super::minimal::is_minimal_chain;
 use super::outermost::stays_outermost;
 use super::{Loop, SCOPE, moves_of, substitution};
 use crate::budget::{Budget, MILLISECOND, Work};
-use crate::problem::{Question, Rewriter, Scope, Setting};
+use crate::problem::{Goal, Question, Rewriter, Scope, Setting};
 use crate::techniques::{Checked, Replay, ensure};
 use crate::trs::{RewriteStep, Subst, Term, Trs, fits, matching_all};
 
@@ -25,7 +25,7 @@ impl Replay for Loop {
             "the loop has no strict step",
         )?;
         ensure(
-            !question.trs.has_pairs() || is_minimal_chain(round, &question.trs),
+            question.goal() != Goal::Finiteness || is_minimal_chain(round, &question.trs),
             "the loop was not shown to be a minimal chain",
         )?;
         match question.setting() {

@@ -1,7 +1,7 @@
 //! Turns a loop of pairs and rules into a rewrite sequence of the input system.
 
 use super::Loop;
-use crate::problem::Question;
+use crate::problem::{Goal, Question};
 use crate::trs::{MAX_TERM_SIZE, Position, RewriteStep, Rule, Sequence, Term, Trs};
 
 pub enum Move<'a> {
@@ -20,7 +20,7 @@ pub fn lift<'a>(
     let start = Some(start).filter(|start| start.size() < MAX_TERM_SIZE)?;
     // Given pairs are rules of the input as they stand. Other pairs stand for calls in its rules.
     let call = |side: &Term| {
-        if trs.has_pairs() {
+        if input.goal() == Goal::Finiteness {
             side.clone()
         } else {
             side.unmarked()

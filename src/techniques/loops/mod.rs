@@ -24,7 +24,7 @@ pub use search::Search;
 
 use crate::problem::{Form, Question, QuestionKind, Scope};
 use crate::techniques::Replay;
-use crate::trs::{Condition, Position, RewriteStep, Rule, Sequence, Subst, Trs, matching};
+use crate::trs::{Position, RewriteStep, Sequence, Subst, Trs, matching};
 use std::sync::Arc;
 
 /// A loop under a strategy must obey it in every round (Thiemann, Giesl and Schneider-Kamp; Thiemann and
@@ -69,6 +69,9 @@ impl Loop {
     }
 }
 
+/// A descent repeats the conditions before it, so only the first so many conditions of a rule get one.
+const MAX_DESCENTS: usize = 32;
+
 /// All that a step of a loop may use: the rules, the equations, and for each condition a rule that
 /// leads to its left side once the conditions before it hold.
 fn moves_of(question: &Question) -> Arc<Trs> {
@@ -76,23 +79,7 @@ fn moves_of(question: &Question) -> Arc<Trs> {
     if question.theory().is_none() && !trs.has_conditions() {
         return trs.clone();
     }
-    let descents = |rule: &Rule| {
-        let conditions = rule.oriented_conditions();
-        let descent = |i: usize| {
-            let earlier = conditions[..i]
-                .iter()
-                .cloned()
-                .map(|(left, right)| Condition {
-                    left,
-                    right,
-                    is_join: false,
-                });
-            let descent =
-                Rule::new(rule.lhs.clone(), conditions[i].0.clone()).provided(earlier.collect());
-            descent.instance(&trs.name_vars(descent.vars()))
-        };
-        (0..conditions.len()).map(descent).collect::<Vec<_>>()
-    };
+    let descents = |rule| (0..MAX_DESCENTS).map_while(move |i| question.descent(rule, i));
     let rules = trs.rules().iter().cloned().chain(question.equations());
     Arc::new(Trs::new(rules.chain(trs.rules().iter().flat_map(descents))))
 }

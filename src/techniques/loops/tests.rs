@@ -258,3 +258,12 @@ fn a_loop_of_hundreds_of_steps_is_found_on_words() {
     assert!(found.round.steps.len() > 100);
     assert_eq!(found.replay(&question), Ok(()));
 }
+
+#[test]
+fn a_step_into_a_condition_names_the_rule_whose_condition_is_reached() {
+    use crate::document::Move;
+    let question = conditional("a -> b | c -> d | a -> b; a -> c | a -> b");
+    let Loop { round, .. } = find(FORWARD_LOOP, &Problem::System(question.clone())).unwrap();
+    let source = &question.trs.rules()[1];
+    assert_eq!(Move::of(&round.steps[0], &question), Move::Descent(source));
+}
