@@ -45,7 +45,8 @@ impl<'a> Rewriter<'a> {
     pub fn contracta(&mut self, rule: &Rule, term: &Term) -> Rc<[Term]> {
         if let Some(theory) = self.question.theory().filter(|_| !rule.is_weak()) {
             let results = theory.contracta(rule, term, MAX_RESULTS, self.budget);
-            self.is_complete &= results.as_ref().is_ok_and(|it| it.len() < MAX_RESULTS);
+            self.is_complete &= results.as_ref().is_ok_and(|it| it.len() < MAX_RESULTS)
+                && self.budget.check().is_ok();
             return results.unwrap_or_default().into();
         }
         let Some(sigma) = matching(&rule.lhs, term) else {
@@ -53,6 +54,9 @@ impl<'a> Rewriter<'a> {
         };
         if rule.conditions().is_empty() {
             return Rc::new([sigma.apply(&rule.rhs)]);
+        }
+        if !self.pay(rule.conditions().len()) {
+            return Rc::new([]);
         }
         let key = (rule.clone(), term.clone());
         if let Some(known) = self.known.get(&key) {
@@ -72,6 +76,13 @@ impl<'a> Rewriter<'a> {
         let results: Rc<[Term]> = results.into();
         self.known.insert(key, Some(results.clone()));
         results
+    }
+
+    /// Counts `nodes` visits, and says whether the evaluation may go on.
+    fn pay(&mut self, nodes: usize) -> bool {
+        let may_go_on = self.budget.spend(nodes, NODE_VISIT).is_ok();
+        self.is_complete &= may_go_on;
+        may_go_on
     }
 
     /// Whether the conditions of `rule` hold for some extension of `sigma`.
@@ -146,11 +157,12 @@ impl<'a> Rewriter<'a> {
     fn reducts(&mut self, term: &Term) -> Vec<Term> {
         let (trs, mut reducts) = (&self.question.trs, Vec::new());
         for (i, arg) in term.args().iter().enumerate() {
-            reducts.extend(
-                self.reducts(arg)
-                    .into_iter()
-                    .map(|next| term.replace(&[i], next)),
-            );
+            // Each reduct is rebuilt at every level above its redex.
+            let below = self.reducts(arg);
+            if !below.is_empty() && !self.pay(2 * below.len()) {
+                return Vec::new();
+            }
+            reducts.extend(below.into_iter().map(|next| term.replace(&[i], next)));
         }
         for i in trs.candidates(term) {
             reducts.extend(self.contracta(&trs.rules()[i], term).iter().cloned());

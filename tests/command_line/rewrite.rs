@@ -75,6 +75,18 @@ fn each_kind_of_file_rewrites_in_its_own_relation() {
 }
 
 #[test]
+fn a_rule_with_a_thousand_conditions_is_given_up_and_a_shorter_one_applied() {
+    let rewritten = |n: usize| {
+        let vars: String = (0..=n).map(|i| format!(" x{i}")).collect();
+        let conditions = Vec::from_iter((0..n).map(|i| format!("g(x{i}) -> x{}", i + 1)));
+        let rules = format!("f(s(x0)) -> x{n} | {}  g(x) -> x", conditions.join(", "));
+        rewrite(&format!("(VAR x{vars}) (RULES {rules})"), &["f(s(x0))"])
+    };
+    assert!(rewritten(300).ends_with("  x0\n"));
+    assert!(rewritten(1000).contains("could not be decided"));
+}
+
+#[test]
 fn a_bad_term_gets_a_located_error() {
     let run = run("rewrite examples/div.trs div(0,mins(0,0))");
     assert_eq!((run.status, &*run.out), (2, ""));
