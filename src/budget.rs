@@ -41,6 +41,11 @@ pub fn afford(count: usize, bytes: usize) -> Result<(), Stop> {
     }
 }
 
+/// Stops a search whose `size` is beyond its own bound.
+pub fn at_most(size: usize, bound: usize) -> Result<(), Stop> {
+    (size <= bound).then_some(()).ok_or(Stop::TooLarge)
+}
+
 /// A deadline that can be brought forward by cancelling, and an allowance of work.
 /// Clones cancel together and spend together.
 #[derive(Clone)]
@@ -57,7 +62,7 @@ struct Meter {
     /// The budget that this one is a part of.
     whole: Option<Arc<Meter>>,
     alarm: OnceLock<Alarm>,
-    /// Only a part has one, since a whole command must be able to go on after a search has filled the memory.
+    /// Only a turn has one, since a command must go on after one of its searches has filled the memory.
     watch: Option<Watch>,
 }
 
@@ -85,9 +90,18 @@ impl Budget {
     /// A turn with an allowance of its own. It ends when this budget's time does, but can be
     /// cancelled alone.
     pub fn turn(&self, allowance: Work) -> Self {
+        self.with_meter(allowance, Some(Watch::new()))
+    }
+
+    /// A budget for many turns, which can be cancelled alone.
+    pub fn part(&self) -> Self {
+        self.with_meter(Work::MAX, None)
+    }
+
+    fn with_meter(&self, allowance: Work, watch: Option<Watch>) -> Self {
         let meter = Meter {
             whole: Some(self.meter.clone()),
-            watch: Some(Watch::new()),
+            watch,
             ..Meter::default()
         };
         Self {
@@ -101,7 +115,7 @@ impl Budget {
     pub fn slice(&self, limit: Duration) -> Self {
         Self {
             deadline: self.deadline.min(Instant::now() + limit.min(FOREVER)),
-            ..self.turn(Work::MAX)
+            ..self.part()
         }
     }
 

@@ -101,9 +101,43 @@ pub struct Assessment {
     pub rule: Rule,
     /// The values of both sides.
     pub comparison: Phrase,
-    pub holds: bool,
-    /// Where it does not hold: the reason, or numbers at which it fails.
-    pub why_not: Option<Phrase>,
+    pub standing: Standing,
+}
+
+/// Whether a rule decreases under an order.
+#[derive(Clone, Debug, PartialEq)]
+pub enum Standing {
+    Holds,
+    /// With the reason, or with numbers that break it.
+    Fails(Option<Phrase>),
+    /// Neither was shown, for this reason.
+    Undecided(&'static str),
+}
+
+impl Standing {
+    pub fn holds(&self) -> bool {
+        *self == Self::Holds
+    }
+
+    pub fn fails(&self) -> bool {
+        matches!(self, Self::Fails(_))
+    }
+
+    pub fn word(&self) -> &'static str {
+        match self {
+            Self::Holds => "holds",
+            Self::Fails(_) => "fails",
+            Self::Undecided(_) => "undecided",
+        }
+    }
+
+    pub fn reason(&self) -> Option<Phrase> {
+        match self {
+            Self::Holds => None,
+            Self::Fails(why) => why.clone(),
+            Self::Undecided(why) => Some((*why).into()),
+        }
+    }
 }
 
 /// What a step of a witness is in the relation that the question is about.

@@ -11,7 +11,7 @@ mod particulars;
 mod phrase;
 
 pub use account::{
-    Assessment, Change, Description, Effect, Move, Objection, Removal, Replaced, Witness,
+    Assessment, Change, Description, Effect, Move, Objection, Removal, Replaced, Standing, Witness,
 };
 pub use automaton::transition_table;
 pub use expr::Expr;

@@ -36,7 +36,7 @@ pub fn detail(conclusion: &Conclusion) -> String {
         (Verdict::Yes | Verdict::No, _) => join(proof.techniques(), ", "),
         (Verdict::Maybe, Some(why)) => why.into(),
         (Verdict::Maybe, None) if conclusion.out_of_time => OUT_OF_TIME.into(),
-        (Verdict::Maybe, None) if matches!(pins, Some(PinReport::Failed(_))) => String::new(),
+        (Verdict::Maybe, None) if matches!(pins, Some(PinReport::Failed(..))) => String::new(),
         (Verdict::Maybe, None) => "no proof and no loop was found".into(),
     };
     let parts = [

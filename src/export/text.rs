@@ -347,11 +347,14 @@ impl Writer<'_> {
         for Assessment {
             rule,
             comparison,
-            holds,
-            why_not,
+            standing,
         } in objection.assessments.iter().take(self.limit)
         {
-            let word = if *holds { "holds" } else { "FAILS" };
+            let word = if standing.fails() {
+                "FAILS"
+            } else {
+                standing.word()
+            };
             self.page.line(
                 3,
                 format_args!(
@@ -360,7 +363,7 @@ impl Writer<'_> {
                     outline.say(comparison)
                 ),
             );
-            why_not.as_ref().inspect(|why| {
+            standing.reason().inspect(|why| {
                 self.page
                     .line(3, format_args!("       {}", outline.say(why)))
             });

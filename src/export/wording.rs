@@ -7,6 +7,7 @@ use crate::orders::Pin;
 use crate::problem::{Question, QuestionKind};
 use crate::proof::{Attempt, Outcome, Proof, ROOT, State, Technique, Verdict};
 use crate::prover::{Conclusion, PinReport, Settings};
+use crate::techniques::Failure;
 use crate::text::{count, join};
 use crate::trs::OrderedSet;
 
@@ -32,11 +33,11 @@ pub fn outcome(attempt: &Attempt) -> Phrase {
     match &attempt.outcome {
         Outcome::Applied(step, _) => step.summary(),
         Outcome::Disproved(disproof) => disproof.summary(),
-        // Nothing was searched for: an order was given, and evaluated.
-        Outcome::Failed if attempt.objection.is_some() && attempt.statistics.is_none() => {
-            "a rule does not decrease".into()
-        }
-        Outcome::Failed => attempt.technique.failure().into(),
+        Outcome::Failed(Failure::Refused(why)) => format!("does not apply: {why}").into(),
+        Outcome::Failed(Failure::NoneExists(what)) => format!("no {what} exists").into(),
+        Outcome::Failed(Failure::NotFound) => "none found".into(),
+        Outcome::Failed(Failure::Broken) => "a rule does not decrease".into(),
+        Outcome::Failed(Failure::Undecided) => "undecided".into(),
         Outcome::Running => "running".into(),
         Outcome::Abandoned => "not finished".into(),
         Outcome::Stopped(Stop::OutOfWork) => "gave up".into(),
@@ -143,7 +144,12 @@ pub fn pins_in_brief(report: &PinReport, outline: &Outline) -> String {
         PinReport::Irrelevant(_) => {
             "the pinned order failed as one LPO for the whole system".into()
         }
-        PinReport::Failed(nodes) => {
+        PinReport::Failed(failure, nodes) => {
+            let what = match failure {
+                Failure::NoneExists(_) | Failure::Broken => "the pinned order failed",
+                Failure::NotFound | Failure::Refused(_) => "no order was found under the pins",
+                Failure::Undecided => "the pinned order is undecided",
+            };
             let rows = outline
                 .rows
                 .iter()
@@ -153,10 +159,10 @@ pub fn pins_in_brief(report: &PinReport, outline: &Outline) -> String {
                 .filter(|scc| !scc.is_empty())
                 .collect();
             match sccs.len() {
-                0 if nodes[..] == [ROOT] => "the pinned order failed".into(),
-                0 => format!("the pinned order failed on {}", count(nodes.len(), "SCC")),
-                1..=MAX_NAMED => format!("the pinned order failed on SCC {}", join(&sccs, ", ")),
-                n => format!("the pinned order failed on {n} SCCs"),
+                0 if nodes[..] == [ROOT] => what.into(),
+                0 => format!("{what} on {}", count(nodes.len(), "SCC")),
+                1..=MAX_NAMED => format!("{what} on SCC {}", join(&sccs, ", ")),
+                n => format!("{what} on {n} SCCs"),
             }
         }
     }
@@ -174,10 +180,10 @@ pub fn pins(conclusion: &Conclusion, settings: &Settings, outline: &Outline) -> 
             objection.sentence.clone(),
             " With dependency pairs, no step compares the pinned symbols."
         ]),
-        PinReport::Failed(_) if conclusion.verdict == Verdict::Yes => {
+        PinReport::Failed(..) if conclusion.verdict == Verdict::Yes => {
             Some(" Other techniques stepped in there.".into())
         }
-        PinReport::Failed(_) | PinReport::Held | PinReport::Untested => None,
+        PinReport::Failed(..) | PinReport::Held | PinReport::Untested => None,
     };
     Some(phrase![
         "Pinned: ",

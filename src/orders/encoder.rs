@@ -10,6 +10,12 @@ pub trait Encoder {
     /// Implies s ≻ t, or s ≿ t.
     fn compare(&mut self, formula: &mut Formula, s: &Term, t: &Term, strict: bool) -> Bit;
 
+    /// Whether every order of the family is a model, and `compare` is equivalent to the comparison. An encoder
+    /// with any bound on numbers, degrees or arities is not exact, and its failure proves nothing.
+    fn is_exact(&self) -> bool {
+        false
+    }
+
     /// Holds whenever the order looks at argument `i` of `f`.
     fn regards(&mut self, formula: &mut Formula, f: Symbol, i: usize) -> Bit;
 

@@ -19,7 +19,7 @@ pub use pin::{Pin, Pins};
 pub use template::Template;
 
 use crate::cpf::Cpf;
-use crate::document::{Assessment, Block, Expr, Judgement, Phrase, phrase};
+use crate::document::{Assessment, Block, Expr, Judgement, Phrase, Standing, phrase};
 use crate::problem::Problem;
 use crate::trs::{OrderedSet, Relation, Rule, Side, Symbol, Term};
 
@@ -36,9 +36,8 @@ pub trait Definition {
     /// Whether the strict order is closed under the contexts in which `problem` takes steps.
     fn is_monotone(&self, problem: &Problem) -> bool;
 
-    /// Whether the order extends to one in which every countable set of values has a least upper
-    /// bound. Sums, products and maxima of naturals extend to the ordinals, and a path order to terms
-    /// over a well-ordered set of further constants.
+    /// Whether the order extends to one in which every countable set of values has an upper bound that
+    /// grows with the set. Usable rules in relative problems need that, as `techniques/reduction_pair` proves.
     fn has_suprema(&self) -> bool {
         false
     }
@@ -61,8 +60,9 @@ pub trait Presentation {
     /// Why each of `rules` decreases, using only the parameters that `goals` need.
     fn derivations(&self, goals: &[Goal], rules: &[Rule]) -> Vec<Vec<Judgement>>;
 
-    /// For a rule that does not decrease as `wanted`: where it fails, or values at which it does.
-    fn why_not(&self, rule: &Rule, wanted: Relation) -> Option<Phrase>;
+    /// For a rule that `orient` does not show to decrease as `wanted`. An interpretation is compared by a
+    /// sufficient test, so it fails only where there are numbers that break it.
+    fn why_not(&self, rule: &Rule, wanted: Relation) -> Standing;
 
     /// Both sides of `rule` as the order sees them, around a relation.
     fn inequality(&self, rule: &Rule, relation: Relation) -> Phrase {
@@ -130,13 +130,22 @@ impl Order {
     /// Whether `rule` decreases as much as is `wanted`, with the values that show it.
     pub fn assess(&self, rule: &Rule, wanted: Relation) -> Assessment {
         let relation = self.orient(rule);
+        let standing = match relation >= wanted {
+            true => Standing::Holds,
+            false => self.why_not(rule, wanted),
+        };
+        let comparison = match (&standing, relation) {
+            (Standing::Undecided(_), Relation::Unrelated) => phrase![
+                self.image(&rule.lhs, Side::Left),
+                " against ",
+                self.image(&rule.rhs, Side::Right)
+            ],
+            _ => self.inequality(rule, relation),
+        };
         Assessment {
             rule: rule.clone(),
-            comparison: self.inequality(rule, relation),
-            holds: relation >= wanted,
-            why_not: (relation < wanted)
-                .then(|| self.why_not(rule, wanted))
-                .flatten(),
+            comparison,
+            standing,
         }
     }
 

@@ -1,14 +1,17 @@
 //! Numbers to try in a rule that an interpretation does not orient.
 
-use crate::document::{Expr, Phrase, Sign, phrase};
+use crate::document::{Expr, Phrase, Sign, Standing, phrase};
 use crate::trs::Var;
+
+pub const TOO_LARGE_TO_COMPARE: Standing =
+    Standing::Undecided("the values are too large to be worked out");
 
 /// Values for `n` unknowns, the plainest first: all zero, then one unknown alone, then two, and then
 /// all. A coefficient that is too small on the left shows once its unknowns are large enough.
 pub fn trial_values(n: usize) -> impl Iterator<Item = Vec<i128>> {
     /// With more unknowns than this, only the first are tried in twos.
     const MAX_PAIRED: usize = 12;
-    let sizes = || (1..=10).chain([20, 50, 100, 1_000, 1_000_000]);
+    let sizes = || (1..=10).chain([20, 50, 100, 1_000, 1_000_000, 1 << 40, 1 << 60]);
     let at = move |size: i128, chosen: &dyn Fn(usize) -> bool| {
         (0..n).map(|i| if chosen(i) { size } else { 0 }).collect()
     };

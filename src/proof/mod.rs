@@ -12,7 +12,7 @@ use crate::budget::Stop;
 use crate::document::Objection;
 use crate::problem::{Problem, Question};
 use crate::sat::Statistics;
-use crate::techniques::{Disproof, Nature, Step};
+use crate::techniques::{Disproof, Failure, Nature, Step};
 use crate::trs::OrderedSet;
 use std::sync::Arc;
 use std::time::Duration;
@@ -73,8 +73,7 @@ pub enum Outcome {
     Running,
     Applied(Arc<dyn Step>, Vec<NodeId>),
     Disproved(Arc<dyn Disproof>),
-    /// The search was complete: the technique cannot do anything here.
-    Failed,
+    Failed(Failure),
     Stopped(Stop),
     /// Ended early because the problem no longer mattered.
     Abandoned,
@@ -131,7 +130,10 @@ impl Attempt {
     /// Whether this is the paper's processor giving up, for want of an order or of time.
     pub fn is_lpo_failure(&self) -> bool {
         self.technique == Technique::LPO
-            && matches!(self.outcome, Outcome::Failed | Outcome::Stopped(_))
+            && matches!(
+                self.outcome,
+                Outcome::Failed(Failure::NoneExists(_)) | Outcome::Stopped(_)
+            )
     }
 
     pub fn state(&self, states: &[State]) -> State {
@@ -148,8 +150,9 @@ impl Attempt {
                     .unwrap_or(State::Proved)
             }
             Outcome::Running => State::Running,
-            Outcome::Failed => State::Failed,
-            Outcome::Stopped(_) => State::OutOfTime,
+            Outcome::Failed(_) => State::Failed,
+            Outcome::Stopped(Stop::OutOfTime | Stop::OutOfWork) => State::OutOfTime,
+            Outcome::Stopped(Stop::TooLarge) => State::Open,
             Outcome::Abandoned => State::Open,
         }
     }

@@ -94,9 +94,7 @@ impl Technique {
 
     /// Searches, unless the problem is out of scope.
     pub fn attempt(&self, problem: &Problem, environment: &mut Environment) -> Found {
-        match self.admits(problem, environment.input) {
-            Ok(()) => self.search(problem, environment),
-            Err(_) => Ok(None),
-        }
+        self.admits(problem, environment.input)?;
+        self.search(problem, environment)
     }
 }

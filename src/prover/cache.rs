@@ -1,7 +1,7 @@
 //! Results of searches, kept across edits, and across the branches of one proof.
 
 use crate::proof::Technique;
-use crate::techniques::{Discovery, Inputs, Notes};
+use crate::techniques::{Found, Inputs, Notes};
 use crate::trs::Map;
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
@@ -10,8 +10,8 @@ const LIFETIME: usize = 16;
 
 pub type Key = (Technique, Inputs);
 
-/// A step, or the knowledge that there is none. Giving up is not remembered.
-pub type Memo = (Option<Discovery>, Notes);
+/// The end of a search. Giving up is not remembered.
+pub type Memo = (Found, Notes);
 
 #[derive(Default)]
 struct Entries {

@@ -6,7 +6,7 @@ use crate::budget::{Budget, MILLISECOND, Work};
 use crate::document::{Block, Objection};
 use crate::orders::{Pin, Pins, Template};
 use crate::proof::{Attempt, NodeId, Outcome, Proof, ROOT, Technique};
-use crate::techniques::{Environment, Notes, Session, direct};
+use crate::techniques::{Environment, Failure, Notes, Session, direct};
 use std::sync::Arc;
 
 /// For the look at the whole system, which the user has not asked to wait for.
@@ -16,8 +16,8 @@ const SECOND_LOOK: Work = 100 * MILLISECOND;
 pub enum PinReport {
     /// Every search that had to obey them succeeded.
     Held,
-    /// No order that obeys them was found for these problems.
-    Failed(Vec<NodeId>),
+    /// No order that obeys them was found for these problems. The failure is the most definite of theirs.
+    Failed(Failure, Vec<NodeId>),
     /// No step compares the pinned symbols, and as one LPO for the whole system the pins are wrong.
     Irrelevant(Arc<Objection>),
     /// No search that obeys them came to an end.
@@ -39,10 +39,12 @@ impl PinReport {
             };
             match bound().find_map(Attempt::applied) {
                 Some((step, _)) => held.push((id, step)),
-                None if bound().any(|attempt| matches!(attempt.outcome, Outcome::Failed)) => {
-                    failed.push(id)
-                }
-                None => {}
+                None => failed.extend(
+                    bound()
+                        .filter_map(failure)
+                        .max_by_key(certainty)
+                        .map(|it| (id, it)),
+                ),
             }
             // The system's own pairs count even where another branch settles it.
             let attempts = proof.nodes[id].attempts.iter();
@@ -59,7 +61,12 @@ impl PinReport {
                     .flat_map(|(_, children)| children),
             );
         }
-        failed.sort_unstable();
+        failed.sort_unstable_by_key(|(id, _)| *id);
+        let worst = failed
+            .iter()
+            .map(|(_, failure)| *failure)
+            .max_by_key(certainty);
+        failed.retain(|(_, failure)| Some(certainty(failure)) == worst.as_ref().map(certainty));
         let compares_pinned = |block: &Block| match block {
             Block::Precedence { needed, .. } => needed.iter().any(|fact| {
                 pins.0.iter().any(|pin| {
@@ -84,8 +91,8 @@ impl PinReport {
                 Pin::Greater(..) | Pin::AtLeast(..) | Pin::Equivalent(..)
             )
         };
-        Some(if !failed.is_empty() {
-            Self::Failed(failed)
+        Some(if let Some(failure) = worst {
+            Self::Failed(failure, failed.into_iter().map(|(id, _)| id).collect())
         } else if !settings.direct
             && pins.0.iter().all(is_precedence)
             && !is_used()
@@ -97,6 +104,23 @@ impl PinReport {
         } else {
             Self::Held
         })
+    }
+}
+
+/// A search that was refused has not tested the pins.
+fn failure(attempt: &Attempt) -> Option<Failure> {
+    match attempt.outcome {
+        Outcome::Failed(Failure::Refused(_)) => None,
+        Outcome::Failed(failure) => Some(failure),
+        _ => None,
+    }
+}
+
+fn certainty(failure: &Failure) -> u8 {
+    match failure {
+        Failure::Refused(_) | Failure::Undecided => 0,
+        Failure::NotFound => 1,
+        Failure::NoneExists(_) | Failure::Broken => 2,
     }
 }
 
@@ -113,7 +137,7 @@ fn second_look(proof: &Proof, settings: &Settings, budget: &Budget) -> Option<Ar
     let technique = Technique::Direct(direct::Search(Template::LPO));
     technique
         .attempt(&proof.nodes[ROOT].problem, &mut environment)
-        .ok()?;
+        .err()?;
     environment
         .notes
         .objection

@@ -8,7 +8,7 @@ use super::{PinReport, Settings, Strategy, plan};
 use crate::budget::{Budget, MILLISECOND, Work};
 use crate::problem::{Problem, Question, QuestionKind, RewriteStrategy};
 use crate::proof::{self, Proof, Verdict};
-use crate::techniques::{Discovery, Environment, Notes, Rejection, Session};
+use crate::techniques::{Discovery, Environment, Miss, Notes, Rejection, Session};
 use crate::trs::Rule;
 use crate::{memory, stack};
 use std::sync::atomic::{AtomicUsize, Ordering};
@@ -87,7 +87,7 @@ pub fn prove(
     let agenda = Mutex::new(Agenda::new(
         Problem::System(input.clone()),
         settings,
-        budget.turn(Work::MAX),
+        budget.part(),
     ));
     let (work_offered, idle, finished) = Default::default();
     let shared = Arc::new(Shared {
@@ -282,38 +282,37 @@ impl Shared {
         let known_key = is_worth_asking.then(key).flatten();
         let remembered = known_key.as_ref().and_then(|key| self.cache.get(key));
         let cached = remembered.is_some();
-        let (found, notes) = remembered
-            .map(|(step, notes)| (Ok(step), notes))
-            .unwrap_or_else(|| {
-                let mut environment = Environment {
-                    input: &self.input,
-                    options,
-                    budget,
-                    session,
-                    choice: job
-                        .turn
-                        .request
-                        .and_then(|i| self.settings.script.requests[i].choice.as_ref()),
-                    notes: Notes::default(),
-                };
-                let found = technique.attempt(&job.problem, &mut environment);
-                let notes = environment.notes;
-                if let Ok(step) = &found
-                    && (self.is_kept && !notes.is_shared || step.is_none())
-                    && let Some(key) = known_key.or_else(key)
-                {
-                    self.cache.insert(key, (step.clone(), notes.clone()));
-                }
-                (found, notes)
-            });
+        let (found, notes) = remembered.unwrap_or_else(|| {
+            let mut environment = Environment {
+                input: &self.input,
+                options,
+                budget,
+                session,
+                choice: job
+                    .turn
+                    .request
+                    .and_then(|i| self.settings.script.requests[i].choice.as_ref()),
+                notes: Notes::default(),
+            };
+            let found = technique.attempt(&job.problem, &mut environment);
+            let notes = environment.notes;
+            let is_worth_keeping = match found {
+                Ok(_) => self.is_kept && !notes.is_shared,
+                Err(miss) => matches!(miss, Miss::Failed(_)),
+            };
+            if is_worth_keeping && let Some(key) = known_key.or_else(key) {
+                self.cache.insert(key, (found.clone(), notes.clone()));
+            }
+            (found, notes)
+        });
         let with_problems = |discovery: Discovery| {
             let problems = match &discovery {
-                Discovery::Step(step) => step.leaves(&job.problem).ok()?,
+                Discovery::Step(step) => step.leaves(&job.problem)?,
                 Discovery::Disproof(_) => Vec::new(),
             };
-            Some((discovery, problems))
+            Ok((discovery, problems))
         };
-        let found = found.map(|discovery| discovery.and_then(with_problems));
+        let found = found.and_then(with_problems);
         Report {
             found,
             notes,

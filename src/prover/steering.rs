@@ -2,12 +2,13 @@
 
 use super::Request;
 use super::plan::Plan;
-use crate::budget::{Budget, MILLISECOND, Work};
+use crate::budget::{Budget, MILLISECOND, Stop, Work};
 use crate::document::Phrase;
 use crate::orders::Pins;
 use crate::problem::Problem;
 use crate::proof::{NodeId, Proof, Technique};
 use crate::techniques::transformation::{self, Replacement};
+use crate::techniques::{Failure, Miss};
 use crate::trs::Rule;
 
 /// A menu opens between two keys, so each look at the problem may take only this.
@@ -30,12 +31,15 @@ pub fn offers(proof: &Proof, node: NodeId, pins: Pins) -> Vec<Offer> {
         .map(|entry| entry.turn.technique)
     {
         if offers.iter().all(|offer| offer.technique != technique) {
-            let refusal = technique.admits(problem, proof.input()).err();
-            offers.push(Offer {
-                technique,
-                refusal: refusal
-                    .or_else(|| technique.unmet(problem, &Budget::unlimited().turn(GLANCE))),
-            });
+            let look = || match technique.precondition(problem, &Budget::unlimited().turn(GLANCE)) {
+                Err(Miss::Failed(Failure::Refused(why))) => Some(why),
+                Err(Miss::Stopped(Stop::TooLarge)) => {
+                    Some("the problem is beyond our limit on its size")
+                }
+                _ => None,
+            };
+            let refusal = technique.admits(problem, proof.input()).err().or_else(look);
+            offers.push(Offer { technique, refusal });
         }
     }
     offers

@@ -10,8 +10,8 @@ use crate::cpf::{Below, Cpf, Xml};
 use crate::document::{Change, Description, Effect, Phrase, Replaced, phrase};
 use crate::problem::{Form, Problem, QuestionKind, Scope};
 use crate::techniques::{
-    Certify, Check, Checked, Describe, Discovery, Environment, Found, MISFIT, Nature, Processor,
-    Rejection, dp, ensure,
+    Certify, Check, Checked, Describe, Discovery, Environment, Found, MISFIT, Miss, Nature,
+    Processor, Rejection, dp, ensure,
 };
 use crate::trs::{Bank, OrderedMap, Rule, Subst, Term, Trs, Var, critical_pairs};
 
@@ -134,18 +134,22 @@ impl Describe for ConstantRemoval {
 }
 
 /// The largest ground term, other than a single constructor, that a pair passes to a function.
-fn bound<'a>(problem: &'a Problem, budget: &Budget) -> Option<&'a Term> {
+fn bound<'a>(problem: &'a Problem, budget: &Budget) -> Result<&'a Term, Miss> {
     let parts = problem.pairs().iter().flat_map(|pair| pair.rhs.subterms());
     let calls = parts.filter(|part| {
         !part.is_ground() && part.root().is_some_and(|f| problem.trs().is_defined(f))
     });
     let is_number =
         |arg: &&Term| arg.is_ground() && (arg.size() > 1 || !problem.trs().is_normal(arg));
-    calls
-        .flat_map(Term::args)
-        .filter(is_number)
+    let numbers = calls.flat_map(Term::args).filter(is_number);
+    let constant = numbers
         .max_by_key(|arg| arg.size())
-        .filter(|constant| has_one_value(constant, problem, budget))
+        .ok_or("no test has a bound that is written out")?;
+    let has_one = has_one_value(constant, problem, budget);
+    // The test for overlaps may have been cut short, which is no failure.
+    budget.check()?;
+    ensure(has_one, "the bound was not shown to have only one value")?;
+    Ok(constant)
 }
 
 fn abstracted(term: &Term, constant: &Term, variable: &Term) -> Term {
@@ -184,38 +188,25 @@ impl Processor for Search {
         SCOPE
     }
 
-    fn unmet(&self, problem: &Problem, budget: &Budget) -> Option<&'static str> {
-        bound(problem, budget)
-            .is_none()
-            .then_some("no test has a bound that is written out")
+    fn precondition(&self, problem: &Problem, budget: &Budget) -> Result<(), Miss> {
+        bound(problem, budget).map(drop)
     }
 
     fn search(&self, problem: &Problem, environment: &mut Environment) -> Found {
+        let constant = bound(problem, environment.budget)?;
         let (trs, fresh) = (problem.trs(), Var::numbered(Bank::Fresh, 0));
         let last = trs
             .name_vars(problem.pairs().iter().flat_map(Rule::vars).chain([fresh]))
             .apply(&Term::Var(fresh));
-        let step =
-            bound(problem, environment.budget)
-                .zip(last.as_var())
-                .map(|(constant, variable)| {
-                    let new = |old: &Rule| {
-                        Rule::new(old.lhs.clone(), abstracted(&old.rhs, constant, &last))
-                            .map(|side| widened(side, &last, trs))
-                    };
-                    let pairs = problem
-                        .pairs()
-                        .iter()
-                        .map(|old| (old.clone(), new(old)))
-                        .collect();
-                    ConstantRemoval {
-                        constant: constant.clone(),
-                        variable,
-                        pairs,
-                    }
-                });
-        // The test for overlaps may have been cut short, which is no failure.
-        environment.budget.check()?;
-        Ok(step.map(Discovery::step))
+        let new = |old: &Rule| {
+            Rule::new(old.lhs.clone(), abstracted(&old.rhs, constant, &last))
+                .map(|side| widened(side, &last, trs))
+        };
+        let pairs = problem.pairs().iter().map(|old| (old.clone(), new(old)));
+        Ok(Discovery::step(ConstantRemoval {
+            constant: constant.clone(),
+            variable: last.as_var().ok_or(MISFIT)?,
+            pairs: pairs.collect(),
+        }))
     }
 }

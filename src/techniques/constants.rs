@@ -9,8 +9,8 @@ use crate::cpf::{Below, Cpf, Xml};
 use crate::document::{Change, Description, Phrase};
 use crate::problem::{Form, Problem, QuestionKind, Scope};
 use crate::techniques::{
-    Certify, Check, Checked, Describe, Discovery, Environment, Found, Nature, Processor, Rejection,
-    ensure, system,
+    Certify, Check, Checked, Describe, Discovery, Environment, Found, Miss, Nature, Processor,
+    Rejection, ensure, system,
 };
 use crate::trs::{Rule, Symbol, Term, Trs};
 
@@ -107,6 +107,8 @@ impl Describe for Letters {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Search;
 
+const NO_WORDS: &str = "some symbol has several arguments, or none is a constant";
+
 impl Processor for Search {
     fn name(&self) -> &'static str {
         "constants as letters"
@@ -127,13 +129,13 @@ impl Processor for Search {
         SCOPE
     }
 
-    fn unmet(&self, problem: &Problem, _: &Budget) -> Option<&'static str> {
-        words(problem.trs())
-            .is_none()
-            .then_some("some symbol has several arguments, or none is a constant")
+    fn precondition(&self, problem: &Problem, _: &Budget) -> Result<(), Miss> {
+        words(problem.trs()).map(drop).ok_or(NO_WORDS.into())
     }
 
     fn search(&self, problem: &Problem, _: &mut Environment) -> Found {
-        Ok(words(problem.trs()).map(Letters).map(Discovery::step))
+        Ok(Discovery::step(Letters(
+            words(problem.trs()).ok_or(NO_WORDS)?,
+        )))
     }
 }

@@ -7,11 +7,11 @@
 //! Steps inside such a subterm vanish, and all others remain steps, so this is a chain without the rules.
 //! It is minimal if the other rules are left-linear: they cannot notice that different subterms became equal.
 
-use crate::budget::{Budget, NODE_VISIT, Stop};
+use crate::budget::{Budget, NODE_VISIT};
 use crate::document::{Change, Description, Phrase};
 use crate::problem::{Form, Problem, QuestionKind, Scope};
 use crate::techniques::{
-    Check, Checked, Describe, Discovery, Environment, Found, Nature, Processor, Rejection,
+    Check, Checked, Describe, Discovery, Environment, Found, Miss, Nature, Processor, Rejection,
     Uncertified, dp, ensure, innermost,
 };
 use crate::text::count;
@@ -82,7 +82,7 @@ impl Describe for OwnRules {
 pub struct Search;
 
 /// The step, if it opens the way to innermost chains. Otherwise it would cost the certificate for nothing.
-fn step(problem: &Problem, budget: &Budget) -> Result<Option<OwnRules>, Stop> {
+fn step(problem: &Problem, budget: &Budget) -> Result<OwnRules, Miss> {
     let rules = problem.trs().rules();
     let (mut own, mut known): (Set<Symbol>, _) = (
         problem.pairs().iter().flat_map(Rule::symbols).collect(),
@@ -103,13 +103,23 @@ fn step(problem: &Problem, budget: &Budget) -> Result<Option<OwnRules>, Stop> {
             .cloned()
             .collect(),
     );
-    let is_valid = step.0.len() < rules.len() && step.check(problem, budget).is_ok();
-    let switches = |left: &Problem| innermost::Search.unmet(left, budget).is_none();
-    let helps = is_valid
-        && step
-            .subproblems(problem)
-            .is_ok_and(|left| left.iter().all(switches));
-    budget.check().map(|()| helps.then_some(step))
+    ensure(
+        step.0.len() < rules.len(),
+        "each rule has, at the root of a side, a variable or a symbol that the pairs can meet",
+    )?;
+    ensure(
+        step.0.iter().all(|rule| rule.lhs.is_linear()),
+        "a rule that would stay is not left-linear",
+    )?;
+    for left in step.subproblems(problem)? {
+        match innermost::Search.precondition(&left, budget) {
+            Err(Miss::Failed(_)) => {
+                return Err("without them, the switch to innermost would still not apply".into());
+            }
+            other => other?,
+        }
+    }
+    Ok(step)
 }
 
 impl Processor for Search {
@@ -136,11 +146,7 @@ impl Processor for Search {
         false
     }
 
-    fn failure(&self) -> &'static str {
-        "none stands in the way of innermost chains"
-    }
-
     fn search(&self, problem: &Problem, environment: &mut Environment) -> Found {
-        Ok(step(problem, environment.budget)?.map(Discovery::step))
+        step(problem, environment.budget).map(Discovery::step)
     }
 }

@@ -35,9 +35,9 @@ impl Processor for Search {
 
     fn search(&self, problem: &Problem, _: &mut Environment) -> Found {
         let numbered = problem.trs().rules().iter().cloned().zip(0..);
-        Ok(Some(Discovery::step(GivenPairs(
+        Ok(Discovery::step(GivenPairs(
             numbered.filter(|(rule, _)| rule.is_pair()).collect(),
-        ))))
+        )))
     }
 }
 

@@ -14,8 +14,8 @@ use crate::problem::{DpProblem, Form, Problem, QuestionKind, Scope};
 use crate::techniques::reduction_pair::Reduction;
 use crate::techniques::rule_removal::RuleRemoval;
 use crate::techniques::{
-    Certify, Check, Checked, Describe, Discovery, Environment, Found, Nature, Processor, Rejection,
-    UNFINISHED, dp, ensure, system,
+    Certify, Check, Checked, Describe, Discovery, Environment, Found, Miss, Nature, Processor,
+    Rejection, UNFINISHED, dp, ensure, system,
 };
 use crate::trs::{OrderedSet, Rule, Term};
 
@@ -129,6 +129,8 @@ impl Describe for Handover {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Search;
 
+const WIDE: &str = "some symbol has several arguments";
+
 impl Processor for Search {
     fn name(&self) -> &'static str {
         "pairs as rules"
@@ -149,19 +151,12 @@ impl Processor for Search {
         SCOPE
     }
 
-    fn unmet(&self, problem: &Problem, budget: &Budget) -> Option<&'static str> {
-        rules_of(problem.dp()?, budget)
-            .ok()?
-            .is_none()
-            .then_some("some symbol has several arguments")
+    fn precondition(&self, problem: &Problem, budget: &Budget) -> Result<(), Miss> {
+        rules_of(dp(problem)?, budget)?.map(drop).ok_or(WIDE.into())
     }
 
     fn search(&self, problem: &Problem, environment: &mut Environment) -> Found {
-        let Some(problem) = problem.dp() else {
-            return Ok(None);
-        };
-        Ok(rules_of(problem, environment.budget)?
-            .map(Handover)
-            .map(Discovery::step))
+        let rules = rules_of(dp(problem)?, environment.budget)?.ok_or(WIDE)?;
+        Ok(Discovery::step(Handover(rules)))
     }
 }

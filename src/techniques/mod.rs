@@ -10,6 +10,7 @@ pub mod decoding;
 pub mod dependency_graph;
 pub mod dependency_pairs;
 pub mod direct;
+mod failure;
 pub mod foreign_rules;
 pub mod given_pairs;
 pub mod handover;
@@ -41,6 +42,7 @@ pub mod unravelling;
 pub mod usable_rules;
 pub mod variable_condition;
 
+pub use failure::{Failure, Miss, NOT_FOUND};
 pub use processor::{Discovery, Environment, Found, Inputs, Nature, Notes, Processor, Session};
 
 use crate::budget::Budget;

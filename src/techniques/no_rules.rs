@@ -5,8 +5,8 @@ use crate::cpf::{Below, Cpf, Xml};
 use crate::document::{Change, Description, Phrase};
 use crate::problem::{Form, Problem, QuestionKind, Scope};
 use crate::techniques::{
-    Certify, Check, Checked, Describe, Discovery, Environment, Found, Nature, Processor, Rejection,
-    ensure,
+    Certify, Check, Checked, Describe, Discovery, Environment, Found, Miss, Nature, Processor,
+    Rejection, ensure,
 };
 use crate::trs::Rule;
 
@@ -78,11 +78,12 @@ impl Processor for Search {
         SCOPE
     }
 
-    fn unmet(&self, problem: &Problem, _: &Budget) -> Option<&'static str> {
-        (!applies(problem)).then_some("there are strict rules")
+    fn precondition(&self, problem: &Problem, _: &Budget) -> Result<(), Miss> {
+        Ok(ensure(applies(problem), "there are strict rules")?)
     }
 
-    fn search(&self, problem: &Problem, _: &mut Environment) -> Found {
-        Ok(applies(problem).then(|| Discovery::step(NoRules)))
+    fn search(&self, problem: &Problem, environment: &mut Environment) -> Found {
+        self.precondition(problem, environment.budget)?;
+        Ok(Discovery::step(NoRules))
     }
 }

@@ -2,7 +2,7 @@
 //! chooses what is left open, such as the functions of the tuple symbols. Its step is an ordinary one.
 
 use super::reduction_pair::{Demand, OrderFormula, OrderSearch, Reduction, scope};
-use super::{Check, Discovery, Environment, Found, Nature, Processor};
+use super::{Check, Discovery, Environment, Failure, Found, Miss, Nature, Processor};
 use crate::budget::Budget;
 use crate::document::{Description, Objection, Phrase, phrase};
 use crate::orders::{Goal, Pins, Template};
@@ -45,7 +45,7 @@ impl Processor for Search {
     fn search(&self, problem: &Problem, environment: &mut Environment) -> Found {
         if let Some(step) = evaluated(Pins(&environment.options.pins), problem, environment.budget)
         {
-            return Ok(Some(Discovery::step(step)));
+            return Ok(Discovery::step(step));
         }
         let parts = OrderFormula::new(
             problem,
@@ -60,17 +60,15 @@ impl Processor for Search {
             .keys()
             .map(|&i| problem.trs().rules()[i].clone())
             .collect();
-        let found = OrderSearch::of_pairs(parts, false).run(problem, environment)?;
-        if found.is_none() {
-            let rules: Vec<&Rule> = problem.pairs().iter().chain(&usable).collect();
-            environment.notes.objection =
-                objection(Pins(&environment.options.pins), &rules).map(Arc::new);
+        let found = OrderSearch::of_pairs(parts, false).run(problem, environment);
+        let rules: Vec<&Rule> = problem.pairs().iter().chain(&usable).collect();
+        if matches!(found, Err(Miss::Failed(_)))
+            && let Some(objection) = objection(Pins(&environment.options.pins), &rules)
+        {
+            environment.notes.objection = Some(Arc::new(objection));
+            return Err(Failure::Broken.into());
         }
-        Ok(found.map(Discovery::step))
-    }
-
-    fn failure(&self) -> &'static str {
-        "no order found that obeys the pins"
+        found.map(Discovery::step)
     }
 }
 
@@ -94,7 +92,7 @@ fn evaluated(pins: Pins, problem: &Problem, budget: &Budget) -> Option<Reduction
     (!step.removed.is_empty() && step.check(problem, budget).is_ok()).then_some(step)
 }
 
-/// The pairs and usable rules whose symbols are all pinned, if one of them does not even decrease weakly.
+/// The pairs and usable rules whose symbols are all pinned, if there are numbers at which one of them increases.
 fn objection(pins: Pins, rules: &[&Rule]) -> Option<Objection> {
     let order = pins.interpretation()?;
     let fixed = rules
@@ -107,7 +105,7 @@ fn objection(pins: Pins, rules: &[&Rule]) -> Option<Objection> {
         .collect();
     let conflict: Vec<Rule> = assessments
         .iter()
-        .filter(|each| !each.holds)
+        .filter(|each| each.standing.fails())
         .map(|each| each.rule.clone())
         .collect();
     (!conflict.is_empty()).then(|| Objection {

@@ -1,7 +1,7 @@
 //! The searching half of a technique.
 
 use super::transformation::Transformation;
-use super::{Disproof, Step};
+use super::{Disproof, Miss, Step};
 use crate::budget::{Budget, Stop};
 use crate::document::Objection;
 use crate::orders::{LpoOptions, Pins};
@@ -27,9 +27,7 @@ impl Discovery {
     }
 }
 
-/// A search ends in one of three ways, which are never merged: it found something, nothing exists
-/// among all that it covers (`Ok(None)`), or it gave up.
-pub type Found = Result<Option<Discovery>, Stop>;
+pub type Found = Result<Discovery, Miss>;
 
 /// All that the scheduler needs to know about a technique.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -83,18 +81,13 @@ pub trait Processor {
         false
     }
 
-    /// A condition that a problem in scope fails, as far as a quick look can tell.
-    fn unmet(&self, _: &Problem, _: &Budget) -> Option<&'static str> {
-        None
+    /// Says so if a quick look shows that the search need not start on a problem in scope.
+    fn precondition(&self, _: &Problem, _: &Budget) -> Result<(), Miss> {
+        Ok(())
     }
 
     /// The problem is in scope.
     fn search(&self, problem: &Problem, environment: &mut Environment) -> Found;
-
-    /// What `Ok(None)` means, to follow the label.
-    fn failure(&self) -> &'static str {
-        "does not apply"
-    }
 
     /// All that the result depends on, if it is worth keeping across edits.
     fn inputs(&self, _: &Problem, _: &LpoOptions, _: &Budget) -> Option<Inputs> {

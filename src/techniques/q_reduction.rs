@@ -9,8 +9,8 @@ use crate::cpf::{Below, Cpf};
 use crate::document::{Block, Change, Description, Phrase};
 use crate::problem::{Form, Problem, QuestionKind, Scope, Setting};
 use crate::techniques::{
-    Certify, Check, Checked, Describe, Discovery, Environment, Found, Nature, Processor, Rejection,
-    dp, ensure,
+    Certify, Check, Checked, Describe, Discovery, Environment, Found, Miss, Nature, Processor,
+    Rejection, dp, ensure,
 };
 use crate::text::count;
 use crate::trs::{OrderedSet, Rule, Set, Symbol, Trs};
@@ -116,16 +116,15 @@ impl Processor for Search {
         SCOPE
     }
 
-    fn unmet(&self, problem: &Problem, _: &Budget) -> Option<&'static str> {
-        foreign(problem)
-            .is_empty()
-            .then_some("the root of every left side occurs")
+    fn precondition(&self, problem: &Problem, _: &Budget) -> Result<(), Miss> {
+        Ok(ensure(
+            !foreign(problem).is_empty(),
+            "the root of every left side occurs",
+        )?)
     }
 
-    fn search(&self, problem: &Problem, _: &mut Environment) -> Found {
-        Ok(Some(foreign(problem))
-            .filter(|gone| !gone.is_empty())
-            .map(QReduction)
-            .map(Discovery::step))
+    fn search(&self, problem: &Problem, environment: &mut Environment) -> Found {
+        self.precondition(problem, environment.budget)?;
+        Ok(Discovery::step(QReduction(foreign(problem))))
     }
 }

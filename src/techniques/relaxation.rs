@@ -7,8 +7,8 @@ use crate::cpf::{Below, Cpf};
 use crate::document::{Change, Description, Phrase};
 use crate::problem::{Form, Problem, QuestionKind, Scope};
 use crate::techniques::{
-    Certify, Check, Checked, Describe, Discovery, Environment, Found, Nature, Processor, Rejection,
-    ensure, system,
+    Certify, Check, Checked, Describe, Discovery, Environment, Found, Miss, Nature, Processor,
+    Rejection, ensure, system,
 };
 use crate::trs::Rule;
 
@@ -91,14 +91,12 @@ impl Processor for Search {
         SCOPE
     }
 
-    fn unmet(&self, problem: &Problem, budget: &Budget) -> Option<&'static str> {
-        Relaxation.check(problem, budget).err()
+    fn precondition(&self, problem: &Problem, budget: &Budget) -> Result<(), Miss> {
+        Ok(Relaxation.check(problem, budget)?)
     }
 
     fn search(&self, problem: &Problem, environment: &mut Environment) -> Found {
-        Ok(self
-            .unmet(problem, environment.budget)
-            .is_none()
-            .then(|| Discovery::step(Relaxation)))
+        self.precondition(problem, environment.budget)?;
+        Ok(Discovery::step(Relaxation))
     }
 }

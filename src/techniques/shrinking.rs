@@ -7,7 +7,7 @@
 
 use super::reduction_pair::Reduction;
 use super::rule_removal::{RuleRemoval, SCOPE};
-use super::{Discovery, Environment, Found, Nature, Processor};
+use super::{Discovery, Environment, Found, Miss, Nature, Processor, ensure};
 use crate::budget::Budget;
 use crate::orders::Order;
 use crate::orders::polynomial::Polynomials;
@@ -45,32 +45,32 @@ impl Processor for Search {
         SCOPE
     }
 
-    fn unmet(&self, problem: &Problem, _: &Budget) -> Option<&'static str> {
-        (!applies(problem))
-            .then_some("some rule copies a variable, or does not make a term smaller")
+    fn precondition(&self, problem: &Problem, _: &Budget) -> Result<(), Miss> {
+        Ok(ensure(
+            applies(problem),
+            "some rule copies a variable, or does not make a term smaller",
+        )?)
     }
 
-    fn search(&self, problem: &Problem, _: &mut Environment) -> Found {
+    fn search(&self, problem: &Problem, environment: &mut Environment) -> Found {
+        self.precondition(problem, environment.budget)?;
         let (trs, equations) = (problem.trs(), problem.equations());
-        let step = || {
-            let symbols = trs
-                .signature()
+        let symbols = trs
+            .signature()
+            .iter()
+            .copied()
+            .chain(equations.iter().flat_map(Rule::symbols));
+        let weights = symbols.map(|f| (f, f.arity() as _));
+        Ok(Discovery::step(RuleRemoval(Reduction {
+            order: Order::Polynomial(Polynomials::of_weights(weights)),
+            usable: trs.rules().clone(),
+            removed: trs
+                .rules()
                 .iter()
-                .copied()
-                .chain(equations.iter().flat_map(Rule::symbols));
-            let weights = symbols.map(|f| (f, f.arity() as _));
-            RuleRemoval(Reduction {
-                order: Order::Polynomial(Polynomials::of_weights(weights)),
-                usable: trs.rules().clone(),
-                removed: trs
-                    .rules()
-                    .iter()
-                    .filter(|rule| !rule.is_weak())
-                    .cloned()
-                    .collect(),
-            })
-        };
-        Ok(applies(problem).then(step).map(Discovery::step))
+                .filter(|rule| !rule.is_weak())
+                .cloned()
+                .collect(),
+        })))
     }
 }
 

@@ -91,16 +91,12 @@ impl Processor for Search {
         SCOPE
     }
 
-    fn failure(&self) -> &'static str {
-        "every rule is usable"
-    }
-
     fn search(&self, problem: &Problem, environment: &mut Environment) -> Found {
-        let Some(problem) = problem.dp() else {
-            return Ok(None);
-        };
-        let usable = problem.usable_rules(environment.budget)?;
-        Ok((usable.len() < problem.trs().rules().len())
-            .then(|| Discovery::step(UsableRules(usable))))
+        let usable = dp(problem)?.usable_rules(environment.budget)?;
+        ensure(
+            usable.len() < problem.trs().rules().len(),
+            "every rule is usable",
+        )?;
+        Ok(Discovery::step(UsableRules(usable)))
     }
 }

@@ -159,8 +159,9 @@ pub fn find_with<T: Any + Clone>(
         problem.question(),
         options,
         &Budget::unlimited(),
-    )
-    .unwrap()?;
+    );
+    assert!(!matches!(found, Err(Miss::Stopped(_))), "{found:?}");
+    let found = found.ok()?;
     let found: &dyn Any = match &found {
         Discovery::Step(step) => &**step,
         Discovery::Disproof(disproof) => &**disproof,
@@ -233,8 +234,8 @@ pub fn prove_by(techniques: &[Technique], input: Arc<Question>, slice: Work) -> 
                 &LpoOptions::default(),
                 &Budget::unlimited().turn(slice),
             );
-            is_complete &= found.is_ok();
-            Some((technique, found.ok()??))
+            is_complete &= !matches!(found, Err(Miss::Stopped(_)));
+            Some((technique, found.ok()?))
         };
         let Some((technique, found)) = candidates.into_iter().find_map(search) else {
             continue;

@@ -4,7 +4,7 @@ use super::Symbol;
 use std::fmt;
 
 /// What an order can show about two terms. Weakest first.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum Relation {
     Unrelated,
     Weak,

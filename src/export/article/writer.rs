@@ -81,10 +81,11 @@ impl Writer<'_> {
         parts.push(self.paragraph(format!("{}:", objection.order.title)));
         parts.extend(self.parameters(&objection.order.parameters));
         let entries = |assessment: &Assessment| {
-            let note = match assessment.holds {
+            let note = match assessment.standing.holds() {
                 true => Piece::Success("holds"),
-                false => Piece::Failure("fails"),
+                false => Piece::Failure(assessment.standing.word()),
             };
+            let reason = assessment.standing.reason();
             let below = |phrase: &Phrase| Entry {
                 depth: 1,
                 body: self.say(phrase),
@@ -94,9 +95,7 @@ impl Writer<'_> {
                 note: Line(vec![note]),
                 ..self.entry(&assessment.rule)
             };
-            let reasons = [&assessment.comparison]
-                .into_iter()
-                .chain(&assessment.why_not);
+            let reasons = [&assessment.comparison].into_iter().chain(&reason);
             Vec::from_iter([rule].into_iter().chain(reasons.map(below)))
         };
         parts.push(self.list(&objection.assessments, self.limit, entries));

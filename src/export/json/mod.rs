@@ -9,6 +9,7 @@ use crate::document::{Objection, particulars};
 use crate::problem::Problem;
 use crate::proof::{NodeId, Proof};
 use crate::prover::{Conclusion, PinReport, Settings};
+use crate::techniques::Failure;
 use crate::trs::{Filter, Filtering, OrderedMap, Symbol};
 use clap::ValueEnum;
 use serde::Serialize;
@@ -68,6 +69,7 @@ struct AssessmentRecord {
     rule: String,
     comparison: String,
     holds: bool,
+    standing: &'static str,
     reason: Option<String>,
 }
 
@@ -76,8 +78,9 @@ impl ObjectionRecord {
         let rules = objection.assessments.iter().map(|each| AssessmentRecord {
             rule: each.rule.to_string(),
             comparison: outline.say(&each.comparison),
-            holds: each.holds,
-            reason: each.why_not.as_ref().map(|why| outline.say(why)),
+            holds: each.standing.holds(),
+            standing: each.standing.word(),
+            reason: each.standing.reason().map(|why| outline.say(&why)),
         });
         Self {
             sentence: outline.say(&objection.sentence),
@@ -92,7 +95,8 @@ impl PinsRecord {
     fn new(conclusion: &Conclusion, settings: &Settings) -> Option<Self> {
         let (state, failed_at) = match conclusion.pins.as_ref()? {
             PinReport::Held => ("held", Vec::new()),
-            PinReport::Failed(nodes) => ("failed", nodes.clone()),
+            PinReport::Failed(Failure::Undecided, nodes) => ("undecided", nodes.clone()),
+            PinReport::Failed(_, nodes) => ("failed", nodes.clone()),
             PinReport::Irrelevant(_) => ("irrelevant", Vec::new()),
             PinReport::Untested => ("untested", Vec::new()),
         };

@@ -8,7 +8,7 @@ use crate::problem::{Problem, Question};
 use crate::proof::{Attempt, NodeId, Outcome, Verdict};
 use crate::prover::{Conclusion, Settings};
 use crate::sat::Statistics;
-use crate::techniques::Step;
+use crate::techniques::{Failure, Step};
 use crate::text::clipped;
 use crate::trs::{OrderedMap, OrderedSet, Rule, matching};
 use serde::Serialize;
@@ -48,6 +48,8 @@ struct NodeRecord {
 struct AttemptRecord {
     technique: &'static str,
     outcome: &'static str,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    failure: Option<&'static str>,
     time_ms: f64,
     children: Vec<NodeId>,
     step: Option<StepRecord>,
@@ -192,7 +194,7 @@ impl Recorder<'_> {
         let (outcome, step) = match &attempt.outcome {
             Outcome::Applied(step, _) => ("applied", Some(self.step(&**step, problem))),
             Outcome::Disproved(_) => ("applied", Some(StepRecord::Empty {})),
-            Outcome::Failed => ("failed", None),
+            Outcome::Failed(_) => ("failed", None),
             Outcome::Stopped(Stop::OutOfTime | Stop::OutOfWork) => ("out of time", None),
             Outcome::Stopped(Stop::TooLarge) => ("too large", None),
             Outcome::Running | Outcome::Abandoned => ("not finished", None),
@@ -207,6 +209,14 @@ impl Recorder<'_> {
         AttemptRecord {
             technique: attempt.technique.name(),
             outcome,
+            failure: match attempt.outcome {
+                Outcome::Failed(Failure::Refused(_)) => Some("refused"),
+                Outcome::Failed(Failure::NoneExists(_)) => Some("none exists"),
+                Outcome::Failed(Failure::NotFound) => Some("none found"),
+                Outcome::Failed(Failure::Broken) => Some("broken"),
+                Outcome::Failed(Failure::Undecided) => Some("undecided"),
+                _ => None,
+            },
             time_ms: milliseconds(attempt.time),
             children: attempt
                 .applied()

@@ -2,7 +2,7 @@
 
 use super::Kbo;
 use super::definition::Ground;
-use crate::document::{Block, Expr, Judgement, Phrase, Sign, phrase};
+use crate::document::{Block, Expr, Judgement, Phrase, Sign, Standing, phrase};
 use crate::orders::{Goal, Presentation};
 use crate::trs::{Comparison, OrderedSet, Relation, Rule, Side, Symbol, Term};
 
@@ -119,10 +119,9 @@ impl Presentation for Kbo {
         Expr::Weighted(term.clone(), Box::new(weight))
     }
 
-    fn why_not(&self, rule: &Rule, _: Relation) -> Option<Phrase> {
-        self.descent(rule)
-            .last()
-            .map(|(s, t, ground)| self.reason(s, t, ground))
+    fn why_not(&self, rule: &Rule, _: Relation) -> Standing {
+        let last = self.descent(rule).last();
+        Standing::Fails(last.map(|(s, t, ground)| self.reason(s, t, ground)))
     }
 
     fn derivations(&self, _: &[Goal], rules: &[Rule]) -> Vec<Vec<Judgement>> {

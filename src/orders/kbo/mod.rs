@@ -12,7 +12,7 @@ mod encode;
 #[cfg(test)]
 mod tests;
 
-pub use definition::Kbo;
+pub use definition::{Kbo, duplicated};
 pub use encode::KboEncoder;
 
 /// The orders that one search covers.

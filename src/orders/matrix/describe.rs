@@ -1,8 +1,8 @@
 //! Affine functions as expressions.
 
 use super::{Affine, MINUS_INFINITY, Matrices, Matrix, Semiring};
-use crate::document::{Block, Expr, Judgement, Phrase};
-use crate::orders::trial::{counterexample, trial_values};
+use crate::document::{Block, Expr, Judgement, Standing};
+use crate::orders::trial::{TOO_LARGE_TO_COMPARE, counterexample, trial_values};
 use crate::orders::{Goal, Presentation, by_values};
 use crate::trs::{OrderedSet, Relation, Rule, Side, Symbol, Term, Var};
 
@@ -23,9 +23,11 @@ impl Presentation for Matrices {
             .map_or(Expr::TooLarge, |value| self.affine(&value, Expr::Var))
     }
 
-    fn why_not(&self, rule: &Rule, wanted: Relation) -> Option<Phrase> {
+    fn why_not(&self, rule: &Rule, wanted: Relation) -> Standing {
         let (vars, d) = (rule.lhs.var_set(), self.dimension);
-        let sides = [self.value(&rule.lhs)?, self.value(&rule.rhs)?];
+        let Some(sides) = self.value(&rule.lhs).zip(self.value(&rule.rhs)) else {
+            return TOO_LARGE_TO_COMPARE;
+        };
         let breaks = |values: Vec<i128>| {
             let vectors: Vec<Matrix> = values
                 .chunks(d)
@@ -38,7 +40,7 @@ impl Presentation for Matrices {
                 }
                 Some(sum)
             };
-            let (left, right) = (at_values(&sides[0])?, at_values(&sides[1])?);
+            let (left, right) = (at_values(&sides.0)?, at_values(&sides.1)?);
             let is_weak = left.iter().zip(&right).all(|(left, right)| left >= right);
             let decreases = Relation::of(is_weak, left[0] > right[0]) >= wanted;
             (!decreases).then(|| {
@@ -49,8 +51,14 @@ impl Presentation for Matrices {
                 )
             })
         };
-        (self.semiring == Semiring::Natural)
-            .then(|| trial_values(vars.len() * d).find_map(breaks))?
+        let found = (self.semiring == Semiring::Natural)
+            .then(|| trial_values(vars.len() * d).find_map(breaks));
+        match found.flatten() {
+            Some(numbers) => Standing::Fails(Some(numbers)),
+            None => Standing::Undecided(
+                "the entries do not show a decrease, but no numbers that were tried break it",
+            ),
+        }
     }
 
     fn derivations(&self, _: &[Goal], rules: &[Rule]) -> Vec<Vec<Judgement>> {

@@ -1,6 +1,7 @@
 //! Path orders on filtered terms: LPO (Definition 1), RPO with status, and the weighted path order.
 
 use super::lpo::ModuloFiltering;
+use super::multiset;
 use crate::orders::polynomial::Polynomials;
 use crate::orders::{Definition, Pin};
 use crate::problem::Problem;
@@ -26,9 +27,6 @@ pub struct PathOrder {
     pub levels: OrderedMap<Symbol, usize>,
     pub filtering: Filtering,
 }
-
-/// Multisets are compared by backtracking.
-pub const MAX_MULTISET: usize = 6;
 
 impl PathOrder {
     pub fn level(&self, f: Symbol) -> usize {
@@ -195,7 +193,8 @@ impl<'a> Comparer<'a> {
             _ if right.is_empty() => Relation::of(true, !left.is_empty()),
             (false, false) => self.lexicographic(&left, &right),
             (true, true) => {
-                self.multiset(&left, &right, &mut vec![Relation::Unrelated; left.len()])
+                let row = |s: &&Term| right.iter().map(|t| self.compare(s, t)).collect();
+                multiset::compare(left.iter().map(row).collect(), right.len())
             }
             _ => Relation::Unrelated,
         }
@@ -208,25 +207,6 @@ impl<'a> Comparer<'a> {
             left.len() >= right.len(),
             left.len() > right.len(),
         ))
-    }
-
-    /// Each left term covers one right term weakly, or any number strictly. `used` says which it does.
-    fn multiset(&mut self, left: &[&Term], right: &[&Term], used: &mut [Relation]) -> Relation {
-        let Some((t, rest)) = right.split_first() else {
-            return Relation::of(true, used.iter().any(|&how| how != Relation::Weak));
-        };
-        let mut best = Relation::Unrelated;
-        for (i, s) in left.iter().enumerate() {
-            let (before, relation) = (used[i], self.compare(s, t));
-            if relation != Relation::Unrelated
-                && (before == Relation::Unrelated || before.min(relation) == Relation::Strict)
-            {
-                used[i] = relation;
-                best = best.max(self.multiset(left, rest, used));
-                used[i] = before;
-            }
-        }
-        best
     }
 }
 
@@ -257,10 +237,7 @@ impl Definition for PathOrder {
     fn is_well_formed(&self) -> bool {
         self.filtering.is_well_formed()
             && match &self.kind {
-                PathKind::Lexicographic => true,
-                PathKind::Recursive(multisets) => {
-                    multisets.iter().all(|f| f.arity() <= MAX_MULTISET)
-                }
+                PathKind::Lexicographic | PathKind::Recursive(_) => true,
                 PathKind::Weighted(weights) => {
                     let simple = |&f: &Symbol| {
                         (0..f.arity()).all(|i| !self.filtering.keeps(f, i) || weights.covers(f, i))

@@ -2,7 +2,7 @@
 
 use super::derivation::Case;
 use super::{Comparer, Obstacle, PathKind, PathOrder};
-use crate::document::{Block, Expr, Judgement, Phrase, Sign, phrase};
+use crate::document::{Block, Expr, Judgement, Phrase, Sign, Standing, phrase};
 use crate::orders::{Goal, Presentation};
 use crate::trs::{Comparison, Filter, OrderedSet, Relation, Rule, Set, Side, Symbol, Term};
 
@@ -67,11 +67,16 @@ impl Presentation for PathOrder {
         }
     }
 
-    fn why_not(&self, rule: &Rule, _: Relation) -> Option<Phrase> {
+    fn why_not(&self, rule: &Rule, _: Relation) -> Standing {
         let (s, t) = (self.view(&rule.lhs), self.view(&rule.rhs));
-        let obstacle =
-            (self.kind == PathKind::Lexicographic).then(|| Comparer::new(self).obstacle(&s, &t));
-        obstacle.map(|(at, why)| why.in_words(&at))
+        match self.kind {
+            PathKind::Lexicographic => {
+                let (at, why) = Comparer::new(self).obstacle(&s, &t);
+                Standing::Fails(Some(why.in_words(&at)))
+            }
+            PathKind::Recursive(_) => Standing::Fails(None),
+            PathKind::Weighted(_) => Standing::Undecided("the weights do not show a decrease"),
+        }
     }
 
     fn derivations(&self, goals: &[Goal], rules: &[Rule]) -> Vec<Vec<Judgement>> {

@@ -251,6 +251,10 @@ impl Logic for Builder<'_> {
 }
 
 impl Encoder for PathEncoder {
+    fn is_exact(&self) -> bool {
+        self.weights.is_none()
+    }
+
     fn compare(&mut self, formula: &mut Formula, s: &Term, t: &Term, strict: bool) -> Bit {
         Builder {
             encoder: self,

@@ -16,6 +16,7 @@ mod describe;
 mod encode;
 mod filter;
 mod lpo;
+mod multiset;
 mod status;
 mod tau;
 #[cfg(test)]

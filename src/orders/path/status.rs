@@ -1,7 +1,6 @@
 //! Unknown statuses: each symbol compares its arguments in some order, or as a multiset
 //! (Schneider-Kamp, Thiemann, Annov, Codish and Giesl).
 
-use super::definition::MAX_MULTISET;
 use super::filter::FilterBits;
 use crate::sat::{Bit, Formula, Role};
 use crate::trs::Symbol;
@@ -21,7 +20,7 @@ pub struct Status {
 impl Status {
     pub fn new(formula: &mut Formula, f: Symbol, filter: &FilterBits, multisets: bool) -> Self {
         let n = f.arity();
-        let multiset = if multisets && (1..=MAX_MULTISET).contains(&n) {
+        let multiset = if multisets && n > 0 {
             formula.variable(Role::Multiset(f))
         } else {
             Bit::FALSE

@@ -2,7 +2,7 @@
 
 use super::Piecewise;
 use super::definition::{Pieces, pruned};
-use crate::document::{Block, Expr, Judgement, Phrase};
+use crate::document::{Block, Expr, Judgement, Standing};
 use crate::orders::polynomial::Polynomial;
 use crate::orders::{Goal, Presentation, by_values};
 use crate::trs::{OrderedSet, Relation, Rule, Side, Symbol, Term, Var};
@@ -86,7 +86,7 @@ impl Presentation for Piecewise {
         )
     }
 
-    fn why_not(&self, _: &Rule, _: Relation) -> Option<Phrase> {
-        Some("some branch on the right is below no branch on the left".into())
+    fn why_not(&self, _: &Rule, _: Relation) -> Standing {
+        Standing::Undecided("some branch on the right is below no branch on the left")
     }
 }

@@ -14,6 +14,11 @@ pub struct Polynomial<X>(pub BTreeMap<Vec<X>, i128>);
 /// Past these, a left side loses terms and a right side has no value.
 pub const MAX_DEGREE: usize = 4;
 const MAX_BRANCHES: usize = 256;
+/// Where those estimates show nothing, a term of this size is evaluated exactly, up to this degree.
+const MAX_EXACT_SIZE: usize = 200;
+const MAX_EXACT_DEGREE: usize = 256;
+/// Two polynomials whose monomials make more pairs than this have no product.
+const MAX_PRODUCTS: usize = 20_000;
 
 impl<X: Ord + Copy> Polynomial<X> {
     /// The monomials must be sorted and distinct.
@@ -59,6 +64,12 @@ impl<X: Ord + Copy> Polynomial<X> {
     }
 
     pub fn times(&self, other: &Self, unit: i128, side: Side) -> Option<Self> {
+        self.times_up_to(MAX_DEGREE, other, unit, side)
+    }
+
+    fn times_up_to(&self, degree: usize, other: &Self, unit: i128, side: Side) -> Option<Self> {
+        let (m, n) = (self.0.len(), other.0.len());
+        (m.min(n) <= 1 || m * n <= MAX_PRODUCTS).then_some(())?;
         let mut product = Self::new([]);
         for ((m, a), (n, b)) in self
             .0
@@ -67,7 +78,7 @@ impl<X: Ord + Copy> Polynomial<X> {
         {
             let mut monomial = [&m[..], &n[..]].concat();
             monomial.sort_unstable();
-            if monomial.len() <= MAX_DEGREE {
+            if monomial.len() <= degree {
                 let exact = a.checked_mul(*b)?;
                 let rounded = exact / unit + i128::from(side == Side::Right && exact % unit != 0);
                 product.add_term(monomial, rounded)?;
@@ -147,7 +158,7 @@ impl Polynomials {
                 .add_linear(term, 1, &mut constant, &mut coefficients)
                 .is_none()
         {
-            return self.expand(term, side);
+            return self.expand(term, side, MAX_DEGREE);
         }
         let variables = coefficients.into_iter().map(|(x, c)| (vec![x], c));
         Some(vec![Polynomial::new(
@@ -186,7 +197,12 @@ impl Polynomials {
         Some(())
     }
 
-    pub(super) fn expand(&self, term: &Term, side: Side) -> Option<Vec<Polynomial<Var>>> {
+    pub(super) fn expand(
+        &self,
+        term: &Term,
+        side: Side,
+        degree: usize,
+    ) -> Option<Vec<Polynomial<Var>>> {
         let app = match term {
             Term::Var(x) => return Some(vec![Polynomial::new([(vec![*x], self.unit)])]),
             Term::App(app) => app,
@@ -197,7 +213,7 @@ impl Polynomials {
             .enumerate()
             .map(|(i, arg)| {
                 self.regards(app.symbol, i)
-                    .then(|| self.expand(arg, side))?
+                    .then(|| self.expand(arg, side, degree))?
             })
             .collect();
         let mut branches = Vec::new();
@@ -207,7 +223,7 @@ impl Polynomials {
                 let mut products = vec![Polynomial::new([(Vec::new(), coefficient)])];
                 for &i in monomial {
                     products = combine(&products, args[i].as_ref()?, side, |p, q| {
-                        p.times(q, self.unit, side)
+                        p.times_up_to(degree, q, self.unit, side)
                     })?;
                 }
                 sums = combine(&sums, &products, side, Polynomial::plus)?;
@@ -222,18 +238,24 @@ impl Polynomials {
         Some(branches)
     }
 
+    /// The value of `term` under non-linear functions, with no monomial left out. Those have natural
+    /// coefficients, so the estimate from above is exact.
+    pub(super) fn exact_value(&self, term: &Term) -> Option<Vec<Polynomial<Var>>> {
+        (term.size() <= MAX_EXACT_SIZE && self.degree() > 1)
+            .then(|| self.expand(term, Side::Right, MAX_EXACT_DEGREE))?
+    }
+
     pub fn compare(&self, s: &Term, t: &Term) -> Relation {
-        let relation = self
-            .value(s, Side::Left)
-            .zip(self.value(t, Side::Right))
-            .and_then(|(left, right)| {
-                right
-                    .iter()
-                    .map(|r| left.iter().map(|l| l.compare(r)).max())
-                    .min()
-                    .flatten()
-            });
-        relation.unwrap_or(Relation::Unrelated)
+        let relate = |(left, right): (Vec<Value>, Vec<Value>)| {
+            let best = |r| left.iter().map(|l| l.compare(r)).max();
+            right.iter().map(best).min().flatten()
+        };
+        let estimates = self.value(s, Side::Left).zip(self.value(t, Side::Right));
+        let shown = estimates
+            .and_then(relate)
+            .filter(|&it| it != Relation::Unrelated);
+        let exactly = || relate((self.exact_value(s)?, self.exact_value(t)?));
+        shown.or_else(exactly).unwrap_or(Relation::Unrelated)
     }
 
     /// Whether f(…) is at least its argument `i`.

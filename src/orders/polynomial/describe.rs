@@ -1,8 +1,8 @@
 //! Polynomials as expressions.
 
 use super::{Polynomial, Polynomials};
-use crate::document::{Block, Expr, Judgement, Phrase};
-use crate::orders::trial::{counterexample, trial_values};
+use crate::document::{Block, Expr, Judgement, Standing};
+use crate::orders::trial::{TOO_LARGE_TO_COMPARE, counterexample, trial_values};
 use crate::orders::{Goal, Presentation, by_values};
 use crate::trs::{OrderedSet, Relation, Rule, Side, Symbol, Term, Var};
 
@@ -31,10 +31,18 @@ impl Presentation for Polynomials {
         // Inside, variables are ordered by when the process first saw them.
         let by_name =
             |branches: Vec<_>| self.maximum(&branches, |&x: &Var| (x.name(), Expr::Var(x)));
-        self.value(term, side).map_or(Expr::TooLarge, by_name)
+        if let Some(exact) = self.exact_value(term) {
+            return by_name(exact);
+        }
+        // A left side that has no estimate from above has lost monomials.
+        let is_cut = self.degree() > 1 && self.value(term, Side::Right).is_none();
+        match self.value(term, side).map(by_name) {
+            Some(least) if is_cut => Expr::Sum(vec![least, Expr::TooLarge]),
+            value => value.unwrap_or(Expr::TooLarge),
+        }
     }
 
-    fn why_not(&self, rule: &Rule, wanted: Relation) -> Option<Phrase> {
+    fn why_not(&self, rule: &Rule, wanted: Relation) -> Standing {
         let vars = rule.lhs.var_set();
         let breaks = |values: Vec<i128>| {
             let [left, right] = [&rule.lhs, &rule.rhs]
@@ -52,8 +60,19 @@ impl Presentation for Polynomials {
                 Expr::integer(right),
             ))
         };
-        let found = (self.unit == 1).then(|| trial_values(vars.len()).find_map(breaks))?;
-        Some(found.unwrap_or_else(|| "the coefficients do not show a decrease, although no numbers that were tried break it".into()))
+        let found = (self.unit == 1).then(|| trial_values(vars.len()).find_map(breaks));
+        let has_value = |term| {
+            self.value(term, Side::Right)
+                .or_else(|| self.exact_value(term))
+                .is_some()
+        };
+        match found.flatten() {
+            Some(numbers) => Standing::Fails(Some(numbers)),
+            None if rule.terms().all(has_value) => Standing::Undecided(
+                "the coefficients do not show a decrease, but no numbers that were tried break it",
+            ),
+            None => TOO_LARGE_TO_COMPARE,
+        }
     }
 
     fn derivations(&self, _: &[Goal], rules: &[Rule]) -> Vec<Vec<Judgement>> {

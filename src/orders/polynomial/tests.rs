@@ -81,7 +81,7 @@ proptest! {
         };
         let polynomials = Polynomials { functions: term.symbols().map(&mut linear).collect(), unit: 1 };
         for side in [Side::Left, Side::Right] {
-            prop_assert_eq!(polynomials.value(&term, side), polynomials.expand(&term, side));
+            prop_assert_eq!(polynomials.value(&term, side), polynomials.expand(&term, side, MAX_DEGREE));
         }
     }
 }

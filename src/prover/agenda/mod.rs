@@ -10,7 +10,7 @@ use super::{Request, Script, Settings};
 use crate::budget::{Budget, Stop, Work};
 use crate::problem::Problem;
 use crate::proof::{NodeId, Outcome, Proof};
-use crate::techniques::{Discovery, Nature, Notes};
+use crate::techniques::{Discovery, Miss, Nature, Notes};
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 use std::time::Duration;
@@ -44,7 +44,7 @@ pub struct Job {
 
 pub struct Report {
     /// With the problems that a step leaves.
-    pub found: Result<Option<(Discovery, Vec<Problem>)>, Stop>,
+    pub found: Result<(Discovery, Vec<Problem>), Miss>,
     pub notes: Notes,
     pub time: Duration,
     pub cached: bool,

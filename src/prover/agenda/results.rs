@@ -6,7 +6,7 @@ use crate::problem::Problem;
 use crate::proof::{Attempt, Node, NodeId, Outcome, ROOT};
 use crate::prover::plan::{self, LARGE_PROBLEM};
 use crate::prover::turn::PARALLEL_RANK;
-use crate::techniques::{Discovery, Nature, Step};
+use crate::techniques::{Discovery, Miss, Nature, Step};
 use std::sync::Arc;
 
 /// A speculative step on an innermost DP problem seldom loses a proof, so its result gets most of the
@@ -42,7 +42,7 @@ impl Agenda {
         self.held.push((job, report));
         self.held.sort_by_key(|(job, _)| job.place());
         for (job, report) in std::mem::take(&mut self.held) {
-            if matches!(report.found, Ok(Some(_))) && self.must_wait(&job) {
+            if report.found.is_ok() && self.must_wait(&job) {
                 self.held.push((job, report));
             } else {
                 self.record(job, report);
@@ -62,21 +62,23 @@ impl Agenda {
             _ => self.credit.saturating_add(job.budget.spent() / PROOF_SHARE),
         };
         let outcome = match report.found {
-            Ok(None) => {
+            Err(Miss::Failed(failure)) => {
                 if job.problem.dp().is_some() && !job.problem.trs().is_strings() {
                     self.progress[node].lineage.note_failure(turn.technique);
                 }
-                Outcome::Failed
+                Outcome::Failed(failure)
             }
             _ if !self.matters(node) => Outcome::Abandoned,
-            Ok(Some((Discovery::Step(step), problems))) => self.adopt(&job, step, problems),
-            Ok(Some((Discovery::Disproof(disproof), _))) => {
+            Ok((Discovery::Step(step), problems)) => self.adopt(&job, step, problems),
+            Ok((Discovery::Disproof(disproof), _)) => {
                 self.is_decided = true;
                 Outcome::Disproved(disproof)
             }
-            Err(stop) => {
+            Err(Miss::Stopped(stop)) => {
                 let progress = &mut self.progress[node];
-                progress.lineage.note_slow(turn.technique);
+                if job.budget.spent() > 0 {
+                    progress.lineage.note_slow(turn.technique);
+                }
                 let retry = turn.retry().filter(|_| stop == Stop::OutOfWork);
                 progress.turns.extend(retry);
                 retry.inspect(|retry| self.note_disproof(node, retry));

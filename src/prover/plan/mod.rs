@@ -7,7 +7,7 @@ use super::{Settings, Strategy};
 use crate::budget::{Budget, MILLISECOND, Work};
 use crate::orders::matrix::Semiring::Natural;
 use crate::orders::polynomial::PolynomialShape as Shape;
-use crate::orders::{Pins, Template};
+use crate::orders::{Pin, Pins, Template};
 use crate::problem::{Precision, Problem, Question, QuestionKind};
 use crate::proof::Technique;
 use crate::techniques::{direct, given_pairs, pinned};
@@ -160,6 +160,23 @@ fn pinned_template(pins: Pins) -> Option<Template> {
 /// The searches for one order for the whole system that can obey every pin.
 fn obeying(pins: Pins, on_request: bool) -> Vec<Entry> {
     let obeys = |entry: &Entry| matches!(entry.turn.technique, Technique::Direct(direct::Search(template)) if pins.0.iter().all(|pin| template.heeds(pin)));
+    // The family of a search names its result, so it must hold the pinned functions.
+    let has_product =
+        |pin: &Pin| matches!(pin, Pin::Polynomial(_, function) if function.degree() > 1);
+    let widened = |entry: Entry| match entry.turn.technique {
+        Technique::Direct(direct::Search(Template::Polynomial(shape)))
+            if pins.0.iter().any(has_product) =>
+        {
+            direct(
+                Template::Polynomial(Shape {
+                    products: true,
+                    ..shape
+                }),
+                entry.turn.rank,
+            )
+        }
+        _ => entry,
+    };
     match pinned_template(pins).filter(|_| pins.dimension().is_some()) {
         Some(template) => vec![direct(template, 0)],
         None => DIRECT
@@ -167,6 +184,7 @@ fn obeying(pins: Pins, on_request: bool) -> Vec<Entry> {
             .chain(DIRECT_ON_REQUEST.iter().filter(|_| on_request))
             .copied()
             .filter(obeys)
+            .map(widened)
             .collect(),
     }
 }

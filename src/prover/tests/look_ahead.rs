@@ -22,7 +22,7 @@ fn finish(agenda: &mut Agenda, job: Job) {
         (discovery, problems)
     };
     let report = Report {
-        found: found.map(|found| found.map(with_problems)),
+        found: found.map(with_problems),
         notes: Notes::default(),
         time: Default::default(),
         cached: false,

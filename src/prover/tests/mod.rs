@@ -62,7 +62,8 @@ fn the_failed_lpo_stays_beside_the_technique_that_succeeds() {
     let proof = testing::prove(system(PREDECESSOR), &Settings::default()).proof;
     let attempts = &proof.nodes[2].attempts;
     assert!(
-        attempts[0].technique == Technique::LPO && matches!(attempts[0].outcome, Outcome::Failed)
+        attempts[0].technique == Technique::LPO
+            && matches!(attempts[0].outcome, Outcome::Failed(_))
     );
     assert_eq!(Vec::from_iter(proof.techniques()), ["negative polynomial"]);
 }

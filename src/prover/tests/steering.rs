@@ -195,14 +195,14 @@ fn the_verdict_does_not_hide_that_pins_failed() {
         (Verdict::Yes, PinReport::Irrelevant(_))
     ));
     assert!(
-        matches!(report(QUOT, &["pi(s) = []"]), (Verdict::Yes, PinReport::Failed(nodes)) if nodes.len() == 2)
+        matches!(report(QUOT, &["pi(s) = []"]), (Verdict::Yes, PinReport::Failed(_, nodes)) if nodes.len() == 2)
     );
     assert!(matches!(
         report(QUOT, &["[s](x) = x + 1"]),
         (Verdict::Yes, PinReport::Held)
     ));
     assert!(
-        matches!(report(QUOT, &["[minus](x,y) = y"]), (Verdict::Yes, PinReport::Failed(nodes)) if nodes.len() == 1)
+        matches!(report(QUOT, &["[minus](x,y) = y"]), (Verdict::Yes, PinReport::Failed(_, nodes)) if nodes.len() == 1)
     );
 }
 

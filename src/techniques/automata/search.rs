@@ -4,7 +4,7 @@ use super::{Regular, SCOPE};
 use crate::budget::{Budget, Stop};
 use crate::problem::{Problem, Question, Scope};
 use crate::sat::{Bit, Formula, Optimisations, Role};
-use crate::techniques::{Discovery, Environment, Found, Nature, Processor, Replay};
+use crate::techniques::{Discovery, Environment, Found, NOT_FOUND, Nature, Processor, Replay};
 use crate::text::count;
 use crate::trs::{
     Automaton, Bank, Map, Matcher, OrderedMap, OrderedSet, Rule, Sequence, State, Subst, Symbol,
@@ -47,22 +47,15 @@ impl Processor for Search {
         Some(count(self.0, "state"))
     }
 
-    fn failure(&self) -> &'static str {
-        "none exists"
-    }
-
     fn search(&self, problem: &Problem, environment: &mut Environment) -> Found {
-        let Some(mut encoding) = Encoding::new(problem.trs(), self.0, environment.budget)? else {
-            return Ok(None);
-        };
+        let mut encoding = Encoding::new(problem.trs(), self.0, environment.budget)?
+            .ok_or("no rule is left-linear and free of extra variables")?;
         let is_found = encoding.formula.solve(&[]);
         environment.notes.statistics = Some(encoding.formula.take_statistics());
-        if !is_found? {
-            return Ok(None);
-        }
-        Ok(Some(Discovery::disproof(
+        is_found?.then_some(()).ok_or(NOT_FOUND)?;
+        Ok(Discovery::disproof(
             encoding.decode(environment.input).ok_or(Stop::TooLarge)?,
-        )))
+        ))
     }
 }
 

@@ -10,7 +10,9 @@ use crate::orders::{Encoder, LpoOptions, Pins, Subjects};
 use crate::problem::{Calls, DpProblem, Precision, Problem, Scope};
 use crate::sat::{Bit, Formula, Optimisations};
 use crate::techniques::reduction_pair::Omega;
-use crate::techniques::{Discovery, Environment, Found, Inputs, Nature, Processor};
+use crate::techniques::{
+    Discovery, Environment, Found, Inputs, Miss, NOT_FOUND, Nature, Processor, dp, ensure,
+};
 use crate::trs::{Map, OrderedMap, OrderedSet, Rule, Set, Symbol, Term};
 
 const MAX_CHAINS: usize = 60;
@@ -56,11 +58,7 @@ impl Processor for Search {
         SCOPE
     }
 
-    fn failure(&self) -> &'static str {
-        "no small measure exists"
-    }
-
-    fn unmet(&self, problem: &Problem, _: &Budget) -> Option<&'static str> {
+    fn precondition(&self, problem: &Problem, _: &Budget) -> Result<(), Miss> {
         let pairs = || problem.pairs().iter();
         let is_call = |arg: &Term| arg.root().is_some_and(|f| problem.trs().is_defined(f));
         let places = |side: &Term, has: &dyn Fn(&Term) -> bool| -> Vec<_> {
@@ -78,7 +76,7 @@ impl Processor for Search {
                 .iter()
                 .any(|place| asked.contains(place))
         };
-        (!pairs().any(calls)).then_some("no pair evaluates a test")
+        Ok(ensure(pairs().any(calls), "no pair evaluates a test")?)
     }
 
     fn inputs(&self, problem: &Problem, _: &LpoOptions, budget: &Budget) -> Option<Inputs> {
@@ -86,20 +84,13 @@ impl Processor for Search {
     }
 
     fn search(&self, problem: &Problem, environment: &mut Environment) -> Found {
-        let budget = environment.budget;
-        let Some(problem) = problem
-            .dp()
-            .filter(|_| self.unmet(problem, budget).is_none())
-        else {
-            return Ok(None);
-        };
+        self.precondition(problem, environment.budget)?;
+        let (problem, budget) = (dp(problem)?, environment.budget);
         let trees = self.trees(problem, budget)?;
         let mut encoding = Encoding::new(problem, &trees, self.coefficient, budget)?;
         let is_found = encoding.formula.solve(&[]);
         environment.notes.statistics = Some(encoding.formula.take_statistics());
-        if !is_found? {
-            return Ok(None);
-        }
+        is_found?.then_some(()).ok_or(NOT_FOUND)?;
         let builder = Builder {
             problem,
             trees: &trees,
@@ -107,7 +98,7 @@ impl Processor for Search {
             budget,
         };
         let step = builder.step(encoding.decode()).ok_or(Stop::TooLarge)?;
-        Ok(Some(Discovery::step(builder.plainest(step))))
+        Ok(Discovery::step(builder.plainest(step)))
     }
 }
 

@@ -90,10 +90,10 @@ impl Processor for Search {
     }
 
     fn search(&self, problem: &Problem, environment: &mut Environment) -> Found {
-        Ok(Some(Discovery::step(Extension::of(
+        Ok(Discovery::step(Extension::of(
             problem.trs(),
             self.0,
             environment.budget,
-        )?)))
+        )?))
     }
 }

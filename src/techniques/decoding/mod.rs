@@ -11,7 +11,9 @@ mod tests;
 use crate::budget::Budget;
 use crate::document::{Block, Change, Description, Phrase, phrase};
 use crate::problem::{Form, Problem, QuestionKind, Scope};
-use crate::techniques::{Describe, Discovery, Environment, Found, Nature, Processor, Uncertified};
+use crate::techniques::{
+    Describe, Discovery, Environment, Found, Miss, Nature, Processor, Uncertified,
+};
 use crate::text::count;
 use crate::trs::{ReplacementMap, Rule, Symbol, Trs};
 
@@ -112,6 +114,8 @@ impl Describe for Decoding {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Search;
 
+const NO_ENCODING: &str = "the rules were not recognised as such an encoding";
+
 impl Processor for Search {
     fn name(&self) -> &'static str {
         "context-sensitive decoding"
@@ -136,13 +140,11 @@ impl Processor for Search {
         false
     }
 
-    fn unmet(&self, problem: &Problem, _: &Budget) -> Option<&'static str> {
-        decode(problem.trs())
-            .is_none()
-            .then_some("the rules are no such encoding")
+    fn precondition(&self, problem: &Problem, _: &Budget) -> Result<(), Miss> {
+        decode(problem.trs()).map(drop).ok_or(NO_ENCODING.into())
     }
 
     fn search(&self, problem: &Problem, _: &mut Environment) -> Found {
-        Ok(decode(problem.trs()).map(Discovery::step))
+        Ok(Discovery::step(decode(problem.trs()).ok_or(NO_ENCODING)?))
     }
 }

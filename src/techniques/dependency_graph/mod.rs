@@ -11,7 +11,7 @@ mod describe;
 mod tests;
 
 use crate::problem::{Component, Form, Graph, Problem, QuestionKind, Scope};
-use crate::techniques::{Discovery, Environment, Found, Nature, Processor};
+use crate::techniques::{Discovery, Environment, Found, Nature, Processor, dp};
 
 /// The estimate has cases for innermost and for context-sensitive steps (Alarcón, Gutiérrez and Lucas).
 /// Weak rules and equations count in it like other rules, so it has an edge wherever a chain needs one.
@@ -50,14 +50,12 @@ impl Processor for Search {
     }
 
     fn search(&self, problem: &Problem, environment: &mut Environment) -> Found {
-        let Some(problem) = problem.dp() else {
-            return Ok(None);
-        };
+        let problem = dp(problem)?;
         let graph = Graph::new(problem, environment.budget)?;
         let mut components = graph.components();
         for component in &mut components {
             component.cyclic &= component.pairs.iter().any(|&i| !problem.pairs[i].is_weak());
         }
-        Ok(Some(Discovery::step(Split { graph, components })))
+        Ok(Discovery::step(Split { graph, components }))
     }
 }

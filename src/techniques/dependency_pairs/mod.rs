@@ -61,9 +61,9 @@ impl Processor for Search {
 
     fn search(&self, problem: &Problem, environment: &mut Environment) -> Found {
         let pairs = problem::dependency_pairs(problem.trs(), environment.budget)?;
-        Ok(Some(Discovery::step(DependencyPairs {
+        Ok(Discovery::step(DependencyPairs {
             pairs,
             chains: self.0,
-        })))
+        }))
     }
 }

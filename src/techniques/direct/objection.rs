@@ -4,9 +4,10 @@
 use super::search::encode;
 use crate::budget::{Budget, Stop};
 use crate::document::{Assessment, Description, Objection, Phrase, phrase};
-use crate::orders::{Goal, LpoOptions, Order, Template};
+use crate::orders::{Goal, LpoOptions, Order, Template, kbo};
 use crate::problem::Problem;
 use crate::sat::Bit;
+use crate::techniques::Failure;
 use crate::trs::{Relation, Rule, Trs};
 
 fn assessed(order: &Order, trs: &Trs, title: &'static str) -> (Description, Vec<Assessment>) {
@@ -30,24 +31,55 @@ fn assessed(order: &Order, trs: &Trs, title: &'static str) -> (Description, Vec<
 }
 
 /// For an order that is pinned in full.
-pub fn to_complete(order: &Order, trs: &Trs) -> Objection {
+pub fn to_complete(order: &Order, trs: &Trs) -> (Failure, Objection) {
     let (order, assessments) = assessed(order, trs, "Pinned order");
+    let is_broken = assessments.iter().any(|each| each.standing.fails());
+    let is_meant = |each: &&Assessment| {
+        if is_broken {
+            each.standing.fails()
+        } else {
+            !each.standing.holds()
+        }
+    };
     let conflict: Vec<Rule> = assessments
         .iter()
-        .filter(|each| !each.holds)
+        .filter(is_meant)
         .map(|each| each.rule.clone())
         .collect();
-    Objection {
-        sentence: phrase![
-            "The pinned order does not make ",
-            Phrase::rules(&conflict),
-            " decrease."
-        ],
+    let (failure, start) = match is_broken {
+        true => (Failure::Broken, "The pinned order does not make "),
+        false => (
+            Failure::Undecided,
+            "It is undecided whether the pinned order makes ",
+        ),
+    };
+    let objection = Objection {
+        sentence: phrase![start, Phrase::rules(&conflict), " decrease."],
         conflict,
         order,
         assessments,
         blames_pins: true,
-    }
+    };
+    (failure, objection)
+}
+
+/// Why there is no KBO, whatever its weights, if a rule copies a variable.
+pub fn duplication(trs: &Trs) -> Option<Objection> {
+    let mut rules = trs.rules().iter();
+    let (rule, x) = rules.find_map(|rule| Some((rule, kbo::duplicated(&rule.lhs, &rule.rhs)?)))?;
+    Some(Objection {
+        sentence: phrase![
+            "No KBO makes the rule ",
+            rule,
+            " decrease, whatever its weights: ",
+            x,
+            " occurs more often on the right."
+        ],
+        conflict: vec![rule.clone()],
+        order: Description::default(),
+        assessments: Vec::new(),
+        blames_pins: false,
+    })
 }
 
 /// For a search that found no order. `None` if the conflict does not pass its check.
@@ -59,9 +91,15 @@ pub fn conflict(
 ) -> Result<Option<Objection>, Stop> {
     let (mut parts, decreases) = encode(template, problem, options, budget)?;
     let bits = |rules: &[usize]| rules.iter().map(|&i| decreases[i]).collect::<Vec<Bit>>();
+    // Only an exact encoding shows that there is none.
+    let that = if parts.failure() == Failure::NotFound {
+        "was found that "
+    } else {
+        ""
+    };
     if !parts.solve(&[])? {
         let sentence = format!(
-            "No {} obeys the pins, whatever the rules.",
+            "No {} {that}obeys the pins, whatever the rules.",
             template.family()
         )
         .into();
@@ -115,8 +153,10 @@ pub fn conflict(
         "No ",
         template.label(),
         template.parameters().map(|bounds| format!(" ({bounds})")),
-        (blames_pins || is_numeric).then_some(" that obeys the pins"),
-        " makes ",
+        (blames_pins || is_numeric).then_some(" under the pins"),
+        " ",
+        that,
+        "makes ",
         Phrase::rules(&conflict),
         if conflict.len() > 1 {
             " decrease together."

@@ -6,7 +6,7 @@ use crate::orders::{LpoOptions, Order, Pins, PrecedenceKind, Template};
 use crate::problem::{Problem, Scope};
 use crate::sat::Bit;
 use crate::techniques::reduction_pair::{Demand, OrderFormula};
-use crate::techniques::{Discovery, Environment, Found, Nature, Processor};
+use crate::techniques::{Discovery, Environment, Failure, Found, Miss, Nature, Processor, ensure};
 use crate::trs::Relation;
 use std::sync::Arc;
 
@@ -31,11 +31,13 @@ impl Search {
         problem: &Problem,
         options: &LpoOptions,
         environment: &mut Environment,
-    ) -> Result<Option<Order>, Stop> {
+    ) -> Result<Order, Miss> {
         let (mut parts, decreases) = encode(self.0, problem, options, environment.budget)?;
         let is_found = parts.solve(&decreases);
         environment.notes.statistics = Some(parts.formula.take_statistics());
-        Ok(is_found?.then(|| parts.decode_all()))
+        is_found?
+            .then(|| parts.decode_all())
+            .ok_or(parts.failure().into())
     }
 }
 
@@ -75,15 +77,20 @@ impl Processor for Search {
     fn search(&self, problem: &Problem, environment: &mut Environment) -> Found {
         let (options, trs) = (environment.options, problem.trs());
         let pins = Pins(&options.pins);
-        if !options.pins.iter().all(|pin| self.0.heeds(pin)) || pins.admit(true).is_err() {
-            return Ok(None);
-        }
+        ensure(
+            options.pins.iter().all(|pin| self.0.heeds(pin)),
+            "the pins are about another kind of order",
+        )?;
+        ensure(
+            pins.admit(true).is_ok(),
+            "the pins are no part of a monotone order",
+        )?;
         let decreases = |order: &Order| {
             trs.rules()
                 .iter()
                 .all(|rule| order.orient(rule) == Relation::Strict)
         };
-        let step = |order| Ok(Some(Discovery::step(DirectOrder::new(order, trs))));
+        let step = |order| Ok(Discovery::step(DirectOrder::new(order, trs)));
         if let Some(order) = pins
             .interpretation()
             .filter(|_| trs.signature().iter().all(|&f| pins.fix_function_of(f)))
@@ -91,8 +98,15 @@ impl Processor for Search {
             if decreases(&order) {
                 return step(order);
             }
-            environment.notes.objection = Some(Arc::new(objection::to_complete(&order, trs)));
-            return Ok(None);
+            let (failure, objection) = objection::to_complete(&order, trs);
+            environment.notes.objection = Some(Arc::new(objection));
+            return Err(failure.into());
+        }
+        if let Some(objection) =
+            objection::duplication(trs).filter(|_| matches!(self.0, Template::Kbo(_)))
+        {
+            environment.notes.objection = Some(Arc::new(objection));
+            return Err(Failure::NoneExists("order").into());
         }
         // A strict precedence is easier to read, so ties come only where they are needed.
         let strict = LpoOptions {
@@ -100,26 +114,20 @@ impl Processor for Search {
             ..options.clone()
         };
         let may_tie = matches!(self.0, Template::Path(_)) && strict != *options;
-        for options in may_tie.then_some(&strict).into_iter().chain([options]) {
-            match self.solve(problem, options, environment)? {
-                Some(order) if decreases(&order) => return step(order),
-                // Only an overflow of exact arithmetic makes a model useless.
-                Some(_) => return Err(Stop::TooLarge),
-                None => {}
+        let found = match may_tie.then(|| self.solve(problem, &strict, environment)) {
+            None | Some(Err(Miss::Failed(_))) => self.solve(problem, options, environment),
+            Some(found) => found,
+        };
+        match found {
+            Ok(order) if decreases(&order) => step(order),
+            // Only an overflow of exact arithmetic makes a model useless.
+            Ok(_) => Err(Stop::TooLarge.into()),
+            Err(Miss::Failed(failure)) => {
+                let conflict = objection::conflict(self.0, problem, options, environment.budget);
+                environment.notes.objection = conflict.ok().flatten().map(Arc::new);
+                Err(failure.into())
             }
-        }
-        environment.notes.objection =
-            objection::conflict(self.0, problem, options, environment.budget)
-                .ok()
-                .flatten()
-                .map(Arc::new);
-        Ok(None)
-    }
-
-    fn failure(&self) -> &'static str {
-        match self.0.parameters() {
-            None => "no order exists",
-            Some(_) => "none with small parameters",
+            Err(stopped) => Err(stopped),
         }
     }
 

@@ -6,6 +6,7 @@ use crate::orders::{Definition, LpoOptions, PrecedenceKind, Template};
 use crate::problem::{Problem, Question, RewriteStrategy};
 use crate::proof::{Technique, Verdict};
 use crate::prover::{Conclusion, Settings};
+use crate::techniques::Failure;
 use crate::testing::*;
 use crate::trs::{Filter, Relation, Rule, Symbol};
 use proptest::prelude::*;
@@ -39,8 +40,8 @@ fn why_not(conclusion: &Conclusion) -> Vec<String> {
     let reasons = objection(conclusion)
         .assessments
         .iter()
-        .filter_map(|each| each.why_not.as_ref());
-    reasons.map(|why| outline.say(why)).collect()
+        .filter_map(|each| each.standing.reason());
+    reasons.map(|why| outline.say(&why)).collect()
 }
 
 #[test]
@@ -71,6 +72,81 @@ fn a_complete_interpretation_is_evaluated_with_numbers_that_break_a_rule() {
         .verdict,
         Verdict::Yes
     );
+}
+
+fn failures(conclusion: &Conclusion) -> Vec<Failure> {
+    let failure = |attempt: &crate::proof::Attempt| match attempt.outcome {
+        crate::proof::Outcome::Failed(failure) if attempt.is_prominent() => Some(failure),
+        _ => None,
+    };
+    conclusion.proof.attempts().filter_map(failure).collect()
+}
+
+#[test]
+fn a_high_degree_is_evaluated_exactly_and_named_non_linear() {
+    let conclusion = direct("f(g(g(x))) -> g(g(x))", &["[f](x) = x + 1", "[g](x) = x^3"]);
+    assert_eq!(conclusion.verdict, Verdict::Yes);
+    let step = conclusion
+        .proof
+        .attempts()
+        .find(|it| it.has_result())
+        .unwrap();
+    assert_eq!(step.technique.label(), "direct non-linear polynomial");
+}
+
+#[test]
+fn an_interpretation_fails_only_where_numbers_break_it() {
+    let square = |constant| direct("f(x) -> g(x)", &[constant, "[g](x) = 2x"]);
+    assert_eq!(failures(&square("[f](x) = x^2 + 2")), [Failure::Undecided]);
+    assert_eq!(failures(&square("[f](x) = x^2 + 1")), [Failure::Broken]);
+    let tower = format!("{}x{}", "g(".repeat(9), ")".repeat(9));
+    for g in [
+        "[g](x) = x^3",
+        "[g](x) = 1000000000x",
+        "[g](x) = [1000000000 0; 0 1]x",
+    ] {
+        let f = if g.contains(';') {
+            "[f](x) = [1 0; 0 1]x + [1; 0]"
+        } else {
+            "[f](x) = x + 1"
+        };
+        let conclusion = direct(&format!("f({tower}) -> {tower}"), &[f, g]);
+        assert_eq!(failures(&conclusion), [Failure::Undecided], "{g}");
+        assert_eq!(
+            why_not(&conclusion),
+            ["the values are too large to be worked out"]
+        );
+    }
+}
+
+#[test]
+fn only_a_search_without_bounds_says_that_no_order_exists() {
+    const NONE: Failure = Failure::NoneExists("order");
+    // In the order LPO, RPO, KBO, linear and non-linear polynomial.
+    let bounded = [
+        NONE,
+        NONE,
+        Failure::NotFound,
+        Failure::NotFound,
+        Failure::NotFound,
+    ];
+    assert_eq!(failures(&direct("f(f(x)) -> f(g(f(x)))", &[])), bounded);
+    assert_eq!(
+        failures(&direct("f(f(x)) -> f(g(f(x),x))", &[]))[..3],
+        [NONE; 3]
+    );
+}
+
+#[test]
+fn a_multiset_may_have_any_number_of_elements() {
+    for n in [7, 12] {
+        let rest = crate::text::join((2..n).map(|i| format!("x{i}")), ",");
+        let text = format!(
+            "(VAR x y {}) (RULES f(s(x),y,{rest}) -> f(y,x,{rest}))",
+            rest.replace(',', " ")
+        );
+        assert!(orients_directly(RPO, &text));
+    }
 }
 
 #[test]

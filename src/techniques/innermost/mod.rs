@@ -12,7 +12,7 @@ mod tests;
 
 use crate::budget::Budget;
 use crate::problem::{Form, Problem, QuestionKind, Scope};
-use crate::techniques::{Discovery, Environment, Found, Nature, Processor};
+use crate::techniques::{Discovery, Environment, Found, Miss, Nature, Processor};
 
 const SCOPE: Scope = Scope(&[(Form::MinimalChains, &[QuestionKind::Full])]);
 
@@ -31,8 +31,8 @@ impl Processor for Search {
         Some(("innermost", "The switch to innermost chains"))
     }
 
-    fn unmet(&self, problem: &Problem, budget: &Budget) -> Option<&'static str> {
-        check::unmet_condition(problem, budget).ok()?
+    fn precondition(&self, problem: &Problem, budget: &Budget) -> Result<(), Miss> {
+        check::unmet_condition(problem, budget)?.map_or(Ok(()), |why| Err(why.into()))
     }
 
     fn nature(&self) -> Nature {
@@ -44,7 +44,7 @@ impl Processor for Search {
     }
 
     fn search(&self, problem: &Problem, environment: &mut Environment) -> Found {
-        let applies = check::unmet_condition(problem, environment.budget)?.is_none();
-        Ok(applies.then(|| Discovery::step(Switch)))
+        self.precondition(problem, environment.budget)?;
+        Ok(Discovery::step(Switch))
     }
 }

@@ -7,7 +7,9 @@ use crate::budget::{Budget, Stop};
 use crate::problem::{
     DpProblem, Form, Graph, Problem, Question, QuestionKind, Scope, Setting, dependency_pairs,
 };
-use crate::techniques::{Discovery, Environment, Found, Nature, Processor};
+use crate::techniques::{
+    Discovery, Environment, Found, Miss, NOT_FOUND, Nature, Processor, ensure,
+};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Search {
@@ -60,16 +62,15 @@ impl Processor for Search {
         }
     }
 
-    fn unmet(&self, problem: &Problem, _: &Budget) -> Option<&'static str> {
-        (*self == Self::Closures && !problem.trs().is_strings())
-            .then_some("it needs a string system")
-    }
-
-    fn failure(&self) -> &'static str {
-        "found none"
+    fn precondition(&self, problem: &Problem, _: &Budget) -> Result<(), Miss> {
+        Ok(ensure(
+            *self != Self::Closures || problem.trs().is_strings(),
+            "it needs a string system",
+        )?)
     }
 
     fn search(&self, problem: &Problem, environment: &mut Environment) -> Found {
+        self.precondition(problem, environment.budget)?;
         let (input, budget) = (environment.input, environment.budget);
         let found = match (self, problem.dp()) {
             (Self::Unfolding | Self::UnfoldingAll, Some(problem)) => {
@@ -81,7 +82,10 @@ impl Processor for Search {
             (Self::Closures, _) => closures::search(problem.trs(), input, budget)?,
             (Self::Forward, _) => forward::search(problem.question(), input, budget)?,
         };
-        Ok(found.map(|found| Discovery::disproof(simplified(found, input))))
+        Ok(Discovery::disproof(simplified(
+            found.ok_or(NOT_FOUND)?,
+            input,
+        )))
     }
 }
 

@@ -17,7 +17,7 @@ mod words;
 use crate::budget::Budget;
 use crate::cpf::{Below, Cpf, Xml};
 use crate::problem::{Form, Problem, QuestionKind, Scope};
-use crate::techniques::{Certify, Discovery, Environment, Found, Nature, Processor};
+use crate::techniques::{Certify, Discovery, Environment, Found, Miss, Nature, Processor};
 use crate::trs::{Automaton, Rule, State, Trs, Words};
 
 /// It proves full termination of all rules, which implies the others.
@@ -112,22 +112,20 @@ impl Processor for Search {
         self.0 == Start::AllTerms
     }
 
-    fn unmet(&self, problem: &Problem, _: &Budget) -> Option<&'static str> {
-        check::admit(problem.trs(), self.0).err()
+    fn precondition(&self, problem: &Problem, _: &Budget) -> Result<(), Miss> {
+        Ok(check::admit(problem.trs(), self.0)?)
     }
 
     fn search(&self, problem: &Problem, environment: &mut Environment) -> Found {
+        self.precondition(problem, environment.budget)?;
         let (trs, budget) = (problem.trs(), environment.budget);
-        if self.unmet(problem, budget).is_some() {
-            return Ok(None);
-        }
         let automaton = match Words::of(trs) {
             Some(words) => words::complete(&words, self.0, budget)?,
             None => terms::complete(trs, budget)?,
         };
-        Ok(Some(Discovery::step(Bounds {
+        Ok(Discovery::step(Bounds {
             automaton,
             start: self.0,
-        })))
+        }))
     }
 }

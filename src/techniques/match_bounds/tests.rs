@@ -151,6 +151,6 @@ fn quadratically_many_pivots_are_refused_before_they_are_built() {
     });
     assert_eq!(
         (found, budget.spent()),
-        (Some(crate::budget::Stop::TooLarge), 0)
+        (Some(crate::budget::Stop::TooLarge.into()), 0)
     );
 }

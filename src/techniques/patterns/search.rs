@@ -7,7 +7,7 @@ use super::tower::{Context, Towers};
 use super::{NonLoop, SCOPE};
 use crate::budget::{Budget, NODE_VISIT, Stop};
 use crate::problem::{DpProblem, Problem, Question, Scope};
-use crate::techniques::{Discovery, Environment, Found, Nature, Processor};
+use crate::techniques::{Discovery, Environment, Found, NOT_FOUND, Nature, Processor, dp};
 use crate::trs::{Bank, OrderedSet, Rule, Subst, Term, Trs, Var};
 
 const MAX_RULE_SIZE: usize = 120;
@@ -53,15 +53,9 @@ impl Processor for Search {
         SCOPE
     }
 
-    fn failure(&self) -> &'static str {
-        "found none"
-    }
-
     fn search(&self, problem: &Problem, environment: &mut Environment) -> Found {
-        let Some(problem) = problem.dp() else {
-            return Ok(None);
-        };
-        Ok(search(problem, environment.input, environment.budget)?.map(Discovery::disproof))
+        let found = search(dp(problem)?, environment.input, environment.budget)?;
+        found.map(Discovery::disproof).ok_or(NOT_FOUND)
     }
 }
 

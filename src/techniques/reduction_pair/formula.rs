@@ -6,6 +6,7 @@ use crate::budget::{Budget, NODE_VISIT, Stop};
 use crate::orders::{Encoder, LpoOptions, Order, Pin, Pins, Subjects, Template, UsableRules};
 use crate::problem::{Caller, Calls, Precision, Problem};
 use crate::sat::{Bit, Formula};
+use crate::techniques::Failure;
 use crate::trs::{OrderedMap, OrderedSet, Rule, Symbol};
 
 /// What is asked of the order.
@@ -188,6 +189,14 @@ impl OrderFormula {
             }
         }
         Ok(false)
+    }
+
+    /// What it means that the formula has no model.
+    pub fn failure(&self) -> Failure {
+        match self.encoder.is_exact() {
+            true => Failure::NoneExists("order"),
+            false => Failure::NotFound,
+        }
     }
 
     /// The order of the last model, and the rules that it makes usable for these subjects.

@@ -4,6 +4,43 @@
 //! that decreases strictly can then occur only finitely often, and is removed. Other rules need not
 //! decrease: in a minimal chain they act on terminating terms, which can be replaced by the list of
 //! their reducts (Urbain; Giesl, Thiemann and Schneider-Kamp; Hirokawa and Middeldorp).
+//!
+//! # Usable rules in relative problems
+//!
+//! Weak rules can give a terminating term infinitely many reducts, so there is no such list. An upper
+//! bound of their values takes its place. We know no published theorem for this, so here is the proof.
+//!
+//! *Claim.* Let no left side be a variable, and let no sequence of weak steps and steps to a proper subterm
+//! (▷) have infinitely many of the latter. `special_pairs/relative.rs` asks for minimal chains only then,
+//! and removing rules preserves both. Let all rules of a symbol be usable if it stands at a regarded position
+//! in the right side of a pair or usable rule. Let the pairs and usable rules decrease weakly in a weakly
+//! monotone algebra with a well-founded ≻, in which each countable set A has an upper bound sup A, and
+//! sup A ≿ sup B if A ⊇ B. Then a pair that decreases strictly occurs only finitely often in a minimal chain.
+//!
+//! *Proof.* A term *terminates* if no sequence from it has infinitely many strict steps. On such terms,
+//! →* · ▷ is well founded. An infinite sequence of it becomes a rewrite sequence when the contexts are put back,
+//! so it has a last strict step, and after that it has only weak steps and infinitely many ▷.
+//!
+//! Let Δ be the symbols that have a rule which is not usable. By recursion along →* · ▷, each terminating
+//! term t gets a value |t|. Let h(f(t₁,…,tₙ)) = \[f\](|t₁|,…,|tₙ|), and let h of a variable be any fixed value.
+//! Then |t| = sup {h(u) : t →* u} if the root of t is in Δ, and |t| = h(t) otherwise. Write \[s\]σ for
+//! the value of s in the algebra when each variable x stands for |xσ|.
+//!
+//! 1. |sσ| ≿ \[s\]σ, by induction on s, since |t| ≿ h(t) and the algebra is weakly monotone. The two are
+//!    equal if s has no symbol of Δ at a regarded position, as in the right side of a pair or usable rule.
+//! 2. If t → u, then |t| ≿ |u|, by induction on the position of the step. If the root of t is in Δ, then |u|
+//!    is h(u), which is in the set of t, or it is the bound of a subset of that set. Otherwise a step in an
+//!    argument is covered by monotonicity, and a step at the root uses a usable rule l → r, so that
+//!    |lσ| ≿ \[l\]σ ≿ \[r\]σ = |rσ| by 1.
+//! 3. In a minimal chain all arguments terminate, and no tuple symbol is in Δ. So by 2 the steps between two
+//!    pairs do not raise the value, and by 1 a pair lowers it as it does in the algebra. ≻ is well founded. ∎
+//!
+//! *The algebras.* An order needs only an extension to such an algebra, which `Definition::has_suprema` states.
+//! Polynomials, maxima and matrices with natural coefficients extend to the countable ordinals, or vectors of
+//! them, with Hessenberg's sum and product. Those form an ordered commutative semiring, so a comparison
+//! of coefficients stays valid. An LPO or RPO extends to the ground terms with a new constant for each countable
+//! ordinal, above all symbols in the precedence, and sup A is the least such constant that is above all of A.
+//! Negative constants, fractions and arctic numbers have no such extension that we know of.
 
 mod check;
 mod cpf;
@@ -43,9 +80,7 @@ const SCOPE: Scope = Scope(&[
     ),
 ]);
 
-/// Weak rules can give a term infinitely many reducts. In place of their list stands then their least
-/// upper bound, which is well defined because weak steps and subterms cannot alternate for ever in the
-/// minimal chains of a relative problem.
+/// Relative problems as well, by the proof above.
 const SCOPE_WITH_SUPREMA: Scope = Scope(&[
     (Form::Chains, &[QuestionKind::Full]),
     (

@@ -67,7 +67,7 @@ impl Processor for Search {
                 sharing(environment.session, problem).step(problem, environment.options, budget)
         {
             environment.notes.is_shared = true;
-            return Ok(Some(Discovery::step(step)));
+            return Ok(Discovery::step(step));
         }
         let mut search = match environment
             .session
@@ -86,20 +86,11 @@ impl Processor for Search {
             }
         };
         let reduction = search.run(problem, environment)?;
-        let leaves_pairs = reduction
-            .as_ref()
-            .is_some_and(|found| found.removed.len() < problem.pairs().len());
+        let leaves_pairs = reduction.removed.len() < problem.pairs().len();
         if is_lpo && leaves_pairs && !search.is_spent {
             environment.session.keep(search);
         }
-        Ok(reduction.map(Discovery::step))
-    }
-
-    fn failure(&self) -> &'static str {
-        match self.0 {
-            Template::LPO => "no order exists",
-            _ => "none with small parameters",
-        }
+        Ok(Discovery::step(reduction))
     }
 
     fn inputs(&self, problem: &Problem, options: &LpoOptions, budget: &Budget) -> Option<Inputs> {

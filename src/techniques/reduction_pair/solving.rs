@@ -5,7 +5,7 @@ use crate::budget::{Budget, MILLISECOND, Stop, Work};
 use crate::orders::Order;
 use crate::problem::{Caller, Problem};
 use crate::sat::{Bit, Role};
-use crate::techniques::Environment;
+use crate::techniques::{Environment, Miss};
 use crate::trs::{Map, OrderedMap, OrderedSet, Relation, Rule, Set};
 use std::sync::Arc;
 
@@ -92,7 +92,7 @@ impl OrderSearch {
         &mut self,
         problem: &Problem,
         environment: &mut Environment,
-    ) -> Result<Option<Reduction>, Stop> {
+    ) -> Result<Reduction, Miss> {
         let found = self.remove(problem, environment.budget);
         environment.notes.statistics = Some(self.parts.formula.take_statistics());
         found
@@ -165,12 +165,12 @@ impl OrderSearch {
         assumptions
     }
 
-    fn remove(&mut self, problem: &Problem, budget: &Budget) -> Result<Option<Reduction>, Stop> {
+    fn remove(&mut self, problem: &Problem, budget: &Budget) -> Result<Reduction, Miss> {
         let mut members = self.members(problem);
         members.sort_unstable();
         let base = self.first_call(&members);
         if !self.parts.solve(&base)? {
-            return Ok(None);
+            return Err(self.parts.failure().into());
         }
         let mut best = self.reduction(&members);
         // Asking for more makes proofs shorter. A large LPO formula goes on to the next step instead.
@@ -201,11 +201,11 @@ impl OrderSearch {
         }
         // Only the limits of exact evaluation, such as an overflow, make a model useless.
         if best.removed.is_empty() {
-            Err(Stop::TooLarge)
+            Err(Stop::TooLarge.into())
         } else if is_small {
-            Ok(Some(self.trimmed(best, &members)))
+            Ok(self.trimmed(best, &members))
         } else {
-            Ok(Some(best))
+            Ok(best)
         }
     }
 

@@ -142,7 +142,7 @@ fn a_cancelled_search_is_no_refutation() {
             &LpoOptions::default(),
             &budget,
         );
-        assert_eq!(found.err(), Some(Stop::OutOfTime));
+        assert_eq!(found.err(), Some(Stop::OutOfTime.into()));
     }
 }
 

@@ -11,7 +11,7 @@ mod tests;
 
 use crate::budget::Budget;
 use crate::problem::{Form, Problem, QuestionKind, Scope};
-use crate::techniques::{Discovery, Environment, Found, Nature, Processor};
+use crate::techniques::{Discovery, Environment, Found, Miss, Nature, Processor, ensure};
 use crate::trs::{Rule, Term};
 
 /// It leaves full termination, which implies innermost termination. Weak rules stay weak.
@@ -39,8 +39,11 @@ impl Processor for Search {
         Some(("reversal", "Reversal of string systems"))
     }
 
-    fn unmet(&self, problem: &Problem, _: &Budget) -> Option<&'static str> {
-        (!problem.trs().is_unary()).then_some("not every symbol is unary")
+    fn precondition(&self, problem: &Problem, _: &Budget) -> Result<(), Miss> {
+        Ok(ensure(
+            problem.trs().is_unary(),
+            "not every symbol is unary",
+        )?)
     }
 
     fn nature(&self) -> Nature {
@@ -52,12 +55,12 @@ impl Processor for Search {
     }
 
     fn search(&self, problem: &Problem, environment: &mut Environment) -> Found {
+        self.precondition(problem, environment.budget)?;
         let reverse = |word: &Term| {
             word.symbols()
                 .fold(word.end().clone(), |rest, letter| Term::app(letter, [rest]))
         };
-        let is_unary = self.unmet(problem, environment.budget).is_none();
         let rules = problem.trs().rules().iter().map(|rule| rule.map(reverse));
-        Ok(is_unary.then(|| Discovery::step(Reversal(rules.collect()))))
+        Ok(Discovery::step(Reversal(rules.collect())))
     }
 }

@@ -7,11 +7,13 @@ mod check;
 #[cfg(test)]
 mod tests;
 
-use crate::budget::Budget;
+use crate::budget::{Budget, at_most};
 use crate::cpf::{Below, Cpf, Xml};
 use crate::document::{Change, Description, Phrase};
 use crate::problem::{Form, Problem, QuestionKind, Scope};
-use crate::techniques::{Certify, Describe, Discovery, Environment, Found, Nature, Processor};
+use crate::techniques::{
+    Certify, Describe, Discovery, Environment, Found, Miss, Nature, Processor, ensure,
+};
 use crate::text::count;
 use crate::trs::Rule;
 
@@ -83,7 +85,7 @@ impl Processor for Search {
         SCOPE
     }
 
-    fn unmet(&self, problem: &Problem, _: &Budget) -> Option<&'static str> {
+    fn precondition(&self, problem: &Problem, _: &Budget) -> Result<(), Miss> {
         let signature = problem.trs().signature();
         let (symbols, widest) = (
             signature.len(),
@@ -99,20 +101,18 @@ impl Processor for Search {
                 .saturating_pow((rule.lhs.var_set().len() + spare) as u32)
                 .saturating_mul(contexts * rule.size())
         };
-        match problem
-            .trs()
-            .rules()
-            .iter()
-            .map(size)
-            .fold(0, usize::saturating_add)
-        {
-            _ if symbols < 2 || widest == 0 => Some("there are no roots to tell apart"),
-            total => (total > MAX_SIZE).then_some("the labelled system would be too large"),
-        }
+        ensure(
+            symbols >= 2 && widest > 0,
+            "there are no roots to tell apart",
+        )?;
+        let sizes = problem.trs().rules().iter().map(size);
+        Ok(at_most(sizes.fold(0, usize::saturating_add), MAX_SIZE)?)
     }
 
     fn search(&self, problem: &Problem, environment: &mut Environment) -> Found {
-        let applies = self.unmet(problem, environment.budget).is_none();
-        Ok(applies.then(|| Discovery::step(RootLabelling(check::labelled(problem.trs())))))
+        self.precondition(problem, environment.budget)?;
+        Ok(Discovery::step(RootLabelling(check::labelled(
+            problem.trs(),
+        ))))
     }
 }

@@ -6,7 +6,7 @@ use crate::orders::matrix::Semiring;
 use crate::orders::{LpoOptions, Template};
 use crate::problem::{Precision, Problem, Scope};
 use crate::techniques::reduction_pair::{Demand, OrderFormula, OrderSearch};
-use crate::techniques::{Discovery, Environment, Found, Inputs, Nature, Processor};
+use crate::techniques::{Discovery, Environment, Found, Inputs, Miss, Nature, Processor, ensure};
 use crate::trs::{Rule, Set, Symbol};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -63,15 +63,13 @@ impl Processor for Search {
         format!("{} by {}", self.name(), self.0.label())
     }
 
-    fn unmet(&self, problem: &Problem, _: &Budget) -> Option<&'static str> {
+    fn precondition(&self, problem: &Problem, _: &Budget) -> Result<(), Miss> {
         let is_arctic =
             matches!(self.0, Template::Matrix(shape) if shape.semiring == Semiring::Arctic);
-        (is_arctic && (problem.dp().is_some() || !problem.trs().is_strings()))
-            .then_some("arctic matrices are monotone only on string systems")
-    }
-
-    fn failure(&self) -> &'static str {
-        "none with small parameters"
+        Ok(ensure(
+            !is_arctic || problem.dp().is_none() && problem.trs().is_strings(),
+            "arctic matrices are monotone only on string systems",
+        )?)
     }
 
     fn inputs(&self, problem: &Problem, _: &LpoOptions, budget: &Budget) -> Option<Inputs> {
@@ -91,13 +89,10 @@ impl Processor for Search {
     }
 
     fn search(&self, problem: &Problem, environment: &mut Environment) -> Found {
-        if self.unmet(problem, environment.budget).is_some() {
-            return Ok(None);
-        }
+        self.precondition(problem, environment.budget)?;
         let mut search = self.start(problem, environment.options, environment.budget)?;
-        Ok(search
-            .run(problem, environment)?
-            .map(RuleRemoval)
-            .map(Discovery::step))
+        Ok(Discovery::step(RuleRemoval(
+            search.run(problem, environment)?,
+        )))
     }
 }

@@ -2,10 +2,10 @@
 
 use super::definition::Model;
 use super::{Labelling, SCOPE};
-use crate::budget::{Budget, NODE_VISIT};
+use crate::budget::{Budget, NODE_VISIT, at_most};
 use crate::problem::{DpProblem, Graph, Problem, Scope};
 use crate::sat::{Bit, Formula, Optimisations, Role};
-use crate::techniques::{Discovery, Environment, Found, Nature, Processor};
+use crate::techniques::{Discovery, Environment, Found, Miss, NOT_FOUND, Nature, Processor, dp};
 use crate::trs::{OrderedMap, Rule, Symbol, Term, Var, tuples};
 
 const MAX_MODELS: usize = 24;
@@ -40,11 +40,7 @@ impl Processor for Search {
         Some(format!("{} values", self.0))
     }
 
-    fn failure(&self) -> &'static str {
-        "no model tells the pairs apart"
-    }
-
-    fn unmet(&self, problem: &Problem, _: &Budget) -> Option<&'static str> {
+    fn precondition(&self, problem: &Problem, _: &Budget) -> Result<(), Miss> {
         let q = problem.question().q().unwrap_or(problem.trs());
         let power = |n: usize| self.0.saturating_pow(n as u32);
         let size = |rule: &Rule| {
@@ -61,17 +57,12 @@ impl Processor for Search {
             .chain(q.rules())
             .map(size)
             .fold(0, usize::saturating_add);
-        (total > MAX_SIZE).then_some("the labelled problem would be too large")
+        Ok(at_most(total, MAX_SIZE)?)
     }
 
     fn search(&self, problem: &Problem, environment: &mut Environment) -> Found {
-        let budget = environment.budget;
-        let Some(problem) = problem
-            .dp()
-            .filter(|_| self.unmet(problem, budget).is_none())
-        else {
-            return Ok(None);
-        };
+        self.precondition(problem, environment.budget)?;
+        let (problem, budget) = (dp(problem)?, environment.budget);
         let mut tables = Tables::new(problem, self.0, budget);
         let mut best: Option<(f64, Model)> = None;
         for _ in 0..MAX_MODELS {
@@ -100,13 +91,11 @@ impl Processor for Search {
             }
         }
         environment.notes.statistics = Some(tables.formula.take_statistics());
-        Ok(best.map(|(_, model)| {
-            let versions =
-                |pair: &Rule| (pair.clone(), model.labelled([pair]).into_iter().collect());
-            Discovery::step(Labelling {
-                pairs: problem.pairs.iter().map(versions).collect(),
-                model,
-            })
+        let (_, model) = best.ok_or(NOT_FOUND)?;
+        let versions = |pair: &Rule| (pair.clone(), model.labelled([pair]).into_iter().collect());
+        Ok(Discovery::step(Labelling {
+            pairs: problem.pairs.iter().map(versions).collect(),
+            model,
         }))
     }
 }

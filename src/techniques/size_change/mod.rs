@@ -15,7 +15,7 @@ mod tests;
 pub use definition::terminates;
 
 use crate::problem::{Form, Graph, Problem, QuestionKind, Scope};
-use crate::techniques::{Discovery, Environment, Found, Nature, Processor};
+use crate::techniques::{Discovery, Environment, Found, Nature, Processor, dp, ensure};
 
 /// It needs of the arguments what the subterm criterion needs.
 const SCOPE: Scope = Scope(&[(
@@ -51,11 +51,13 @@ impl Processor for Search {
     }
 
     fn search(&self, problem: &Problem, environment: &mut Environment) -> Found {
-        let Some(problem) = problem.dp() else {
-            return Ok(None);
-        };
+        let problem = dp(problem)?;
         let graph = Graph::new(problem, environment.budget)?;
         let shrinks = definition::terminates(&problem.pairs, &graph, environment.budget)?;
-        Ok(shrinks.then(|| Discovery::step(SizeChange)))
+        ensure(
+            shrinks,
+            "along some cycle, no argument becomes a proper subterm",
+        )?;
+        Ok(Discovery::step(SizeChange))
     }
 }

@@ -14,7 +14,9 @@ mod tests;
 use crate::budget::{Budget, Stop};
 use crate::document::{Block, Change, Description, Expr, Phrase, Table};
 use crate::problem::{Form, Problem, QuestionKind, Scope};
-use crate::techniques::{Describe, Discovery, Environment, Found, Nature, Processor, Uncertified};
+use crate::techniques::{
+    Describe, Discovery, Environment, Found, Miss, Nature, Processor, Uncertified, ensure,
+};
 use crate::text::count;
 use crate::trs::{Rule, Word, Words};
 use definition::Tiles;
@@ -127,14 +129,16 @@ impl Processor for Search {
         false
     }
 
-    fn unmet(&self, problem: &Problem, _: &Budget) -> Option<&'static str> {
-        (!problem.trs().is_strings()).then_some("it needs a string system")
+    fn precondition(&self, problem: &Problem, _: &Budget) -> Result<(), Miss> {
+        Ok(ensure(
+            problem.trs().is_strings(),
+            "it needs a string system",
+        )?)
     }
 
     fn search(&self, problem: &Problem, environment: &mut Environment) -> Found {
-        let Some(words) = Words::of(problem.trs()) else {
-            return Ok(None);
-        };
+        self.precondition(problem, environment.budget)?;
+        let words = Words::of(problem.trs()).ok_or(Stop::TooLarge)?;
         let mut tiles = Tiles::new(self.0, &words);
         let redexes = loop {
             let (redexes, missing) = tiles.survey(&words, MAX_RULES, environment.budget)?;
@@ -143,15 +147,15 @@ impl Processor for Search {
             }
             missing.into_iter().for_each(|tile| tiles.insert(tile));
             if tiles.all().len() > MAX_TILES {
-                return Err(Stop::TooLarge);
+                return Err(Stop::TooLarge.into());
             }
         };
         let is_tiled = redexes.iter().all(|contexts| !contexts.is_empty());
         let result = check::result(problem.trs(), &words, &tiles, &redexes, is_tiled);
-        Ok(Some(Discovery::step(SparseTiling {
+        Ok(Discovery::step(SparseTiling {
             tiles,
             result,
             is_tiled,
-        })))
+        }))
     }
 }

@@ -7,13 +7,13 @@ mod relative;
 #[cfg(test)]
 mod tests;
 
-use crate::budget::{Budget, Stop};
+use crate::budget::Budget;
 use crate::cpf::{Below, Cpf};
 use crate::document::{Change, Description, Phrase};
 use crate::problem::{DpProblem, Form, Problem, Question, QuestionKind, Scope, Setting};
 use crate::techniques::{
-    Certify, Check, Checked, Describe, Discovery, Environment, Found, Nature, Processor, Rejection,
-    UNFINISHED, ensure,
+    Certify, Check, Checked, Describe, Discovery, Environment, Found, MISFIT, Miss, Nature,
+    Processor, Rejection, UNFINISHED,
 };
 use crate::text::count;
 use crate::trs::{OrderedMap, Rule};
@@ -45,14 +45,15 @@ impl SpecialPairs {
         Self { pairs, problem }
     }
 
-    fn of(question: &Question, budget: &Budget) -> Result<Option<Self>, Stop> {
+    fn of(question: &Question, budget: &Budget) -> Result<Self, Miss> {
         match question.setting() {
-            // The theorem has no weak rules but the equations.
-            Setting::Modulo(_) if question.trs.has_weak_rules() => Ok(None),
-            Setting::Modulo(theory) => equational::pairs(question, theory, budget).map(Some),
-            Setting::ContextSensitive(map) => context::pairs(question, map, budget).map(Some),
+            Setting::Modulo(_) if question.trs.has_weak_rules() => {
+                Err("the theorem has no weak rules beside the equations".into())
+            }
+            Setting::Modulo(theory) => Ok(equational::pairs(question, theory, budget)?),
+            Setting::ContextSensitive(map) => Ok(context::pairs(question, map, budget)?),
             Setting::Full => relative::pairs(question, budget),
-            Setting::Innermost(_) | Setting::Outermost => Ok(None),
+            Setting::Innermost(_) | Setting::Outermost => Err(MISFIT.into()),
         }
     }
 }
@@ -67,11 +68,11 @@ impl Check for SpecialPairs {
     }
 
     fn check(&self, problem: &Problem, budget: &Budget) -> Checked {
-        let required = Self::of(problem.question(), budget).map_err(|_| UNFINISHED)?;
-        ensure(
-            required.is_some_and(|required| required.problem == self.problem),
-            "these are not the dependency pairs",
-        )
+        match Self::of(problem.question(), budget) {
+            Ok(required) if required.problem == self.problem => Ok(()),
+            Ok(_) | Err(Miss::Failed(_)) => Err("these are not the dependency pairs"),
+            Err(Miss::Stopped(_)) => Err(UNFINISHED),
+        }
     }
 }
 
@@ -143,15 +144,14 @@ impl Processor for Search {
         self.0 == QuestionKind::Equational
     }
 
-    fn failure(&self) -> &'static str {
-        "are not sound where a weak rule rewrites every term"
-    }
-
     fn is_prominent(&self) -> bool {
         true
     }
 
     fn search(&self, problem: &Problem, environment: &mut Environment) -> Found {
-        Ok(SpecialPairs::of(problem.question(), environment.budget)?.map(Discovery::step))
+        Ok(Discovery::step(SpecialPairs::of(
+            problem.question(),
+            environment.budget,
+        )?))
     }
 }

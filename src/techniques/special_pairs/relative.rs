@@ -8,14 +8,15 @@
 //! rule that breaks the supposition counts as strict, which only asks more.
 
 use super::SpecialPairs;
-use crate::budget::{Budget, NODE_VISIT, Stop};
+use crate::budget::{Budget, NODE_VISIT};
 use crate::problem::{Marker, Question};
+use crate::techniques::Miss;
 use crate::trs::{Rule, Set, Term, Trs};
 
-pub fn pairs(question: &Question, budget: &Budget) -> Result<Option<SpecialPairs>, Stop> {
+pub fn pairs(question: &Question, budget: &Budget) -> Result<SpecialPairs, Miss> {
     let mut rules: Vec<Rule> = question.trs.rules().iter().cloned().collect();
     if rules.iter().any(Rule::violates_variable_condition) {
-        return Ok(None);
+        return Err("a weak rule rewrites every term".into());
     }
     let (mut relevant, mut is_settled) = (Set::default(), false);
     while !std::mem::replace(&mut is_settled, true) {
@@ -39,11 +40,11 @@ pub fn pairs(question: &Question, budget: &Budget) -> Result<Option<SpecialPairs
     let rules = rules
         .into_iter()
         .map(|rule| if minimal { rule } else { rule.plain() });
-    Ok(Some(SpecialPairs::new(
+    Ok(SpecialPairs::new(
         pairs,
         question.with_rules(rules),
         minimal,
-    )))
+    ))
 }
 
 /// Whether steps by these rules, which copy no variable, cannot alternate for ever with going down to a

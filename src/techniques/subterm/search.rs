@@ -5,7 +5,7 @@ use crate::budget::{Budget, NODE_VISIT, Stop};
 use crate::orders::LpoOptions;
 use crate::problem::{Problem, Scope};
 use crate::sat::{Bit, Formula, Optimisations, Role};
-use crate::techniques::{Discovery, Environment, Found, Inputs, Nature, Processor};
+use crate::techniques::{Discovery, Environment, Failure, Found, Inputs, Nature, Processor};
 use crate::trs::{OrderedMap, Relation, Rule, Symbol};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -26,10 +26,6 @@ impl Processor for Search {
 
     fn scope(&self) -> Scope {
         SCOPE
-    }
-
-    fn failure(&self) -> &'static str {
-        "no projection exists"
     }
 
     fn inputs(&self, problem: &Problem, _: &LpoOptions, _: &Budget) -> Option<Inputs> {
@@ -57,7 +53,10 @@ impl Processor for Search {
         let mut choices = Choices::new(problem, environment.budget)?;
         let is_found = choices.formula.solve(&[]);
         environment.notes.statistics = Some(choices.formula.take_statistics());
-        Ok(is_found?.then(|| Discovery::step(choices.decode(problem.pairs()))))
+        is_found?
+            .then_some(())
+            .ok_or(Failure::NoneExists("projection"))?;
+        Ok(Discovery::step(choices.decode(problem.pairs())))
     }
 }
 

@@ -21,7 +21,7 @@ const VARIABLES: Technique = Technique::VariableCondition(variable_condition::Se
 fn step_by(technique: Technique, problem: &Problem) -> Arc<dyn Step> {
     let (options, budget) = (Default::default(), Budget::unlimited());
     match run(technique, problem, problem.question(), &options, &budget) {
-        Ok(Some(Discovery::Step(step))) => step,
+        Ok(Discovery::Step(step)) => step,
         other => panic!("{technique:?} gives {other:?}"),
     }
 }
@@ -238,4 +238,26 @@ fn a_weak_rule_with_an_extra_variable_stops_every_proof() {
     let question = relative("a -> b", "b -> x");
     let all = [REMOVAL, RELAXATION, CONSTANTS, BOUNDS, SUBTERM, VARIABLES];
     assert_eq!(prove_by(&all, question, Work::MAX).0.attempts().count(), 0);
+}
+
+#[test]
+fn a_refusal_names_its_real_cause() {
+    let refusal = |technique, problem: Problem| {
+        let (options, budget) = (Default::default(), Budget::unlimited());
+        run(technique, &problem, problem.question(), &options, &budget).err()
+    };
+    let of_system =
+        |question: Arc<Question>| refusal(pairs_of(question.kind()), Problem::System(question));
+    let extra = Some("the variable condition fails".into());
+    assert_eq!(of_system(freezing(&["c(frozen)"], "a -> c(x)")), extra);
+    assert_eq!(of_system(relative("a -> b", "b -> x")), extra);
+    assert_eq!(
+        of_system(strings("a -> b, ->= c")),
+        Some("a weak rule rewrites every term".into())
+    );
+    let copies = "f(s(x)) -> f(e(x,x))  e(x,x) -> x  k -> a  k -> b";
+    assert_eq!(
+        refusal(FOREIGN_RULES, Problem::Scc(dp_problem(&system(copies)))),
+        Some("a rule that would stay is not left-linear".into())
+    );
 }

@@ -5,9 +5,9 @@
 
 use super::definition::{Part, Tiling};
 use super::{SCOPE, TileWeights};
-use crate::budget::{Budget, Stop, Work};
+use crate::budget::{Budget, Stop, Work, at_most};
 use crate::problem::{Problem, Scope};
-use crate::techniques::{Discovery, Environment, Found, Nature, Processor};
+use crate::techniques::{Discovery, Environment, Found, Miss, NOT_FOUND, Nature, Processor};
 use crate::trs::{OrderedMap, OrderedSet, Rule, Set, Word, Words};
 use microlp::{ComparisonOp, OptimizationDirection, SolveOptions, SolveOutcome};
 use num_integer::Integer;
@@ -63,46 +63,22 @@ impl Processor for Search {
         }
     }
 
-    fn failure(&self) -> &'static str {
-        "no weights exist"
-    }
-
     fn has_certificate(&self, problem: &Problem) -> bool {
         Words::of(problem.trs())
             .is_some_and(|words| self.tiling(&words).certificate_size(&words) <= MAX_CERTIFICATE)
     }
 
-    fn unmet(&self, problem: &Problem, _: &Budget) -> Option<&'static str> {
-        let Some(words) =
-            Words::of(problem.trs()).filter(|words| words.alphabet.len() >= self.0.min(2))
-        else {
-            return Some("it needs a string system with several letters");
-        };
-        let tiling = self.tiling(&words);
-        let parts: Set<Part> = words
-            .rules
-            .iter()
-            .flat_map(|rule| tiling.parts(rule))
-            .collect();
-        let contexts = parts
-            .iter()
-            .map(|part| tiling.contexts(part))
-            .fold(0, usize::saturating_add);
-        (tiling.tiles() > MAX_TILES || contexts > MAX_CONTEXTS)
-            .then_some("there are too many tiles")
+    fn precondition(&self, problem: &Problem, _: &Budget) -> Result<(), Miss> {
+        self.words(problem).map(drop)
     }
 
     fn search(&self, problem: &Problem, environment: &mut Environment) -> Found {
-        let budget = environment.budget;
-        let Some(words) =
-            Words::of(problem.trs()).filter(|_| self.unmet(problem, budget).is_none())
-        else {
-            return Ok(None);
-        };
+        let (words, budget) = (self.words(problem)?, environment.budget);
         let (tiling, rules) = (self.tiling(&words), problem.trs().rules());
-        let Some(weights) = Program::new(&words, tiling).solve(budget)? else {
-            return Ok(None);
-        };
+        // Floating point proves nothing, so this does not show that there are no weights.
+        let weights = Program::new(&words, tiling)
+            .solve(budget)?
+            .ok_or(NOT_FOUND)?;
         for weights in roundings(&weights) {
             budget.spend(
                 words
@@ -125,20 +101,35 @@ impl Processor for Search {
                 .map(|(rule, _)| rule.clone())
                 .collect();
             if !removed.is_empty() && sums.iter().all(|[before, after]| before >= after) {
-                return Ok(Some(Discovery::step(TileWeights {
+                return Ok(Discovery::step(TileWeights {
                     words,
                     tiling,
                     weights,
                     rules: rules.clone(),
                     removed,
-                })));
+                }));
             }
         }
-        Err(Stop::TooLarge)
+        Err(Stop::TooLarge.into())
     }
 }
 
 impl Search {
+    fn words(self, problem: &Problem) -> Result<Words, Miss> {
+        let words = Words::of(problem.trs()).filter(|words| words.alphabet.len() >= self.0.min(2));
+        let words = words.ok_or("it needs a string system with several letters")?;
+        let tiling = self.tiling(&words);
+        at_most(tiling.tiles(), MAX_TILES)?;
+        let parts: Set<Part> = words
+            .rules
+            .iter()
+            .flat_map(|rule| tiling.parts(rule))
+            .collect();
+        let contexts = parts.iter().map(|part| tiling.contexts(part));
+        at_most(contexts.fold(0, usize::saturating_add), MAX_CONTEXTS)?;
+        Ok(words)
+    }
+
     fn tiling(self, words: &Words) -> Tiling {
         Tiling {
             letters: words.alphabet.len(),

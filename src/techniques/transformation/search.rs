@@ -3,7 +3,7 @@
 use super::{Replacement, Replacements, SCOPE, Transformation};
 use crate::budget::{Budget, Work};
 use crate::problem::{DpProblem, Problem, Scope};
-use crate::techniques::{Discovery, Environment, Found, Nature, Processor};
+use crate::techniques::{Discovery, Environment, Found, NOT_FOUND, Nature, Processor, dp};
 use crate::trs::{Bank, OrderedSet, Rule, matching};
 
 const MAX_PAIRS: usize = 60;
@@ -39,15 +39,15 @@ impl Processor for Search {
     }
 
     fn search(&self, problem: &Problem, environment: &mut Environment) -> Found {
-        let (Some(problem), budget) = (problem.dp(), environment.budget) else {
-            return Ok(None);
-        };
+        let (problem, budget) = (dp(problem)?, environment.budget);
         let Some((pair, how)) = environment.choice else {
             return round(problem, budget);
         };
         let chosen = replacement(problem, pair, how.clone(), budget);
         budget.check()?;
-        Ok(chosen.map(|chosen| Discovery::step(Replacements(vec![chosen]))))
+        Ok(Discovery::step(Replacements(vec![
+            chosen.ok_or(NOT_FOUND)?,
+        ])))
     }
 }
 
@@ -75,7 +75,8 @@ fn round(problem: &DpProblem, budget: &Budget) -> Found {
         }
     }
     budget.check()?;
-    Ok((!round.replacements.is_empty()).then(|| Discovery::step(Replacements(round.replacements))))
+    let found = (!round.replacements.is_empty()).then_some(Replacements(round.replacements));
+    found.map(Discovery::step).ok_or(NOT_FOUND)
 }
 
 struct Round<'a> {

@@ -1,9 +1,9 @@
 //! Chooses the application symbol, and builds the uncurried system.
 
 use super::{SCOPE, Uncurrying, subjects};
-use crate::budget::Budget;
+use crate::budget::{Budget, at_most};
 use crate::problem::{Problem, Scope};
-use crate::techniques::{Discovery, Environment, Found, Nature, Processor};
+use crate::techniques::{Discovery, Environment, Found, MISFIT, Miss, Nature, Processor, ensure};
 use crate::trs::{Bank, Set, Symbol, Term, Trs, Var};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -18,10 +18,8 @@ impl Processor for Search {
         Some(("uncurrying", "Uncurrying of applicative systems"))
     }
 
-    fn unmet(&self, problem: &Problem, _: &Budget) -> Option<&'static str> {
-        uncurrying(problem)
-            .is_none()
-            .then_some("no binary symbol serves as application, or a left side applies a variable")
+    fn precondition(&self, problem: &Problem, _: &Budget) -> Result<(), Miss> {
+        uncurrying(problem).map(drop)
     }
 
     fn nature(&self) -> Nature {
@@ -33,26 +31,32 @@ impl Processor for Search {
     }
 
     fn search(&self, problem: &Problem, _: &mut Environment) -> Found {
-        Ok(uncurrying(problem).map(Discovery::step))
+        uncurrying(problem).map(Discovery::step)
     }
 }
 
 /// The application is a binary symbol that heads at least half of the rules.
-fn uncurrying(problem: &Problem) -> Option<Uncurrying> {
-    let trs = problem.trs();
-    let mut common = trs
-        .signature()
-        .iter()
-        .filter(|&&f| 2 * trs.rules_of(f).len() >= trs.rules().len());
-    common.find_map(|&f| Uncurrying::new(&subjects(problem), f))
+fn uncurrying(problem: &Problem) -> Result<Uncurrying, Miss> {
+    let (trs, mut miss) = (
+        problem.trs(),
+        "no binary symbol heads half of the rules".into(),
+    );
+    let is_common =
+        |f: &&Symbol| f.arity() == 2 && 2 * trs.rules_of(**f).len() >= trs.rules().len();
+    for &f in trs.signature().iter().filter(is_common) {
+        match Uncurrying::new(&subjects(problem), f) {
+            Ok(found) => return Ok(found),
+            Err(why) => miss = why,
+        }
+    }
+    Err(miss)
 }
 
 /// η-saturation is quadratic in this.
 const MAX_APPLIED: usize = 12;
 
 impl Uncurrying {
-    /// `None` if a left side applies a variable, or if there is nothing to uncurry.
-    fn new(trs: &Trs, apply: Symbol) -> Option<Self> {
+    fn new(trs: &Trs, apply: Symbol) -> Result<Self, Miss> {
         let (symbols, eta, steps, result) = Default::default();
         let mut this = Self {
             apply,
@@ -62,19 +66,13 @@ impl Uncurrying {
             result,
         };
         let applies_var = |t: &Term| t.root() == Some(apply) && t.args()[0].is_var();
-        if apply.arity() != 2
-            || trs
-                .rules()
-                .iter()
-                .any(|rule| rule.lhs.subterms().any(applies_var))
-        {
-            return None;
-        }
+        let mut lefts = trs.rules().iter().flat_map(|rule| rule.lhs.subterms());
+        ensure(!lefts.any(applies_var), "a left side applies a variable")?;
         this.name_symbols(trs)?;
         for rule in trs.rules() {
             let (head, args) = this.spine(&rule.lhs);
             let mut rule = rule.clone();
-            for _ in args.len() + 1..this.symbols[&head.root()?].len() {
+            for _ in args.len() + 1..this.symbols[&head.root().ok_or(MISFIT)?].len() {
                 let y = Term::Var(Var::numbered(Bank::Fresh, 0));
                 rule = rule.map(|side| Term::app(apply, [side.clone(), y.clone()]));
                 rule = rule.instance(&trs.name_vars(rule.vars()));
@@ -91,10 +89,14 @@ impl Uncurrying {
             .chain(&this.eta)
             .map(|rule| rule.map(|t| this.uncurry(t)));
         this.result = uncurried.chain(this.steps.iter().cloned()).collect();
-        (!this.steps.is_empty()).then_some(this)
+        ensure(
+            !this.steps.is_empty(),
+            "no symbol is applied to an argument",
+        )?;
+        Ok(this)
     }
 
-    fn name_symbols(&mut self, trs: &Trs) -> Option<()> {
+    fn name_symbols(&mut self, trs: &Trs) -> Result<(), Miss> {
         let others = trs.signature().iter().filter(|&&f| f != self.apply);
         self.symbols = others.map(|&f| (f, vec![f])).collect();
         let mut taken = Set::default();
@@ -104,9 +106,7 @@ impl Uncurrying {
             .flat_map(|rule| rule.lhs.subterms().chain(rule.rhs.subterms()))
         {
             let (head, args) = self.spine(term);
-            if args.len() > MAX_APPLIED {
-                return None;
-            }
+            at_most(args.len(), MAX_APPLIED)?;
             let Some(f) = head.root() else { continue };
             let chain = &mut self.symbols[&f];
             for n in chain.len()..=args.len() {
@@ -120,9 +120,9 @@ impl Uncurrying {
         // Any number of arguments is sound, and CeTA accepts only one η-expansion per rule.
         for rule in trs.rules() {
             let (head, args) = self.spine(&rule.lhs);
-            self.symbols[&head.root()?].truncate(args.len() + 2);
+            self.symbols[&head.root().ok_or(MISFIT)?].truncate(args.len() + 2);
         }
-        Some(())
+        Ok(())
     }
 
     fn uncurry(&self, term: &Term) -> Term {

@@ -14,7 +14,9 @@ use crate::budget::{NODE_VISIT, afford};
 use crate::cpf::{Below, Cpf, Xml};
 use crate::document::{Block, Change, Description, Phrase, phrase};
 use crate::problem::{Form, Problem, QuestionKind, Scope};
-use crate::techniques::{Certify, Describe, Discovery, Environment, Found, Nature, Processor};
+use crate::techniques::{
+    Certify, Describe, Discovery, Environment, Found, Nature, Processor, ensure,
+};
 use crate::text::count;
 use crate::trs::{Rule, Set, Term};
 
@@ -133,7 +135,10 @@ impl Processor for Search {
             size_of::<Term>(),
         )?;
         let found = Unravelling::of(problem.question(), self.0);
-        Ok((self.0 != Variant::Pruned || !found.infeasible.is_empty())
-            .then(|| Discovery::step(found)))
+        ensure(
+            self.0 != Variant::Pruned || !found.infeasible.is_empty(),
+            "no condition was shown to be infeasible",
+        )?;
+        Ok(Discovery::step(found))
     }
 }

@@ -9,8 +9,8 @@ mod tests;
 
 use crate::budget::Budget;
 use crate::problem::{Form, Problem, QuestionKind, Scope};
-use crate::techniques::{Discovery, Environment, Found, Nature, Processor};
-use crate::trs::{Position, RewriteStep, Rule, Sequence, Subst, Term};
+use crate::techniques::{Discovery, Environment, Found, Miss, Nature, Processor};
+use crate::trs::{Position, RewriteStep, Rule, Sequence, Subst, Term, Trs};
 
 /// Whether such a rule loops innermost depends on what the extra variable may stand for, on which
 /// the literature does not agree. For the other kinds, the search for loops tries the same step.
@@ -50,6 +50,15 @@ impl Violation {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Search;
 
+fn violation(trs: &Trs) -> Result<&Rule, &'static str> {
+    let is_at_fault = |rule: &&Rule| !rule.is_weak() && rule.violates_variable_condition();
+    trs.violation().ok_or("no rule breaks it")?;
+    trs.rules()
+        .iter()
+        .find(is_at_fault)
+        .ok_or("only a weak rule breaks it")
+}
+
 impl Processor for Search {
     fn name(&self) -> &'static str {
         "variable condition"
@@ -63,24 +72,13 @@ impl Processor for Search {
         SCOPE
     }
 
-    fn unmet(&self, problem: &Problem, _: &Budget) -> Option<&'static str> {
-        problem
-            .trs()
-            .violation()
-            .is_none()
-            .then_some("no rule breaks it")
+    fn precondition(&self, problem: &Problem, _: &Budget) -> Result<(), Miss> {
+        Ok(violation(problem.trs()).map(drop)?)
     }
 
     fn search(&self, _: &Problem, environment: &mut Environment) -> Found {
-        let mut rules = environment
-            .input
-            .trs
-            .violation()
-            .into_iter()
-            .flat_map(|_| environment.input.trs.rules());
-        Ok(rules
-            .find(|rule| !rule.is_weak() && rule.violates_variable_condition())
-            .map(Violation::new)
-            .map(Discovery::disproof))
+        Ok(Discovery::disproof(Violation::new(violation(
+            &environment.input.trs,
+        )?)))
     }
 }

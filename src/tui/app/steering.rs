@@ -59,19 +59,17 @@ fn techniques(view: View) -> Result<Menu, &'static str> {
             .iter()
             .rfind(|attempt| attempt.technique == technique);
         // The same search on the same problem would only add a row that says the same.
-        let is_spent =
-            earlier.is_some_and(|it| it.request.is_some() && matches!(it.outcome, Outcome::Failed));
+        let is_spent = earlier
+            .is_some_and(|it| it.request.is_some() && matches!(it.outcome, Outcome::Failed(_)));
         let (name, remark) = match refusal {
             Some(why) if named.insert(technique.name()) => (technique.name().into(), why.into()),
             Some(_) => continue,
             None => {
-                let earlier = earlier.map(|attempt| match attempt.outcome {
-                    // The parameters beside it say what there is none of.
-                    Outcome::Failed if technique.parameters().is_some() => "tried: none".into(),
-                    _ => format!(
+                let earlier = earlier.map(|attempt| {
+                    format!(
                         "tried: {}",
                         analysis.outline.say(&wording::outcome(attempt))
-                    ),
+                    )
                 });
                 (
                     technique.label().into(),
@@ -112,7 +110,7 @@ fn techniques(view: View) -> Result<Menu, &'static str> {
         .collect();
     let is_promising = |request: &Request| {
         let has_failed = |it: &Attempt| {
-            it.technique == request.technique && matches!(it.outcome, Outcome::Failed)
+            it.technique == request.technique && matches!(it.outcome, Outcome::Failed(_))
         };
         !proof.nodes[node].attempts.iter().any(has_failed)
     };
@@ -154,9 +152,9 @@ fn transformations(view: View) -> Result<Menu, &'static str> {
     if choices.is_empty() {
         return Err(
             match analysis.proof().nodes[node].problem.question().kind() != QuestionKind::Full {
-                true => "No transformation that is sound here changes this pair",
+                true => "No transformation was found that is sound here and changes this pair",
                 false => {
-                    "No transformation that is sound here changes this pair; more are after a switch to innermost"
+                    "No transformation was found that changes this pair; more are sound after a switch to innermost"
                 }
             },
         );

@@ -5,6 +5,7 @@ use crate::document::{Move, Phrase, phrase};
 use crate::explanation::{Finding, Member, calls_in_words};
 use crate::export::wording;
 use crate::proof::Outcome;
+use crate::techniques::Failure;
 use crate::text::{count, duration};
 use crate::trs::Rule;
 use crate::tui::board::{Board, beside};
@@ -121,11 +122,18 @@ pub fn attempt(view: View, width: usize) -> Option<Item> {
         attempt.technique.parameters().unwrap_or_default(),
     );
     let meaning = match &attempt.outcome {
-        Outcome::Failed if parameters.is_empty() => {
+        Outcome::Failed(Failure::Refused(_)) => {
+            "A condition of the technique fails, so nothing was searched for."
+        }
+        Outcome::Failed(Failure::NoneExists(_)) => {
             "The search was complete, so more time would not help."
         }
-        Outcome::Failed => {
-            "The search was complete within these parameters, so more time would not help. Wider ones might."
+        Outcome::Failed(Failure::NotFound) => {
+            "The search reached its own bounds, so more time would not help. That does not show that there is none."
+        }
+        Outcome::Failed(Failure::Broken) => "The pinned order was evaluated, and a rule breaks it.",
+        Outcome::Failed(Failure::Undecided) => {
+            "The pinned order was evaluated, and was shown neither to work nor to fail."
         }
         Outcome::Stopped(Stop::OutOfWork) if !analysis.is_finished => {
             "It used up its turn, and gets a longer one after the cheaper searches."

@@ -4,7 +4,8 @@ use super::sign::sign;
 use crate::budget::Stop;
 use crate::document::Phrase;
 use crate::export::{Row, wording};
-use crate::proof::{Attempt, Outcome, ROOT, Technique};
+use crate::proof::{Attempt, Outcome, ROOT};
+use crate::techniques::Failure;
 use crate::text::{count, duration};
 use crate::tui::analysis::Analysis;
 use crate::tui::board::Board;
@@ -102,10 +103,7 @@ pub fn content<'a>(view: View<'a>, analysis: &'a Analysis, row: &Row, width: usi
     let item = move |i: usize| {
         let (attempt, (name, parameters)) = (tried[i], labels[i].clone());
         let outcome = match attempt.outcome {
-            Outcome::Failed if attempt.technique == Technique::LPO => outcome(analysis, attempt),
-            Outcome::Failed if attempt.statistics.is_some() || !parameters.is_empty() => {
-                "none exists".into()
-            }
+            Outcome::Failed(Failure::Refused(why)) => why.into(),
             Outcome::Applied(..) if analysis.is_finished => "led to no proof".into(),
             Outcome::Applied(..) => "applied".into(),
             _ => outcome(analysis, attempt),

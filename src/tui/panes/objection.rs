@@ -1,6 +1,6 @@
 //! An order that does not work: why, its parameters, and each rule under it.
 
-use crate::document::Objection;
+use crate::document::{Objection, Standing};
 use crate::tui::board::{Board, beside};
 use crate::tui::list::{Content, Part};
 use crate::tui::view::View;
@@ -28,15 +28,15 @@ pub fn rules<'a>(view: View<'a>, objection: &'a Objection, width: usize) -> Cont
     let (board, theme, all) = (Board::new(view), view.theme, &objection.assessments);
     let title = format!(
         "Rules ─ {} of {} decrease",
-        all.iter().filter(|each| each.holds).count(),
+        all.iter().filter(|each| each.standing.holds()).count(),
         all.len()
     );
     Content::new(title, all.len(), move |i| {
         let each = &all[i];
-        let (sign, style) = if each.holds {
-            ("✓ ", theme.proved)
-        } else {
-            ("✗ ", theme.failed)
+        let (sign, style) = match each.standing {
+            Standing::Holds => ("✓ ", theme.proved),
+            Standing::Fails(_) => ("✗ ", theme.failed),
+            Standing::Undecided(_) => ("? ", theme.warning),
         };
         let rule = board.rule(
             Span::styled(sign, style).into(),
@@ -46,7 +46,8 @@ pub fn rules<'a>(view: View<'a>, objection: &'a Objection, width: usize) -> Cont
         );
         let mut item = beside(rule, &board.phrase(&each.comparison, Style::new()), width);
         item.extend(
-            each.why_not
+            each.standing
+                .reason()
                 .iter()
                 .flat_map(|why| board.prose(why.clone(), 6, theme.conflict, width)),
         );
