@@ -252,7 +252,7 @@ impl App {
                 return self.act(Action::SearchAgain(true));
             }
             _ if text.trim().is_empty() => Ok(()),
-            Purpose::Pin => self.pin(&text),
+            Purpose::Pin => return self.pin(prompt),
             Purpose::Export(format) => self.export_to(format, text.trim()),
         };
         if let Err(why) = result {

@@ -2,52 +2,47 @@
 
 use super::App;
 use crate::budget::Stop;
-use crate::export::{RowKind, wording};
+use crate::export::wording;
 use crate::orders::Pins;
 use crate::problem::QuestionKind;
 use crate::proof::{Attempt, NodeId, Outcome};
 use crate::prover::{self, Offer, Request};
 use crate::text::count;
-use crate::trs::Set;
+use crate::trs::{Rule, Set};
 use crate::tui::analysis::Analysis;
 use crate::tui::pane::Pane;
 use crate::tui::state::{Choice, Menu, Overlay, Topic};
 use crate::tui::view::View;
+use std::sync::Arc;
 
 const NOT_CURRENT: &str = "There is no proof of the current text to work on yet";
 
-/// The problem that a new step is for, with its name. A heading, and a row where a step of the user's
-/// stands already, mean the open problem below them, or else any.
-fn target<'a>(view: View<'a>) -> Result<(&'a Analysis, NodeId, String), &'static str> {
-    let is_current = !view.state.is_outdated && view.fault().is_none();
-    let (analysis, row) = view.selected().filter(|_| is_current).ok_or(NOT_CURRENT)?;
-    let (proof, rows) = (analysis.proof(), &analysis.outline.rows);
-    let is_users = |attempt: &Attempt| attempt.request.is_some() && attempt.has_result();
-    let is_taken = proof.nodes[row.node].attempts.iter().any(is_users);
-    let lies_below = |node: NodeId| {
-        std::iter::successors(Some(node), |&id| proof.nodes[id].parent).any(|id| id == row.node)
-    };
-    let is_leaf = |node| proof.decisive(node, &analysis.outline.states).is_none();
-    let open = || {
-        rows.iter()
-            .filter(|other| !other.is_aside && is_leaf(other.node))
-    };
-    let row = match open().find(|other| lies_below(other.node)) {
-        Some(below) if is_taken || row.kind == RowKind::Scc => below,
-        None if is_taken => open()
-            .next()
-            .ok_or("Nothing is left open; Backspace takes your last step back")?,
-        _ => row,
-    };
-    Ok((
-        analysis,
-        row.node,
-        crate::tui::panes::attempts::subject(analysis, row),
-    ))
+/// The problem that a new step is for.
+struct Target {
+    analysis: Arc<Analysis>,
+    node: NodeId,
+    name: String,
+    /// The pair under the cursor of Pairs.
+    pair: Option<Rule>,
 }
 
-fn techniques(view: View) -> Result<Menu, &'static str> {
-    let (analysis, node, name) = target(view)?;
+fn target(view: View) -> Result<Target, &'static str> {
+    let is_current = !view.state.is_outdated && view.fault().is_none();
+    let analysis = view.state.analysis.clone().filter(|_| is_current);
+    let analysis = analysis.ok_or(NOT_CURRENT)?;
+    let row = view
+        .target()
+        .ok_or("Nothing is left open; Backspace takes your last step back")?;
+    Ok(Target {
+        node: row.node,
+        name: crate::tui::panes::attempts::subject(&analysis, row),
+        pair: view.listed_pairs().get(view.cursor(Pane::Pairs)).cloned(),
+        analysis,
+    })
+}
+
+fn techniques(target: Target) -> Result<Menu, &'static str> {
+    let (analysis, node, name) = (target.analysis, target.node, target.name);
     let proof = analysis.proof();
     let (mut applicable, mut refused, mut named) = (Vec::new(), Vec::new(), Set::default());
     let mut request: Option<Request> = None;
@@ -125,12 +120,9 @@ fn techniques(view: View) -> Result<Menu, &'static str> {
     })
 }
 
-fn transformations(view: View) -> Result<Menu, &'static str> {
-    let (analysis, node, name) = target(view)?;
-    let (own, listed) = (
-        analysis.pairs(node),
-        view.listed_pairs().get(view.cursor(Pane::Pairs)),
-    );
+fn transformations(target: Target) -> Result<Menu, &'static str> {
+    let (analysis, node, name) = (target.analysis, target.node, target.name);
+    let (own, listed) = (analysis.pairs(node), target.pair.as_ref());
     let pair = match listed.filter(|pair| own.contains(pair)) {
         Some(pair) => pair,
         None if own.len() == 1 => &own[0],
@@ -175,11 +167,20 @@ impl App {
         }
     }
 
-    fn open_menu(&mut self, make: fn(View) -> Result<Menu, &'static str>) {
-        match make(self.view()) {
-            Ok(menu) => self.state.overlay = Some(Overlay::new(Topic::Menu(menu))),
-            Err(why) => self.state.notice = Some(Err(why.into())),
-        }
+    fn open_menu(&mut self, make: fn(Target) -> Result<Menu, &'static str>) {
+        let target = match target(self.view()) {
+            Ok(target) => target,
+            Err(why) => return self.state.notice = Some(Err(why.into())),
+        };
+        let (work, generation) = (move || make(target), self.background.proving.generation);
+        self.prepare("Looking at what applies", work, move |app, menu| {
+            // The file may have changed meanwhile.
+            let is_current = generation == app.background.proving.generation;
+            match menu.and_then(|menu| is_current.then_some(menu).ok_or(NOT_CURRENT)) {
+                Ok(menu) => app.state.overlay = Some(Overlay::new(Topic::Menu(menu))),
+                Err(why) => app.state.notice = Some(Err(why.into())),
+            }
+        });
     }
 
     pub(super) fn offer_techniques(&mut self) {

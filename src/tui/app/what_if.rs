@@ -5,12 +5,33 @@ use crate::orders::{Encoding, Pin, PrecedenceKind, UsableRules};
 use crate::problem::RewriteStrategy;
 use crate::prover::{Settings, Strategy};
 use crate::trs::{Symbol, Trs};
+use crate::tui::analysis::Parsed;
 use crate::tui::keymap::Action;
 use crate::tui::prompt::{Prompt, Purpose};
 use crate::tui::state::InputMode;
 
 fn flip<T: PartialEq>(value: &mut T, a: T, b: T) {
     *value = if *value == a { b } else { a };
+}
+
+fn vocabulary(parsed: Option<&Parsed>) -> Vec<Symbol> {
+    let rules = parsed.iter().flat_map(|parsed| &parsed.system.rules);
+    Pin::vocabulary(&Trs::new(rules.cloned()))
+}
+
+/// Pinning something again removes it, and a new filter, function or weight replaces the old.
+fn pinned(mut settings: Settings, new: Vec<Pin>) -> Settings {
+    for pin in new {
+        let pins = &mut settings.lpo.pins;
+        let was_pinned = pins.contains(&pin);
+        pins.retain(|old| {
+            *old != pin
+                && !old.is_replaced_by(&pin)
+                && !matches!((old, &pin), (Pin::Filter(f, _), Pin::Filter(g, _)) if f == g)
+        });
+        pins.extend((!was_pinned).then_some(pin));
+    }
+    settings
 }
 
 impl App {
@@ -67,12 +88,7 @@ impl App {
     }
 
     fn vocabulary(&self) -> Vec<Symbol> {
-        Pin::vocabulary(&Trs::new(
-            self.state
-                .parsed
-                .iter()
-                .flat_map(|parsed| parsed.system.rules.iter().cloned()),
-        ))
+        vocabulary(self.state.parsed.as_deref())
     }
 
     pub(super) fn ask_for_pin(&mut self) {
@@ -85,23 +101,27 @@ impl App {
         self.state.mode = InputMode::Prompting(Box::new(Prompt::new(Purpose::Pin, "", words)));
     }
 
-    /// Pinning something again removes it, and a new filter, function or weight replaces the old.
-    pub(super) fn pin(&mut self, text: &str) -> Result<(), String> {
-        let mut settings = self.state.settings.clone();
-        for pin in Pin::parse(text, &self.vocabulary())? {
-            let pins = &mut settings.lpo.pins;
-            let was_pinned = pins.contains(&pin);
-            pins.retain(|old| {
-                *old != pin
-                    && !old.is_replaced_by(&pin)
-                    && !matches!((old, &pin), (Pin::Filter(f, _), Pin::Filter(g, _)) if f == g)
-            });
-            pins.extend((!was_pinned).then_some(pin));
-        }
-        self.admit(&settings)?;
-        self.state.settings = settings;
-        self.prove();
-        Ok(())
+    /// A pin that is refused comes back in its prompt.
+    pub(super) fn pin(&mut self, mut prompt: Box<Prompt>) {
+        let (text, settings) = (prompt.text().to_owned(), self.state.settings.clone());
+        let (parsed, strategy) = (self.state.parsed.clone(), self.state.strategy);
+        let work = move || {
+            let settings = pinned(settings, Pin::parse(&text, &vocabulary(parsed.as_deref()))?);
+            if let Some(parsed) = parsed {
+                settings.admit(&parsed.system.question(strategy))?;
+            }
+            Ok(settings.lpo.pins)
+        };
+        self.prepare("Reading the pin", work, |app, pins| match pins {
+            Ok(pins) => {
+                app.state.settings.lpo.pins = pins;
+                app.prove();
+            }
+            Err(why) => {
+                prompt.error = Some(why);
+                app.state.mode = InputMode::Prompting(prompt);
+            }
+        });
     }
 
     pub(super) fn admit(&self, settings: &Settings) -> Result<(), String> {

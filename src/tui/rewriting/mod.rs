@@ -277,7 +277,7 @@ impl Rewriting {
             return Some(Request::Close);
         }
         let is_plain = !key.modifiers.contains(KeyModifiers::CONTROL);
-        match (key.code, action) {
+        match (keymap::latin(key).code, action) {
             (KeyCode::Enter | KeyCode::Char(' '), _) => self.step(None),
             (KeyCode::Char('i'), _) if is_plain => self.step(Some(RedexSelector::Innermost)),
             (KeyCode::Char('o'), _) if is_plain => self.step(Some(RedexSelector::Outermost)),
