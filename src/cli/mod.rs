@@ -118,6 +118,7 @@ fn open(arguments: Arguments) -> Result<(), Abort> {
         screen,
         ..
     } = arguments;
+    let line = file.as_ref().and_then(|file| Some(file.place?.0));
     let file = file.map(|file| file.path);
     prover.timeout = seconds.unwrap_or(prover.timeout);
     let is_batch = category.is_some()
@@ -169,6 +170,7 @@ fn open(arguments: Arguments) -> Result<(), Abort> {
     let launch = crate::tui::Launch {
         path,
         piped,
+        line,
         settings: prover.settings(),
         strategy: prover.rewrite_strategy(),
         ignore_goal: prover.ignore_goal,

@@ -19,6 +19,8 @@ pub struct Launch {
     /// With both, the file does not exist yet, and starts as `piped`.
     pub path: Option<PathBuf>,
     pub piped: Option<Vec<u8>>,
+    /// The line of the file to start at, counted from 1.
+    pub line: Option<usize>,
     pub settings: Settings,
     /// The strategy that the user asks for, unless the file states one.
     pub strategy: RewriteStrategy,

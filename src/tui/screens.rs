@@ -53,6 +53,7 @@ impl Screens {
             screens.start.resume(None);
         } else {
             screens.launch.pins.clear();
+            screens.launch.line = None;
             screens.explore(
                 Launch {
                     path,

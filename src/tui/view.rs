@@ -281,6 +281,12 @@ impl<'a> View<'a> {
         attempt.is_lpo_failure().then_some(row.node)
     }
 
+    /// The attempt of the selected row, if it has no result.
+    pub fn failed_attempt(self) -> Option<&'a Attempt> {
+        let (analysis, row) = self.selected()?;
+        row.attempt(analysis.proof()).filter(|it| !it.has_result())
+    }
+
     /// Why the selected attempt found no order or, on the system's row, why the pins are no LPO for it.
     pub fn objection(self) -> Option<&'a Objection> {
         let (analysis, row) = self.selected()?;

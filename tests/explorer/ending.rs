@@ -114,3 +114,35 @@ fn a_write_past_a_limit_fails_with_a_message_and_spoils_no_file() {
         [&*text, "older"]
     );
 }
+
+#[test]
+fn a_burst_of_edits_and_a_huge_search_fit_into_a_small_address_space() {
+    let long = "a ".repeat(4_000);
+    let words = format!("(RULES\n{long}b -> b {long}a c,\nc b -> b a\n)");
+    for (kibibytes, text) in [(400_000, ENDS), (1 << 20, &words)] {
+        let (folder, _path) = file(text);
+        let mut terminal = shell(folder.path());
+        terminal
+            .send(&format!(
+                "ulimit -v {kibibytes}; \"$LPO\" a.trs; echo status $?\r"
+            ))
+            .says("YES")
+            .send(&format!("e{}", " \x1a".repeat(40)))
+            .send("(COMMENT end)")
+            .shows("(COMMENT end)")
+            .send(CTRL_S)
+            .shows("Saved")
+            .send("\x1bq")
+            .shows("status 0");
+    }
+}
+
+#[test]
+fn a_file_that_is_named_with_a_line_opens_there() {
+    let (folder, _path) = file("(RULES\n  a -> b\n  b -> b\n  c -> d\n)\n");
+    Terminal::open(&folder.path().join("a.trs:3:3"), &[], &[])
+        .says("NO")
+        .send(" ")
+        .shows("1 rule off")
+        .says("YES");
+}

@@ -96,7 +96,10 @@ impl App {
                     let all = view.listed_pairs().iter().chain(removal.usable);
                     Topic::Derivations(all.take(MAX_DERIVED).cloned().collect())
                 }
-                None => return self.focus_on(Pane::Pairs),
+                None if view.objection().is_some() => Topic::Objection,
+                None if !view.listed_pairs().is_empty() => return self.focus_on(Pane::Pairs),
+                None if view.failed_attempt().is_some() => Topic::Attempt,
+                None => return self.focus_on(Pane::Precedence),
             },
         };
         self.state.overlay = Some(Overlay::new(topic));

@@ -58,6 +58,8 @@ pub struct App {
     ignore_goal: bool,
     /// From the command line, waiting for a system to refer to.
     unresolved_pins: Vec<String>,
+    /// From the command line, waiting for the first proof, which moves the cursors.
+    first_line: Option<usize>,
     last_finished: Option<Arc<Analysis>>,
     /// The row that the user last chose.
     bookmark: Option<Bookmark>,
@@ -116,6 +118,7 @@ impl App {
             saves_again: false,
             ignore_goal: launch.ignore_goal,
             unresolved_pins: launch.pins,
+            first_line: launch.line,
             last_finished: None,
             bookmark: None,
             mouse: launch.mouse,
@@ -212,7 +215,10 @@ impl App {
         self.state.syntax_error = result.as_ref().err().cloned();
         let parsed = match result {
             Ok(parsed) => parsed,
-            Err(fault) => return self.show_in_source(fault.span.start),
+            Err(fault) => {
+                self.first_line = None;
+                return self.show_in_source(fault.span.start);
+            }
         };
         let asks_the_same =
             |old: &Parsed| old.system.rules == parsed.system.rules && old.frame == parsed.frame;
@@ -301,5 +307,8 @@ impl App {
         self.clamp_cursor(Pane::Pairs);
         self.clamp_cursor(Pane::Usable);
         self.clamp_cursor(Pane::Precedence);
+        if let Some(line) = self.first_line.take() {
+            self.go_to_line(line);
+        }
     }
 }

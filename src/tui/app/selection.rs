@@ -138,6 +138,15 @@ impl App {
         }
     }
 
+    /// `line` is counted from 1, and may lie beyond the end.
+    pub(super) fn go_to_line(&mut self, line: usize) {
+        let file = &self.state.file;
+        let line = line.saturating_sub(1).min(file.lines.count() - 1);
+        let offset = file.lines.span(&file.text, line).start;
+        self.focus_on(Pane::Rules);
+        self.show_in_source(offset);
+    }
+
     /// The index of the rule at an offset of the text, or else of the nearest.
     pub(super) fn rule_at(&self, offset: usize) -> usize {
         let spans = self

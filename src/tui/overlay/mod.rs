@@ -7,6 +7,7 @@ mod reasons;
 use super::flow::{Flow, side_by_side};
 use super::keymap;
 use super::list::{Content, Item, wrapped};
+use super::panes::objection;
 use super::state::{Overlay, Topic};
 use super::view::View;
 use crate::text::join;
@@ -32,6 +33,7 @@ pub fn content<'a>(view: View<'a>, overlay: &'a Overlay, width: usize) -> Conten
         Topic::Failure(only) => of_lines("Why the LPO fails", &|| {
             reasons::failure(view, *only, width)
         }),
+        Topic::Objection => of_lines("Why the order fails", &|| objection(view, width)),
         Topic::Attempt => of_lines("This attempt", &|| reasons::attempt(view, width)),
         Topic::WholeRule(rule) => {
             of_lines("In full", &|| Some(reasons::whole_rule(view, rule, width)))
@@ -40,6 +42,20 @@ pub fn content<'a>(view: View<'a>, overlay: &'a Overlay, width: usize) -> Conten
         Topic::Menu(menu) => menu::content(view, menu, width),
         Topic::Formula(formula) => formula::content(view, formula, width),
     }
+}
+
+/// What the two panes of an objection show, one below the other.
+fn objection(view: View, width: usize) -> Option<Item> {
+    const MAX_ITEMS: usize = 200;
+    let parts =
+        [objection::order, objection::rules].map(|pane| Some(pane(view, view.objection()?, width)));
+    let mut lines = Item::new();
+    for part in parts {
+        let part = part?;
+        lines.extend((0..part.len.min(MAX_ITEMS)).flat_map(&part.item));
+        lines.push(Line::default());
+    }
+    Some(lines)
 }
 
 fn help(view: View, width: usize) -> Item {

@@ -115,7 +115,10 @@ pub fn failure(view: View, only: Option<usize>, width: usize) -> Option<Item> {
 
 /// The attempt under the cursor of the table.
 pub fn attempt(view: View, width: usize) -> Option<Item> {
-    let ((analysis, row), attempt) = (view.selected()?, view.attempt_in_table()?);
+    let ((analysis, row), attempt) = (
+        view.selected()?,
+        view.attempt_in_table().or(view.failed_attempt())?,
+    );
     let (board, theme) = (Board::new(view), view.theme);
     let (name, parameters) = (
         wording::name(attempt),

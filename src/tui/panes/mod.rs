@@ -4,7 +4,7 @@ pub mod attempts;
 mod encoding;
 pub mod graph;
 mod looping;
-mod objection;
+pub mod objection;
 mod pairs;
 pub mod precedence;
 mod proof;

@@ -44,7 +44,9 @@ pub enum Topic {
     Derivations(Vec<Rule>),
     /// The conflict of one pair, or of all.
     Failure(Option<usize>),
-    /// The selected one in the table of attempts.
+    /// Why a direct or pinned order fails.
+    Objection,
+    /// The selected one in the table of attempts, or the one that the selected row shows failing.
     Attempt,
     WholeRule(Rule),
     /// The selected term of a loop.

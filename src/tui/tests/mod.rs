@@ -86,6 +86,7 @@ impl Explorer {
         let launch = Launch {
             path: Some(path),
             piped: None,
+            line: None,
             settings,
             strategy: RewriteStrategy::Full,
             ignore_goal: false,

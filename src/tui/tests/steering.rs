@@ -88,3 +88,35 @@ fn a_broken_interpretation_shows_the_rule_and_numbers_that_break_it() {
         .pin("[add](x,y) = x + 1")
         .shows("[add] is not monotone");
 }
+
+#[test]
+fn enter_on_a_failed_direct_order_gives_the_reason() {
+    let text = "(VAR x y) (RULES plus(s(x),y) -> s(plus(x,y))  double(x) -> plus(x,x)  plus(s(x),s(x)) -> s(double(x)))";
+    let mut explorer = auto(text);
+    explorer
+        .keys("dg<Down><Enter>")
+        .shows("Why the order fails")
+        .shows("No LPO makes the rules")
+        .shows("which would need plus > double");
+    explorer
+        .keys("<Esc><Down><Down><Enter>")
+        .shows("x occurs more often on the right");
+}
+
+#[test]
+fn a_dp_problem_whose_only_pair_is_switched_off_is_finite() {
+    auto("(VAR x)\n(MINIMAL)\n(PAIRS F(s(x)) -> F(x))\n(RULES a -> a)")
+        .keys("2 ")
+        .shows("1 rule off")
+        .shows(" YES ");
+}
+
+#[test]
+fn a_pinned_order_that_no_numbers_break_is_undecided() {
+    auto("(VAR x) (RULES f(x) -> g(x))")
+        .keys("d")
+        .pin("[f](x) = x^2 + 2, [g](x) = 2x")
+        .shows("the pinned order is undecided")
+        .shows("? f(x) -> g(x)")
+        .hides("does not decrease");
+}

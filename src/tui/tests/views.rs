@@ -54,7 +54,7 @@ impl Explorer {
 #[test]
 fn failed_attempts_fold_into_a_row_that_opens_a_table() {
     let outcomes = [
-        Outcome::Failed,
+        Outcome::Failed(crate::techniques::Failure::NotFound),
         Outcome::Stopped(Stop::OutOfWork),
         Outcome::Stopped(Stop::OutOfTime),
     ];
