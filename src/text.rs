@@ -9,7 +9,7 @@ pub fn is_invisible(c: char) -> bool {
         | '\u{2060}'..='\u{2069}' | '\u{feff}')
 }
 
-/// A stand-in for any character that a terminal would act on instead of showing.
+/// `c`, or a replacement if a terminal would act on it instead of showing it.
 pub fn printable_char(c: char) -> char {
     match c {
         '\t' => ' ',

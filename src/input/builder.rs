@@ -16,7 +16,7 @@ pub struct Name<'a> {
 }
 
 impl<'a> Name<'a> {
-    /// Names that look the same are the same: invisible characters go, and accents are composed.
+    /// Removes invisible characters and composes accents, so that names that look the same are equal.
     pub fn new(text: impl Into<Cow<'a, str>>, span: Span) -> Result<Self, Diagnostic> {
         let mut text = text.into();
         if !text.is_ascii() {
@@ -124,7 +124,7 @@ impl<'a> Builder<'a> {
         Ok(())
     }
 
-    /// `numbers` are the active arguments of `f` as the file has them, counted from 1.
+    /// Declares the active arguments of `f`. `numbers` are as written in the file, counted from 1.
     pub fn declare_active(
         &mut self,
         f: Symbol,
@@ -171,7 +171,7 @@ impl<'a> Builder<'a> {
         Ok(())
     }
 
-    /// Readers call this once per term node, before they recurse.
+    /// Enforces the limits on depth and time. Readers call this once per term node, before they recurse.
     pub fn enter(&mut self, depth: usize, span: &Span) -> Result<(), Diagnostic> {
         self.nodes += 1;
         if depth > MAX_DEPTH {
@@ -232,7 +232,7 @@ impl<'a> Builder<'a> {
         self.system.spans.push(span);
     }
 
-    /// A rule that may be weak, or have conditions, but not both.
+    /// Adds a rule. One that is weak and also has conditions is refused.
     pub fn qualified_rule(
         &mut self,
         rule: Rule,
@@ -250,7 +250,7 @@ impl<'a> Builder<'a> {
         Ok(())
     }
 
-    /// The rule in which `span` starts, and where that stands.
+    /// The rule in which `span` starts, with the rule's own span.
     pub fn rule_at(&self, span: &Span) -> Option<(&Rule, &Span)> {
         let System { rules, spans, .. } = &self.system;
         let i = spans.partition_point(|rule| rule.end <= span.start);
@@ -260,7 +260,7 @@ impl<'a> Builder<'a> {
 
     pub fn finish(mut self) -> System {
         let warnings = &mut self.system.warnings;
-        // One warning for a name is enough, and lints run from the most telling to the least.
+        // Keeps one warning per place: the first, since the more reliable lints run earlier.
         warnings.sort_by_key(|warning| warning.span.start);
         warnings.dedup_by(|a, b| a.span == b.span);
         self.system.signature = self.symbols.values().map(|seen| seen.item).collect();

@@ -4,7 +4,7 @@ use super::lexer::{arrow_length, has_arrow, is_blank};
 
 const MARKERS: [&str; 5] = ["#", "%", ";", "//", "--"];
 
-/// Which text counts as a comment. Each context takes the most that cannot hide a rule.
+/// Which text counts as a comment. Each context uses the widest variant that cannot hide a rule.
 #[derive(Clone, Copy, Default, PartialEq)]
 pub enum Comments {
     #[default]
@@ -13,9 +13,9 @@ pub enum Comments {
     Prose,
     /// Whole lines that cannot start a term. After a term, `% y` may be an infix operation.
     Lines,
-    /// Those, and all from a `#` on, as in AProVE's older format, where `#` is no name.
+    /// As `Lines`, and also the rest of a line after `#`, which is not a name in AProVE's older format.
     Hash,
-    /// All from any marker on. Between sections nothing else could stand.
+    /// The rest of a line after any marker. For the text between sections, where no rule can stand.
     Anywhere,
 }
 

@@ -8,10 +8,10 @@ use crate::text::{clipped, join};
 use crate::trs::Axioms;
 
 const IGNORE_GOAL: &str = "pass --ignore-goal to ask whether all terms terminate";
-/// A declaration is short whatever its arity, but a replacement map is spelt out argument by argument.
+/// Bounds memory: a replacement map lists each argument, however short the declaration is.
 const MAX_ARITY: usize = 1_000_000;
 
-/// A keyword, however its parts are joined.
+/// A keyword in capitals, without hyphens and underscores.
 pub fn normal_word(word: &str) -> String {
     word.to_ascii_uppercase().replace(['-', '_'], "")
 }

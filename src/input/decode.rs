@@ -57,7 +57,8 @@ impl Source {
         let body = &bytes[bom_length.unwrap_or(0)..];
         let known = marked.or_else(|| recognise(body));
         let encoding = known.unwrap_or(WINDOWS_1252);
-        // `encoding_rs` first asks for the processor's features, which is slow in a virtual machine.
+        // `encoding_rs` first detects the CPU's features, which is slow in a virtual machine, so UTF-8
+        // bypasses it.
         let text = match encoding == UTF_8 {
             true => str::from_utf8(body).ok().map(Into::into),
             false => encoding.decode_without_bom_handling_and_without_replacement(body),
@@ -125,7 +126,8 @@ impl Source {
         }
     }
 
-    /// Lines around the edit keep their own ends. The others get the commonest.
+    /// `text` with this file's line ends. Unchanged lines keep their own, and new lines get the most common
+    /// one.
     fn with_line_ends(&self, text: &str) -> String {
         let ends = &self.line_ends;
         let usual = ["\r", "\r\n", "\n"].into_iter();
@@ -168,7 +170,7 @@ fn recognise(bytes: &[u8]) -> Option<&'static Encoding> {
     }
 }
 
-/// The name in the XML declaration, and what it stands for. UTF-16 is known by its bytes instead.
+/// The encoding that an XML declaration names, with that name. UTF-16 is recognised by its bytes instead.
 fn declared_encoding(bytes: &[u8]) -> Option<(&str, &'static Encoding)> {
     let declaration = bytes
         .strip_prefix(b"<?xml")?
@@ -182,7 +184,8 @@ fn declared_encoding(bytes: &[u8]) -> Option<(&str, &'static Encoding)> {
     (encoding.output_encoding() == encoding).then_some((label, encoding))
 }
 
-/// `encoding_rs` follows browsers, which take ASCII and ISO-8859-1 for Windows-1252. XML does not.
+/// Whether the encoding called `label` has the character `c`. Like browsers, and unlike XML, `encoding_rs`
+/// treats ASCII and ISO-8859-1 as Windows-1252.
 fn can_hold(label: &str, encoding: &'static Encoding, c: char) -> bool {
     let label = label.to_ascii_lowercase();
     let is_narrower = encoding == WINDOWS_1252 && !label.contains("1252");

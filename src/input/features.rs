@@ -1,4 +1,4 @@
-//! What makes a question more than plain termination, and which of these go together.
+//! The features that make a question differ from plain termination, and which of them can be combined.
 
 use super::{Diagnostic, Span, System};
 use crate::problem::RewriteStrategy;
@@ -14,7 +14,7 @@ pub enum Feature {
     Pairs,
 }
 
-/// Where the declarations stand that are not part of a rule.
+/// Where the file declares its strategy, theory and replacement map.
 #[derive(Clone, Debug, Default)]
 pub struct Places {
     pub strategy: Span,
@@ -47,7 +47,7 @@ pub(super) fn refusal(one: Feature, other: Feature, span: Span) -> Diagnostic {
 }
 
 impl System {
-    /// What the file has of these, and where each first shows.
+    /// The features that the file uses, each with its first occurrence.
     pub fn features(&self) -> Vec<(Feature, Span)> {
         let first = |test: fn(&Rule) -> bool| {
             let i = self.rules.iter().position(test)?;
@@ -78,13 +78,12 @@ impl System {
         all.into_iter().filter_map(present).collect()
     }
 
-    /// A replacement map that freezes nothing leaves rewriting as it is.
+    /// Whether the replacement map freezes any argument. If not, it does not change the rewrite relation.
     pub fn freezes(&self) -> bool {
         self.replacement.frozen().next().is_some()
     }
 
-    /// Refuses a question that we do not decide: the file's own, together with a `strategy` that is
-    /// given from outside.
+    /// Refuses an unsupported combination of the file's features and a `strategy` that the caller adds.
     pub fn admit(&self, strategy: RewriteStrategy) -> Result<(), Diagnostic> {
         let mut features = self.features();
         if strategy != RewriteStrategy::Full {

@@ -3,7 +3,7 @@
 use super::lexer::is_blank;
 use super::{Diagnostic, Kind, Syntax};
 
-/// How a line starts, and what that shows the file to be.
+/// Starts of lines that identify another tool's format, with the name of that format.
 const PLAIN: [(&[&str], &str); 6] = [
     (&["fmod ", "mod ", "obj ", "fth "], "Maude modules"),
     (&["cnf(", "fof(", "tff(", "thf("], "TPTP problems"),
@@ -19,7 +19,7 @@ const PLAIN: [(&[&str], &str); 6] = [
     (&["let F = signature"], "CiME scripts"),
 ];
 
-/// How a file starts that is no problem at all, what it is instead, and what to do.
+/// Starts of files that hold no rewrite system, each with the kind of file and advice for the user.
 const MISTAKEN: [(&[&str], &str, &str); 4] = [
     (
         &["<!doctype html", "<html"],
@@ -57,7 +57,7 @@ pub fn name_format(text: &str, fault: Diagnostic) -> Diagnostic {
         Syntax::Xtc if is_natt(text) => Some("NaTT's own XML format"),
         Syntax::Trs if !super::plain::sections::has_rules(text) => text.lines().find_map(|line| {
             let found = PLAIN.iter().find(|(marks, _)| starts_with_any(line, marks));
-            // A rule for `mod` or `cnf` starts in the same way.
+            // A rewrite rule for a symbol `mod` or `cnf` starts in the same way, but has an arrow.
             found
                 .filter(|_| !super::lexer::has_arrow(line))
                 .map(|(_, what)| *what)

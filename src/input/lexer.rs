@@ -142,7 +142,7 @@ impl<'a> Lexer<'a> {
         (self.token, self.span) = (token, start..start + length);
     }
 
-    /// Goes on after so many bytes, which need not be all of the current token.
+    /// Moves to the token after the first `length` bytes of the current one.
     pub fn skip(&mut self, length: usize) {
         self.span.end = self.span.start + length;
         self.advance();

@@ -60,7 +60,7 @@ impl Vocabulary {
             size: 0,
             warnings: Vec::new(),
         };
-        // A letter that is followed by a bracket is the start of a term.
+        // For a string system, text that is not a word is read as a term only if it has a `(`.
         let term = match reader.word() {
             Ok(word) if self.is_strings => word,
             Err(fault) if self.is_strings && !text.contains('(') => return Err(fault),
@@ -87,7 +87,8 @@ impl Vocabulary {
         }
     }
 
-    /// Any two short names are one slip apart, which says nothing.
+    /// The symbol that `name` probably misspells. Short names are left out, as most differ by only one
+    /// letter.
     fn meant_by(&self, name: &str) -> Option<Symbol> {
         self.symbols().find(|f| {
             is_slip(name, f.name()) && (f.name().len() >= 3 || name.eq_ignore_ascii_case(f.name()))

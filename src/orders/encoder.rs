@@ -1,4 +1,4 @@
-//! Families of orders as circuits: each model of a comparison is an order under which it holds.
+//! The SAT encoding of a family of orders. Each model of a comparison is an order under which it holds.
 
 use super::{LpoOptions, Order, Pin, Pins};
 use crate::budget::Stop;
@@ -7,7 +7,7 @@ use crate::sat::{Bit, Formula};
 use crate::trs::{OrderedSet, Rule, Symbol, Term};
 
 pub trait Encoder {
-    /// Implies s ≻ t, or s ≿ t.
+    /// A formula that implies s ≻ t if `strict`, and otherwise s ≿ t.
     fn compare(&mut self, formula: &mut Formula, s: &Term, t: &Term, strict: bool) -> Bit;
 
     /// Whether every order of the family is a model, and `compare` is equivalent to the comparison. An encoder
@@ -16,15 +16,15 @@ pub trait Encoder {
         false
     }
 
-    /// Holds whenever the order looks at argument `i` of `f`.
+    /// A formula that holds whenever the order depends on argument `i` of `f`.
     fn regards(&mut self, formula: &mut Formula, f: Symbol, i: usize) -> Bit;
 
-    /// Says that the order obeys a pin on its precedence or its filtering.
+    /// A formula that says that the order obeys a pin on its precedence or its filtering.
     fn pin(&mut self, _: &mut Formula, _: &Pin) -> Bit {
         Bit::TRUE
     }
 
-    /// Excludes the last model if it is no order, and says whether it did.
+    /// Adds clauses that exclude the last model if it describes no valid order. Returns whether it did.
     fn refine(&mut self, _: &mut Formula) -> bool {
         false
     }
@@ -37,12 +37,12 @@ pub struct Subjects<'a> {
     pub signature: &'a OrderedSet<Symbol>,
     pub rules: &'a [&'a Rule],
     pub monotone: bool,
-    /// The pairs are those of many SCCs, so the formula has many parts that hardly touch.
+    /// Whether the pairs come from many SCCs, so that the formula has many almost independent parts.
     pub is_joint: bool,
-    /// A monotone order need not grow with a frozen argument.
+    /// Says which arguments are frozen. A monotone order need not be monotone in those.
     pub question: &'a Question,
     pub options: &'a LpoOptions,
-    /// An encoder builds pinned numbers in, in place of unknowns.
+    /// An encoder uses pinned numbers in place of unknowns.
     pub pins: Pins<'a>,
 }
 
@@ -53,7 +53,7 @@ impl Subjects<'_> {
         self.monotone && self.question.is_active(f, i)
     }
 
-    /// Statuses and products need quadratically many unknowns per symbol.
+    /// Refuses large arities, since statuses and products need quadratically many unknowns per symbol.
     pub(super) fn allow_quadratic(&self) -> Result<(), Stop> {
         match self
             .signature

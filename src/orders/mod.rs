@@ -43,28 +43,28 @@ pub trait Definition {
     }
 }
 
-/// A pair or rule, with the relation that a step needs between its sides.
+/// A pair or rule, with the relation that a proof step requires between its sides.
 pub type Goal<'a> = (&'a Rule, Relation);
 
-/// A concrete order, as people read it.
+/// How a concrete order is shown to the user.
 pub trait Presentation {
-    /// What its parameters are called.
+    /// The heading of its parameters, such as "Precedence".
     fn title(&self) -> &'static str;
 
     /// The parameters for `symbols`, as far as the goals need them.
     fn blocks(&self, symbols: &OrderedSet<Symbol>, goals: &[Goal]) -> Vec<Block>;
 
-    /// A term as the order sees it.
+    /// The filtered term, or the term's value under the interpretation.
     fn image(&self, term: &Term, side: Side) -> Expr;
 
     /// Why each of `rules` decreases, using only the parameters that `goals` need.
     fn derivations(&self, goals: &[Goal], rules: &[Rule]) -> Vec<Vec<Judgement>>;
 
-    /// For a rule that `orient` does not show to decrease as `wanted`. An interpretation is compared by a
-    /// sufficient test, so it fails only where there are numbers that break it.
+    /// The reason why `orient` does not give the `wanted` relation for `rule`. Interpretations are compared
+    /// by a sufficient criterion, so a rule is said to fail only if there is a counterexample.
     fn why_not(&self, rule: &Rule, wanted: Relation) -> Standing;
 
-    /// Both sides of `rule` as the order sees them, around a relation.
+    /// The images of both sides of `rule`, with `relation` between them.
     fn inequality(&self, rule: &Rule, relation: Relation) -> Phrase {
         phrase![
             self.image(&rule.lhs, Side::Left),
@@ -156,7 +156,7 @@ impl Order {
     }
 }
 
-/// The derivations of an interpretation, which compares the values of both sides in one go.
+/// The derivations for an interpretation: one comparison of the values of both sides for each rule.
 fn by_values(
     order: &(impl Definition + Presentation),
     rules: &[Rule],

@@ -13,22 +13,24 @@ use std::collections::VecDeque;
 
 struct Atom {
     bit: Bit,
-    /// Whether some constraint relies on the atom holding, and whether one relies on it failing.
+    /// Whether some constraint relies on the atom being false (index 0), or on its being true (index 1).
     needed: [bool; 2],
 }
 
 pub struct Precedence {
     symbols: Vec<Symbol>,
     quasi: bool,
-    /// Least significant bit first. `None` under the lazy encoding.
+    /// Each symbol's binary number, least significant bit first. `None` under the lazy encoding.
     numbers: Option<Vec<Vec<Bit>>>,
-    /// "f > g". The index after the last symbol is a bottom that every symbol is at least.
+    /// The variable for "f > g". The index after the last symbol stands for a bottom element of the
+    /// precedence.
     atoms: OrderedMap<(usize, usize), Atom>,
     triangles: Set<[usize; 3]>,
     levels: Vec<usize>,
 }
 
-/// Each edge says whether it is strict.
+/// The comparisons that a model relies on. An edge leads to the smaller symbol, and says whether it is
+/// strict.
 type Demands = DiGraph<(), bool>;
 
 impl Precedence {
@@ -73,7 +75,7 @@ impl Precedence {
         }
     }
 
-    /// Pins that are not about the precedence ask nothing of it.
+    /// The formula that the precedence obeys `pin`. True for a pin that is not about the precedence.
     pub fn obeys(&mut self, formula: &mut Formula, pin: &Pin) -> Bit {
         let (Pin::Greater(f, g) | Pin::AtLeast(f, g) | Pin::Equivalent(f, g)) = pin else {
             return Bit::TRUE;
@@ -92,7 +94,7 @@ impl Precedence {
         }
     }
 
-    /// Needs the lazy encoding.
+    /// The formula that no symbol is below `f`. Needs the lazy encoding.
     pub fn least(&mut self, formula: &mut Formula, f: usize) -> Bit {
         !self.atom(formula, f, self.symbols.len(), false)
     }
@@ -132,8 +134,8 @@ impl Precedence {
         })
     }
 
-    /// Makes three symbols totally preordered. Excluding a cycle by triangles also excludes
-    /// every other cycle that those triangles can form, which one long clause would not.
+    /// Adds the transitivity clauses for three symbols. Excluding a cycle by triangles also excludes every
+    /// other cycle that those triangles can form, which one long clause would not.
     fn close_triangle(&mut self, formula: &mut Formula, mut corners: [usize; 3]) {
         corners.sort_unstable();
         let [a, b, c] = corners;

@@ -19,7 +19,7 @@ pub enum Template {
 }
 
 impl Template {
-    /// The paper's.
+    /// The order of the paper.
     pub const LPO: Self = Self::Path(PathShape::Lpo);
 
     /// These names appear in JSON, and never change.
@@ -33,7 +33,8 @@ impl Template {
         }
     }
 
-    /// The name, where a user's numbers may go beyond the shape.
+    /// A name that leaves out the variant, for pinned functions that may lie outside this template's
+    /// bounds.
     pub fn family(self) -> &'static str {
         match self {
             Self::Polynomial(_) => "polynomial",
@@ -103,7 +104,7 @@ impl Template {
         }
     }
 
-    /// The bounds that tell this search from others of its kind, in a few characters.
+    /// A short text with the search's bounds, which distinguishes templates of the same name.
     pub fn parameters(self) -> Option<String> {
         Some(match self {
             Self::Path(PathShape::Lpo | PathShape::Rpo) => return None,

@@ -1,4 +1,4 @@
-//! Numbers to try in a rule that an interpretation does not orient.
+//! Candidate counterexamples for a rule that an interpretation does not orient.
 
 use crate::document::{Expr, Phrase, Sign, Standing, phrase};
 use crate::trs::Var;
@@ -6,10 +6,10 @@ use crate::trs::Var;
 pub const TOO_LARGE_TO_COMPARE: Standing =
     Standing::Undecided("the values are too large to be worked out");
 
-/// Values for `n` unknowns, the plainest first: all zero, then one unknown alone, then two, and then
-/// all. A coefficient that is too small on the left shows once its unknowns are large enough.
+/// Assignments to `n` unknowns, simplest first: all are zero, then one is non-zero, then two, then all. If
+/// a coefficient is too small on the left, large enough values of its unknowns refute the rule.
 pub fn trial_values(n: usize) -> impl Iterator<Item = Vec<i128>> {
-    /// With more unknowns than this, only the first are tried in twos.
+    /// Only this many unknowns are tried in pairs.
     const MAX_PAIRED: usize = 12;
     let sizes = || (1..=10).chain([20, 50, 100, 1_000, 1_000_000, 1 << 40, 1 << 60]);
     let at = move |size: i128, chosen: &dyn Fn(usize) -> bool| {

@@ -118,7 +118,8 @@ impl Circuit {
         self.push(start, self.wires.len() - start)
     }
 
-    /// Sorts the new wires and drops repeats. False if they contradict each other.
+    /// Sorts the inputs of a new gate, from `start` on, and drops duplicates. False if two are
+    /// complementary.
     fn normalise(&mut self, start: usize) -> bool {
         self.wires[start..].sort_unstable();
         let mut end = self.wires.len().min(start + 1);
@@ -134,7 +135,8 @@ impl Circuit {
         true
     }
 
-    /// What the new wires already have as their conjunction. Otherwise registers the next node.
+    /// An existing node for the conjunction of the inputs from `start` on. If there is none, the next node
+    /// is registered for it.
     fn find(&mut self, start: usize) -> Option<Bit> {
         let Self {
             nodes,

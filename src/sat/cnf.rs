@@ -9,13 +9,13 @@ use varisat::{Lit, Var};
 
 type Clause = SmallVec<[Lit; 8]>;
 
-/// A conjunction is distributed over at most this many other literals.
+/// A conjunction inside a clause is multiplied out only if the clause has at most this many other literals.
 const DISTRIBUTION_LIMIT: usize = 3;
 
 #[derive(Clone, Copy, Default)]
 struct Slot {
     var: Option<Var>,
-    /// Whether the node's variable implies the gate, and whether the gate implies it.
+    /// Which directions have clauses: the variable implies the gate (index 0), and the converse (index 1).
     defined: [bool; 2],
 }
 
@@ -86,7 +86,7 @@ impl Translation<'_> {
         true
     }
 
-    /// Adds clauses that say: one of `lits` or one of `bits`.
+    /// Adds clauses for the disjunction of `lits` and `bits`.
     pub fn clause(&mut self, mut lits: Clause, bits: &[Bit]) {
         let circuit = self.circuit;
         let mut pending: SmallVec<[Bit; 16]> = bits.into();

@@ -13,10 +13,10 @@ use std::fmt::Write;
 use std::time::Instant;
 use varisat::Lit;
 
-/// What a node of the circuit takes, with its clauses in the solver.
+/// The memory that one node of the circuit needs, including its clauses in the solver.
 const BYTES_PER_NODE: usize = 200;
 
-/// The price of building one node of the circuit, and of giving the solver one clause.
+/// The work charged for building one node of the circuit, and for adding one clause to the solver.
 const NODE_PRICE: Work = 160;
 const CLAUSE_PRICE: Work = 250;
 
@@ -46,11 +46,11 @@ pub struct Formula {
 
     budget: Budget,
     ticks: usize,
-    /// The nodes that have been paid for.
+    /// The number of nodes already charged to the budget.
     paid: usize,
     stop: Option<Stop>,
     statistics: Statistics,
-    /// What earlier statistics covered: nodes, clauses, and the time until which they ran.
+    /// The nodes and clauses that earlier statistics counted, and the time at which those were taken.
     reported: (usize, usize, Instant),
 }
 
@@ -79,7 +79,7 @@ impl Formula {
         self.circuit.len()
     }
 
-    /// Starts another piece of work on the same formula.
+    /// Starts another search on the same formula, with a new budget and a restarted clock.
     pub fn resume(&mut self, budget: &Budget) {
         self.limit(budget);
         self.reported.2 = Instant::now();
@@ -89,8 +89,8 @@ impl Formula {
         self.budget = budget.clone();
     }
 
-    /// Encoders ask this before each piece of work, and may return anything once it holds:
-    /// `solve` then refuses to answer.
+    /// Whether the budget, memory or stack has run out. Encoders call this regularly, and may return any
+    /// formula once it is true, because `solve` then returns an error.
     pub fn is_exhausted(&mut self) -> bool {
         self.ticks += 1;
         if self.stop.is_none() && self.ticks.is_multiple_of(32) {
@@ -124,7 +124,7 @@ impl Formula {
         self.or([!a, b])
     }
 
-    /// Counts a subformula that an encoder remembered.
+    /// Counts, for the statistics, a subformula that an encoder found in its own cache.
     pub fn count_shared(&mut self) {
         self.circuit.shared += 1;
     }
@@ -219,7 +219,7 @@ impl Formula {
             .collect()
     }
 
-    /// All work since the formula was made or resumed.
+    /// The statistics since they were last taken, or since the formula was made.
     pub fn take_statistics(&mut self) -> Statistics {
         let (nodes, reused, since) = self.reported;
         let taken = std::mem::take(&mut self.statistics);
@@ -234,7 +234,7 @@ impl Formula {
         }
     }
 
-    /// Must come before the first `solve`, for `dimacs` to have anything to write.
+    /// Starts recording clauses for `dimacs`. Must be called before the first `solve`.
     pub fn record(&mut self) {
         self.solver.log = Some(Vec::new());
     }

@@ -1,4 +1,4 @@
-//! Shared Boolean circuits, bounded arithmetic on them, and the way into the solver.
+//! Boolean circuits with sharing, bounded arithmetic on them, and the interface to the SAT solver.
 
 mod circuit;
 mod cnf;

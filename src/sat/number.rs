@@ -9,7 +9,7 @@ use smallvec::SmallVec;
 
 type Bits = SmallVec<[Bit; 8]>;
 
-/// In bits.
+/// While adding numbers with more bits than this, the budget is checked.
 const WIDE: usize = 256;
 
 /// `bits[k]` says that the value is at least `low + k`. If even the first fails, it is −∞.
@@ -110,11 +110,12 @@ impl Number {
 #[derive(Clone, Copy)]
 pub struct Arithmetic {
     pub side: Side,
-    /// Greater than every unknown. Left sides below its negation count as −∞.
+    /// Must exceed every unknown. On a left side, a value below `-bound` counts as −∞.
     pub bound: i32,
 }
 
-/// A sum is quadratic in its narrower term. With pinned numbers, one sum can outlast the time limit.
+/// Whether to abandon an addition. It takes quadratic time, which with large pinned numbers can exceed the
+/// time limit.
 fn gives_up(formula: &mut Formula, narrower: &Number) -> bool {
     narrower.bits.len() > WIDE && formula.is_exhausted()
 }
@@ -145,7 +146,7 @@ impl Arithmetic {
                 if gives_up(formula, a) {
                     return Bit::FALSE;
                 }
-                // Whatever a is at most, b must make up the difference.
+                // a + b ≥ n holds if, for each i, a > i or b ≥ n − i.
                 let splits = ((n - b.high() - 1).clamp(a.low, a.high())..=a.high())
                     .filter(|&i| n - i > b.low);
                 let cases: Bits = splits
@@ -176,7 +177,8 @@ impl Arithmetic {
         })
     }
 
-    /// `factor` is natural. `a` may be negative only on a left side, and if `factor` is an unknown.
+    /// The product. `factor` is natural. `a` may be negative only on a left side, and if `factor` is an
+    /// unknown.
     pub fn multiply(self, formula: &mut Formula, factor: &Number, a: &Number) -> Number {
         if factor.is(0) || a.is(1) {
             return factor.clone();
@@ -252,7 +254,7 @@ impl Arithmetic {
         })
     }
 
-    /// left ≥ right + gap, where everything is above −∞.
+    /// The formula left ≥ right + gap. It is true if `right` is −∞.
     pub fn exceeds(self, formula: &mut Formula, left: &Number, right: &Number, gap: i32) -> Bit {
         let enough = |n| {
             if n < self.bound {

@@ -13,7 +13,7 @@ pub enum Role {
     List(Symbol),
     Keeps(Symbol, usize),
     Usable(Symbol),
-    /// An argument, and its turn in the lexicographic comparison.
+    /// Argument i of the symbol is compared k-th under its status.
     Turn(Symbol, usize, usize),
     Multiset(Symbol),
     Cover,

@@ -6,21 +6,22 @@ use std::io;
 use std::rc::Rc;
 use varisat::{ExtendFormula, Lit, ProofFormat};
 
-/// varisat has no interrupt, but it gives up when writing its proof fails. The proof also serves
-/// as a clock that runs alike on every machine: it grows with each conflict.
+/// varisat has no interrupt, but it gives up when writing its proof fails. This writer charges the proof's
+/// bytes to the budget, and fails when that is spent. The proof grows with each conflict, so its size
+/// measures work equally on every machine.
 struct Tripwire(Rc<RefCell<Fare>>);
 
-/// Who pays for the proof's bytes, and how much each.
+/// The budget to which the proof's bytes are charged, and the work per byte.
 struct Fare {
     budget: Budget,
     per_byte: Work,
 }
 
-/// A call assigns and reads every variable at least once.
+/// The work charged per variable for each call, which assigns and reads every variable at least once.
 const PRICE_PER_VARIABLE: Work = 60;
 
-/// A conflict takes more propagation in a larger formula. Fitted to the solver's times on the
-/// formulas of a sample of the Termination Problem Database.
+/// The work charged per byte of proof. It grows with the formula, since each conflict then takes more
+/// propagation. Fitted to the solver's times on a sample of the Termination Problem Database.
 fn price_per_byte(variables: usize) -> Work {
     65 + variables.isqrt() as Work / 2
 }
@@ -44,7 +45,7 @@ pub struct Solver {
     fare: Rc<RefCell<Fare>>,
     variables: usize,
     model: Vec<bool>,
-    /// Every clause, if someone wants to see them.
+    /// All clauses added, if they are being recorded for DIMACS output.
     pub log: Option<Vec<Vec<Lit>>>,
 }
 
@@ -80,7 +81,8 @@ impl Solver {
     pub fn solve(&mut self, assumptions: &[Lit], budget: &Budget) -> Result<bool, Stop> {
         budget.spend(self.variables, PRICE_PER_VARIABLE)?;
         self.inner.assume(assumptions);
-        // Armed only while solving: a failed write at any other time would poison the next call.
+        // The budget applies only during this call: a failed write at another time would make the next call
+        // fail.
         let idle = self.fare.replace(Fare {
             budget: budget.clone(),
             per_byte: price_per_byte(self.variables),
@@ -97,7 +99,7 @@ impl Solver {
         Ok(satisfiable)
     }
 
-    /// In the last model found.
+    /// The value of `lit` in the last model.
     pub fn value(&self, lit: Lit) -> bool {
         self.model.get(lit.index()).copied().unwrap_or(false) == lit.is_positive()
     }

@@ -18,7 +18,7 @@ pub struct Transition {
 #[derive(Clone, Debug, Default)]
 pub struct Automaton {
     transitions: OrderedSet<Transition>,
-    /// Whatever reaches the first state reaches the second.
+    /// ε-transitions: a term that reaches the first state also reaches the second.
     links: OrderedSet<(State, State)>,
     states: State,
     by_symbol: Map<Symbol, Vec<usize>>,
@@ -31,7 +31,7 @@ pub struct Automaton {
 pub struct Run {
     /// The state of each variable.
     pub vars: SmallVec<[(Var, State); 2]>,
-    /// The least height among the symbols that count.
+    /// The least height among the transitions that `runs` was asked to count.
     pub height: u32,
     pub target: State,
 }
@@ -87,7 +87,7 @@ impl Automaton {
         }
     }
 
-    /// These states, and all that links lead to.
+    /// The ε-closure of `states`.
     fn closure(&self, states: impl IntoIterator<Item = State>) -> OrderedSet<State> {
         let (mut all, mut done): (OrderedSet<State>, usize) = (states.into_iter().collect(), 0);
         while let Some(state) = all.get_index(done) {
@@ -149,9 +149,9 @@ impl Automaton {
         }
     }
 
-    /// All runs of a linear term that is no variable, but for links at its root and at its variables:
-    /// whatever holds for these runs follows for the others. `counts` says of each subterm whether
-    /// the height of its root counts.
+    /// All runs of a linear non-variable term, except those that use a link at its root or at a variable,
+    /// since what holds for the runs returned follows for those. `counts` selects the subterms whose root
+    /// contributes to the height.
     pub fn runs(
         &self,
         term: &Term,
@@ -217,7 +217,7 @@ impl Automaton {
         Ok(runs)
     }
 
-    /// For each state that a ground term reaches without links, one of the flattest such terms.
+    /// For each state that some ground term reaches without links, such a term of least depth.
     pub fn examples(&self) -> Map<State, Term> {
         let mut examples: Map<State, Term> = Map::default();
         loop {

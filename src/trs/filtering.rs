@@ -8,7 +8,7 @@ use std::fmt;
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub enum Filter {
     Collapse(usize),
-    /// In the order in which the arguments are compared.
+    /// The arguments that are kept, in the order in which they are compared.
     Keep(Vec<usize>),
 }
 

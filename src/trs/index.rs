@@ -56,7 +56,7 @@ impl Index {
         self.len += 1;
     }
 
-    /// The numbers of the stored terms, ascending, among which are all that unify with `query`.
+    /// The indices of stored terms, ascending. They include all terms that unify with `query`.
     pub fn candidates(&self, query: &Term) -> Candidates {
         let mut found = Candidates::new();
         if query.is_var() {

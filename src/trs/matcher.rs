@@ -15,8 +15,8 @@ pub fn tuples(base: usize, length: usize) -> impl Iterator<Item = Vec<usize>> {
     })
 }
 
-/// It takes every variable of a left side for a different one, so it is exact for linear ones only.
-/// State 0 is that of a term that fits no part.
+/// Treats each occurrence of a variable as distinct, so it is exact only for linear left sides. State 0 is
+/// that of a term that matches no part.
 pub struct Matcher {
     left_sides: Vec<Term>,
     parts: OrderedSet<Term>,
@@ -35,7 +35,7 @@ impl Matcher {
         }
     }
 
-    /// How many states have been met so far.
+    /// The number of states constructed so far.
     pub fn states(&self) -> usize {
         self.states.len()
     }
@@ -55,12 +55,13 @@ impl Matcher {
         self.states.insert_full(state).0
     }
 
-    /// The indices of the left sides that such a term is an instance of.
+    /// The indices of the left sides that match `f` applied to terms in these states.
     pub fn redexes(&self, f: Symbol, args: &[usize]) -> impl Iterator<Item = usize> {
         (0..self.left_sides.len()).filter(move |&i| self.fits(&self.left_sides[i], f, args))
     }
 
-    /// Meets every state of a term over `signature`, unless that takes more than `limit` transitions.
+    /// Constructs every state of a term over `signature`. `None` if that takes more than `limit`
+    /// transitions.
     pub fn complete(&mut self, signature: &OrderedSet<Symbol>, limit: usize) -> Option<()> {
         loop {
             let known = self.states();

@@ -3,9 +3,9 @@
 use super::{Rule, Term, Trs};
 use crate::budget::{Budget, NODE_BYTES, NODE_VISIT, Stop, afford};
 
-/// Beyond this size, terms are not worth joining.
+/// A critical pair or reduct above this size is not examined.
 const SIZE_LIMIT: usize = 10_000;
-/// Steps towards the normal form of one side of a critical pair.
+/// The most rewrite steps taken to normalise one side of a critical pair.
 const MAX_STEPS: usize = 20;
 
 /// Whether a rule of `trs` unifies with a non-variable part of `term`.

@@ -1,4 +1,4 @@
-//! The vocabulary that all orders share.
+//! Types that all orders share.
 
 use super::Symbol;
 use std::fmt;

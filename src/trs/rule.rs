@@ -14,9 +14,10 @@ pub struct Rule {
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub enum RuleKind {
     Strict,
-    /// Its steps do not count: only a sequence with infinitely many other steps is infinite.
+    /// A weak rule of relative rewriting: only sequences with infinitely many strict steps count as
+    /// infinite.
     Weak,
-    /// It applies where these hold, tried from the first to the last.
+    /// The rule applies if these conditions hold. They are evaluated from first to last.
     Conditional(Arc<Vec<Condition>>),
 }
 
@@ -24,7 +25,7 @@ pub enum RuleKind {
 pub struct Condition {
     pub left: Term,
     pub right: Term,
-    /// Both sides rewrite to a common term. Otherwise the left side rewrites to the right.
+    /// Whether both sides must rewrite to a common term. Otherwise the left side must rewrite to the right.
     pub is_join: bool,
 }
 
@@ -170,7 +171,8 @@ impl Rule {
         self.map(|side| side.map_vars(&mut rename))
     }
 
-    /// Both sides are matched at once, because a right side may have variables of its own.
+    /// Whether `other` is an instance of this rule. Both sides are matched at once, because a right side
+    /// may have extra variables.
     pub fn generalises(&self, other: &Rule) -> bool {
         matching_all([(&self.lhs, &other.lhs), (&self.rhs, &other.rhs)]).is_some()
     }

@@ -74,7 +74,7 @@ impl Sequence {
         steps.filter_map(|(i, step)| self.term(i).at(&step.position))
     }
 
-    /// Whether there are steps, and all are steps of `trs` between terms of a size that can be checked.
+    /// Whether this is a non-empty rewrite sequence of `trs`, with no term larger than `MAX_TERM_SIZE`.
     pub fn follows(&self, trs: &Trs) -> bool {
         let mut steps = self.steps.iter().enumerate();
         !self.steps.is_empty()

@@ -3,7 +3,7 @@
 use super::{Map, OrderedSet, Term, Var};
 use smallvec::SmallVec;
 
-/// Up to this many bindings, a scan beats hashing.
+/// Up to this many bindings, a linear search is faster than hashing.
 const SCAN_LIMIT: usize = 24;
 
 #[derive(Clone, Debug, Default)]
@@ -32,7 +32,7 @@ impl Subst {
         self.bindings.push((x, term));
     }
 
-    /// The bindings that change something.
+    /// The bindings other than x ↦ x.
     pub fn iter(&self) -> impl Iterator<Item = (Var, &Term)> {
         let proper = self
             .bindings
@@ -55,7 +55,7 @@ impl Subst {
         self.iter().map(|(x, term)| (x, image(term))).collect()
     }
 
-    /// The same, but for `bindings`.
+    /// This substitution, with `bindings` added or overriding its own.
     pub fn with(&self, bindings: impl IntoIterator<Item = (Var, Term)>) -> Subst {
         let mut changed: Subst = bindings.into_iter().collect();
         for (x, term) in self.iter() {
@@ -75,7 +75,7 @@ impl Subst {
         self.then(other) == other.then(self)
     }
 
-    /// The variables of all tσⁿ.
+    /// The variables of tσⁿ for all n, where t is `term` and σ is this substitution.
     pub fn reachable(&self, term: &Term) -> OrderedSet<Var> {
         let (mut vars, mut done) = (term.var_set(), 0);
         while let Some(&x) = vars.get_index(done) {

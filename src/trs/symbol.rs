@@ -39,11 +39,11 @@ struct SymbolData {
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub enum Origin {
     Name,
-    /// The tuple symbol of this one, whether or not it still counts as a tuple symbol.
+    /// The tuple symbol of the given symbol, even after `demoted`.
     Sharp(Symbol),
-    /// This one, labelled with the values of its arguments in a model.
+    /// The given symbol, labelled with the values of its arguments in a model.
     Values(Symbol, Vec<usize>),
-    /// This one, labelled with the roots of its arguments.
+    /// The given symbol, labelled with the roots of its arguments.
     Roots(Symbol, Vec<Symbol>),
 }
 
@@ -65,7 +65,7 @@ impl Symbol {
         Self::intern(self.name(), self.arity(), None, self.origin().clone())
     }
 
-    /// The labelled symbol is a tuple symbol if `self` is. Without arguments there is no label to show.
+    /// This symbol, labelled with the values of its arguments. It is a tuple symbol if `self` is.
     pub fn with_values(self, values: &[usize]) -> Self {
         let gap = if values.iter().all(|&n| n < 10) {
             ""
@@ -79,7 +79,7 @@ impl Symbol {
         self.labelled(&join(roots, "."), Origin::Roots(self, roots.to_vec()))
     }
 
-    /// One letter that stands for several.
+    /// The letter that stands for the tile `letters`.
     pub fn of_tile(letters: &[Symbol]) -> Self {
         let are_short = letters
             .iter()
@@ -173,7 +173,7 @@ pub enum Bank {
     Subject = 1,
     /// The rule or pair that it is unified with.
     Partner,
-    /// Variables made up on the way.
+    /// Fresh variables that a computation introduces.
     Fresh,
 }
 

@@ -17,7 +17,7 @@ use std::sync::Arc;
 /// Argument indices from the root down, counted from 0.
 pub type Position = Vec<usize>;
 
-/// Walks over the graph remember subterms of this size and above. Smaller ones are quicker to walk again.
+/// Traversals memoise shared subterms of at least this size. Smaller ones are faster to traverse again.
 const WORTH_REMEMBERING: usize = 64;
 
 #[derive(Clone)]
@@ -113,7 +113,7 @@ impl Term {
         Term::app(symbol, self.args().iter().cloned())
     }
 
-    /// The call that a side of a dependency pair stands for.
+    /// The term with its tuple symbol replaced by the defined symbol that it marks.
     pub fn unmarked(&self) -> Term {
         self.root()
             .map_or_else(|| self.clone(), |f| self.with_root(f.unmarked()))
@@ -129,7 +129,7 @@ impl Term {
         })
     }
 
-    /// Every subterm at least once, but the parts of a large shared one only once.
+    /// Every subterm at least once. A large shared subterm is traversed only once.
     pub fn parts(&self) -> impl Iterator<Item = &Term> {
         self.parts_from(0)
     }
@@ -165,7 +165,7 @@ impl Term {
         });
     }
 
-    /// The same, until `visitor` fails.
+    /// Like `visit`, but stops when `visitor` fails.
     pub fn try_visit<'a, E>(
         &'a self,
         visitor: &mut impl FnMut(&[usize], &'a Term) -> Result<(), E>,
@@ -344,7 +344,7 @@ impl Hash for Term {
 }
 
 impl Drop for App {
-    /// Library users drop terms on their own stacks, so large terms must not recurse.
+    /// Frees large terms without recursion, because library users drop terms on threads with small stacks.
     fn drop(&mut self) {
         if self.size < 256 {
             return;
@@ -387,8 +387,8 @@ impl fmt::Debug for Term {
 pub struct TermPool(HashTable<(u64, Arc<App>)>);
 
 impl TermPool {
-    /// Allocates only a term that is new. The hash stands beside each term, so that the table can
-    /// grow without visiting them.
+    /// Builds a term, and allocates only if it is new. The table stores each hash, so that it can grow
+    /// without reading the terms.
     pub fn app(&mut self, symbol: Symbol, args: Arguments) -> Term {
         let app = App::new(symbol, args);
         let is_same = |(hash, known): &(u64, Arc<App>)| {

@@ -71,8 +71,8 @@ impl Theory {
         rules.into_iter().map(|rule| rule.weak_if(true)).collect()
     }
 
-    /// The rule with further operands beside it, if its root is associative (Peterson and Stickel).
-    /// Their variables are nameless.
+    /// The extensions of a rule with an associative root by further operands (Peterson and Stickel). The
+    /// new variables are in `Bank::Fresh`.
     pub fn extensions(&self, rule: &Rule) -> Vec<Rule> {
         let Some(f) = rule.lhs.root().filter(|&f| self.is_associative(f)) else {
             return Vec::new();

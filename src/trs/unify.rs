@@ -9,7 +9,7 @@ pub fn matching(pattern: &Term, term: &Term) -> Option<Subst> {
     matching_all([(pattern, term)])
 }
 
-/// The same, if σ must extend `sigma`.
+/// Like `matching`, for a σ that extends `sigma`.
 pub fn matching_from(mut sigma: Subst, pattern: &Term, term: &Term) -> Option<Subst> {
     mismatch(pattern, term, &mut sigma)
         .is_none()
@@ -69,7 +69,8 @@ pub fn unify(s: &Term, t: &Term) -> Option<Subst> {
 struct Unifier {
     triangular: Subst,
     steps: usize,
-    /// Ends cycles and exponential repetition. Small problems never get to use it.
+    /// Pairs of subterms already equated, which prevents cycles and exponential repetition. Unused in the
+    /// first steps, so that small problems avoid hashing.
     equated: Set<(usize, usize)>,
 }
 

@@ -13,7 +13,7 @@ pub struct WordRule {
     pub is_weak: bool,
 }
 
-/// Rule `i` is rule `i` of the system.
+/// A string rewrite system over letters. The rules have the same indices as in the `Trs`.
 #[derive(Clone, Debug)]
 pub struct Words {
     pub alphabet: OrderedSet<Symbol>,
@@ -21,7 +21,8 @@ pub struct Words {
 }
 
 impl Trs {
-    /// Whether every rule is two rows of unary symbols above one variable.
+    /// Whether this is a string rewrite system: all symbols are unary, and the rules are unconditional and
+    /// satisfy the variable condition.
     pub fn is_strings(&self) -> bool {
         // Two letters are kept free, for the marks at the ends of a word.
         self.is_unary()
@@ -69,12 +70,12 @@ impl Words {
 }
 
 impl Term {
-    /// Unary symbols above `end`, the outermost first.
+    /// The term that applies `letters` to `end`, with the first letter outermost.
     pub fn word(letters: impl DoubleEndedIterator<Item = Symbol>, end: Term) -> Term {
         letters.rfold(end, |rest, letter| Term::app(letter, [rest]))
     }
 
-    /// The variable or constant below a row of unary symbols.
+    /// The variable or constant at the end of a chain of unary symbols.
     pub fn end(&self) -> &Term {
         let mut term = self;
         while let [rest] = term.args() {

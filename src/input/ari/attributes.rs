@@ -7,7 +7,7 @@ use crate::trs::Symbol;
 /// What an attribute is attached to.
 pub enum Subject<'a> {
     Symbol(Symbol),
-    /// With whether it is weak.
+    /// A rule, with its flag that says whether it is weak.
     Rule(&'a mut bool),
     Other,
 }
@@ -27,7 +27,7 @@ impl Reader<'_> {
             ) {
                 (":number" | ":index", Token::Word("1"), _)
                 | (":problem", Token::Word("termination"), _) => self.advance()?,
-                // What a step costs matters to complexity alone, as long as it is not free.
+                // Only complexity depends on the cost of a rule, except that cost 0 makes the rule weak.
                 (":cost", Token::Word(cost), Subject::Rule(is_weak))
                     if cost.parse::<u64>().is_ok() =>
                 {

@@ -18,7 +18,7 @@ enum Token<'a> {
     End,
 }
 
-/// Whether the first form that plain files do not have too is one of ARI's.
+/// Whether `text` is ARI, judged by its first form other than those that plain files also have.
 pub fn recognises(text: &str) -> bool {
     let mut offset = 0;
     loop {
@@ -30,7 +30,7 @@ pub fn recognises(text: &str) -> bool {
         let head = head.unwrap_or_default();
         match (head.to_ascii_lowercase().as_str(), form.find(')')) {
             ("format" | "meta-info", _) => return true,
-            // In capitals, FUN starts a higher-order plain file, and RULE is a slip for RULES.
+            // In capitals, FUN starts a higher-order plain file, and RULE is a typo for RULES.
             ("fun", _) => return head == "fun",
             ("rule", _) => return head == "rule" && !has_arrow(form),
             ("strategy" | "goal" | "startterm", Some(close)) => {
@@ -68,7 +68,7 @@ struct Reader<'a> {
     builder: Builder<'a>,
     ignore_goal: bool,
     has_format: bool,
-    /// What `(= s t)` means, if the format has conditions.
+    /// Whether a condition `(= s t)` is a join. `None` if the format has no conditions.
     are_joins: Option<bool>,
 }
 
@@ -156,7 +156,8 @@ impl<'a> Reader<'a> {
             .fix(0..0, "(format TRS)\n"))
     }
 
-    /// A form that lacks a `)` fails somewhere in the next one. This finds it again.
+    /// A form that lacks its `)` causes an error in the next form. This moves the error back to the form at
+    /// `open`.
     fn blame(&mut self, open: Span, fault: Diagnostic) -> Diagnostic {
         if fault.kind != Kind::Error || !self.text[open.clone()].starts_with('(') {
             return fault;

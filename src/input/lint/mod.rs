@@ -13,7 +13,7 @@ pub use variables::{Declared, is_textbook_variable, undeclared_constants};
 use super::builder::Builder;
 use super::{Diagnostic, System};
 
-/// For a plain file of terms.
+/// Runs the lints for a plain file of terms.
 pub fn terms(builder: &mut Builder, declared: &Declared) -> Result<(), Diagnostic> {
     notation::terminators(builder, declared)?;
     let found = [
@@ -30,7 +30,7 @@ pub fn terms(builder: &mut Builder, declared: &Declared) -> Result<(), Diagnosti
     Ok(())
 }
 
-/// For a plain file of strings.
+/// Runs the lints for a plain file of strings.
 pub fn strings(builder: &mut Builder) {
     let found = [
         notation::comments(builder),
@@ -42,7 +42,7 @@ pub fn strings(builder: &mut Builder) {
     misspellings(builder);
 }
 
-/// A guessed code page matters only where it shapes a name.
+/// Warns that the encoding was guessed, if a rule has a non-ASCII character that depends on the guess.
 pub fn guessed_names(text: &str, system: &System) -> Option<Diagnostic> {
     let (at, c) = system.spans.iter().find_map(|span| {
         let (i, c) = text[span.clone()]

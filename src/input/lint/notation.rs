@@ -1,4 +1,4 @@
-//! Notation from elsewhere that the plain format takes for part of a name.
+//! Lints for notation from other languages that the plain format reads as part of a name.
 
 use super::Declared;
 use crate::input::builder::{Builder, Seen};
@@ -19,7 +19,7 @@ fn each_symbol(
         .collect()
 }
 
-/// `f(x) -> x;`
+/// Rejects a `;` or `.` that ends a rule and would become part of a name, as in `f(x) -> x;`.
 pub fn terminators(builder: &Builder, declared: &Declared) -> Result<(), Diagnostic> {
     let faults = each_symbol(builder, |name, seen| {
         let stem = name.trim_end_matches([';', '.']);
@@ -40,7 +40,7 @@ pub fn terminators(builder: &Builder, declared: &Declared) -> Result<(), Diagnos
     faults.into_iter().next().map_or(Ok(()), Err)
 }
 
-/// `#f(x) -> x`, and `# a -> b` among strings: the rule is still there.
+/// Warns of a comment marker that is read as a name, as in `#f(x) -> x` or the string rule `# a -> b`.
 pub fn comments(builder: &Builder) -> Vec<Diagnostic> {
     let (text, system) = (builder.text, &builder.system);
     let are_strings = system.syntax == Syntax::Srs;
@@ -69,7 +69,7 @@ pub fn comments(builder: &Builder) -> Vec<Diagnostic> {
     })
 }
 
-/// `f(x) -> x|x==a`, and a bar that touches a name at a line break: the condition is not read as one.
+/// Warns of a `|` that is read as part of a name and so starts no condition, as in `f(x) -> x|x==a`.
 pub fn bars(builder: &Builder, declared: &Declared) -> Vec<Diagnostic> {
     let is_known = |name: &str| declared.names.contains(name) || builder.symbols.contains_key(name);
     each_symbol(builder, |name, seen| {
@@ -88,7 +88,7 @@ pub fn bars(builder: &Builder, declared: &Declared) -> Vec<Diagnostic> {
     })
 }
 
-/// `x+y`, `n-1`, `[x]`, `f[x]` and `x*s(y)`.
+/// Warns of an operator or bracket inside a name, as in `x+y`, `n-1`, `[x]`, `f[x]` and `x*s(y)`.
 pub fn operators(builder: &Builder, declared: &Declared) -> Vec<Diagnostic> {
     let is_var = |piece: &str| {
         declared.names.contains(piece)
@@ -148,7 +148,7 @@ pub fn operators(builder: &Builder, declared: &Declared) -> Vec<Diagnostic> {
     warnings
 }
 
-/// `a --> b`, `a <-> b`, `a ->> b`, and `a -> b->c`.
+/// Warns of part of an arrow that is read as a name, as in `a --> b`, `a <-> b`, `a ->> b` and `a -> b->c`.
 pub fn arrows(builder: &Builder) -> Vec<Diagnostic> {
     each_symbol(builder, |name, seen| {
         let (before, after) = (
@@ -175,7 +175,7 @@ pub fn arrows(builder: &Builder) -> Vec<Diagnostic> {
     })
 }
 
-/// `a b -> ε`
+/// Warns of a letter that was probably meant as the empty word, as in `a b -> ε`.
 pub fn empty_words(builder: &Builder) -> Vec<Diagnostic> {
     each_symbol(builder, |name, seen| {
         let is_whole = |side: &Term| side.root() == Some(seen.item) && side.size() == 2;
@@ -200,7 +200,7 @@ pub fn empty_words(builder: &Builder) -> Vec<Diagnostic> {
     })
 }
 
-/// `ab -> bbaa`, which has two letters.
+/// Warns of a word without spaces, which is read as one letter, as in `ab -> bbaa`.
 pub fn unspaced_words(builder: &Builder) -> Vec<Diagnostic> {
     let system = &builder.system;
     let are_strings = system.syntax == Syntax::Srs;
@@ -214,7 +214,7 @@ pub fn unspaced_words(builder: &Builder) -> Vec<Diagnostic> {
     }
     let characters = || builder.symbols.keys().flat_map(|name| name.chars());
     let alphabet: Set<char> = characters().collect();
-    // Real names, such as `start` and `stop`, draw on many letters and repeat few of them.
+    // A small alphabet suggests words. Names such as `start` and `stop` use many letters and repeat few.
     let is_small = alphabet.len() <= 3
         || alphabet.len() * 2 <= characters().count() && alphabet.len() <= 6
         || alphabet.iter().all(|c| ('a'..='f').contains(c));

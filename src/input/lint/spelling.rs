@@ -16,8 +16,8 @@ pub fn is_slip(typed: &str, meant: &str) -> bool {
         && (typed.eq_ignore_ascii_case(meant) || strsim::osa_distance(typed, meant) == 1)
 }
 
-/// Like `is_slip`, without the differences by which authors tell related names apart on purpose.
-/// Less is needed if `loses_call`: rules define `meant`, and none defines `typed`.
+/// Like `is_slip`, but false for differences that authors make on purpose between related names. The test
+/// is more permissive with `loses_call`, which says that `meant` is a defined symbol and `typed` is not.
 pub(super) fn is_unlikely_variant(typed: &str, meant: &str, loses_call: bool) -> bool {
     if matches!((typed, meant), ("O" | "o", "0") | ("S", "s")) {
         return true;
@@ -43,7 +43,7 @@ pub(super) fn is_unlikely_variant(typed: &str, meant: &str, loses_call: bool) ->
         return b.len() >= 3 && typed != meant.to_uppercase() && meant != typed.to_uppercase();
     }
     let is_inside = before > 0 && after > 0;
-    // Digits, primes and capitals number or mark a name, as do letters at its ends.
+    // Digits, primes, capitals, and letters at either end usually distinguish names on purpose.
     new.iter().chain(old).all(char::is_ascii_lowercase)
         && match (new, old) {
             ([_, _], _) => b.len() >= 3,
@@ -55,7 +55,7 @@ pub(super) fn is_unlikely_variant(typed: &str, meant: &str, loses_call: bool) ->
         }
 }
 
-/// Warns of a symbol that occurs once, and is one slip from an established one of its arity.
+/// Warns of a symbol that occurs once, and differs by one typo from another symbol of the same arity.
 pub fn misspellings(builder: &mut Builder) {
     if builder.symbols.len() > MAX_SYMBOLS {
         return;
@@ -70,7 +70,7 @@ pub fn misspellings(builder: &mut Builder) {
         };
         let meant = others.find(|(meant, other)| {
             let loses_call = defined.contains(&other.item) && !defined.contains(&seen.item);
-            // One call for the head of a list and one, in the plural, for its tail.
+            // A rule may call `f` on the head of a list and `fs` on its tail, which is no typo.
             let is_singular = || {
                 meant.strip_suffix('s') == Some(name) && rule.rhs.symbols().any(|f| f == other.item)
             };

@@ -9,7 +9,7 @@ use crate::text::{join, join_some};
 use crate::trs::{Map, OrderedSet, Rule, Set, Symbol, Term};
 use std::borrow::Cow;
 
-/// The variables of a plain file, and how they came to be variables.
+/// The variables of a plain file, and whether they were declared or guessed.
 pub struct Declared<'a> {
     pub names: &'a OrderedSet<Cow<'a, str>>,
     pub section: Option<&'a Section>,
@@ -37,7 +37,7 @@ impl Declared<'_> {
     /// Gives `warning` the edit that makes `name` a variable too.
     fn adding(&self, name: &str, text: &str, warning: Diagnostic) -> Diagnostic {
         let Some(section) = self.section else {
-            // A VAR section ends the guessing, so it must list the guesses.
+            // A VAR section turns guessing off, so the new one must also list the guessed variables.
             let names = self.names.iter().take(200).map(AsRef::as_ref).chain([name]);
             return warning.fix(0..0, format!("(VAR {})\n", join(names, " ")));
         };
@@ -52,14 +52,14 @@ impl Declared<'_> {
     }
 }
 
-/// What the rules show about their constants.
+/// How the rules use each constant, as evidence of whether it was meant as a variable.
 #[derive(Default)]
 struct Evidence {
-    /// Below the root of a left side, where a variable would be bound.
+    /// Constants below the root of a left side, where a variable would be bound.
     matched: Set<Symbol>,
-    /// On a right side but not on its left, where a variable would be unbound.
+    /// Constants that occur on a right side but not on its left side, where a variable would be unbound.
     introduced: Set<Symbol>,
-    /// A left side, the base case of a definition, or one of an enumeration.
+    /// Constants that are clearly intended: a whole left side, a base case, or a member of an enumeration.
     intended: Set<Symbol>,
 }
 
@@ -102,7 +102,8 @@ impl Evidence {
     }
 }
 
-/// `z` beside `s(x)` at one argument is zero, and `n` beside `c(x,y)` is nil, if nothing else is.
+/// The only constant among the patterns `cases` of one argument, if it is `z` beside a pattern such as
+/// `s(x)` (zero), or `n` beside one such as `c(x,y)` (nil).
 fn base_case(cases: &[&Term]) -> Option<Symbol> {
     let mut constants = cases
         .iter()
@@ -118,7 +119,8 @@ fn base_case(cases: &[&Term]) -> Option<Symbol> {
         .filter(|_| constants.all(|other| other == base) && cases.iter().any(is_step))
 }
 
-/// `u` beside `a` and `e` at one argument is a letter like them. Even there, `x` is hardly one.
+/// The one-letter constants up to `w` among the patterns `cases` of one argument, if there are at least
+/// three. Beside `a` and `e`, `u` is probably a constant too.
 fn enumeration(cases: &[&Term]) -> Set<Symbol> {
     let is_letter = |f: &Symbol| matches!(f.name().to_lowercase().as_bytes(), [b'a'..=b'w']);
     let constants = cases
@@ -138,13 +140,13 @@ pub(super) fn forgotten(builder: &Builder, declared: &Declared) -> Vec<Diagnosti
     let evidence = std::cell::LazyCell::new(|| Evidence::of(&builder.system.rules));
     let vars = declared.names;
     let judge = |(name, seen): (&&str, &Seen<Symbol>)| {
-        // What SIG declares first occurs outside the rules.
+        // Skips a symbol that SIG declares: its first occurrence is outside the rules.
         let (rule, _) = builder
             .rule_at(&seen.first)
             .filter(|_| seen.item.arity() == 0)?;
         let could_be_variable =
             || evidence.matched.contains(&seen.item) && !evidence.introduced.contains(&seen.item);
-        // The variable is on one side only, and this constant stands in for it on another.
+        // If `x` occurs on only one side of the rule, this constant may be a typo for it on another side.
         let is_unpaired = |x: &str| {
             let has = |side: &Term| {
                 builder
@@ -231,7 +233,7 @@ pub fn undeclared_constants(builder: &mut Builder) {
             .flatten();
         let is_value = name.chars().all(|c| c.is_ascii_digit())
             || ["nil", "true", "false", "zero"].contains(name);
-        // A weak rule may well rewrite a variable.
+        // The left side of a weak rule may be a variable.
         let is_left_side = rule.lhs == Term::Var(seen.item) && !rule.is_weak();
         if meant.is_none() && !is_value && !is_left_side {
             continue;

@@ -1,5 +1,5 @@
-//! Finds out why a plain rule is ungrammatical. The parser only knows where it got stuck; the line
-//! usually shows a notation from elsewhere, or a kind of rule that we do not handle.
+//! Finds the likely cause of a syntax error in a plain rule. The parser knows only where it stopped, but
+//! the line usually shows a notation from another language, or an unsupported kind of rule.
 
 use super::conditions::{CONNECTIVES, SIGNS};
 use super::sections;
@@ -7,7 +7,7 @@ use crate::input::diagnostic::line_around;
 use crate::input::lexer::{Dialect, Lexer, Token, has_arrow, is_operator};
 use crate::input::{Diagnostic, Kind, Span, comments};
 
-/// A longer line was not typed by hand, and says little about one place in it.
+/// A longer line was probably generated, and is not searched for a cause.
 const MAX_LINE: usize = 2_000;
 
 const OTHER_ARROWS: [&str; 14] = [
@@ -96,7 +96,8 @@ impl<'a> Line<'a> {
         Self { text, pieces }
     }
 
-    /// Makes each condition look like a rule, so that its signs do not pass for infix operators.
+    /// Retags the tokens of conditions as commas and arrows, so that `|` and `==` are not taken for infix
+    /// operators.
     fn conditions_as_rules(&mut self, has_started: bool) {
         let is_opener = |&(i, word): &(usize, &str)| {
             self.pieces[i].depth == 0
@@ -201,7 +202,7 @@ impl<'a> Line<'a> {
                 Token::Word(next) if next.starts_with(':') => Some(word),
                 _ => word.split_once([':', ']']).map(|(weight, _)| weight),
             };
-            // `1 : xs` is a list, unless an alternative follows.
+            // `1 : xs` is a list and not a probability, unless `||` offers an alternative.
             let is_weighted = weight.is_some_and(|weight| {
                 is_weight(weight)
                     && (weight.contains(['/', '.', '{'])
@@ -334,7 +335,7 @@ impl<'a> Line<'a> {
             let head = side.split('(').next().unwrap_or_default();
             head.split_whitespace().count() == 1
         };
-        // With a second operator or with grouping, only the author knows what belongs together.
+        // With a second operator or with grouping the operands are ambiguous, so no fix is offered.
         if !is_term(left) || !is_term(right) || self.operator(last + 1).is_some() {
             return Some(fault.help(format!("write {operator}(x,y) for x {operator} y")));
         }

@@ -9,7 +9,7 @@ use crate::trs::Condition;
 /// What stands between the sides of a condition.
 #[derive(Clone, Copy, PartialEq)]
 enum Relation {
-    /// `->`, which a rule has too.
+    /// `->`, the same arrow as in a rule.
     Arrow,
     /// `->*`
     Reaches,
@@ -22,15 +22,15 @@ enum Relation {
 /// Words that start conditions where a whole condition follows. Elsewhere they are names.
 pub const CONNECTIVES: [&str; 3] = ["if", "<=", "⇐"];
 
-/// The relations without an arrow. Of two that start alike, the longer comes first.
+/// The relations without an arrow. A sign comes before its prefixes.
 pub const SIGNS: [&str; 4] = ["==", "=", "≈", "↓"];
 
-/// The format has commas between conditions, and people type them between rules too.
+/// How a file uses commas. The format has them between conditions, but people also type them between rules.
 #[derive(Default)]
 pub struct Commas {
-    /// Whether one separates two rules: within a line, and at the end of one.
+    /// Whether some comma separates two rules: within a line (index 0), and at the end of a line (index 1).
     between_rules: [bool; 2],
-    /// The first before a condition that would also pass for a rule, in the same two places.
+    /// The first comma before a condition that could also be read as a rule, indexed in the same way.
     doubtful: [Option<Span>; 2],
 }
 
@@ -39,7 +39,8 @@ impl Commas {
         self.between_rules[usize::from(ends_line)] = true;
     }
 
-    /// A file that keeps to the format means what that says. Of one that does not, we cannot know.
+    /// A doubtful comma is an error if the file also has commas between rules, since it is then ambiguous.
+    /// Otherwise it starts a condition, as the format says, with a warning if it ends a line.
     pub fn judge(&self) -> Result<Option<Diagnostic>, Diagnostic> {
         let [within, at_end] = self.doubtful.clone();
         let is_ambiguous = [self.between_rules[0], self.between_rules != [false; 2]];
@@ -104,7 +105,7 @@ fn skip_term(lexer: &mut Lexer) {
     }
 }
 
-/// The length of what starts conditions, if that is the current token.
+/// The length of the `|` or connective that introduces conditions, if the current token starts with one.
 fn opener(lexer: &Lexer) -> Option<usize> {
     let Token::Word(word) = lexer.token else {
         return None;
@@ -116,7 +117,7 @@ fn opener(lexer: &Lexer) -> Option<usize> {
         skip_term(&mut ahead);
         return (starts_term && relation(&ahead).is_some()).then_some(word.len());
     }
-    // A bar may be typed tight against its condition, and a symbol may be called `|` or `|0|`.
+    // The bar may touch the first condition, but `|(` and `|0|` are symbols.
     let is_bar = match word.strip_prefix('|')? {
         "" => !lexer.text[lexer.span.end..].starts_with('('),
         rest => lexer.on_same_line() && !rest.contains('|'),
@@ -151,7 +152,8 @@ impl Reader<'_> {
         }
     }
 
-    /// Two bars separate the outcomes of a rule, and one that ends the right side is no part of it.
+    /// Rejects `||`, which marks a probabilistic rule, and a `|` that was read as the end of the right
+    /// side.
     fn refuse_other_bars(&self, rule: Span) -> Result<(), Diagnostic> {
         let (Token::Word(next), true) = (self.lexer.token, self.lexer.on_same_line()) else {
             return Ok(());
@@ -224,7 +226,7 @@ impl Reader<'_> {
         }
         let before = |offset: usize| &text[line_around(text, offset).start..offset];
         let ends_line = !ahead.on_same_line();
-        // A tab has no fixed width, so no number of spaces is known to reach further.
+        // A tab has no fixed width, so the line counts as indented only if it has at least as many tabs.
         let tabs = |offset: usize| before(offset).matches('\t').count();
         let is_indented = ends_line
             && before(ahead.span.start).len() > before(start).len()
@@ -235,7 +237,7 @@ impl Reader<'_> {
         };
         ahead.skip(length);
         skip_term(&mut ahead);
-        // Whoever spells conditions unlike rules has started a rule here.
+        // After a condition with `->*` or `==`, a plain `->` probably starts the next rule.
         let differs = matches!(previous, Relation::Reaches | Relation::Equals);
         if opener(&ahead).is_some() || differs && !is_indented {
             return false;

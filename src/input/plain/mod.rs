@@ -14,8 +14,8 @@ use super::{Diagnostic, Kind, Reading, Syntax, System};
 use crate::budget::Budget;
 use sections::{Form, Sections};
 
-/// A file that the format allows means what the format says. Only one that it does not allow is
-/// read again, with line comments and then with arrows inside names.
+/// A file that is valid in the standard format is read that way. Only an invalid one is read again, first
+/// with line comments and then with arrows inside names.
 pub fn parse(text: &str, reading: Reading, budget: &Budget) -> Result<System, Diagnostic> {
     let read = |dialect| parse_in(text, dialect, reading, budget);
     let mut dialect = Dialect::default();
@@ -47,8 +47,8 @@ pub fn parse(text: &str, reading: Reading, budget: &Budget) -> Result<System, Di
     }
 }
 
-/// Reads terms with `|` and `=` as parts of names, and else as separators. COPS has no such names, so
-/// for a file with its CONDITIONTYPE the order is the reverse.
+/// Reads `|` and `=` as parts of names and, if that fails, as separators. A file with CONDITIONTYPE comes
+/// from COPS, which has no such names, so it is tried in the opposite order.
 fn with_bars(
     sections: &Sections,
     read: impl Fn(bool) -> Result<System, Diagnostic>,
@@ -63,7 +63,7 @@ fn with_bars(
     }
 }
 
-/// Settles whether the rules are terms or strings.
+/// Decides whether the rules are terms or strings, and reads them.
 fn parse_in(
     text: &str,
     dialect: Dialect,
@@ -117,7 +117,7 @@ fn parse_in(
         text.split_whitespace()
             .any(|word| ["=", "||"].contains(&word) || word.contains("=="))
     };
-    // Where both readings are grammatical, all sides are single names.
+    // Terms are tried first. Both readings are valid only if every side is a single name.
     read(Syntax::Trs).or_else(|fault| match read(Syntax::Srs) {
         Ok(_) if (fault.kind == Kind::Unsupported || text.contains('|')) && has_relation() => {
             Err(fault)

@@ -9,7 +9,8 @@ use crate::trs::{OrderedSet, Rule, Symbol, Term};
 
 const NOT_MINIMAL: &str = "given dependency pairs whose chains need not be minimal";
 
-/// Other tools mean arbitrary chains unless a file says otherwise, and few steps are valid for those.
+/// Refuses a DP problem without the section MINIMAL. Other tools then mean arbitrary chains, for which few
+/// of our processors are sound.
 pub fn admit(sections: &Sections) -> Result<(), Diagnostic> {
     match sections
         .first("PAIRS")
@@ -23,7 +24,8 @@ pub fn admit(sections: &Sections) -> Result<(), Diagnostic> {
     }
 }
 
-/// A word in the section MINIMAL. AProVE writes `(MINIMAL NO)` for arbitrary chains.
+/// Refuses a word in the section MINIMAL other than YES or TRUE. AProVE writes `(MINIMAL NO)` for arbitrary
+/// chains.
 pub fn minimal(word: &Name, sections: &Sections) -> Result<(), Diagnostic> {
     match sections.first("PAIRS").is_none() || is_one_of(&word.text, &["YES", "TRUE"]) {
         true => Ok(()),
@@ -77,7 +79,8 @@ pub fn mark(
             return Err(Diagnostic::error(span.clone(), message));
         }
     }
-    // `f#` marks `f`, unless that would make two roots mark one symbol.
+    // `f#` becomes the tuple symbol of `f` only if all roots end in `#`. Otherwise `f` and `f#` could
+    // coincide.
     let are_sharp = roots
         .iter()
         .all(|f| f.name().len() > 1 && f.name().ends_with('#'));

@@ -8,18 +8,18 @@ use crate::input::lexer::Token;
 use crate::input::{Diagnostic, declarations, lint};
 use crate::trs::{Axioms, Symbol};
 
-/// What has to wait for the rules, since only they tell the arity of a name.
+/// Declarations that are applied after the rules are read, because the arities come from the rules.
 #[derive(Default)]
 pub struct Declarations<'a> {
     axioms: Vec<(Name<'a>, Axioms)>,
     /// Each name with the numbers of its active arguments.
     active: Vec<(Name<'a>, Vec<Name<'a>>)>,
-    /// It is judged at the first condition, as it means nothing to a file without one.
+    /// Validated at the first condition, since it has no effect on a file without conditions.
     pub condition_type: Option<Name<'a>>,
 }
 
 impl<'a> Reader<'a> {
-    /// `(f 2)` in SIG.
+    /// Reads a declaration such as `(f 2)` in SIG.
     pub(super) fn arity(&mut self) -> Result<(), Diagnostic> {
         self.lexer
             .expect(Token::Open, "a declaration such as (f 2)")?;
@@ -56,7 +56,7 @@ impl<'a> Reader<'a> {
         Ok(())
     }
 
-    /// `(f 1 2)`, or `(f 1, 2)` as in COPS.
+    /// Reads an entry of a replacement map: `(f 1 2)`, or `(f 1, 2)` as in COPS.
     pub(super) fn active_arguments(&mut self) -> Result<(), Diagnostic> {
         let what = "a symbol with its active arguments, such as (if 1)";
         self.lexer.expect(Token::Open, what)?;
@@ -66,7 +66,8 @@ impl<'a> Reader<'a> {
         self.lexer.expect(Token::Close, "`)`")
     }
 
-    /// `(AC f g)`, also without its parentheses, or the names in the `AC [f,g]` of AProVE's older format.
+    /// Reads `(AC f g)`, with or without parentheses, or the names in the `AC [f,g]` of AProVE's older
+    /// format.
     pub(super) fn theory(&mut self, section: &Section) -> Result<(), Diagnostic> {
         let is_wrapped = self.lexer.eat(Token::Open);
         let word = match section.form {
@@ -114,7 +115,7 @@ impl<'a> Reader<'a> {
         Ok(names)
     }
 
-    /// Applies the theory and the replacement map to the symbols that the rules have turned out to have.
+    /// Applies the theory and the replacement map, once the rules have been read.
     pub(super) fn settle_declarations(&mut self) -> Result<(), Diagnostic> {
         for (name, axioms) in std::mem::take(&mut self.declarations.axioms) {
             let is_theory = Axioms::named(&name.text).is_some_and(|it| it.name() == name.text);
@@ -138,7 +139,7 @@ impl<'a> Reader<'a> {
         Ok(())
     }
 
-    /// The symbol that a declaration is about. If there is none, a slip has probably changed the question.
+    /// The symbol that a declaration names. Warns if there is none, since a typo here changes the question.
     fn declared(&mut self, name: &Name) -> Result<Option<Symbol>, Diagnostic> {
         let (symbols, span) = (&self.builder.symbols, name.span.clone());
         if let Some(seen) = symbols.get(&*name.text) {

@@ -43,7 +43,8 @@ pub(super) struct Reader<'a> {
     dialect: Dialect,
     pub vars: OrderedSet<Cow<'a, str>>,
     guesses_vars: bool,
-    /// A symbol of the latest rule whose `)` stands first on a line, as that of a section does.
+    /// A symbol of the latest rule whose `)` is on a later line. That `)` may be meant to close the
+    /// section.
     closed_late: Option<Name<'a>>,
     pub declarations: Declarations<'a>,
     pub commas: Commas,
@@ -80,7 +81,8 @@ impl<'a> Reader<'a> {
         let warnings = &mut self.builder.system.warnings;
         warnings.extend(self.commas.judge()?);
         warnings.extend_from_slice(&sections.warnings);
-        // A saved DP problem has only the rules that it needs, which makes its names look like slips.
+        // No lints for a saved DP problem: it has only some rules of its system, so rare names are no sign
+        // of typos.
         if sections.first("PAIRS").is_some() {
             return pairs::mark(self.builder.finish(), sections, &self.restriction_spans);
         } else if self.are_terms() {
@@ -112,7 +114,7 @@ impl<'a> Reader<'a> {
         };
         Dialect {
             comments,
-            // Two string rules that lack their comma would pass for one.
+            // Not for strings, where two rules without a comma between them would be read as one.
             arrows_in_names: self.dialect.arrows_in_names && self.are_terms(),
             terminators: is_bare,
             tight_conditions: self.dialect.tight_conditions && self.are_terms(),
@@ -321,7 +323,7 @@ impl<'a> Reader<'a> {
         Ok(())
     }
 
-    /// `a b` is the term a(b(x)), for an x that is no letter.
+    /// Reads the word `a b` as the term a(b(x)), where the name of x differs from every letter.
     fn word(&mut self, by_line: bool, is_left: bool) -> Result<Term, Diagnostic> {
         let mut letters = Vec::new();
         while let Token::Word(_) = self.lexer.token

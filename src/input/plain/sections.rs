@@ -24,7 +24,8 @@ const READ: [&str; 10] = [
 /// Sections that are skipped if they state the default, and refused otherwise.
 const ASKED: [&str; 4] = ["GOAL", "STARTTERM", "PROBLEM", "EQUATIONS"];
 
-/// How the names of sections start in which other tools keep types, sources and results.
+/// Prefixes of the sections in which other tools keep types, sources and results. These are skipped
+/// silently.
 const DESCRIPTIVE: [&str; 11] = [
     "SIGNATURE",
     "DATATYPE",
@@ -39,7 +40,7 @@ const DESCRIPTIVE: [&str; 11] = [
     "*",
 ];
 
-/// Finding where bare rules end may scan the rest of the file, which must not happen too often.
+/// Finding the end of bare rules may scan the rest of the file. This limit prevents quadratic time.
 const MAX_BARE_SECTIONS: usize = 1_000;
 
 const HOW_TO_WRAP: &str =
@@ -67,17 +68,19 @@ pub struct Sections<'a> {
     text: &'a str,
     comments: Comments,
     ignore_goal: bool,
-    /// The file has no RULES section, but an arrow or an attempt at one.
+    /// Whether rules may stand outside sections: the file has no RULES section, but has something like an
+    /// arrow.
     allows_bare: bool,
-    /// Where the last arrow and the last section that is no comment start. A file may have very many
-    /// sections, so none of them scans the rest.
+    /// The offsets of the last arrow and of the last section other than a comment. They are computed once,
+    /// so that a file with many sections is not scanned again for each.
     last_arrow: OnceCell<Option<usize>>,
     last_keyword: OnceCell<Option<usize>>,
     /// In the order of the file.
     pub list: Vec<Section>,
     firsts: Map<&'static str, usize>,
     pub warnings: Vec<Diagnostic>,
-    /// A fault between sections. One inside an earlier section is usually its cause.
+    /// An error between sections. It is reported last, because an error in an earlier section usually
+    /// causes it.
     pub fault: Option<Diagnostic>,
 }
 
@@ -213,7 +216,7 @@ impl Sections<'_> {
         Ok(close + 1)
     }
 
-    /// Lists a section for the reader, and returns the offset after it.
+    /// Adds a section to `list`, and returns the offset after it.
     fn keep(&mut self, keyword: &'static str, head: Span) -> usize {
         let close = closing(self.text, head.end, self.comments);
         let (end, form) = match close {
@@ -221,11 +224,12 @@ impl Sections<'_> {
             None => (next_section(self.text, head.end), Form::Unclosed),
         };
         self.add(keyword, head.clone(), head.end..end, form);
-        // Nothing after a section that lacks its `)` can be trusted.
+        // After a section that lacks its `)`, the rest of the file is ignored.
         close.map_or(self.text.len(), |close| close + 1)
     }
 
-    /// Lists rules outside any section, and the lists before them. Returns the offset after them.
+    /// Adds rules that stand outside any section, and the `[x,y]` and `AC [f]` before them. Returns the
+    /// offset after the rules.
     fn bare(&mut self, mut start: usize) -> Result<usize, Diagnostic> {
         let text = self.text;
         let mut add = |keyword, head, body| self.add(keyword, head, body, Form::Bare);
@@ -262,7 +266,7 @@ impl Sections<'_> {
                 &["INNERMOST", "OUTERMOST", "CONTEXTSENSITIVE"],
             )
         };
-        // A colon before the arrow gives a name its type.
+        // A line with a colon is a type declaration, not a rule.
         let is_rule = |line: &str| has_arrow(line) && !line.contains(" : ") && !line.contains("::");
         let (seems, help) = match name {
             "STARTTERM" if content.contains("FUNCTIONSYMBOLS") && self.text.contains("Com_1(") => {
@@ -295,7 +299,7 @@ impl Sections<'_> {
         Ok(())
     }
 
-    /// The fault for a token that stands between sections.
+    /// The error for an unexpected token between sections.
     fn stray(&self, lexer: &Lexer) -> Diagnostic {
         let text = self.text;
         let line = &text[line_around(text, lexer.span.start)];
@@ -328,7 +332,7 @@ impl Sections<'_> {
     }
 }
 
-/// Two comments whose parentheses do not balance, as with two smileys, make one of all between them.
+/// Warns of a comment with an unmatched `(` that extends over a section, up to a `)` in a later comment.
 fn swallowing(head: Span, comment: &str) -> Option<Diagnostic> {
     let mut words = comment.split('(').skip(1).map(first_word);
     let swallowed = words.find(|word| names_section(word))?;
@@ -344,7 +348,7 @@ fn bracketed(text: &str, start: usize) -> Option<usize> {
     let (names, after) = text[start..].strip_prefix('[')?.split_once(']')?;
     let next = after.trim_start_matches(is_blank);
     let line = after[..after.floor_char_boundary(200)].lines().next();
-    // Brackets are common letters, as in `[ a ] b -> b`.
+    // Brackets are common as letters of string rules, as in `[ a ] b -> b`.
     let starts_word = |line: &str| has_arrow(line) && !line.contains('(') && !names.contains(',');
     let is_name =
         after.starts_with('(') || arrow_length(next).is_some() || line.is_some_and(starts_word);
@@ -436,7 +440,7 @@ fn closing(text: &str, from: usize, comments: Comments) -> Option<usize> {
     }
 }
 
-/// The same for a section that we skip. There, parentheses between double quotes do not count.
+/// Like `closing`, for a section that we skip. There, parentheses between double quotes do not count.
 fn closing_skipped(text: &str, from: usize) -> Result<Option<usize>, Diagnostic> {
     let (mut depth, mut i) = (0usize, from);
     while let Some(byte) = text.as_bytes().get(i) {

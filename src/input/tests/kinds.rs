@@ -4,7 +4,7 @@ use super::*;
 use crate::problem::QuestionKind;
 use crate::trs::{Axioms, Condition};
 
-/// All that a file asks, without its warnings. The order of the rules is that of XTC.
+/// The question and rules of a system as text, for comparisons. Weak rules come last, as in XTC.
 fn meaning(system: &System) -> String {
     let mut rules = system.rules.clone();
     rules.sort_by_key(Rule::is_weak);

@@ -2,7 +2,7 @@
 
 use super::*;
 
-/// The rules start on line 3.
+/// A file with these rules, which start on line 3.
 fn wrapped(rules: &str) -> String {
     format!("(VAR x y acc)\n(RULES\n{rules}\n)")
 }

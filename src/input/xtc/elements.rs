@@ -6,7 +6,7 @@ use crate::input::lexer::is_blank;
 use crate::input::{Diagnostic, Span, declarations};
 use quick_xml::events::Event;
 
-/// Elements of questions that we do not answer.
+/// Elements that only unsupported kinds of rewriting have, with the name of the kind.
 const REFUSED: [(&str, &str); 4] = [
     ("lambda", "higher-order rules"),
     ("application", "higher-order rules"),
@@ -137,7 +137,8 @@ impl Reader<'_> {
         Name::new(text.trim().to_owned(), span)
     }
 
-    /// Like `name`, and tells whether cleaning has merged it with a different name in such a tag.
+    /// Like `name`, with a message if trimming and normalising made it equal to a different name in the
+    /// same `tag`.
     pub(super) fn distinct_name(
         &mut self,
         tag: &'static str,

@@ -40,7 +40,7 @@ struct Reader<'a> {
     builder: Builder<'a>,
     ignore_goal: bool,
     has_doctype: bool,
-    /// How each variable and each declared symbol was written, by its element and clean name.
+    /// The original spelling of each variable and declared symbol, by its element and normalised name.
     spellings: Map<(&'static str, String), String>,
 }
 
@@ -110,7 +110,7 @@ impl Reader<'_> {
         Ok(Rule::new(self.term_in("lhs", 1)?, self.term_in("rhs", 1)?))
     }
 
-    /// They are oriented until `condition_type` finds otherwise.
+    /// Reads a rule's conditions as oriented. `condition_type` may turn them into joins later.
     fn conditions(&mut self) -> Result<Vec<Condition>, Diagnostic> {
         let mut conditions = Vec::new();
         self.optional("conditions", |reader| {

@@ -27,7 +27,7 @@ pub enum Ground<'t> {
     Roots(Symbol, Symbol),
     /// With equal weights and roots, the first arguments that differ.
     Arguments(&'t Term, &'t Term),
-    /// A symbol has no weight, or s is a variable.
+    /// A symbol has no weight, or s is a variable, so s ≻ t fails.
     Nothing,
 }
 
@@ -39,7 +39,7 @@ pub fn duplicated(s: &Term, t: &Term) -> Option<Var> {
     surplus.into_iter().find(|(_, n)| *n > 0).map(|(x, _)| x)
 }
 
-/// For terms with the same root.
+/// The first arguments in which two terms with the same root differ.
 pub fn first_difference<'t>(s: &'t Term, t: &'t Term) -> Option<(&'t Term, &'t Term)> {
     s.args().iter().zip(t.args()).find(|(s, t)| s != t)
 }

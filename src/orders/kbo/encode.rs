@@ -1,4 +1,4 @@
-//! Unknown weights and an unknown precedence.
+//! The SAT encoding of the KBO, with unknown weights and an unknown precedence.
 
 use super::definition::{duplicated, first_difference};
 use super::{Kbo, KboShape};
@@ -8,7 +8,7 @@ use crate::orders::{Encoder, LpoOptions, Order, Pin, PrecedenceKind, Subjects};
 use crate::sat::{Arithmetic, Bit, Formula, Number};
 use crate::trs::{OrderedMap, OrderedSet, Side, Symbol, Term};
 
-/// The heaviest that a sum of weights may be. It has a bit for each value that it can take.
+/// The bound on a sum of weights. The encoding has one bit for each possible value.
 const BOUND: i32 = 1 << 14;
 
 pub struct KboEncoder {
@@ -24,7 +24,7 @@ impl KboEncoder {
             ..LpoOptions::default()
         };
         let mut precedence = Precedence::new(subjects.signature, &strict, formula);
-        // Unknown weights must be able to keep up with pinned ones.
+        // The range of the unknown weights must reach beyond the pinned weights.
         let high = shape.max_weight.max(2 * subjects.pins.largest_number()?);
         let variable_weight = match (subjects.pins.variable_weight(), subjects.signature.first()) {
             (None, Some(&owner)) => Number::unknown(formula, (owner, 1), (1, high), false),
@@ -59,7 +59,7 @@ impl KboEncoder {
         })
     }
 
-    /// The weights of `s` and `t`, without what both have.
+    /// The weights of `s` and `t`, after cancelling the symbols and variables that both have.
     fn surplus(&self, formula: &mut Formula, s: &Term, t: &Term) -> [Number; 2] {
         let mut counts: OrderedMap<Option<Symbol>, i32> = OrderedMap::default();
         s.subterms()

@@ -46,7 +46,7 @@ impl Semiring {
 /// A list of rows.
 pub type Matrix = Vec<Vec<i128>>;
 
-/// The sum of a one-column matrix and a square matrix times each X.
+/// An affine function: a constant vector, plus a square matrix times each unknown X.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Affine<X> {
     pub constant: Matrix,
@@ -66,7 +66,8 @@ impl<X: PartialEq> Affine<X> {
 pub struct Matrices {
     pub semiring: Semiring,
     pub dimension: usize,
-    /// Over argument indices. An argument that is left out has the zero matrix.
+    /// The function of each symbol, over argument indices. An argument that is left out has the zero
+    /// matrix.
     pub functions: OrderedMap<Symbol, Affine<usize>>,
 }
 
@@ -208,8 +209,9 @@ impl Definition for Matrices {
         self.semiring == Semiring::Natural
     }
 
-    /// A maximum does not grow with each of several operands. So arctic functions are monotone only
-    /// on words, without constants, and without the lists that usable rules rest on.
+    /// A maximum is not strictly monotone in each of several operands. So arctic functions are monotone
+    /// only for string systems, with the constant vector −∞. DP problems are excluded, since the proof for
+    /// usable rules adds a binary symbol.
     fn is_monotone(&self, problem: &Problem) -> bool {
         let grows = |(&f, function): (&Symbol, &Affine<usize>)| match self.semiring {
             Semiring::Natural => (0..f.arity()).all(|i| {

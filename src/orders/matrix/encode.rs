@@ -8,7 +8,7 @@ use crate::sat::{Arithmetic, Bit, Formula, Number};
 use crate::trs::{Map, OrderedMap, OrderedSet, Side, Symbol, Term, Var};
 use std::rc::Rc;
 
-/// A list of rows. Tuple symbols have only the first: nothing ever reads the others.
+/// A matrix as a list of rows. Tuple symbols have only the first row, because they occur only at the root.
 type Unknowns = Vec<Vec<Number>>;
 
 struct Function {
@@ -34,14 +34,14 @@ impl Function {
     }
 }
 
-/// The constant is the coefficient of `None`, and comes first.
+/// The value of a term: a matrix for each variable. The constant has the key `None`, and comes first.
 type Value = OrderedMap<Option<Var>, Unknowns>;
 
 pub struct MatrixEncoder {
     shape: MatrixShape,
     functions: Map<Symbol, Function>,
     values: Map<(Term, Side), Rc<Value>>,
-    /// If all terms are words.
+    /// The order of multiplications, if all terms are words.
     factors: Option<Factors>,
 }
 

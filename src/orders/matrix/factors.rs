@@ -4,13 +4,13 @@
 use crate::orders::Subjects;
 use crate::trs::{Map, OrderedMap, Side, Symbol, Term, Var};
 
-/// Later factors are too rare to repay the counting.
+/// Factors beyond this number occur too rarely to be worth finding.
 const MAX_FACTORS: usize = 200;
-/// Each prefix of a word becomes a term of its own, which is quadratic.
+/// The longest rule to factorise. Each prefix of a word becomes a term, which takes quadratic space.
 const MAX_LENGTH: usize = 1_000;
 const END: Term = Term::Var(Var::HOLE);
 
-/// For each word and each side, the length of the first of its two parts.
+/// For each factor and side of a rule, the index at which the factor is split in two.
 pub struct Factors(Map<(Vec<Symbol>, Side), usize>);
 
 impl Factors {
@@ -43,9 +43,10 @@ impl Factors {
         Some(this)
     }
 
-    /// Joins the most frequent neighbours again and again, and then what is left from left to right.
+    /// Repeatedly merges the most frequent pair of adjacent pieces. What remains is merged from left to
+    /// right.
     fn compress(&mut self, words: &[Vec<Symbol>], side: Side) {
-        // The pieces of a word lie between its cuts.
+        // For each word, the boundaries between its pieces.
         let mut cuts: Vec<Vec<usize>> = words
             .iter()
             .map(|word| (0..=word.len()).collect())
@@ -83,13 +84,13 @@ impl Factors {
         }
     }
 
-    /// Words share their values, whatever their variable is called.
+    /// The word with a fixed variable, so that words that differ only in their variable share one value.
     pub fn anonymous(word: &Term) -> Term {
         word.map_vars(&mut |_| Some(END))
     }
 
-    /// The two parts of an anonymous word of several letters. A tuple symbol has only one row, so it is
-    /// cheapest to take in one letter after the other.
+    /// The two factors of a word from `anonymous` with several letters. By default the last letter is split
+    /// off, which is cheapest below a tuple symbol, since that has only one row.
     pub fn split(&self, word: &Term, side: Side) -> Option<(Term, Term)> {
         let key = (word.symbols().collect::<Vec<_>>(), side);
         let last = key.0.len().checked_sub(1).filter(|&last| last > 0)?;

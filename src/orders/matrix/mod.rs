@@ -24,7 +24,7 @@ pub struct MatrixShape {
     pub dimension: usize,
     /// The least and the greatest finite entry.
     pub entries: (i32, i32),
-    /// Right sides must stay below this in every entry.
+    /// The bound on the entries of values. Those of right sides must stay below it.
     pub bound: i32,
 }
 

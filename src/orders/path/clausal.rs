@@ -12,7 +12,7 @@ use smallvec::{SmallVec, smallvec};
 type Bits = SmallVec<[Bit; 8]>;
 
 /// s ≻ t if `strict`, and otherwise s ≿ t.
-pub fn clausal(logic: &mut impl Logic<Formula = Bit>, s: &Term, t: &Term, strict: bool) -> Bit {
+pub fn clausal(logic: &mut impl Logic<Subformula = Bit>, s: &Term, t: &Term, strict: bool) -> Bit {
     let Some(f) = s.root().filter(|_| strict || !t.is_var()) else {
         return tau(logic, s, t, strict);
     };
@@ -22,7 +22,7 @@ pub fn clausal(logic: &mut impl Logic<Formula = Bit>, s: &Term, t: &Term, strict
             parts.extend(above_arguments(logic, s, (g, t), strict));
             parts.extend(as_lists(logic, (f, s), (g, t), strict));
         }
-        // A list that keeps the variable is strictly above it.
+        // If the filter of f is a list, s ≿ t already implies s ≻ t for a variable t.
         None => parts.push(logic.compare(s, t, false)),
     }
     // Where f collapses, s is that argument. If the argument lacks the variable t, ≿ has ruled that out.
@@ -36,10 +36,10 @@ pub fn clausal(logic: &mut impl Logic<Formula = Bit>, s: &Term, t: &Term, strict
     logic.and(parts)
 }
 
-/// Whatever is above t is above the arguments that t keeps, and strictly so if they are in a list.
-/// Where the root of t collapses, that is also enough.
+/// The conditions that s is above each argument that t keeps, and strictly so if the filter of t is a list.
+/// They are necessary for s ≿ t, and also sufficient if the root of t collapses.
 fn above_arguments(
-    logic: &mut impl Logic<Formula = Bit>,
+    logic: &mut impl Logic<Subformula = Bit>,
     s: &Term,
     (g, t): Rooted,
     strict: bool,
@@ -56,10 +56,10 @@ fn above_arguments(
     parts
 }
 
-/// Where neither root collapses, an argument of s is at least t, or the roots decide or, where they
-/// are equivalent, their arguments.
+/// The conditions for the case that neither root collapses: some argument of s is at least t, or f > g, or
+/// f and g are equivalent and the arguments decrease lexicographically.
 fn as_lists(
-    logic: &mut impl Logic<Formula = Bit>,
+    logic: &mut impl Logic<Subformula = Bit>,
     (f, s): Rooted,
     (g, t): Rooted,
     strict: bool,

@@ -12,13 +12,13 @@ use std::rc::Rc;
 
 /// A comparison whose formula has at most this many atoms is written out where it is used.
 const INLINED: usize = 2;
-/// Building more parts than this would hold up a key.
+/// A larger formula is not built, because it would delay the interface.
 const MAX_PARTS: usize = 150_000;
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum Connective {
     Atom(Phrase),
-    /// Such as τ(s ≻ t). Its one part is what it stands for.
+    /// A name such as τ(s ≻ t). Its only part is the formula that it stands for.
     Named(Phrase),
     Not,
     /// True if it has no parts.
@@ -33,7 +33,7 @@ pub struct Constraint {
     pub parts: Vec<Rc<Constraint>>,
     /// Its value in the model.
     pub holds: bool,
-    /// The atoms and names in it, written out.
+    /// The number of atoms and names in the formula as printed.
     pub size: usize,
     has_names: bool,
 }
@@ -61,7 +61,7 @@ impl<'a> Constraints<'a> {
         }
     }
 
-    /// If so, what was built is not the formula, and must not be shown.
+    /// Whether the limit on parts was passed. The formula is then incomplete, and must not be shown.
     pub fn is_too_large(&self) -> bool {
         self.parts > MAX_PARTS
     }
@@ -102,7 +102,7 @@ impl<'a> Constraints<'a> {
         }
     }
 
-    /// τ(s ≻ t) or τ(s ≿ t), under its name however short it is.
+    /// τ(s ≻ t) or τ(s ≿ t) as a named formula, even if it is short enough to be inlined.
     pub fn tau(&mut self, s: &Term, t: &Term, strict: bool) -> Rc<Constraint> {
         let meaning = tau(self, s, t, strict);
         self.named(tau_name(s, t, strict), meaning)
@@ -159,7 +159,7 @@ impl<'a> Constraints<'a> {
         self.and(parts)
     }
 
-    /// Flattens, and leaves out constants and repeated atoms.
+    /// A conjunction or disjunction of `parts`, flattened, and without constants and repeated atoms.
     fn junction(
         &mut self,
         connective: Connective,
@@ -193,7 +193,7 @@ fn tau_name(s: &Term, t: &Term, strict: bool) -> Phrase {
 }
 
 impl Logic for Constraints<'_> {
-    type Formula = Rc<Constraint>;
+    type Subformula = Rc<Constraint>;
 
     fn is_quasi(&self) -> bool {
         self.is_quasi
@@ -203,7 +203,7 @@ impl Logic for Constraints<'_> {
         self.is_too_large()
     }
 
-    fn atom(&mut self, atom: Atom) -> Self::Formula {
+    fn atom(&mut self, atom: Atom) -> Self::Subformula {
         let model = self.model;
         let (words, holds) = match atom {
             Atom::List(f) if f.arity() == 0 => return self.and([]),
@@ -227,24 +227,24 @@ impl Logic for Constraints<'_> {
         self.node(Connective::Atom(words), Vec::new(), holds)
     }
 
-    fn not(&mut self, formula: Self::Formula) -> Self::Formula {
+    fn not(&mut self, formula: Self::Subformula) -> Self::Subformula {
         let holds = !formula.holds;
         self.node(Connective::Not, vec![formula], holds)
     }
 
-    fn and(&mut self, parts: impl IntoIterator<Item = Self::Formula>) -> Self::Formula {
+    fn and(&mut self, parts: impl IntoIterator<Item = Self::Subformula>) -> Self::Subformula {
         self.junction(Connective::And, parts)
     }
 
-    fn or(&mut self, parts: impl IntoIterator<Item = Self::Formula>) -> Self::Formula {
+    fn or(&mut self, parts: impl IntoIterator<Item = Self::Subformula>) -> Self::Subformula {
         self.junction(Connective::Or, parts)
     }
 
     fn given(
         &mut self,
         atoms: &[Atom],
-        then: impl FnOnce(&mut Self) -> Self::Formula,
-    ) -> Self::Formula {
+        then: impl FnOnce(&mut Self) -> Self::Subformula,
+    ) -> Self::Subformula {
         let mut parts: Vec<_> = atoms.iter().map(|&atom| self.atom(atom)).collect();
         parts.push(then(self));
         self.and(parts)
@@ -253,13 +253,13 @@ impl Logic for Constraints<'_> {
     fn whenever(
         &mut self,
         atom: Atom,
-        then: impl FnOnce(&mut Self) -> Self::Formula,
-    ) -> Self::Formula {
+        then: impl FnOnce(&mut Self) -> Self::Subformula,
+    ) -> Self::Subformula {
         let (premise, conclusion) = (self.atom(atom), then(self));
         self.implies(premise, conclusion)
     }
 
-    fn compare(&mut self, s: &Term, t: &Term, strict: bool) -> Self::Formula {
+    fn compare(&mut self, s: &Term, t: &Term, strict: bool) -> Self::Subformula {
         if s == t || self.is_too_large() {
             return if strict { self.or([]) } else { self.and([]) };
         }
@@ -272,7 +272,7 @@ impl Logic for Constraints<'_> {
         self.known.entry(key).or_insert(formula).clone()
     }
 
-    fn compare_arguments(&mut self, s: Rooted, t: Rooted, strict: bool) -> Self::Formula {
+    fn compare_arguments(&mut self, s: Rooted, t: Rooted, strict: bool) -> Self::Subformula {
         let meaning = tau_lex(self, s, t, strict);
         let tuple = |(_, term): Rooted| {
             phrase![

@@ -17,7 +17,7 @@ enum Fact {
     Collapsed(u32),
 }
 
-/// The default context covers no symbol, and so never learns or decides anything.
+/// The atoms known to hold about two root symbols. The default context has no roots, and so stays empty.
 #[derive(Clone, Copy, Default, PartialEq, Eq, Hash)]
 pub struct Context {
     roots: [Option<Symbol>; 2],
@@ -27,7 +27,7 @@ pub struct Context {
 }
 
 impl Context {
-    /// What of this context bears on comparing `s` with `t`.
+    /// The part of this context that is about the roots of `s` and `t`.
     pub fn about(self, s: &Term, t: &Term) -> Self {
         let roots = [s.root(), t.root()];
         Self {

@@ -30,8 +30,9 @@ fn path_order(cpf: &mut Cpf, order: &PathOrder) {
     });
 }
 
-/// CPF's WPO cannot collapse, so a filter goes around it. Usable rules then follow that filter
-/// alone, which must therefore drop what the order ignores, and renumber the other arguments.
+/// CPF's WPO has no collapsing filters, so it is wrapped in an argument filtering. Usable rules then depend
+/// on that filtering alone. It must therefore drop the arguments that the order ignores, and the others are
+/// renumbered.
 fn weighted_path_order(cpf: &mut Cpf, order: &PathOrder, weights: &Polynomials) {
     let (mut outer, mut statuses) = (Filtering::default(), Vec::new());
     let mut inner = Polynomials {

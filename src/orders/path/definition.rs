@@ -16,7 +16,8 @@ pub enum PathKind {
     Lexicographic,
     /// With the symbols whose arguments are compared as multisets.
     Recursive(OrderedSet<Symbol>),
-    /// Weights come first and see all arguments. A filter that is a list is then a partial status.
+    /// Weights are compared first, and depend on all arguments. A filter that is a list is then a partial
+    /// status.
     Weighted(Polynomials),
 }
 
@@ -64,7 +65,7 @@ impl PathOrder {
         self.filtering.0.retain(|f, _| symbols.contains(f));
     }
 
-    /// The term as `Comparer` takes it.
+    /// The filtered term, as `Comparer` expects it. For the WPO, only collapsing filters are applied.
     pub fn view(&self, term: &Term) -> Term {
         match (self.weights(), term.root()) {
             (Some(_), Some(f)) => match self.filtering.0.get(&f) {

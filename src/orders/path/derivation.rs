@@ -29,7 +29,7 @@ pub enum Obstacle {
 }
 
 impl<'a> Comparer<'a> {
-    /// Knows of the precedence only what follows from `comparisons`.
+    /// A comparer whose precedence has only what follows from `comparisons`.
     pub fn knowing(order: &'a PathOrder, comparisons: &[Comparison]) -> Self {
         let mut comparer = Self::new(order);
         comparer.only = Some(closure(comparisons));
@@ -129,11 +129,12 @@ impl<'a> Comparer<'a> {
     }
 }
 
-/// Beyond this many, comparisons are those that the derivations use, without further pruning.
+/// With more comparisons than this, redundant ones are not removed.
 const PRUNING_LIMIT: usize = 40;
 
 impl PathOrder {
-    /// Comparisons whose closure orients each rule as required, and none of which can be dropped.
+    /// A set of precedence facts whose closure orients each rule as required. It is minimal up to
+    /// `PRUNING_LIMIT`.
     pub fn needed_comparisons(&self, goals: &[(&Rule, Relation)]) -> Vec<Comparison> {
         let goals: Vec<(Rule, Relation)> = goals
             .iter()

@@ -26,14 +26,14 @@ pub struct PathEncoder {
     shape: PathShape,
     /// Whether every term is at least the least constant. Textbook orders do without that.
     has_least: bool,
-    /// The paper's encoding keeps to τ as the paper writes it. So does a joint search, which in the
-    /// clausal form takes quadratic time on the `layers` of `benches/scaling.rs`.
+    /// Whether to use `clausal` instead of τ. The paper's encoding uses τ. So does a search for many SCCs
+    /// at once, for which the clausal form takes quadratic time on the `layers` of `benches/scaling.rs`.
     is_clausal: bool,
     signature: OrderedSet<Symbol>,
     symbols: Rc<[Unknowns]>,
     precedence: Precedence,
     weights: Option<PolynomialEncoder>,
-    /// Each comparison that has been built, by the number of its context.
+    /// The formula of each comparison built so far, by both terms, strictness and the index of its context.
     known: Map<(Term, Term, bool, u32), Bit>,
     contexts: OrderedSet<Context>,
 }
@@ -157,7 +157,7 @@ impl Builder<'_> {
 }
 
 impl Logic for Builder<'_> {
-    type Formula = Bit;
+    type Subformula = Bit;
 
     fn is_quasi(&self) -> bool {
         self.encoder.precedence.is_quasi()

@@ -32,8 +32,9 @@ impl FilterBits {
         }
     }
 
-    /// Ties the filter to the symbol's weight in a WPO, whose constants must be natural: the weight
-    /// is at least each argument in the status, and exactly the one that the symbol collapses to.
+    /// Constrains the symbol's weight function in a WPO, whose constants must be natural. The weight is at
+    /// least that of each argument in the status, and equals that of the argument to which the symbol
+    /// collapses.
     pub fn agree_with<'a>(
         &self,
         formula: &mut Formula,

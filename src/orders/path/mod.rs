@@ -34,7 +34,7 @@ use super::polynomial::PolynomialShape;
 pub enum PathShape {
     Lpo,
     Rpo,
-    /// With the family of its weights.
+    /// With the family of its weight functions.
     Wpo(PolynomialShape),
 }
 

@@ -6,7 +6,8 @@
 
 use crate::trs::{OrderedSet, Relation};
 
-/// Past so many choices the comparison claims nothing. Only comparisons with the least constant branch at all.
+/// After this many choices, the search returns the best relation found so far. Only comparisons with the
+/// least constant cause any branching.
 const MAX_CHOICES: usize = 100_000;
 
 /// Row i says how left term i compares with each of the `right` terms.
@@ -14,7 +15,8 @@ pub fn compare(mut rows: Vec<Vec<Relation>>, right: usize) -> Relation {
     cover(&mut rows, &mut (0..right).collect(), &mut { MAX_CHOICES })
 }
 
-/// `free` has the left terms that are not used weakly, and `open` the right terms that are not covered so.
+/// Searches for a cover. `free` has the left terms that cover no right term weakly yet, and `open` the
+/// right terms that are not yet covered weakly.
 fn cover(free: &mut Vec<Vec<Relation>>, open: &mut Vec<usize>, choices: &mut usize) -> Relation {
     let is_below = |j: usize| free.iter().any(|row| row[j] == Relation::Strict);
     let Some(place) = open.iter().position(|&j| !is_below(j)) else {

@@ -5,14 +5,14 @@ use super::filter::FilterBits;
 use crate::sat::{Bit, Formula, Role};
 use crate::trs::Symbol;
 
-/// Gives "left argument i ≻ right argument j", or ≿ if the flag is false.
+/// Builds the formula "left argument i ≻ right argument j", or ≿ if the flag is false.
 pub type Arguments<'a> = dyn FnMut(&mut Formula, usize, usize, bool) -> Bit + 'a;
 
 pub struct Status {
     keeps: Vec<Bit>,
     /// `turns[k][i]`: argument i is compared k-th.
     turns: Vec<Vec<Bit>>,
-    /// `filled[k]`: some argument is.
+    /// `filled[k]`: some argument is compared k-th.
     filled: Vec<Bit>,
     pub multiset: Bit,
 }
@@ -63,7 +63,7 @@ impl Status {
         self.filled.get(k).copied().unwrap_or(Bit::FALSE)
     }
 
-    /// The arguments under this status are above those under `other`.
+    /// The formula that the arguments under this status are greater than those under `other`.
     pub fn compare(
         &self,
         formula: &mut Formula,
@@ -145,7 +145,7 @@ fn multiset(
     let (mut parts, mut spare) = (Vec::new(), Vec::new());
     let mut covered: Vec<Vec<Bit>> = right.iter().map(|&kept| vec![!kept]).collect();
     for (i, &kept) in left.iter().enumerate() {
-        // `matches[j]`: this argument is spent on right argument j alone.
+        // `matches[j]`: this argument weakly covers right argument j, and no other.
         let mut matches = Vec::new();
         for (j, covers) in covered.iter_mut().enumerate() {
             let weak = compare(formula, i, j, false);

@@ -1,8 +1,8 @@
 //! Definition 8 of the paper (its Figure 1): τ, the formula over precedence and filtering that says
 //! s ≻ t, or s ≿ t, in the LPO modulo π.
 //!
-//! This file only says what the formula is. Sharing, simplifying and the context optimisation are
-//! the business of the `Logic` that builds it.
+//! This file only defines the formula. Sharing, simplifying and the context optimisation are left to the
+//! `Logic` that builds it.
 
 use crate::trs::{Symbol, Term};
 use smallvec::SmallVec;
@@ -24,47 +24,47 @@ pub enum Atom {
 
 /// Builds formulas. Wherever there is a flag `strict`, it chooses between ≻ and ≿.
 pub trait Logic: Sized {
-    type Formula: Clone;
+    type Subformula: Clone;
 
     /// Whether different symbols may be equivalent.
     fn is_quasi(&self) -> bool;
-    /// Whether the builder has given up, so that any formula will do.
+    /// Whether the builder has run out of budget. The result is then discarded, so it may be any formula.
     fn is_exhausted(&mut self) -> bool;
 
-    fn atom(&mut self, atom: Atom) -> Self::Formula;
-    fn not(&mut self, formula: Self::Formula) -> Self::Formula;
-    fn and(&mut self, parts: impl IntoIterator<Item = Self::Formula>) -> Self::Formula;
-    fn or(&mut self, parts: impl IntoIterator<Item = Self::Formula>) -> Self::Formula;
+    fn atom(&mut self, atom: Atom) -> Self::Subformula;
+    fn not(&mut self, formula: Self::Subformula) -> Self::Subformula;
+    fn and(&mut self, parts: impl IntoIterator<Item = Self::Subformula>) -> Self::Subformula;
+    fn or(&mut self, parts: impl IntoIterator<Item = Self::Subformula>) -> Self::Subformula;
     /// The conjunction of `atoms` and a formula.
     fn given(
         &mut self,
         atoms: &[Atom],
-        then: impl FnOnce(&mut Self) -> Self::Formula,
-    ) -> Self::Formula;
+        then: impl FnOnce(&mut Self) -> Self::Subformula,
+    ) -> Self::Subformula;
     /// The implication from `atom` to a formula.
     fn whenever(
         &mut self,
         atom: Atom,
-        then: impl FnOnce(&mut Self) -> Self::Formula,
-    ) -> Self::Formula;
+        then: impl FnOnce(&mut Self) -> Self::Subformula,
+    ) -> Self::Subformula;
 
-    /// Stands for `tau` of smaller terms.
-    fn compare(&mut self, s: &Term, t: &Term, strict: bool) -> Self::Formula;
-    /// Stands for `tau_lex`.
-    fn compare_arguments(&mut self, s: Rooted, t: Rooted, strict: bool) -> Self::Formula;
+    /// The formula `tau` for smaller terms. The builder may share or name it.
+    fn compare(&mut self, s: &Term, t: &Term, strict: bool) -> Self::Subformula;
+    /// The formula `tau_lex`. The builder may replace it by a comparison under a status.
+    fn compare_arguments(&mut self, s: Rooted, t: Rooted, strict: bool) -> Self::Subformula;
 }
 
-/// A term that is no variable, with its root.
+/// A non-variable term, with its root.
 pub type Rooted<'a> = (Symbol, &'a Term);
 
-type Parts<L> = SmallVec<[<L as Logic>::Formula; 8]>;
+type Parts<L> = SmallVec<[<L as Logic>::Subformula; 8]>;
 
-fn truth<L: Logic>(logic: &mut L, value: bool) -> L::Formula {
+fn truth<L: Logic>(logic: &mut L, value: bool) -> L::Subformula {
     if value { logic.and([]) } else { logic.or([]) }
 }
 
 /// Encoding I: τ = τ₁ₐ ∨ τ₁ᵦ ∨ τ₂.
-pub fn tau<L: Logic>(logic: &mut L, s: &Term, t: &Term, strict: bool) -> L::Formula {
+pub fn tau<L: Logic>(logic: &mut L, s: &Term, t: &Term, strict: bool) -> L::Subformula {
     let cases: Parts<L> = match (s.root(), t.root()) {
         (None, None) => return truth(logic, !strict && s == t),
         (None, Some(_)) if strict => return truth(logic, false),
@@ -72,7 +72,7 @@ pub fn tau<L: Logic>(logic: &mut L, s: &Term, t: &Term, strict: bool) -> L::Form
         (Some(f), None) => tau_2(logic, (f, s), t, strict),
         (Some(f), Some(g)) => {
             let mut cases = tau_1a(logic, s, (g, t), strict);
-            // Where g collapses, τ₁ₐ says it all. Ruling out τ₂ there speeds up refutations.
+            // If g collapses, τ₁ₐ covers all cases. Excluding τ₂ there speeds up refutations.
             cases.push(logic.given(&[Atom::List(g)], |logic| {
                 let ways = tau_2(logic, (f, s), t, strict);
                 logic.or(ways)
@@ -94,9 +94,9 @@ fn tau_1a<L: Logic>(logic: &mut L, s: &Term, (g, t): Rooted, strict: bool) -> Pa
     t.args().iter().enumerate().map(by_argument).collect()
 }
 
-/// τ₁ᵦ: neither root collapses, s is above all arguments that t keeps, and the roots decide or,
-/// where they are equivalent, the arguments.
-fn tau_1b<L: Logic>(logic: &mut L, (f, s): Rooted, (g, t): Rooted, strict: bool) -> L::Formula {
+/// τ₁ᵦ: neither root collapses, s is above all arguments that t keeps, and either f > g, or f and g are
+/// equivalent and the arguments decrease lexicographically.
+fn tau_1b<L: Logic>(logic: &mut L, (f, s): Rooted, (g, t): Rooted, strict: bool) -> L::Subformula {
     let may_tie = f == g || logic.is_quasi();
     let roots = if may_tie {
         Atom::AtLeast(f, g)
@@ -129,7 +129,7 @@ fn tau_2<L: Logic>(logic: &mut L, (f, s): Rooted, t: &Term, strict: bool) -> Par
             }));
             cases.push(logic.given(&[Atom::List(f), Atom::Keeps(f, i)], weakly));
         } else {
-            // For ≿ both cases ask the same of the argument.
+            // For ≿, a collapsing filter and a list require the same of the argument.
             cases.push(logic.given(&[Atom::Keeps(f, i)], weakly));
         }
     }
@@ -142,7 +142,7 @@ pub fn tau_lex<L: Logic>(
     (f, s): Rooted,
     (g, t): Rooted,
     strict: bool,
-) -> L::Formula {
+) -> L::Subformula {
     if f != g {
         return tau_lex_staggered(logic, (f, s), (g, t), strict);
     }
@@ -163,7 +163,7 @@ fn tau_lex_staggered<L: Logic>(
     (f, s): Rooted,
     (g, t): Rooted,
     strict: bool,
-) -> L::Formula {
+) -> L::Subformula {
     let m = t.args().len();
     // `row[j]` compares the arguments of s from i on with those of t from j on.
     let mut row = vec![truth(logic, !strict); m + 1];

@@ -51,7 +51,7 @@ proptest! {
     }
 }
 
-/// Pins that leave no other order on `symbols`.
+/// Pins that determine `order` completely on `symbols`.
 fn pins_of(order: &PathOrder, symbols: &[Symbol]) -> Vec<Pin> {
     let filters = order.filtering.0.iter();
     let mut pins: Vec<Pin> = filters

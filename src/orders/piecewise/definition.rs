@@ -22,7 +22,7 @@ fn constant<X: Ord + Copy>(n: i128) -> Pieces<X> {
     vec![vec![Polynomial::new([(Vec::new(), n)])]]
 }
 
-/// A minimum is above another if each of its sums is above one of the other's.
+/// One minimum is above another if each of its sums is above some sum of the other.
 fn compare_minima<X: Ord + Copy>(left: &[Polynomial<X>], right: &[Polynomial<X>]) -> Relation {
     let best = |l: &Polynomial<X>| right.iter().map(|r| l.compare(r)).max();
     left.iter()
@@ -32,7 +32,7 @@ fn compare_minima<X: Ord + Copy>(left: &[Polynomial<X>], right: &[Polynomial<X>]
         .unwrap_or(Relation::Unrelated)
 }
 
-/// Without the branches that never are the maximum.
+/// `pieces` without the minima that another one dominates.
 pub(super) fn pruned<X: Ord + Copy>(
     pieces: impl IntoIterator<Item = Vec<Polynomial<(X, usize)>>>,
 ) -> Pieces<X> {
@@ -49,7 +49,7 @@ pub(super) fn pruned<X: Ord + Copy>(
     kept
 }
 
-/// Both a sum and a minimum distribute over maxima. `join` combines two minima.
+/// The sum or minimum of two values. Both distribute over maxima, and `join` combines two minima.
 fn distributed(
     a: &Pieces<Var>,
     b: &Pieces<Var>,

@@ -98,7 +98,7 @@ impl PiecewiseEncoder {
                 }
                 _ => vec![vec![template(&operands)]],
             };
-            // Nothing ever reads the other components of a tuple symbol.
+            // A tuple symbol occurs only at the root, so only its first component is needed.
             let needed = if f.is_tuple() {
                 1
             } else {
@@ -236,7 +236,8 @@ impl Algebra<'_> {
         self.bounded(joined)
     }
 
-    /// Merging two constants loses nothing. On a right side, nor does merging sums over the same unknowns, as a rule.
+    /// Limits the number of branches. Merging two constants is exact, and on a right side so is, in most
+    /// cases, merging sums over the same unknowns.
     fn bounded(&mut self, branches: Value) -> Value {
         let (is_right, mut kept) = (self.arithmetic.side == Side::Right, Value::new());
         for mut new in branches {
@@ -282,7 +283,8 @@ impl Algebra<'_> {
         self.formula.and(parts)
     }
 
-    /// Each minimum on the right has one on the left whose every sum is above one of its own.
+    /// The formula that for each minimum r on the right, some minimum on the left has all its sums above
+    /// some sum of r.
     fn dominates(&mut self, left: &Value, right: &Value, strict: bool) -> Bit {
         let mut all = Vec::new();
         for rs in right {

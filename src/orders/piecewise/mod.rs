@@ -31,7 +31,7 @@ pub enum Combination {
 pub struct PiecewiseShape {
     pub components: &'static [Combination],
     pub constants: (i32, i32),
-    /// Right sides must stay below this in every coefficient.
+    /// The bound on the coefficients of values. Those of right sides must stay below it.
     pub bound: i32,
 }
 

@@ -13,7 +13,7 @@ const TOO_LARGE: &str = "a number in it is too large";
 
 type Read<T> = Result<T, String>;
 
-/// Without `parameters`, the arguments are called x1, x2 and so on, as they are shown.
+/// Reads the function `text` for `f`. Without `parameters`, the arguments are called x1, x2 and so on.
 pub fn parse(f: Symbol, parameters: Option<&str>, text: &str) -> Read<Pin> {
     let names: Vec<String> = match parameters {
         Some(list) => list
@@ -156,7 +156,8 @@ impl Reader<'_> {
             .transpose()
     }
 
-    /// The longest name that fits, so that `xy` is a product unless an argument is called so.
+    /// Reads the longest argument name that matches, so that `xy` is a product unless an argument has that
+    /// name.
     fn argument(&mut self) -> Option<usize> {
         let names = self.names;
         let fitting = names
@@ -187,7 +188,7 @@ impl Reader<'_> {
     fn product(&mut self, sign: i128) -> Read<Polynomial<usize>> {
         let (mut product, mut is_required) = (constant(sign), true);
         loop {
-            // Two numbers side by side are a slip, not a product.
+            // Two numbers side by side are a typo, not a product.
             let may_follow = is_required || !self.rest.starts_with(|c: char| c.is_ascii_digit());
             match if may_follow { self.power()? } else { None } {
                 Some(factor) => product = times(&product, &factor)?,
@@ -248,7 +249,7 @@ impl Reader<'_> {
         Ok(Some(rows))
     }
 
-    /// An argument without a matrix has the identity.
+    /// Reads an affine function. An argument without a matrix is multiplied by the identity.
     fn affine(&mut self) -> Read<Affine<usize>> {
         let mut summands = Vec::new();
         while summands.is_empty() || self.eat(&["+"]) {

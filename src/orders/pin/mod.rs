@@ -20,9 +20,9 @@ pub enum Pin {
     Equivalent(Symbol, Symbol),
     Filter(Symbol, Filter),
     Polynomial(Symbol, Polynomial<usize>),
-    /// Over the naturals.
+    /// A matrix interpretation over the naturals.
     Matrix(Symbol, Affine<usize>),
-    /// In the Knuth-Bendix order.
+    /// A weight in the Knuth-Bendix order.
     Weight(Symbol, u32),
     VariableWeight(u32),
 }
@@ -47,7 +47,7 @@ impl Pin {
         }
     }
 
-    /// Whether the pin gives numbers, and so is about another order than the paper's.
+    /// Whether the pin gives numbers, and so belongs to an order other than the LPO.
     pub fn is_numeric(&self) -> bool {
         self.numbers().is_some()
     }
@@ -126,11 +126,12 @@ impl Pin {
     }
 }
 
-/// Some pins, with what they fix.
+/// A list of pins, with queries for the parameters that they fix.
 #[derive(Clone, Copy)]
 pub struct Pins<'a>(pub &'a [Pin]);
 
-/// The solver has a bit for each value of a number, so it can work only beside pinned numbers up to this.
+/// The largest pinned number in a search that also has unknowns. The encoding has one bit per possible
+/// value.
 const MAX_BESIDE_UNKNOWNS: i128 = 200;
 
 impl<'a> Pins<'a> {
@@ -212,7 +213,7 @@ impl<'a> Pins<'a> {
         })
     }
 
-    /// Pins on the precedence are then meant for the KBO.
+    /// Whether a KBO weight is pinned. Pins on the precedence then apply to the KBO.
     pub fn fix_weights(self) -> bool {
         self.0
             .iter()

@@ -1,4 +1,4 @@
-//! Reads pins as people type them, and spells them so.
+//! Parses and prints pins in the syntax of `--assume`.
 
 use super::{Pin, function};
 use crate::problem::tuple_symbols;
@@ -10,7 +10,7 @@ use std::fmt;
 const OPERATORS: [&str; 9] = [">=", "<=", "≥", "≤", ">", "<", "=", "~", "≈"];
 const FORMS: &str = "write `f > g`, `f >= g`, `f = g`, `pi(f) = [1,2]`, `pi(f) = 1`, `[f](x,y) = 2x + y + 1`, `[f](x) = [1 1; 0 1]x + [0; 1]`, `w(f) = 2` or `w0 = 1`";
 
-/// A longer name is no misspelling of another, and comparing two names takes quadratic time.
+/// Longer names get no spelling suggestion, since comparing two names takes quadratic time.
 const MAX_MISSPELT: usize = 40;
 
 impl Pin {
@@ -25,7 +25,7 @@ impl Pin {
 
     /// A chain such as `f > g > h` gives several pins, and so does a list with commas or semicolons.
     pub fn parse(text: &str, vocabulary: &[Symbol]) -> Result<Vec<Pin>, String> {
-        // A symbol may be spelt with a comma, so the text as one pin comes first.
+        // A symbol's name may contain a comma, so the whole text is first tried as one pin.
         Self::parse_one(text, vocabulary).or_else(|fault| match items(text)[..] {
             [] | [_] => Err(fault),
             ref items => {
@@ -43,7 +43,8 @@ impl Pin {
             .and_then(|rest| rest.trim_start().strip_prefix('('))
         {
             Some(rest) => parse_filter(rest, vocabulary).map(|pin| vec![pin]),
-            // A system may have symbols that are spelt like the start of another form.
+            // A symbol's name may look like the start of a weight or function, so a precedence is tried
+            // first.
             None => {
                 parse_chain(text, vocabulary).or_else(|fault| match parse_value(text, vocabulary) {
                     Some(pin) => pin.map(|pin| vec![pin]),

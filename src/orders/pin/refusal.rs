@@ -7,7 +7,7 @@ use petgraph::algo::{astar, kosaraju_scc};
 use petgraph::graph::DiGraph;
 
 impl Pins<'_> {
-    /// Says why, if the pins are no part of a well-founded order, or of a `monotone` one.
+    /// Returns the reason if no well-founded order obeys the pins or, with `monotone`, no monotone one.
     pub fn admit(self, monotone: bool) -> Result<(), String> {
         let each = |pin| {
             self.fault(pin)
@@ -84,7 +84,8 @@ impl Pins<'_> {
         ))
     }
 
-    /// Among dependency pairs, pins on the LPO can stand beside those of one other order.
+    /// The reason why the pins cannot be combined, if they belong to different kinds of order. Unless
+    /// `is_one_order`, pins on the LPO may accompany those on one other order.
     fn mixture(self, is_one_order: bool) -> Option<String> {
         let functions = || {
             self.0

@@ -45,7 +45,7 @@ impl Polynomials {
         }
     }
 
-    /// Max-polynomials have their own, barer syntax.
+    /// `bare` selects the syntax of max-polynomials, which has no wrapper elements.
     fn write_polynomial(&self, cpf: &mut Cpf, polynomial: &Polynomial<usize>, bare: bool) {
         let wrapper: &[&str] = if bare { &[] } else { &["polynomial"] };
         let number = |cpf: &mut Cpf, n: i128| match bare {

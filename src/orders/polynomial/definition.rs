@@ -11,13 +11,14 @@ use std::collections::BTreeMap;
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Polynomial<X>(pub BTreeMap<Vec<X>, i128>);
 
-/// Past these, a left side loses terms and a right side has no value.
+/// Beyond these limits, the estimate of a left side drops monomials or branches, and a right side has no
+/// value.
 pub const MAX_DEGREE: usize = 4;
 const MAX_BRANCHES: usize = 256;
-/// Where those estimates show nothing, a term of this size is evaluated exactly, up to this degree.
+/// If the estimates cannot orient a rule, terms up to this size are evaluated exactly, up to this degree.
 const MAX_EXACT_SIZE: usize = 200;
 const MAX_EXACT_DEGREE: usize = 256;
-/// Two polynomials whose monomials make more pairs than this have no product.
+/// Two polynomials are not multiplied if that takes more products of monomials than this.
 const MAX_PRODUCTS: usize = 20_000;
 
 impl<X: Ord + Copy> Polynomial<X> {
@@ -149,8 +150,9 @@ impl Polynomials {
         self.all().map(Polynomial::degree).max().unwrap_or(0)
     }
 
-    /// Polynomials whose maximum bounds the value of `term`. With negative constants these are
-    /// the estimates of Hirokawa and Middeldorp. Past the limits above, they err to the safe side.
+    /// Polynomials whose maximum bounds the value of `term`. With negative constants these are the
+    /// estimates of Hirokawa and Middeldorp. Beyond the size limits, it is still a lower bound for a left
+    /// side and an upper bound for a right side.
     pub fn value(&self, term: &Term, side: Side) -> Option<Vec<Polynomial<Var>>> {
         let (mut constant, mut coefficients) = (0, BTreeMap::new());
         if self.unit > 1

@@ -17,15 +17,17 @@ type Form = Vec<(Monomial, Number)>;
 /// A sum of products of arguments, each with its unknown coefficient. The constant comes first.
 type Branch = Vec<(SmallVec<[usize; 2]>, Number)>;
 
-/// Lower than what the definition evaluates, because each degree multiplies the formula.
+/// Lower than `MAX_DEGREE`, because each further degree multiplies the size of the formula.
 const MAX_ENCODED_DEGREE: usize = 3;
 const MAX_FORMS: usize = 24;
 
-/// With halves, the coefficients of values count in quarters, and exact ones in this finer unit.
+/// With coefficients in halves, the encoding rounds values to quarters. The decoded order uses
+/// `EXACT_UNIT`.
 const HALVES_UNIT: i32 = 4;
 const EXACT_UNIT: i128 = 1 << 32;
 
-/// Stands on a right side for what was too large to expand. No left side has it.
+/// A monomial that no left side has. It marks a right side as too large to expand, so that comparisons
+/// fail.
 fn too_large() -> Monomial {
     smallvec![Var::HOLE]
 }

@@ -20,9 +20,9 @@ pub use encode::{PolynomialEncoder, maxima};
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Branches {
     None,
-    /// Those that have one variable below two arguments in some right side.
+    /// The symbols that have the same variable in two of their arguments, in some right side.
     Duplicating,
-    /// Those, and the constructors with several arguments.
+    /// The symbols of `Duplicating`, and the constructors with several arguments.
     Constructors,
 }
 
@@ -31,10 +31,10 @@ pub enum Branches {
 pub struct PolynomialShape {
     pub coefficient: i32,
     pub constants: (i32, i32),
-    /// Right sides must stay below this in every coefficient.
+    /// The bound on the coefficients of values. Those of right sides must stay below it.
     pub bound: i32,
     pub products: bool,
-    /// Coefficients, other than the constant, count in halves. Only for linear sums.
+    /// Whether coefficients, other than the constant, are multiples of 1/2. Only for linear sums.
     pub halves: bool,
     pub max: Branches,
 }

@@ -1,7 +1,7 @@
 //! Matching modulo associativity and commutativity.
 //!
-//! The problem is NP-complete, so the search pays for all that it does. It treats the operands of a
-//! commutative symbol as a multiset, and first serves the patterns that leave the least choice.
+//! The problem is NP-complete, so all work is charged to a budget. The operands of a commutative symbol are
+//! treated as a multiset, and the patterns with the fewest possible matches are tried first.
 
 use super::Theory;
 use crate::budget::{Budget, NODE_VISIT, Stop};
@@ -9,7 +9,7 @@ use crate::trs::{Bank, Map, OrderedMap, OrderedSet, Rule, Set, Subst, Symbol, Te
 use std::cell::RefCell;
 use std::cmp::Reverse;
 
-/// Gets each matcher, and says whether to stop.
+/// A callback for each matching substitution. It returns whether to stop the search.
 type Receiver<'a> = dyn FnMut(&Subst) -> Result<bool, Stop> + 'a;
 
 /// Two terms have the same class exactly if the theory makes them equal.
@@ -27,7 +27,7 @@ impl Theory {
     /// Up to `most` results of applying `rule` at the root of some term that equals `term`. If the root
     /// is associative, the rule may take some of its operands and leave the others.
     ///
-    /// If `budget` ends, the results are those found until then, and it is an error to have none.
+    /// If `budget` runs out, the results found so far are returned, or an error if there are none.
     pub fn contracta(
         &self,
         rule: &Rule,
@@ -155,7 +155,8 @@ impl Matching<'_> {
             && (s == t || self.class(s)? == self.class(t)?))
     }
 
-    /// Extends `sigma` in each way that matches every pattern to its term, until `found` has enough.
+    /// Calls `found` on each extension of `sigma` that matches every pattern to its term, until it returns
+    /// true.
     fn solve(
         &self,
         problems: &[(&Term, Term)],
@@ -186,7 +187,8 @@ impl Matching<'_> {
         if !has_axioms(pattern) {
             let args = pattern.args().iter().zip(term.args().iter().cloned());
             let mut all: Vec<_> = args.chain(rest.iter().cloned()).collect();
-            // The others leave no choice, and may bind the variables of these.
+            // Patterns without axioms go first: they match in at most one way, and may bind variables of
+            // the others.
             all.sort_by_key(|(pattern, _)| has_axioms(pattern));
             return self.solve(&all, sigma, found);
         }
@@ -200,7 +202,7 @@ impl Matching<'_> {
         }
     }
 
-    /// Gives each pattern a run of the operands of `f`, which is associative only.
+    /// Matches each pattern to consecutive operands of `f`, which is associative but not commutative.
     fn cut_up(
         &self,
         f: Symbol,
@@ -231,7 +233,7 @@ impl Matching<'_> {
         Ok(false)
     }
 
-    /// Gives each pattern some of the operands of `f`, which is commutative.
+    /// Matches each pattern to a sub-multiset of the operands of `f`, which is commutative.
     fn share_out(
         &self,
         f: Symbol,
@@ -278,7 +280,7 @@ impl Matching<'_> {
                     if !pattern.is_var() && pattern.root() != operand.root() {
                         continue;
                     }
-                    // A lone candidate needs no class, which takes a walk over it.
+                    // Computing a class traverses the term, so it waits until there is a second candidate.
                     if let Some(last) = last.replace(operand) {
                         tried.insert(self.class(last)?);
                         if tried.contains(&self.class(operand)?) {
@@ -307,7 +309,8 @@ impl Matching<'_> {
             Some(None) => {
                 let (groups, copies) = (self.groups(operands)?, copies(pattern));
                 let most: Vec<usize> = groups.values().map(|it| it.len() / copies).collect();
-                // With no other pattern to take what is left, only the largest share can do.
+                // If no other pattern remains to match the rest, the variable must take as many operands as
+                // it can.
                 let mut counts = match copies == patterns.len() {
                     true => most.clone(),
                     false => vec![0; most.len()],
@@ -344,7 +347,7 @@ impl Matching<'_> {
     }
 }
 
-/// `indices` must be sorted.
+/// `terms` without those at `indices`, which must be sorted.
 fn without<'a>(terms: &[&'a Term], indices: &[usize]) -> Vec<&'a Term> {
     let kept = (0..terms.len()).filter(|i| indices.binary_search(i).is_err());
     kept.map(|i| terms[i]).collect()
