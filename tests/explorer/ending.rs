@@ -143,6 +143,6 @@ fn a_file_that_is_named_with_a_line_opens_there() {
     Terminal::open(&folder.path().join("a.trs:3:3"), &[], &[])
         .says("NO")
         .send(" ")
-        .shows("1 rule off")
-        .says("YES");
+        .shows("×3")
+        .shows("NO → YES");
 }
