@@ -1,7 +1,7 @@
 //! The problems that a step is known to be valid for. Whatever a scope does not list is refused, so
-//! a new kind of question gets no step until someone has looked up a theorem for it.
+//! a new goal or a new kind of rewriting gets no step until someone has looked up a theorem for it.
 
-use super::{Problem, QuestionKind};
+use super::{Goal, Problem, Question, QuestionKind};
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Form {
@@ -13,8 +13,13 @@ pub enum Form {
 }
 
 /// Forms of problem, each with the kinds of question that a theorem covers in that form.
+type Cases = &'static [(Form, &'static [QuestionKind])];
+
 #[derive(Clone, Copy)]
-pub struct Scope(pub &'static [(Form, &'static [QuestionKind])]);
+pub struct Scope {
+    goals: &'static [Goal],
+    cases: Cases,
+}
 
 impl Form {
     fn admits(self, problem: &Problem) -> Result<(), &'static str> {
@@ -31,12 +36,25 @@ impl Form {
 const UNKNOWN: &str = "the step is not known to be valid for this question";
 
 impl Scope {
-    /// Says why not, unless the form of `problem` is listed with `kind`.
-    pub fn admits_with(&self, problem: &Problem, kind: QuestionKind) -> Result<(), &'static str> {
-        let mut refusal = None;
-        for (form, kinds) in self.0 {
+    /// For a step in a proof of termination. The DP problems of such a proof have that goal too.
+    pub const fn termination(cases: Cases) -> Self {
+        Self {
+            goals: &[Goal::Termination],
+            cases,
+        }
+    }
+
+    /// The same cases, for other goals.
+    pub const fn for_goals(self, goals: &'static [Goal]) -> Self {
+        Self { goals, ..self }
+    }
+
+    /// Says why not, unless the form of `problem` is listed with the goal and the kind of `question`.
+    pub fn admits_with(&self, problem: &Problem, question: &Question) -> Result<(), &'static str> {
+        let (mut refusal, has_goal) = (None, self.goals.contains(&question.goal()));
+        for (form, kinds) in self.cases {
             match form.admits(problem) {
-                Ok(()) if kinds.contains(&kind) => return Ok(()),
+                Ok(()) if has_goal && kinds.contains(&question.kind()) => return Ok(()),
                 Ok(()) => refusal = Some(UNKNOWN),
                 Err(why) => refusal = refusal.or(Some(why)),
             }
@@ -44,16 +62,21 @@ impl Scope {
         Err(refusal.unwrap_or(UNKNOWN))
     }
 
+    /// Says why not, unless `question` is covered in some form.
+    pub fn admits_question(&self, question: &Question) -> Result<(), &'static str> {
+        let has_goal = self.goals.contains(&question.goal());
+        has_goal.then_some(()).ok_or(UNKNOWN)?;
+        self.admits_kind(question.kind())
+    }
+
     pub fn admits_kind(&self, kind: QuestionKind) -> Result<(), &'static str> {
-        match self.0.iter().any(|(_, kinds)| kinds.contains(&kind)) {
-            true => Ok(()),
-            false => Err(UNKNOWN),
-        }
+        let is_listed = self.cases.iter().any(|(_, kinds)| kinds.contains(&kind));
+        is_listed.then_some(()).ok_or(UNKNOWN)
     }
 
     /// Says why not, unless a step with this scope may reduce `problem`.
     pub fn admits(&self, problem: &Problem) -> Result<(), &'static str> {
-        self.admits_with(problem, problem.question().kind())?;
+        self.admits_with(problem, problem.question())?;
         // Every theorem about systems takes the variable condition for granted.
         match problem.dp().is_none() && problem.trs().violation().is_some() {
             true => Err("the variable condition fails"),

@@ -74,6 +74,6 @@ impl Link<'_> {
             present.eq(&self.step.leaves(problem)?),
             "a step is followed by the wrong problems",
         )?;
-        self.step.check(problem, budget)
+        self.step.verify(problem, budget)
     }
 }

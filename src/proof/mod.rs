@@ -119,7 +119,7 @@ impl Attempt {
 
     /// Whether a reader wants to see it even if it failed.
     pub fn is_prominent(&self) -> bool {
-        self.request.is_some() || self.technique.is_prominent()
+        self.request.is_some() || self.technique.descriptor().is_prominent
     }
 
     /// Whether the search found a step or a disproof.

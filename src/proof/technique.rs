@@ -1,7 +1,7 @@
 //! The one dispatch over techniques.
 
 use crate::orders::Template;
-use crate::problem::{Problem, Question};
+use crate::problem::{Problem, Question, Scope};
 use crate::techniques::{self, Environment, Found, Nature, Processor, Rejection};
 use crate::trs::Rule;
 
@@ -73,11 +73,23 @@ impl Technique {
         Self::ReductionPair(techniques::reduction_pair::Search(template))
     }
 
+    pub fn name(&self) -> &'static str {
+        self.descriptor().name
+    }
+
+    pub fn nature(&self) -> Nature {
+        self.descriptor().nature
+    }
+
+    pub fn scope(&self) -> Scope {
+        self.descriptor().scope
+    }
+
     /// Says why not, unless the technique may be tried on `problem` in a proof about `input`.
     pub fn admits(&self, problem: &Problem, input: &Question) -> Result<(), Rejection> {
         let scope = self.scope();
         match self.nature() {
-            Nature::Disproving => scope.admits_with(problem, input.kind()),
+            Nature::Disproving => scope.admits_with(problem, input),
             Nature::Routine | Nature::Simplifying | Nature::Speculative => scope.admits(problem),
         }
     }
@@ -89,7 +101,8 @@ impl Technique {
             .kind()
             .has_certificate(self.nature() == Nature::Disproving)
             && !(input.trs.has_conditions() && input.trs.rules().iter().any(is_join))
-            && self.has_certificate(problem)
+            && self.descriptor().is_certified
+            && self.fits_certificate(problem)
     }
 
     /// Searches, unless the problem is out of scope.

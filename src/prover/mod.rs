@@ -58,7 +58,7 @@ impl Settings {
         pins.admit(self.direct)?;
         if self.direct && input.goal() == Goal::Finiteness {
             Err("a saved DP problem is no system, so it has no direct proof".into())
-        } else if self.direct && direct::SCOPE.admits_kind(input.kind()).is_err() {
+        } else if self.direct && direct::SCOPE.admits_question(input).is_err() {
             Err(format!(
                 "one order for all rules is not tried for {}",
                 input.kind().name()
@@ -78,7 +78,7 @@ impl Settings {
     }
 
     fn allows(&self, technique: Technique) -> bool {
-        let keyword = technique.keyword().zip(self.techniques.as_ref());
+        let keyword = technique.descriptor().keyword.zip(self.techniques.as_ref());
         keyword.is_none_or(|((word, _), chosen)| chosen.contains(&word))
     }
 }

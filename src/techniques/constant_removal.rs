@@ -10,12 +10,12 @@ use crate::cpf::{Below, Cpf, Xml};
 use crate::document::{Change, Description, Effect, Phrase, Replaced, phrase};
 use crate::problem::{Form, Problem, QuestionKind, Scope};
 use crate::techniques::{
-    Certify, Check, Checked, Describe, Discovery, Environment, Found, MISFIT, Miss, Nature,
-    Processor, Rejection, dp, ensure,
+    Certify, Check, Checked, Describe, Descriptor, Discovery, Environment, Found, MISFIT, Miss,
+    Nature, Processor, Rejection, dp, ensure,
 };
 use crate::trs::{Bank, OrderedMap, Rule, Subst, Term, Trs, Var, critical_pairs};
 
-const SCOPE: Scope = Scope(&[(Form::MinimalChains, &[QuestionKind::Innermost])]);
+const SCOPE: Scope = Scope::termination(&[(Form::MinimalChains, &[QuestionKind::Innermost])]);
 
 #[derive(Clone, Debug)]
 pub struct ConstantRemoval {
@@ -47,9 +47,7 @@ fn has_one_value(constant: &Term, problem: &Problem, budget: &Budget) -> bool {
 }
 
 impl Check for ConstantRemoval {
-    fn scope(&self) -> Scope {
-        SCOPE
-    }
+    const SCOPE: Scope = SCOPE;
 
     fn subproblems(&self, problem: &Problem) -> Result<Vec<Problem>, Rejection> {
         Ok(vec![Problem::Pairs(
@@ -169,23 +167,11 @@ fn abstracted(term: &Term, constant: &Term, variable: &Term) -> Term {
 pub struct Search;
 
 impl Processor for Search {
-    fn name(&self) -> &'static str {
-        "constant removal"
-    }
-
-    fn keyword(&self) -> Option<(&'static str, &'static str)> {
-        Some((
+    fn descriptor(&self) -> Descriptor {
+        Descriptor::new("constant removal", Nature::Speculative, SCOPE).keyword(
             "constant-removal",
             "Making an argument of a bound that is written out",
-        ))
-    }
-
-    fn nature(&self) -> Nature {
-        Nature::Speculative
-    }
-
-    fn scope(&self) -> Scope {
-        SCOPE
+        )
     }
 
     fn precondition(&self, problem: &Problem, budget: &Budget) -> Result<(), Miss> {

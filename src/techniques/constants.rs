@@ -9,13 +9,13 @@ use crate::cpf::{Below, Cpf, Xml};
 use crate::document::{Change, Description, Phrase};
 use crate::problem::{Form, Problem, QuestionKind, Scope};
 use crate::techniques::{
-    Certify, Check, Checked, Describe, Discovery, Environment, Found, Miss, Nature, Processor,
-    Rejection, ensure, system,
+    Certify, Check, Checked, Describe, Descriptor, Discovery, Environment, Found, Miss, Nature,
+    Processor, Rejection, ensure, system,
 };
 use crate::trs::{Rule, Symbol, Term, Trs};
 
 /// It leaves full termination, which implies innermost termination. Weak rules stay weak.
-const SCOPE: Scope = Scope(&[(
+const SCOPE: Scope = Scope::termination(&[(
     Form::System,
     &[
         QuestionKind::Full,
@@ -55,9 +55,7 @@ fn words(trs: &Trs) -> Option<Vec<Rule>> {
 }
 
 impl Check for Letters {
-    fn scope(&self) -> Scope {
-        SCOPE
-    }
+    const SCOPE: Scope = SCOPE;
 
     fn subproblems(&self, _: &Problem) -> Result<Vec<Problem>, Rejection> {
         Ok(vec![system(self.0.iter().cloned())])
@@ -110,23 +108,11 @@ pub struct Search;
 const NO_WORDS: &str = "some symbol has several arguments, or none is a constant";
 
 impl Processor for Search {
-    fn name(&self) -> &'static str {
-        "constants as letters"
-    }
-
-    fn keyword(&self) -> Option<(&'static str, &'static str)> {
-        Some((
+    fn descriptor(&self) -> Descriptor {
+        Descriptor::new("constants as letters", Nature::Speculative, SCOPE).keyword(
             "constants-as-letters",
             "Reading constants and unary symbols as a string system",
-        ))
-    }
-
-    fn nature(&self) -> Nature {
-        Nature::Speculative
-    }
-
-    fn scope(&self) -> Scope {
-        SCOPE
+        )
     }
 
     fn precondition(&self, problem: &Problem, _: &Budget) -> Result<(), Miss> {

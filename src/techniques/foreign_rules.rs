@@ -11,13 +11,13 @@ use crate::budget::{Budget, NODE_VISIT};
 use crate::document::{Change, Description, Phrase};
 use crate::problem::{Form, Problem, QuestionKind, Scope};
 use crate::techniques::{
-    Check, Checked, Describe, Discovery, Environment, Found, Miss, Nature, Processor, Rejection,
-    Uncertified, dp, ensure, innermost,
+    Check, Checked, Describe, Descriptor, Discovery, Environment, Found, Miss, Nature, Processor,
+    Rejection, Uncertified, dp, ensure, innermost,
 };
 use crate::text::count;
 use crate::trs::{Rule, Set, Symbol};
 
-const SCOPE: Scope = Scope(&[(Form::MinimalChains, &[QuestionKind::Full])]);
+const SCOPE: Scope = Scope::termination(&[(Form::MinimalChains, &[QuestionKind::Full])]);
 
 /// The rules that stay.
 #[derive(Clone, Debug)]
@@ -29,9 +29,7 @@ fn is_foreign(rule: &Rule, own: &Set<Symbol>) -> bool {
 }
 
 impl Check for OwnRules {
-    fn scope(&self) -> Scope {
-        SCOPE
-    }
+    const SCOPE: Scope = SCOPE;
 
     fn subproblems(&self, problem: &Problem) -> Result<Vec<Problem>, Rejection> {
         let question = problem.question().with_rules(self.0.iter().cloned());
@@ -123,27 +121,13 @@ fn step(problem: &Problem, budget: &Budget) -> Result<OwnRules, Miss> {
 }
 
 impl Processor for Search {
-    fn name(&self) -> &'static str {
-        "foreign rules"
-    }
-
-    fn keyword(&self) -> Option<(&'static str, &'static str)> {
-        Some((
-            "foreign-rules",
-            "Dropping unrelated rules that stand in the way of innermost chains",
-        ))
-    }
-
-    fn nature(&self) -> Nature {
-        Nature::Simplifying
-    }
-
-    fn scope(&self) -> Scope {
-        SCOPE
-    }
-
-    fn has_certificate(&self, _: &Problem) -> bool {
-        false
+    fn descriptor(&self) -> Descriptor {
+        Descriptor::new("foreign rules", Nature::Simplifying, SCOPE)
+            .keyword(
+                "foreign-rules",
+                "Dropping unrelated rules that stand in the way of innermost chains",
+            )
+            .certified(false)
     }
 
     fn search(&self, problem: &Problem, environment: &mut Environment) -> Found {

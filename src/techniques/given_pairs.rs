@@ -2,16 +2,18 @@
 //! that problem is finite, so there is nothing to check.
 
 use super::{
-    Certify, Check, Checked, Describe, Discovery, Environment, Found, Nature, Processor, Rejection,
+    Certify, Check, Checked, Describe, Descriptor, Discovery, Environment, Found, Nature,
+    Processor, Rejection,
 };
 use crate::budget::Budget;
 use crate::cpf::{Below, Cpf};
 use crate::document::{Change, Description, Phrase};
-use crate::problem::{DpProblem, Form, Problem, QuestionKind, Scope};
+use crate::problem::{DpProblem, Form, Goal, Problem, QuestionKind, Scope};
 use crate::text::count;
 use crate::trs::{OrderedMap, Rule};
 
-const SCOPE: Scope = Scope(&[(Form::System, &[QuestionKind::Finiteness])]);
+const SCOPE: Scope = Scope::termination(&[(Form::System, &[QuestionKind::Finiteness])])
+    .for_goals(&[Goal::Finiteness]);
 
 /// For display: each pair with its index among the rules.
 #[derive(Clone, Debug)]
@@ -21,16 +23,8 @@ pub struct GivenPairs(OrderedMap<Rule, usize>);
 pub struct Search;
 
 impl Processor for Search {
-    fn name(&self) -> &'static str {
-        "given pairs"
-    }
-
-    fn nature(&self) -> Nature {
-        Nature::Routine
-    }
-
-    fn scope(&self) -> Scope {
-        SCOPE
+    fn descriptor(&self) -> Descriptor {
+        Descriptor::new("given pairs", Nature::Routine, SCOPE)
     }
 
     fn search(&self, problem: &Problem, _: &mut Environment) -> Found {
@@ -42,9 +36,7 @@ impl Processor for Search {
 }
 
 impl Check for GivenPairs {
-    fn scope(&self) -> Scope {
-        SCOPE
-    }
+    const SCOPE: Scope = SCOPE;
 
     fn subproblems(&self, problem: &Problem) -> Result<Vec<Problem>, Rejection> {
         Ok(vec![Problem::Pairs(DpProblem::given(problem.question()))])

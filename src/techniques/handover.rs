@@ -14,12 +14,12 @@ use crate::problem::{DpProblem, Form, Problem, QuestionKind, Scope};
 use crate::techniques::reduction_pair::Reduction;
 use crate::techniques::rule_removal::RuleRemoval;
 use crate::techniques::{
-    Certify, Check, Checked, Describe, Discovery, Environment, Found, Miss, Nature, Processor,
-    Rejection, UNFINISHED, dp, ensure, system,
+    Certify, Check, Checked, Describe, Descriptor, Discovery, Environment, Found, Miss, Nature,
+    Processor, Rejection, UNFINISHED, dp, ensure, system,
 };
 use crate::trs::{OrderedSet, Rule, Term};
 
-const SCOPE: Scope = Scope(&[(
+const SCOPE: Scope = Scope::termination(&[(
     Form::MinimalChains,
     &[QuestionKind::Full, QuestionKind::Innermost],
 )]);
@@ -55,9 +55,7 @@ fn rules_of(problem: &DpProblem, budget: &Budget) -> Result<Option<Vec<Rule>>, S
 }
 
 impl Check for Handover {
-    fn scope(&self) -> Scope {
-        SCOPE
-    }
+    const SCOPE: Scope = SCOPE;
 
     fn subproblems(&self, _: &Problem) -> Result<Vec<Problem>, Rejection> {
         Ok(vec![system(self.0.iter().cloned())])
@@ -132,23 +130,11 @@ pub struct Search;
 const WIDE: &str = "some symbol has several arguments";
 
 impl Processor for Search {
-    fn name(&self) -> &'static str {
-        "pairs as rules"
-    }
-
-    fn keyword(&self) -> Option<(&'static str, &'static str)> {
-        Some((
+    fn descriptor(&self) -> Descriptor {
+        Descriptor::new("pairs as rules", Nature::Speculative, SCOPE).keyword(
             "pairs-as-rules",
             "Handing a DP problem of words over to the techniques for strings",
-        ))
-    }
-
-    fn nature(&self) -> Nature {
-        Nature::Speculative
-    }
-
-    fn scope(&self) -> Scope {
-        SCOPE
+        )
     }
 
     fn precondition(&self, problem: &Problem, budget: &Budget) -> Result<(), Miss> {

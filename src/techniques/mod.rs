@@ -43,7 +43,9 @@ pub mod usable_rules;
 pub mod variable_condition;
 
 pub use failure::{Failure, Miss, NOT_FOUND};
-pub use processor::{Discovery, Environment, Found, Inputs, Nature, Notes, Processor, Session};
+pub use processor::{
+    Descriptor, Discovery, Environment, Found, Inputs, Nature, Notes, Processor, Session,
+};
 
 use crate::budget::Budget;
 use crate::cpf::{Below, Cpf};
@@ -104,12 +106,12 @@ fn context_sensitive(rules: &[Rule], map: &ReplacementMap) -> Problem {
 
 /// What YES rests on. An implementation uses definitions only: no search, and no solver.
 pub trait Check {
-    fn scope(&self) -> Scope;
+    const SCOPE: Scope;
 
     /// What remains to be proved of a problem in scope.
     fn subproblems(&self, problem: &Problem) -> Result<Vec<Problem>, Rejection>;
 
-    /// That a problem in scope terminates if its subproblems do.
+    /// That a problem in scope meets its goal if its subproblems meet theirs.
     fn check(&self, problem: &Problem, budget: &Budget) -> Checked;
 }
 
@@ -123,7 +125,7 @@ pub trait Certify {
     }
 }
 
-/// Marks a step that CPF has no form for. Its processor says so in `has_certificate`.
+/// Marks a step that CPF has no form for. Its descriptor says so too.
 pub trait Uncertified {}
 
 impl<T: Uncertified> Certify for T {
@@ -159,23 +161,30 @@ pub trait Describe {
 }
 
 /// A justified reduction of one problem to others.
-pub trait Step: Check + Certify + Describe + Any + Debug + Send + Sync {}
-
-impl<T: Check + Certify + Describe + Any + Debug + Send + Sync> Step for T {}
-
-impl dyn Step {
+pub trait Step: Certify + Describe + Any + Debug + Send + Sync {
     /// What remains to be proved, unless the problem is out of scope.
-    pub fn leaves(&self, problem: &Problem) -> Result<Vec<Problem>, Rejection> {
-        self.scope().admits(problem)?;
+    fn leaves(&self, problem: &Problem) -> Result<Vec<Problem>, Rejection>;
+
+    /// The step's `Check::check`.
+    fn verify(&self, problem: &Problem, budget: &Budget) -> Checked;
+}
+
+impl<T: Check + Certify + Describe + Any + Debug + Send + Sync> Step for T {
+    fn leaves(&self, problem: &Problem) -> Result<Vec<Problem>, Rejection> {
+        T::SCOPE.admits(problem)?;
         self.subproblems(problem)
+    }
+
+    fn verify(&self, problem: &Problem, budget: &Budget) -> Checked {
+        self.check(problem, budget)
     }
 }
 
 /// What NO rests on. Like `Check`, it uses definitions only.
 pub trait Replay {
-    fn scope(&self) -> Scope;
+    const SCOPE: Scope;
 
-    /// That a question in scope has an infinite rewrite sequence.
+    /// That a question in scope does not meet its goal. For termination, there is an infinite rewrite sequence.
     fn replay(&self, question: &Question) -> Checked;
 }
 
@@ -192,15 +201,15 @@ pub trait Exhibit {
     fn witness(&self) -> Witness<'_>;
 }
 
-/// Evidence of an infinite rewrite sequence. It is always one of the user's own question, wherever
-/// in the proof it was found, so it rests on no step above it.
-pub trait Disproof: Replay + CertifyDisproof + Exhibit + Any + Debug + Send + Sync {}
+/// A counterexample. It is always one to the user's own question, wherever in the proof it was found, so it
+/// rests on no step above it.
+pub trait Disproof: CertifyDisproof + Exhibit + Any + Debug + Send + Sync {
+    fn refutes(&self, question: &Question) -> Checked;
+}
 
-impl<T: Replay + CertifyDisproof + Exhibit + Any + Debug + Send + Sync> Disproof for T {}
-
-impl dyn Disproof {
-    pub fn refutes(&self, question: &Question) -> Checked {
-        self.scope().admits_kind(question.kind())?;
+impl<T: Replay + CertifyDisproof + Exhibit + Any + Debug + Send + Sync> Disproof for T {
+    fn refutes(&self, question: &Question) -> Checked {
+        T::SCOPE.admits_question(question)?;
         self.replay(question)
     }
 }

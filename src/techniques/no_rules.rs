@@ -5,12 +5,12 @@ use crate::cpf::{Below, Cpf, Xml};
 use crate::document::{Change, Description, Phrase};
 use crate::problem::{Form, Problem, QuestionKind, Scope};
 use crate::techniques::{
-    Certify, Check, Checked, Describe, Discovery, Environment, Found, Miss, Nature, Processor,
-    Rejection, ensure,
+    Certify, Check, Checked, Describe, Descriptor, Discovery, Environment, Found, Miss, Nature,
+    Processor, Rejection, ensure,
 };
 use crate::trs::Rule;
 
-const SCOPE: Scope = Scope(&[(
+const SCOPE: Scope = Scope::termination(&[(
     Form::System,
     &[
         QuestionKind::Full,
@@ -29,9 +29,7 @@ pub fn applies(problem: &Problem) -> bool {
 }
 
 impl Check for NoRules {
-    fn scope(&self) -> Scope {
-        SCOPE
-    }
+    const SCOPE: Scope = SCOPE;
 
     fn subproblems(&self, _: &Problem) -> Result<Vec<Problem>, Rejection> {
         Ok(Vec::new())
@@ -66,16 +64,8 @@ impl Describe for NoRules {
 pub struct Search;
 
 impl Processor for Search {
-    fn name(&self) -> &'static str {
-        "no rules"
-    }
-
-    fn nature(&self) -> Nature {
-        Nature::Routine
-    }
-
-    fn scope(&self) -> Scope {
-        SCOPE
+    fn descriptor(&self) -> Descriptor {
+        Descriptor::new("no rules", Nature::Routine, SCOPE)
     }
 
     fn precondition(&self, problem: &Problem, _: &Budget) -> Result<(), Miss> {

@@ -2,11 +2,11 @@
 //! chooses what is left open, such as the functions of the tuple symbols. Its step is an ordinary one.
 
 use super::reduction_pair::{Demand, OrderFormula, OrderSearch, Reduction, scope};
-use super::{Check, Discovery, Environment, Failure, Found, Miss, Nature, Processor};
+use super::{Check, Descriptor, Discovery, Environment, Failure, Found, Miss, Nature, Processor};
 use crate::budget::Budget;
 use crate::document::{Description, Objection, Phrase, phrase};
 use crate::orders::{Goal, Pins, Template};
-use crate::problem::{Precision, Problem, Scope};
+use crate::problem::{Precision, Problem};
 use crate::trs::{Relation, Rule};
 use std::sync::Arc;
 
@@ -14,8 +14,8 @@ use std::sync::Arc;
 pub struct Search(pub Template);
 
 impl Processor for Search {
-    fn name(&self) -> &'static str {
-        "pinned order"
+    fn descriptor(&self) -> Descriptor {
+        Descriptor::new("pinned order", Nature::Simplifying, scope(false)).prominent(true)
     }
 
     fn label(&self) -> String {
@@ -24,18 +24,6 @@ impl Processor for Search {
 
     fn parameters(&self) -> Option<String> {
         self.0.parameters()
-    }
-
-    fn is_prominent(&self) -> bool {
-        true
-    }
-
-    fn nature(&self) -> Nature {
-        Nature::Simplifying
-    }
-
-    fn scope(&self) -> Scope {
-        scope(false)
     }
 
     fn obeys_pins(&self, pins: Pins) -> bool {

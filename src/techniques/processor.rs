@@ -29,25 +29,70 @@ impl Discovery {
 
 pub type Found = Result<Discovery, Miss>;
 
-/// All that the scheduler needs to know about a technique.
+/// How the result of a technique relates to its problem, which is all that the scheduler needs to know of it.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Nature {
-    /// The frame of every proof, which is not listed among its techniques.
+    /// Part of nearly every proof, as dependency pairs and their graph are. It is not listed among a proof's techniques.
     Routine,
     /// What it leaves is no harder than the problem, which it therefore replaces.
     Simplifying,
-    /// What it leaves may be harder, so the problem stays in the race.
+    /// What it leaves may be harder, so the search on the problem itself goes on as well.
     Speculative,
+    /// It refutes the user's question, and leaves nothing.
     Disproving,
 }
 
-pub trait Processor {
+/// What is known of a technique without running it.
+#[derive(Clone, Copy)]
+pub struct Descriptor {
     /// These names appear in JSON, and never change.
-    fn name(&self) -> &'static str;
+    pub name: &'static str,
+    pub nature: Nature,
+    /// The scope of its steps. For a disproof, the forms are those that the search starts from, and
+    /// the goals and kinds those of the user's question.
+    pub scope: Scope,
+    /// Its word for `--techniques`, and what that stands for. A technique without a word is always allowed.
+    pub keyword: Option<(&'static str, &'static str)>,
+    /// Whether CPF has a form for its steps. Certified mode leaves the technique out otherwise.
+    pub is_certified: bool,
+    /// Whether a proof shows its failure as a step, and not only in the table of attempts.
+    pub is_prominent: bool,
+}
+
+impl Descriptor {
+    pub fn new(name: &'static str, nature: Nature, scope: Scope) -> Self {
+        Self {
+            name,
+            nature,
+            scope,
+            keyword: None,
+            is_certified: true,
+            is_prominent: false,
+        }
+    }
+
+    pub fn keyword(mut self, word: &'static str, meaning: &'static str) -> Self {
+        self.keyword = Some((word, meaning));
+        self
+    }
+
+    pub fn certified(mut self, is_certified: bool) -> Self {
+        self.is_certified = is_certified;
+        self
+    }
+
+    pub fn prominent(mut self, is_prominent: bool) -> Self {
+        self.is_prominent = is_prominent;
+        self
+    }
+}
+
+pub trait Processor {
+    fn descriptor(&self) -> Descriptor;
 
     /// The name for people.
     fn label(&self) -> String {
-        self.name().into()
+        self.descriptor().name.into()
     }
 
     /// The bounds that tell this search from others with the same label.
@@ -55,24 +100,8 @@ pub trait Processor {
         None
     }
 
-    /// Whether its failure is part of the proof's story, and not only one of many attempts.
-    fn is_prominent(&self) -> bool {
-        false
-    }
-
-    /// Its word for `--techniques`, and what that stands for. One without a word is always allowed.
-    fn keyword(&self) -> Option<(&'static str, &'static str)> {
-        None
-    }
-
-    fn nature(&self) -> Nature;
-
-    /// The scope of its steps. For a disproof, the forms are those that the search starts from, and
-    /// the kinds those of the user's question.
-    fn scope(&self) -> Scope;
-
-    /// Whether CPF has a form for whatever it finds on `problem`. Certified mode leaves it out otherwise.
-    fn has_certificate(&self, _: &Problem) -> bool {
+    /// For a certified technique, whether a certifier can cope with what it finds on this problem.
+    fn fits_certificate(&self, _: &Problem) -> bool {
         true
     }
 

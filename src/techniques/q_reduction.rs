@@ -9,14 +9,14 @@ use crate::cpf::{Below, Cpf};
 use crate::document::{Block, Change, Description, Phrase};
 use crate::problem::{Form, Problem, QuestionKind, Scope, Setting};
 use crate::techniques::{
-    Certify, Check, Checked, Describe, Discovery, Environment, Found, Miss, Nature, Processor,
-    Rejection, dp, ensure,
+    Certify, Check, Checked, Describe, Descriptor, Discovery, Environment, Found, Miss, Nature,
+    Processor, Rejection, dp, ensure,
 };
 use crate::text::count;
 use crate::trs::{OrderedSet, Rule, Set, Symbol, Trs};
 use std::sync::Arc;
 
-const SCOPE: Scope = Scope(&[(Form::MinimalChains, &[QuestionKind::Innermost])]);
+const SCOPE: Scope = Scope::termination(&[(Form::MinimalChains, &[QuestionKind::Innermost])]);
 
 /// The rules whose left sides go.
 #[derive(Clone, Debug)]
@@ -43,9 +43,7 @@ impl QReduction {
 }
 
 impl Check for QReduction {
-    fn scope(&self) -> Scope {
-        SCOPE
-    }
+    const SCOPE: Scope = SCOPE;
 
     fn subproblems(&self, problem: &Problem) -> Result<Vec<Problem>, Rejection> {
         let q = Arc::new(Trs::new(self.kept(problem).cloned()));
@@ -97,23 +95,11 @@ impl Describe for QReduction {
 pub struct Search;
 
 impl Processor for Search {
-    fn name(&self) -> &'static str {
-        "Q-reduction"
-    }
-
-    fn keyword(&self) -> Option<(&'static str, &'static str)> {
-        Some((
+    fn descriptor(&self) -> Descriptor {
+        Descriptor::new("Q-reduction", Nature::Simplifying, SCOPE).keyword(
             "q-reduction",
             "Dropping left sides that no longer restrict an innermost DP problem",
-        ))
-    }
-
-    fn nature(&self) -> Nature {
-        Nature::Simplifying
-    }
-
-    fn scope(&self) -> Scope {
-        SCOPE
+        )
     }
 
     fn precondition(&self, problem: &Problem, _: &Budget) -> Result<(), Miss> {

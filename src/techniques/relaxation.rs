@@ -7,13 +7,13 @@ use crate::cpf::{Below, Cpf};
 use crate::document::{Change, Description, Phrase};
 use crate::problem::{Form, Problem, QuestionKind, Scope};
 use crate::techniques::{
-    Certify, Check, Checked, Describe, Discovery, Environment, Found, Miss, Nature, Processor,
-    Rejection, ensure, system,
+    Certify, Check, Checked, Describe, Descriptor, Discovery, Environment, Found, Miss, Nature,
+    Processor, Rejection, ensure, system,
 };
 use crate::trs::Rule;
 
 /// Equations and conditions allow steps, or computations, that the bare rules do not.
-const SCOPE: Scope = Scope(&[(
+const SCOPE: Scope = Scope::termination(&[(
     Form::System,
     &[
         QuestionKind::Outermost,
@@ -26,9 +26,7 @@ const SCOPE: Scope = Scope(&[(
 pub struct Relaxation;
 
 impl Check for Relaxation {
-    fn scope(&self) -> Scope {
-        SCOPE
-    }
+    const SCOPE: Scope = SCOPE;
 
     fn subproblems(&self, problem: &Problem) -> Result<Vec<Problem>, Rejection> {
         Ok(vec![system(problem.trs().rules().iter().map(Rule::plain))])
@@ -72,23 +70,11 @@ impl Describe for Relaxation {
 pub struct Search;
 
 impl Processor for Search {
-    fn name(&self) -> &'static str {
-        "full termination"
-    }
-
-    fn keyword(&self) -> Option<(&'static str, &'static str)> {
-        Some((
+    fn descriptor(&self) -> Descriptor {
+        Descriptor::new("full termination", Nature::Speculative, SCOPE).keyword(
             "full-termination",
             "Full termination in place of outermost, context-sensitive or relative termination",
-        ))
-    }
-
-    fn nature(&self) -> Nature {
-        Nature::Speculative
-    }
-
-    fn scope(&self) -> Scope {
-        SCOPE
+        )
     }
 
     fn precondition(&self, problem: &Problem, budget: &Budget) -> Result<(), Miss> {

@@ -7,11 +7,11 @@
 
 use super::reduction_pair::Reduction;
 use super::rule_removal::{RuleRemoval, SCOPE};
-use super::{Discovery, Environment, Found, Miss, Nature, Processor, ensure};
+use super::{Descriptor, Discovery, Environment, Found, Miss, Nature, Processor, ensure};
 use crate::budget::Budget;
 use crate::orders::Order;
 use crate::orders::polynomial::Polynomials;
-use crate::problem::{Problem, Scope};
+use crate::problem::Problem;
 use crate::trs::Rule;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -29,20 +29,9 @@ pub fn applies(problem: &Problem) -> bool {
 }
 
 impl Processor for Search {
-    fn name(&self) -> &'static str {
-        "term size"
-    }
-
-    fn keyword(&self) -> Option<(&'static str, &'static str)> {
-        Some(("size", "Every rule makes a term smaller"))
-    }
-
-    fn nature(&self) -> Nature {
-        Nature::Simplifying
-    }
-
-    fn scope(&self) -> Scope {
-        SCOPE
+    fn descriptor(&self) -> Descriptor {
+        Descriptor::new("term size", Nature::Simplifying, SCOPE)
+            .keyword("size", "Every rule makes a term smaller")
     }
 
     fn precondition(&self, problem: &Problem, _: &Budget) -> Result<(), Miss> {

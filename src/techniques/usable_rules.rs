@@ -8,21 +8,19 @@ use crate::cpf::{Below, Cpf};
 use crate::document::{Change, Description, Phrase};
 use crate::problem::{Form, Problem, QuestionKind, Scope};
 use crate::techniques::{
-    Certify, Check, Checked, Describe, Discovery, Environment, Found, Nature, Processor, Rejection,
-    UNFINISHED, dp, ensure,
+    Certify, Check, Checked, Describe, Descriptor, Discovery, Environment, Found, Nature,
+    Processor, Rejection, UNFINISHED, dp, ensure,
 };
 use crate::text::count;
 use crate::trs::{Rule, Set};
 
-const SCOPE: Scope = Scope(&[(Form::MinimalChains, &[QuestionKind::Innermost])]);
+const SCOPE: Scope = Scope::termination(&[(Form::MinimalChains, &[QuestionKind::Innermost])]);
 
 #[derive(Clone, Debug)]
 pub struct UsableRules(pub Vec<Rule>);
 
 impl Check for UsableRules {
-    fn scope(&self) -> Scope {
-        SCOPE
-    }
+    const SCOPE: Scope = SCOPE;
 
     fn subproblems(&self, problem: &Problem) -> Result<Vec<Problem>, Rejection> {
         let question = problem.question().with_rules(self.0.iter().cloned());
@@ -72,23 +70,11 @@ impl Describe for UsableRules {
 pub struct Search;
 
 impl Processor for Search {
-    fn name(&self) -> &'static str {
-        "usable rules"
-    }
-
-    fn keyword(&self) -> Option<(&'static str, &'static str)> {
-        Some((
+    fn descriptor(&self) -> Descriptor {
+        Descriptor::new("usable rules", Nature::Simplifying, SCOPE).keyword(
             "usable-rules",
             "Dropping the rules that an innermost DP problem cannot call",
-        ))
-    }
-
-    fn nature(&self) -> Nature {
-        Nature::Simplifying
-    }
-
-    fn scope(&self) -> Scope {
-        SCOPE
+        )
     }
 
     fn search(&self, problem: &Problem, environment: &mut Environment) -> Found {

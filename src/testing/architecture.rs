@@ -27,8 +27,15 @@ const LAYERS: [&str; 21] = [
     "api",
 ];
 
+/// The place in `LAYERS` of a folder, or of the folder of a file.
+pub fn layer(path: &str) -> Option<usize> {
+    LAYERS
+        .iter()
+        .position(|&it| Some(it) == path.split('/').next())
+}
+
 /// The path below `src` and the code of each file, without comments and tests.
-fn sources() -> Vec<(String, String)> {
+pub fn sources() -> Vec<(String, String)> {
     let root = Path::new(env!("CARGO_MANIFEST_DIR")).join("src");
     let files = walkdir::WalkDir::new(&root).into_iter().map(Result::unwrap);
     let source = |path: &Path| {
@@ -67,63 +74,12 @@ fn named_after<'a>(code: &'a str, prefix: &'a str) -> impl Iterator<Item = &'a s
 
 #[test]
 fn each_folder_uses_only_those_above_it() {
-    let place = |name: &str| LAYERS.iter().position(|layer| *layer == name);
     for (name, code) in sources() {
-        let own = place(name.split('/').next().unwrap());
+        let own = layer(&name);
         assert!(own.is_some(), "{name} is in no layer");
         for used in named_after(&code, "crate::") {
-            assert!(place(used) <= own, "{name} uses {used}");
+            assert!(layer(used) <= own, "{name} uses {used}");
         }
-    }
-}
-
-#[test]
-fn a_check_uses_no_search_and_no_solver() {
-    let is_check = |name: &str| {
-        [
-            "/check",
-            "/definition",
-            "/lpo",
-            "/measures",
-            "/minimal",
-            "/outermost",
-        ]
-        .iter()
-        .any(|end| name.ends_with(end))
-    };
-    // A small technique has its check in the same file as its search.
-    let checking = |(name, code): (String, String)| {
-        let blocks = ["impl Check for", "impl Replay for"].map(|start| code.split(start).skip(1));
-        let bodies = blocks.into_iter().flatten();
-        let own: String = bodies.flat_map(|rest| rest.split("\n}").next()).collect();
-        let code = if is_check(&name) { code } else { own };
-        (!code.is_empty()).then_some((name, code))
-    };
-    let checks: Vec<_> = sources().into_iter().filter_map(checking).collect();
-    assert!(checks.iter().any(|(name, _)| name == "techniques/handover"));
-    assert!(checks.iter().any(|(name, _)| name == "proof/check"));
-    for (name, code) in checks {
-        let forbidden = [
-            "sat",
-            "search",
-            "Search",
-            "Processor",
-            "encode",
-            "Encoder",
-            "Formula",
-            "OrderFormula",
-            "Template",
-            "prover",
-        ];
-        // A message may use these words.
-        let outside_strings = code.lines().flat_map(|line| line.split('"').step_by(2));
-        assert_eq!(
-            outside_strings
-                .flat_map(words)
-                .find(|word| forbidden.contains(word)),
-            None,
-            "in {name}"
-        );
     }
 }
 

@@ -1,6 +1,7 @@
 //! What the unit tests share: terms from text, and random systems.
 
 mod architecture;
+mod boundary;
 pub mod brute_force;
 pub mod kinds;
 pub mod random;

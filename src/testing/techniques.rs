@@ -176,7 +176,7 @@ pub fn find<T: Any + Clone>(technique: Technique, problem: &Problem) -> Option<T
 /// What the checker makes of one step.
 pub fn verify(step: &dyn Step, problem: &Problem) -> Checked {
     step.leaves(problem)?;
-    step.check(problem, &Budget::unlimited())
+    step.verify(problem, &Budget::unlimited())
 }
 
 /// The checker's word on an order for f# and s that is to remove the pair of `f(x) -> f(s(x))`.

@@ -278,6 +278,6 @@ impl Plan {
 pub fn keywords() -> OrderedMap<&'static str, &'static str> {
     let entries = [FOR_SCCS, ON_REQUEST, FOR_SYSTEMS].into_iter().flatten();
     entries
-        .filter_map(|entry| entry.turn.technique.keyword())
+        .filter_map(|entry| entry.turn.technique.descriptor().keyword)
         .collect()
 }

@@ -55,9 +55,7 @@ impl Regular {
 }
 
 impl Replay for Regular {
-    fn scope(&self) -> Scope {
-        SCOPE
-    }
+    const SCOPE: Scope = SCOPE;
 
     fn replay(&self, question: &Question) -> Checked {
         let is_fit = |rule: &Rule| {

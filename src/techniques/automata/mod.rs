@@ -18,7 +18,7 @@ use crate::text::count;
 use crate::trs::{Automaton, Rule, Sequence, State};
 
 /// A strategy could prefer the redex of a rule that is left out.
-const SCOPE: Scope = Scope(&[(Form::System, &[QuestionKind::Full])]);
+const SCOPE: Scope = Scope::termination(&[(Form::System, &[QuestionKind::Full])]);
 
 #[derive(Clone, Debug)]
 pub struct Regular {

@@ -2,9 +2,11 @@
 
 use super::{Regular, SCOPE};
 use crate::budget::{Budget, Stop};
-use crate::problem::{Problem, Question, Scope};
+use crate::problem::{Problem, Question};
 use crate::sat::{Bit, Formula, Optimisations, Role};
-use crate::techniques::{Discovery, Environment, Found, NOT_FOUND, Nature, Processor, Replay};
+use crate::techniques::{
+    Descriptor, Discovery, Environment, Found, NOT_FOUND, Nature, Processor, Replay,
+};
 use crate::text::count;
 use crate::trs::{
     Automaton, Bank, Map, Matcher, OrderedMap, OrderedSet, Rule, Sequence, State, Subst, Symbol,
@@ -24,23 +26,11 @@ const SHOWN_SIZE: usize = 2_000;
 pub struct Search(pub usize);
 
 impl Processor for Search {
-    fn name(&self) -> &'static str {
-        "tree automaton"
-    }
-
-    fn keyword(&self) -> Option<(&'static str, &'static str)> {
-        Some((
+    fn descriptor(&self) -> Descriptor {
+        Descriptor::new("tree automaton", Nature::Disproving, SCOPE).keyword(
             "automaton",
             "The search for a regular set of terms that never reach a normal form",
-        ))
-    }
-
-    fn nature(&self) -> Nature {
-        Nature::Disproving
-    }
-
-    fn scope(&self) -> Scope {
-        SCOPE
+        )
     }
 
     fn parameters(&self) -> Option<String> {

@@ -8,9 +8,7 @@ use crate::techniques::{Check, Checked, MISFIT, Rejection, UNFINISHED, dp, ensur
 use crate::trs::Rule;
 
 impl Check for BoundedIncrease {
-    fn scope(&self) -> Scope {
-        SCOPE
-    }
+    const SCOPE: Scope = SCOPE;
 
     fn subproblems(&self, problem: &Problem) -> Result<Vec<Problem>, Rejection> {
         let sets = match self.removed.is_empty() {

@@ -24,7 +24,7 @@ use definition::Derivation;
 use measures::{Claim, Measures};
 
 /// The calculus takes variables for normal forms, and its induction needs arguments that terminate.
-const SCOPE: Scope = Scope(&[(Form::MinimalChains, &[QuestionKind::Innermost])]);
+const SCOPE: Scope = Scope::termination(&[(Form::MinimalChains, &[QuestionKind::Innermost])]);
 
 /// How many neighbours of a pair are looked at.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

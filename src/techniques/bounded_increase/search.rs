@@ -7,11 +7,12 @@ use super::{BoundedIncrease, SCOPE, Window};
 use crate::budget::{Budget, Stop, Work};
 use crate::orders::polynomial::{Polynomial, PolynomialEncoder, PolynomialShape};
 use crate::orders::{Encoder, LpoOptions, Pins, Subjects};
-use crate::problem::{Calls, DpProblem, Precision, Problem, Scope};
+use crate::problem::{Calls, DpProblem, Precision, Problem};
 use crate::sat::{Bit, Formula, Optimisations};
 use crate::techniques::reduction_pair::Omega;
 use crate::techniques::{
-    Discovery, Environment, Found, Inputs, Miss, NOT_FOUND, Nature, Processor, dp, ensure,
+    Descriptor, Discovery, Environment, Found, Inputs, Miss, NOT_FOUND, Nature, Processor, dp,
+    ensure,
 };
 use crate::trs::{Map, OrderedMap, OrderedSet, Rule, Set, Symbol, Term};
 
@@ -31,15 +32,11 @@ pub struct Search {
 }
 
 impl Processor for Search {
-    fn name(&self) -> &'static str {
-        "bounded increase"
-    }
-
-    fn keyword(&self) -> Option<(&'static str, &'static str)> {
-        Some((
+    fn descriptor(&self) -> Descriptor {
+        Descriptor::new("bounded increase", Nature::Simplifying, SCOPE).keyword(
             "bounded-increase",
             "Bounded increase, for loops that count up to a bound",
-        ))
+        )
     }
 
     fn parameters(&self) -> Option<String> {
@@ -48,14 +45,6 @@ impl Processor for Search {
             "{before} before, {after} after, coeff. ≤ {}",
             self.coefficient
         ))
-    }
-
-    fn nature(&self) -> Nature {
-        Nature::Simplifying
-    }
-
-    fn scope(&self) -> Scope {
-        SCOPE
     }
 
     fn precondition(&self, problem: &Problem, _: &Budget) -> Result<(), Miss> {

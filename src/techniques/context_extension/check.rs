@@ -124,9 +124,7 @@ impl Extension {
 }
 
 impl Check for Extension {
-    fn scope(&self) -> Scope {
-        SCOPE
-    }
+    const SCOPE: Scope = SCOPE;
 
     fn subproblems(&self, _: &Problem) -> Result<Vec<Problem>, Rejection> {
         Ok(vec![context_sensitive(&self.rules, &self.map)])

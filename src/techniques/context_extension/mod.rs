@@ -11,11 +11,13 @@ mod tests;
 
 use crate::document::{Change, Description, Phrase};
 use crate::problem::{Form, Problem, QuestionKind, Scope};
-use crate::techniques::{Describe, Discovery, Environment, Found, Nature, Processor, Uncertified};
+use crate::techniques::{
+    Describe, Descriptor, Discovery, Environment, Found, Nature, Processor, Uncertified,
+};
 use crate::text::count;
 use crate::trs::{ReplacementMap, Rule};
 
-const SCOPE: Scope = Scope(&[(Form::System, &[QuestionKind::Outermost])]);
+const SCOPE: Scope = Scope::termination(&[(Form::System, &[QuestionKind::Outermost])]);
 
 /// What a symbol is labelled with.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -59,23 +61,13 @@ impl Describe for Extension {
 pub struct Search(pub Labels);
 
 impl Processor for Search {
-    fn name(&self) -> &'static str {
-        "context extension"
-    }
-
-    fn keyword(&self) -> Option<(&'static str, &'static str)> {
-        Some((
-            "context-extension",
-            "Turning outermost into context-sensitive rewriting",
-        ))
-    }
-
-    fn nature(&self) -> Nature {
-        Nature::Speculative
-    }
-
-    fn scope(&self) -> Scope {
-        SCOPE
+    fn descriptor(&self) -> Descriptor {
+        Descriptor::new("context extension", Nature::Speculative, SCOPE)
+            .keyword(
+                "context-extension",
+                "Turning outermost into context-sensitive rewriting",
+            )
+            .certified(false)
     }
 
     fn parameters(&self) -> Option<String> {
@@ -83,10 +75,6 @@ impl Processor for Search {
             Labels::Marks => "redexes marked".into(),
             Labels::Shapes => "all shapes labelled".into(),
         })
-    }
-
-    fn has_certificate(&self, _: &Problem) -> bool {
-        false
     }
 
     fn search(&self, problem: &Problem, environment: &mut Environment) -> Found {

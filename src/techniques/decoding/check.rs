@@ -96,9 +96,7 @@ impl Roles {
 }
 
 impl Check for Decoding {
-    fn scope(&self) -> Scope {
-        SCOPE
-    }
+    const SCOPE: Scope = SCOPE;
 
     fn subproblems(&self, _: &Problem) -> Result<Vec<Problem>, Rejection> {
         Ok(vec![context_sensitive(&self.rules, &self.map)])

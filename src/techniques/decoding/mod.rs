@@ -12,13 +12,14 @@ use crate::budget::Budget;
 use crate::document::{Block, Change, Description, Phrase, phrase};
 use crate::problem::{Form, Problem, QuestionKind, Scope};
 use crate::techniques::{
-    Describe, Discovery, Environment, Found, Miss, Nature, Processor, Uncertified,
+    Describe, Descriptor, Discovery, Environment, Found, Miss, Nature, Processor, Uncertified,
 };
 use crate::text::count;
 use crate::trs::{ReplacementMap, Rule, Symbol, Trs};
 
 /// It proves full termination, which implies innermost termination.
-const SCOPE: Scope = Scope(&[(Form::System, &[QuestionKind::Full, QuestionKind::Innermost])]);
+const SCOPE: Scope =
+    Scope::termination(&[(Form::System, &[QuestionKind::Full, QuestionKind::Innermost])]);
 
 /// The five unary symbols of the encoding, by their names in the literature.
 #[derive(Clone, Copy, Debug)]
@@ -117,27 +118,13 @@ pub struct Search;
 const NO_ENCODING: &str = "the rules were not recognised as such an encoding";
 
 impl Processor for Search {
-    fn name(&self) -> &'static str {
-        "context-sensitive decoding"
-    }
-
-    fn keyword(&self) -> Option<(&'static str, &'static str)> {
-        Some((
-            "decoding",
-            "Recognising a system that encodes context-sensitive rewriting",
-        ))
-    }
-
-    fn nature(&self) -> Nature {
-        Nature::Speculative
-    }
-
-    fn scope(&self) -> Scope {
-        SCOPE
-    }
-
-    fn has_certificate(&self, _: &Problem) -> bool {
-        false
+    fn descriptor(&self) -> Descriptor {
+        Descriptor::new("context-sensitive decoding", Nature::Speculative, SCOPE)
+            .keyword(
+                "decoding",
+                "Recognising a system that encodes context-sensitive rewriting",
+            )
+            .certified(false)
     }
 
     fn precondition(&self, problem: &Problem, _: &Budget) -> Result<(), Miss> {

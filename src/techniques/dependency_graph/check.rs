@@ -9,9 +9,7 @@ use crate::trs::Rule;
 const NO_PAIR: Rejection = "a component names no pair";
 
 impl Check for Split {
-    fn scope(&self) -> Scope {
-        SCOPE
-    }
+    const SCOPE: Scope = SCOPE;
 
     fn subproblems(&self, problem: &Problem) -> Result<Vec<Problem>, Rejection> {
         let problem = dp(problem)?;

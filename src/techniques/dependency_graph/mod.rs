@@ -11,11 +11,11 @@ mod describe;
 mod tests;
 
 use crate::problem::{Component, Form, Graph, Problem, QuestionKind, Scope};
-use crate::techniques::{Discovery, Environment, Found, Nature, Processor, dp};
+use crate::techniques::{Descriptor, Discovery, Environment, Found, Nature, Processor, dp};
 
 /// The estimate has cases for innermost and for context-sensitive steps (Alarcón, Gutiérrez and Lucas).
 /// Weak rules and equations count in it like other rules, so it has an edge wherever a chain needs one.
-const SCOPE: Scope = Scope(&[(
+const SCOPE: Scope = Scope::termination(&[(
     Form::Chains,
     &[
         QuestionKind::Full,
@@ -37,16 +37,8 @@ pub struct Split {
 pub struct Search;
 
 impl Processor for Search {
-    fn name(&self) -> &'static str {
-        "dependency graph"
-    }
-
-    fn nature(&self) -> Nature {
-        Nature::Routine
-    }
-
-    fn scope(&self) -> Scope {
-        SCOPE
+    fn descriptor(&self) -> Descriptor {
+        Descriptor::new("dependency graph", Nature::Routine, SCOPE)
     }
 
     fn search(&self, problem: &Problem, environment: &mut Environment) -> Found {

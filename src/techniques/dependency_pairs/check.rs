@@ -7,9 +7,7 @@ use crate::techniques::{Check, Checked, Rejection, ensure};
 use crate::trs::{Map, Rule, Set, Symbol, Term};
 
 impl Check for DependencyPairs {
-    fn scope(&self) -> Scope {
-        SCOPE
-    }
+    const SCOPE: Scope = SCOPE;
 
     fn subproblems(&self, problem: &Problem) -> Result<Vec<Problem>, Rejection> {
         let question = match self.chains {

@@ -12,11 +12,12 @@ mod describe;
 mod tests;
 
 use crate::problem::{self, Form, Problem, QuestionKind, Scope};
-use crate::techniques::{Discovery, Environment, Found, Nature, Processor};
+use crate::techniques::{Descriptor, Discovery, Environment, Found, Nature, Processor};
 use crate::trs::{OrderedMap, Origin, Rule};
 
 /// Arts and Giesl prove the theorem for both.
-const SCOPE: Scope = Scope(&[(Form::System, &[QuestionKind::Full, QuestionKind::Innermost])]);
+const SCOPE: Scope =
+    Scope::termination(&[(Form::System, &[QuestionKind::Full, QuestionKind::Innermost])]);
 
 #[derive(Clone, Debug)]
 pub struct DependencyPairs {
@@ -37,20 +38,12 @@ pub enum ChainStrategy {
 pub struct Search(pub ChainStrategy);
 
 impl Processor for Search {
-    fn name(&self) -> &'static str {
-        "dependency pairs"
-    }
-
-    fn nature(&self) -> Nature {
-        Nature::Routine
-    }
-
-    fn scope(&self) -> Scope {
-        SCOPE
+    fn descriptor(&self) -> Descriptor {
+        Descriptor::new("dependency pairs", Nature::Routine, SCOPE)
     }
 
     /// A certificate cannot mark a symbol twice.
-    fn has_certificate(&self, problem: &Problem) -> bool {
+    fn fits_certificate(&self, problem: &Problem) -> bool {
         let mut roots = problem
             .trs()
             .rules()

@@ -7,9 +7,7 @@ use crate::techniques::{Check, Checked, Rejection, UNFINISHED, ensure};
 use crate::trs::Relation;
 
 impl Check for DirectOrder {
-    fn scope(&self) -> Scope {
-        SCOPE
-    }
+    const SCOPE: Scope = SCOPE;
 
     fn subproblems(&self, _: &Problem) -> Result<Vec<Problem>, Rejection> {
         Ok(Vec::new())

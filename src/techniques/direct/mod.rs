@@ -19,7 +19,8 @@ use crate::problem::{Form, QuestionKind, Scope};
 use crate::trs::Trs;
 
 /// It proves full termination, which implies innermost termination.
-pub const SCOPE: Scope = Scope(&[(Form::System, &[QuestionKind::Full, QuestionKind::Innermost])]);
+pub const SCOPE: Scope =
+    Scope::termination(&[(Form::System, &[QuestionKind::Full, QuestionKind::Innermost])]);
 
 /// For display, it is a reduction that needs every rule and removes every rule.
 #[derive(Clone, Debug)]

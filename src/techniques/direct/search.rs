@@ -3,10 +3,12 @@
 use super::{DirectOrder, SCOPE, objection};
 use crate::budget::{Budget, Stop};
 use crate::orders::{LpoOptions, Order, Pins, PrecedenceKind, Template};
-use crate::problem::{Problem, Scope};
+use crate::problem::Problem;
 use crate::sat::Bit;
 use crate::techniques::reduction_pair::{Demand, OrderFormula};
-use crate::techniques::{Discovery, Environment, Failure, Found, Miss, Nature, Processor, ensure};
+use crate::techniques::{
+    Descriptor, Discovery, Environment, Failure, Found, Miss, Nature, Processor, ensure,
+};
 use crate::trs::Relation;
 use std::sync::Arc;
 
@@ -42,32 +44,19 @@ impl Search {
 }
 
 impl Processor for Search {
-    fn name(&self) -> &'static str {
-        "direct order"
+    fn descriptor(&self) -> Descriptor {
+        let (word, meaning) = self.0.keyword();
+        Descriptor::new("direct order", Nature::Simplifying, SCOPE)
+            .keyword(word, meaning)
+            .prominent(true)
     }
 
     fn label(&self) -> String {
         format!("direct {}", self.0.label())
     }
 
-    fn keyword(&self) -> Option<(&'static str, &'static str)> {
-        Some(self.0.keyword())
-    }
-
     fn parameters(&self) -> Option<String> {
         self.0.parameters()
-    }
-
-    fn is_prominent(&self) -> bool {
-        true
-    }
-
-    fn nature(&self) -> Nature {
-        Nature::Simplifying
-    }
-
-    fn scope(&self) -> Scope {
-        SCOPE
     }
 
     fn obeys_pins(&self, pins: Pins) -> bool {

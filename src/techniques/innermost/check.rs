@@ -26,9 +26,7 @@ pub(super) fn unmet_condition(
 }
 
 impl Check for Switch {
-    fn scope(&self) -> Scope {
-        SCOPE
-    }
+    const SCOPE: Scope = SCOPE;
 
     fn subproblems(&self, problem: &Problem) -> Result<Vec<Problem>, Rejection> {
         let question = problem.question().with_strategy(RewriteStrategy::Innermost);

@@ -12,9 +12,9 @@ mod tests;
 
 use crate::budget::Budget;
 use crate::problem::{Form, Problem, QuestionKind, Scope};
-use crate::techniques::{Discovery, Environment, Found, Miss, Nature, Processor};
+use crate::techniques::{Descriptor, Discovery, Environment, Found, Miss, Nature, Processor};
 
-const SCOPE: Scope = Scope(&[(Form::MinimalChains, &[QuestionKind::Full])]);
+const SCOPE: Scope = Scope::termination(&[(Form::MinimalChains, &[QuestionKind::Full])]);
 
 #[derive(Clone, Debug)]
 pub struct Switch;
@@ -23,24 +23,13 @@ pub struct Switch;
 pub struct Search;
 
 impl Processor for Search {
-    fn name(&self) -> &'static str {
-        "switch to innermost"
-    }
-
-    fn keyword(&self) -> Option<(&'static str, &'static str)> {
-        Some(("innermost", "The switch to innermost chains"))
+    fn descriptor(&self) -> Descriptor {
+        Descriptor::new("switch to innermost", Nature::Simplifying, SCOPE)
+            .keyword("innermost", "The switch to innermost chains")
     }
 
     fn precondition(&self, problem: &Problem, budget: &Budget) -> Result<(), Miss> {
         check::unmet_condition(problem, budget)?.map_or(Ok(()), |why| Err(why.into()))
-    }
-
-    fn nature(&self) -> Nature {
-        Nature::Simplifying
-    }
-
-    fn scope(&self) -> Scope {
-        SCOPE
     }
 
     fn search(&self, problem: &Problem, environment: &mut Environment) -> Found {

@@ -9,9 +9,7 @@ use crate::techniques::{Checked, Replay, ensure};
 use crate::trs::{RewriteStep, Subst, Term, Trs, fits, matching_all};
 
 impl Replay for Loop {
-    fn scope(&self) -> Scope {
-        SCOPE
-    }
+    const SCOPE: Scope = SCOPE;
 
     fn replay(&self, question: &Question) -> Checked {
         ensure(

@@ -22,7 +22,7 @@ mod unfolding;
 pub use describe::witness;
 pub use search::Search;
 
-use crate::problem::{Form, Question, QuestionKind, Scope};
+use crate::problem::{Form, Goal, Question, QuestionKind, Scope};
 use crate::techniques::Replay;
 use crate::trs::{Position, RewriteStep, Sequence, Subst, Trs, matching};
 use std::sync::Arc;
@@ -31,7 +31,7 @@ use std::sync::Arc;
 /// Sternagel), and one with weak rules or equations needs a strict step. With conditions, a step may also
 /// go into one, which rules out operational termination (Lucas, Marché and Meseguer). One of a saved
 /// DP problem must be a minimal chain.
-const SCOPE: Scope = Scope(&[(
+const SCOPE: Scope = Scope::termination(&[(
     Form::System,
     &[
         QuestionKind::Full,
@@ -43,7 +43,8 @@ const SCOPE: Scope = Scope(&[(
         QuestionKind::Equational,
         QuestionKind::Conditional,
     ],
-)]);
+)])
+.for_goals(&[Goal::Termination, Goal::Finiteness]);
 
 #[derive(Clone, Debug)]
 pub struct Loop {

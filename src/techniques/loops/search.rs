@@ -5,10 +5,10 @@ use super::unfolding::{self, Style, Unfolder};
 use super::{Loop, SCOPE, closures, forward, moves_of};
 use crate::budget::{Budget, Stop};
 use crate::problem::{
-    DpProblem, Form, Graph, Problem, Question, QuestionKind, Scope, Setting, dependency_pairs,
+    DpProblem, Form, Goal, Graph, Problem, Question, QuestionKind, Scope, Setting, dependency_pairs,
 };
 use crate::techniques::{
-    Discovery, Environment, Found, Miss, NOT_FOUND, Nature, Processor, ensure,
+    Descriptor, Discovery, Environment, Found, Miss, NOT_FOUND, Nature, Processor, ensure,
 };
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -23,35 +23,27 @@ pub enum Search {
     Forward,
 }
 
-const OWN_PAIRS: Scope = Scope(&[(
+const OWN_PAIRS: Scope = Scope::termination(&[(
     Form::Chains,
     &[
         QuestionKind::Full,
         QuestionKind::Innermost,
         QuestionKind::Finiteness,
     ],
-)]);
-const ON_WORDS: Scope = Scope(&[(Form::System, &[QuestionKind::Full, QuestionKind::Relative])]);
+)])
+.for_goals(&[Goal::Termination, Goal::Finiteness]);
+const ON_WORDS: Scope =
+    Scope::termination(&[(Form::System, &[QuestionKind::Full, QuestionKind::Relative])]);
 
 impl Processor for Search {
-    fn name(&self) -> &'static str {
-        "loop search"
-    }
-
-    fn keyword(&self) -> Option<(&'static str, &'static str)> {
-        Some(("loop", "The search for loops"))
-    }
-
-    fn nature(&self) -> Nature {
-        Nature::Disproving
-    }
-
-    fn scope(&self) -> Scope {
-        match self {
+    fn descriptor(&self) -> Descriptor {
+        let scope = match self {
             Self::Unfolding => OWN_PAIRS,
             Self::UnfoldingAll | Self::Forward => SCOPE,
             Self::Closures => ON_WORDS,
-        }
+        };
+        Descriptor::new("loop search", Nature::Disproving, scope)
+            .keyword("loop", "The search for loops")
     }
 
     fn label(&self) -> String {

@@ -72,9 +72,7 @@ impl Bounds {
 }
 
 impl Check for Bounds {
-    fn scope(&self) -> Scope {
-        SCOPE
-    }
+    const SCOPE: Scope = SCOPE;
 
     fn subproblems(&self, _: &Problem) -> Result<Vec<Problem>, Rejection> {
         Ok(Vec::new())

@@ -17,11 +17,13 @@ mod words;
 use crate::budget::Budget;
 use crate::cpf::{Below, Cpf, Xml};
 use crate::problem::{Form, Problem, QuestionKind, Scope};
-use crate::techniques::{Certify, Discovery, Environment, Found, Miss, Nature, Processor};
+use crate::techniques::{
+    Certify, Descriptor, Discovery, Environment, Found, Miss, Nature, Processor,
+};
 use crate::trs::{Automaton, Rule, State, Trs, Words};
 
 /// It proves full termination of all rules, which implies the others.
-const SCOPE: Scope = Scope(&[(
+const SCOPE: Scope = Scope::termination(&[(
     Form::System,
     &[
         QuestionKind::Full,
@@ -86,30 +88,17 @@ impl Certify for Bounds {
 pub struct Search(pub Start);
 
 impl Processor for Search {
-    fn name(&self) -> &'static str {
-        match self.0 {
+    fn descriptor(&self) -> Descriptor {
+        let name = match self.0 {
             Start::AllTerms => "match-bounds",
             Start::ForwardClosures => "match-bounds for forward closures",
-        }
-    }
-
-    fn keyword(&self) -> Option<(&'static str, &'static str)> {
-        Some((
-            "match-bounds",
-            "Match-bounds, for strings also on forward closures",
-        ))
-    }
-
-    fn nature(&self) -> Nature {
-        Nature::Simplifying
-    }
-
-    fn scope(&self) -> Scope {
-        SCOPE
-    }
-
-    fn has_certificate(&self, _: &Problem) -> bool {
-        self.0 == Start::AllTerms
+        };
+        Descriptor::new(name, Nature::Simplifying, SCOPE)
+            .keyword(
+                "match-bounds",
+                "Match-bounds, for strings also on forward closures",
+            )
+            .certified(self.0 == Start::AllTerms)
     }
 
     fn precondition(&self, problem: &Problem, _: &Budget) -> Result<(), Miss> {

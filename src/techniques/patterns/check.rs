@@ -6,9 +6,7 @@ use crate::techniques::{Checked, Replay, ensure};
 use crate::trs::Subst;
 
 impl Replay for NonLoop {
-    fn scope(&self) -> Scope {
-        SCOPE
-    }
+    const SCOPE: Scope = SCOPE;
 
     fn replay(&self, question: &Question) -> Checked {
         let conclusion = self.derivation.conclusion(&question.trs);

@@ -23,7 +23,7 @@ use crate::trs::{Position, Sequence, Subst};
 use definition::{Derivation, Pattern};
 
 /// Pattern rules say nothing about the strategy.
-const SCOPE: Scope = Scope(&[(Form::Chains, &[QuestionKind::Full])]);
+const SCOPE: Scope = Scope::termination(&[(Form::Chains, &[QuestionKind::Full])]);
 
 /// A pattern rule whose right side for n holds an instance of its left side for `factor`·n + `shift`.
 #[derive(Clone, Debug)]

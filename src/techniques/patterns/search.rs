@@ -6,8 +6,10 @@ use super::lemma::Lemma;
 use super::tower::{Context, Towers};
 use super::{NonLoop, SCOPE};
 use crate::budget::{Budget, NODE_VISIT, Stop};
-use crate::problem::{DpProblem, Problem, Question, Scope};
-use crate::techniques::{Discovery, Environment, Found, NOT_FOUND, Nature, Processor, dp};
+use crate::problem::{DpProblem, Problem, Question};
+use crate::techniques::{
+    Descriptor, Discovery, Environment, Found, NOT_FOUND, Nature, Processor, dp,
+};
 use crate::trs::{Bank, OrderedSet, Rule, Subst, Term, Trs, Var};
 
 const MAX_RULE_SIZE: usize = 120;
@@ -34,23 +36,11 @@ enum Guess {
 pub struct Search;
 
 impl Processor for Search {
-    fn name(&self) -> &'static str {
-        "pattern search"
-    }
-
-    fn keyword(&self) -> Option<(&'static str, &'static str)> {
-        Some((
+    fn descriptor(&self) -> Descriptor {
+        Descriptor::new("pattern search", Nature::Disproving, SCOPE).keyword(
             "pattern",
             "The search for infinite sequences that do not loop",
-        ))
-    }
-
-    fn nature(&self) -> Nature {
-        Nature::Disproving
-    }
-
-    fn scope(&self) -> Scope {
-        SCOPE
+        )
     }
 
     fn search(&self, problem: &Problem, environment: &mut Environment) -> Found {

@@ -1,7 +1,7 @@
 //! Compares every pair and usable rule by the order's definition, and follows their calls to see that
 //! no usable rule is left out.
 
-use super::{Reduction, SHARED_SCOPE, Share, scope};
+use super::{Reduction, SCOPE_WITH_SUPREMA, SHARED_SCOPE, Share, scope};
 use crate::budget::Budget;
 use crate::problem::{DpProblem, Precision, Problem, Scope};
 use crate::techniques::{Check, Checked, Rejection, UNFINISHED, ensure, without_pairs};
@@ -10,11 +10,10 @@ use crate::trs::{Relation, Rule, Term};
 const MISSING: Rejection = "a usable rule is missing";
 
 impl Check for Reduction {
-    fn scope(&self) -> Scope {
-        scope(self.order.has_suprema())
-    }
+    const SCOPE: Scope = SCOPE_WITH_SUPREMA;
 
     fn subproblems(&self, problem: &Problem) -> Result<Vec<Problem>, Rejection> {
+        scope(self.order.has_suprema()).admits(problem)?;
         Ok(vec![without_pairs(problem, &self.removed)?])
     }
 
@@ -24,9 +23,7 @@ impl Check for Reduction {
 }
 
 impl Check for Share {
-    fn scope(&self) -> Scope {
-        SHARED_SCOPE
-    }
+    const SCOPE: Scope = SHARED_SCOPE;
 
     fn subproblems(&self, problem: &Problem) -> Result<Vec<Problem>, Rejection> {
         Ok(vec![without_pairs(problem, &self.removed)?])

@@ -68,7 +68,7 @@ use std::sync::{Arc, OnceLock};
 /// In innermost chains no other rule than a usable one is applied at all. Modulo a theory, the equations
 /// are usable like rules (Yamada, Sternagel, Thiemann and Kusakari). Chains that need not be minimal, and
 /// context-sensitive ones, have their `fixed_usable_rules`.
-const SCOPE: Scope = Scope(&[
+const SCOPE: Scope = Scope::termination(&[
     (Form::Chains, &[QuestionKind::Full]),
     (
         Form::MinimalChains,
@@ -81,7 +81,7 @@ const SCOPE: Scope = Scope(&[
 ]);
 
 /// Relative problems as well, by the proof above.
-const SCOPE_WITH_SUPREMA: Scope = Scope(&[
+const SCOPE_WITH_SUPREMA: Scope = Scope::termination(&[
     (Form::Chains, &[QuestionKind::Full]),
     (
         Form::MinimalChains,
@@ -111,7 +111,7 @@ pub struct Reduction {
 }
 
 /// The usable rules of some pairs are among those of more pairs. That is not so where they are fixed.
-const SHARED_SCOPE: Scope = Scope(&[(
+const SHARED_SCOPE: Scope = Scope::termination(&[(
     Form::MinimalChains,
     &[QuestionKind::Full, QuestionKind::Innermost],
 )]);

@@ -4,8 +4,10 @@ use super::joint::Sharing;
 use super::{Demand, OrderFormula, OrderSearch, scope};
 use crate::budget::{Budget, Stop};
 use crate::orders::{LpoOptions, Pins, Template};
-use crate::problem::{Precision, Problem, Scope};
-use crate::techniques::{Discovery, Environment, Found, Inputs, Nature, Processor, Session};
+use crate::problem::{Precision, Problem};
+use crate::techniques::{
+    Descriptor, Discovery, Environment, Found, Inputs, Nature, Processor, Session,
+};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Search(pub Template);
@@ -23,16 +25,20 @@ impl Search {
 }
 
 impl Processor for Search {
-    fn name(&self) -> &'static str {
-        self.0.name()
+    fn descriptor(&self) -> Descriptor {
+        let (word, meaning) = self.0.keyword();
+        Descriptor::new(
+            self.0.name(),
+            Nature::Simplifying,
+            scope(self.0.has_suprema()),
+        )
+        .keyword(word, meaning)
+        .certified(self.0.has_certificate())
+        .prominent(self.0 == Template::LPO)
     }
 
     fn label(&self) -> String {
         self.0.label()
-    }
-
-    fn keyword(&self) -> Option<(&'static str, &'static str)> {
-        Some(self.0.keyword())
     }
 
     fn obeys_pins(&self, pins: Pins) -> bool {
@@ -41,22 +47,6 @@ impl Processor for Search {
 
     fn parameters(&self) -> Option<String> {
         self.0.parameters()
-    }
-
-    fn is_prominent(&self) -> bool {
-        self.0 == Template::LPO
-    }
-
-    fn nature(&self) -> Nature {
-        Nature::Simplifying
-    }
-
-    fn scope(&self) -> Scope {
-        scope(self.0.has_suprema())
-    }
-
-    fn has_certificate(&self, _: &Problem) -> bool {
-        self.0.has_certificate()
     }
 
     /// The SCCs that an LPO leaves reuse its formula, and the lemmas that the solver has learnt.

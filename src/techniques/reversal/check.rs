@@ -7,9 +7,7 @@ use crate::techniques::{Check, Checked, Rejection, ensure};
 use crate::trs::{Rule, Symbol, Term};
 
 impl Check for Reversal {
-    fn scope(&self) -> Scope {
-        SCOPE
-    }
+    const SCOPE: Scope = SCOPE;
 
     fn subproblems(&self, problem: &Problem) -> Result<Vec<Problem>, Rejection> {
         let question = problem.question().with_strategy(RewriteStrategy::Full);

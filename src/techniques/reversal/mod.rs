@@ -11,11 +11,13 @@ mod tests;
 
 use crate::budget::Budget;
 use crate::problem::{Form, Problem, QuestionKind, Scope};
-use crate::techniques::{Discovery, Environment, Found, Miss, Nature, Processor, ensure};
+use crate::techniques::{
+    Descriptor, Discovery, Environment, Found, Miss, Nature, Processor, ensure,
+};
 use crate::trs::{Rule, Term};
 
 /// It leaves full termination, which implies innermost termination. Weak rules stay weak.
-const SCOPE: Scope = Scope(&[(
+const SCOPE: Scope = Scope::termination(&[(
     Form::System,
     &[
         QuestionKind::Full,
@@ -31,12 +33,9 @@ pub struct Reversal(pub Vec<Rule>);
 pub struct Search;
 
 impl Processor for Search {
-    fn name(&self) -> &'static str {
-        "string reversal"
-    }
-
-    fn keyword(&self) -> Option<(&'static str, &'static str)> {
-        Some(("reversal", "Reversal of string systems"))
+    fn descriptor(&self) -> Descriptor {
+        Descriptor::new("string reversal", Nature::Speculative, SCOPE)
+            .keyword("reversal", "Reversal of string systems")
     }
 
     fn precondition(&self, problem: &Problem, _: &Budget) -> Result<(), Miss> {
@@ -44,14 +43,6 @@ impl Processor for Search {
             problem.trs().is_unary(),
             "not every symbol is unary",
         )?)
-    }
-
-    fn nature(&self) -> Nature {
-        Nature::Speculative
-    }
-
-    fn scope(&self) -> Scope {
-        SCOPE
     }
 
     fn search(&self, problem: &Problem, environment: &mut Environment) -> Found {

@@ -64,9 +64,7 @@ pub fn labelled(trs: &Trs) -> Vec<Rule> {
 }
 
 impl Check for RootLabelling {
-    fn scope(&self) -> Scope {
-        SCOPE
-    }
+    const SCOPE: Scope = SCOPE;
 
     fn subproblems(&self, _: &Problem) -> Result<Vec<Problem>, Rejection> {
         Ok(vec![system(self.0.iter().cloned())])

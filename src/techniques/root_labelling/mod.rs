@@ -12,13 +12,13 @@ use crate::cpf::{Below, Cpf, Xml};
 use crate::document::{Change, Description, Phrase};
 use crate::problem::{Form, Problem, QuestionKind, Scope};
 use crate::techniques::{
-    Certify, Describe, Discovery, Environment, Found, Miss, Nature, Processor, ensure,
+    Certify, Describe, Descriptor, Discovery, Environment, Found, Miss, Nature, Processor, ensure,
 };
 use crate::text::count;
 use crate::trs::Rule;
 
 /// It leaves full termination, which implies innermost termination. Weak rules stay weak.
-const SCOPE: Scope = Scope(&[(
+const SCOPE: Scope = Scope::termination(&[(
     Form::System,
     &[
         QuestionKind::Full,
@@ -66,23 +66,11 @@ impl Describe for RootLabelling {
 pub struct Search;
 
 impl Processor for Search {
-    fn name(&self) -> &'static str {
-        "root labelling"
-    }
-
-    fn keyword(&self) -> Option<(&'static str, &'static str)> {
-        Some((
+    fn descriptor(&self) -> Descriptor {
+        Descriptor::new("root labelling", Nature::Speculative, SCOPE).keyword(
             "labelling",
             "Semantic labelling over a small model, and root labelling",
-        ))
-    }
-
-    fn nature(&self) -> Nature {
-        Nature::Speculative
-    }
-
-    fn scope(&self) -> Scope {
-        SCOPE
+        )
     }
 
     fn precondition(&self, problem: &Problem, _: &Budget) -> Result<(), Miss> {

@@ -8,9 +8,7 @@ use crate::techniques::{Check, Checked, Rejection, ensure};
 use crate::trs::{Relation, Rule, Set, Symbol};
 
 impl Check for RuleRemoval {
-    fn scope(&self) -> Scope {
-        SCOPE
-    }
+    const SCOPE: Scope = SCOPE;
 
     fn subproblems(&self, problem: &Problem) -> Result<Vec<Problem>, Rejection> {
         let remains = |rule: &&Rule| !self.0.removed.contains(*rule);

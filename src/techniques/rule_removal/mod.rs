@@ -20,7 +20,7 @@ use crate::problem::{Form, QuestionKind, Scope};
 /// Under an innermost strategy, arguments stay normal for the rules that go. Weak rules (Geser) and
 /// equations must not increase either, and nothing happens in a frozen argument (Zantema). An outermost
 /// step may be blocked by a rule that goes, so there the remaining rules could behave differently.
-pub const SCOPE: Scope = Scope(&[
+pub const SCOPE: Scope = Scope::termination(&[
     (
         Form::System,
         &[

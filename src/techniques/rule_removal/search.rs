@@ -4,9 +4,11 @@ use super::{RuleRemoval, SCOPE};
 use crate::budget::{Budget, Stop};
 use crate::orders::matrix::Semiring;
 use crate::orders::{LpoOptions, Template};
-use crate::problem::{Precision, Problem, Scope};
+use crate::problem::{Precision, Problem};
 use crate::techniques::reduction_pair::{Demand, OrderFormula, OrderSearch};
-use crate::techniques::{Discovery, Environment, Found, Inputs, Miss, Nature, Processor, ensure};
+use crate::techniques::{
+    Descriptor, Discovery, Environment, Found, Inputs, Miss, Nature, Processor, ensure,
+};
 use crate::trs::{Rule, Set, Symbol};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -36,31 +38,19 @@ impl Search {
 }
 
 impl Processor for Search {
-    fn name(&self) -> &'static str {
-        "rule removal"
-    }
-
-    fn keyword(&self) -> Option<(&'static str, &'static str)> {
-        Some((
+    fn descriptor(&self) -> Descriptor {
+        Descriptor::new("rule removal", Nature::Simplifying, SCOPE).keyword(
             "rule-removal",
             "Rule removal by a monotone polynomial or matrix interpretation",
-        ))
+        )
     }
 
     fn parameters(&self) -> Option<String> {
         self.0.parameters()
     }
 
-    fn nature(&self) -> Nature {
-        Nature::Simplifying
-    }
-
-    fn scope(&self) -> Scope {
-        SCOPE
-    }
-
     fn label(&self) -> String {
-        format!("{} by {}", self.name(), self.0.label())
+        format!("{} by {}", self.descriptor().name, self.0.label())
     }
 
     fn precondition(&self, problem: &Problem, _: &Budget) -> Result<(), Miss> {

@@ -6,9 +6,7 @@ use crate::problem::{Problem, Scope};
 use crate::techniques::{Check, Checked, MISFIT, Rejection, dp, ensure};
 
 impl Check for Labelling {
-    fn scope(&self) -> Scope {
-        SCOPE
-    }
+    const SCOPE: Scope = SCOPE;
 
     fn subproblems(&self, problem: &Problem) -> Result<Vec<Problem>, Rejection> {
         ensure(self.model.size > 0, MISFIT)?;

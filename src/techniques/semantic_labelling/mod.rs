@@ -19,7 +19,7 @@ use crate::trs::{OrderedMap, Rule};
 use definition::Model;
 
 /// Under an innermost strategy, the left sides that arguments are normal for are labelled too.
-const SCOPE: Scope = Scope(&[(
+const SCOPE: Scope = Scope::termination(&[(
     Form::MinimalChains,
     &[QuestionKind::Full, QuestionKind::Innermost],
 )]);

@@ -3,9 +3,11 @@
 use super::definition::Model;
 use super::{Labelling, SCOPE};
 use crate::budget::{Budget, NODE_VISIT, at_most};
-use crate::problem::{DpProblem, Graph, Problem, Scope};
+use crate::problem::{DpProblem, Graph, Problem};
 use crate::sat::{Bit, Formula, Optimisations, Role};
-use crate::techniques::{Discovery, Environment, Found, Miss, NOT_FOUND, Nature, Processor, dp};
+use crate::techniques::{
+    Descriptor, Discovery, Environment, Found, Miss, NOT_FOUND, Nature, Processor, dp,
+};
 use crate::trs::{OrderedMap, Rule, Symbol, Term, Var, tuples};
 
 const MAX_MODELS: usize = 24;
@@ -17,23 +19,11 @@ const MAX_SIZE: usize = 6_000;
 pub struct Search(pub usize);
 
 impl Processor for Search {
-    fn name(&self) -> &'static str {
-        "semantic labelling"
-    }
-
-    fn keyword(&self) -> Option<(&'static str, &'static str)> {
-        Some((
+    fn descriptor(&self) -> Descriptor {
+        Descriptor::new("semantic labelling", Nature::Speculative, SCOPE).keyword(
             "labelling",
             "Semantic labelling over a small model, and root labelling",
-        ))
-    }
-
-    fn nature(&self) -> Nature {
-        Nature::Speculative
-    }
-
-    fn scope(&self) -> Scope {
-        SCOPE
+        )
     }
 
     fn parameters(&self) -> Option<String> {

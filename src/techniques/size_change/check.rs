@@ -6,9 +6,7 @@ use crate::problem::{Graph, Problem, Scope};
 use crate::techniques::{Check, Checked, Rejection, UNFINISHED, dp, ensure};
 
 impl Check for SizeChange {
-    fn scope(&self) -> Scope {
-        SCOPE
-    }
+    const SCOPE: Scope = SCOPE;
 
     fn subproblems(&self, _: &Problem) -> Result<Vec<Problem>, Rejection> {
         Ok(Vec::new())

@@ -15,10 +15,10 @@ mod tests;
 pub use definition::terminates;
 
 use crate::problem::{Form, Graph, Problem, QuestionKind, Scope};
-use crate::techniques::{Discovery, Environment, Found, Nature, Processor, dp, ensure};
+use crate::techniques::{Descriptor, Discovery, Environment, Found, Nature, Processor, dp, ensure};
 
 /// It needs of the arguments what the subterm criterion needs.
-const SCOPE: Scope = Scope(&[(
+const SCOPE: Scope = Scope::termination(&[(
     Form::MinimalChains,
     &[
         QuestionKind::Full,
@@ -34,20 +34,9 @@ pub struct SizeChange;
 pub struct Search;
 
 impl Processor for Search {
-    fn name(&self) -> &'static str {
-        "size change"
-    }
-
-    fn keyword(&self) -> Option<(&'static str, &'static str)> {
-        Some(("size-change", "The size-change principle"))
-    }
-
-    fn nature(&self) -> Nature {
-        Nature::Simplifying
-    }
-
-    fn scope(&self) -> Scope {
-        SCOPE
+    fn descriptor(&self) -> Descriptor {
+        Descriptor::new("size change", Nature::Simplifying, SCOPE)
+            .keyword("size-change", "The size-change principle")
     }
 
     fn search(&self, problem: &Problem, environment: &mut Environment) -> Found {

@@ -49,9 +49,7 @@ pub fn result(
 }
 
 impl Check for SparseTiling {
-    fn scope(&self) -> Scope {
-        SCOPE
-    }
+    const SCOPE: Scope = SCOPE;
 
     fn subproblems(&self, _: &Problem) -> Result<Vec<Problem>, Rejection> {
         Ok(vec![system(self.result.iter().cloned())])

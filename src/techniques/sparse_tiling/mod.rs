@@ -15,14 +15,15 @@ use crate::budget::{Budget, Stop};
 use crate::document::{Block, Change, Description, Expr, Phrase, Table};
 use crate::problem::{Form, Problem, QuestionKind, Scope};
 use crate::techniques::{
-    Describe, Discovery, Environment, Found, Miss, Nature, Processor, Uncertified, ensure,
+    Describe, Descriptor, Discovery, Environment, Found, Miss, Nature, Processor, Uncertified,
+    ensure,
 };
 use crate::text::count;
 use crate::trs::{Rule, Word, Words};
 use definition::Tiles;
 
 /// It leaves full termination, which implies innermost termination.
-const SCOPE: Scope = Scope(&[(
+const SCOPE: Scope = Scope::termination(&[(
     Form::System,
     &[
         QuestionKind::Full,
@@ -102,31 +103,17 @@ impl Describe for SparseTiling {
 pub struct Search(pub usize);
 
 impl Processor for Search {
-    fn name(&self) -> &'static str {
-        "sparse tiling"
-    }
-
-    fn keyword(&self) -> Option<(&'static str, &'static str)> {
-        Some((
-            "sparse-tiling",
-            "Restricting a string system to the factors that can occur",
-        ))
-    }
-
-    fn nature(&self) -> Nature {
-        Nature::Speculative
-    }
-
-    fn scope(&self) -> Scope {
-        SCOPE
+    fn descriptor(&self) -> Descriptor {
+        Descriptor::new("sparse tiling", Nature::Speculative, SCOPE)
+            .keyword(
+                "sparse-tiling",
+                "Restricting a string system to the factors that can occur",
+            )
+            .certified(false)
     }
 
     fn label(&self) -> String {
         format!("sparse tiling by {}", self.0)
-    }
-
-    fn has_certificate(&self, _: &Problem) -> bool {
-        false
     }
 
     fn precondition(&self, problem: &Problem, _: &Budget) -> Result<(), Miss> {

@@ -12,14 +12,14 @@ use crate::cpf::{Below, Cpf};
 use crate::document::{Change, Description, Phrase};
 use crate::problem::{DpProblem, Form, Problem, Question, QuestionKind, Scope, Setting};
 use crate::techniques::{
-    Certify, Check, Checked, Describe, Discovery, Environment, Found, MISFIT, Miss, Nature,
-    Processor, Rejection, UNFINISHED,
+    Certify, Check, Checked, Describe, Descriptor, Discovery, Environment, Found, MISFIT, Miss,
+    Nature, Processor, Rejection, UNFINISHED,
 };
 use crate::text::count;
 use crate::trs::{OrderedMap, Rule};
 use std::sync::Arc;
 
-const SCOPE: Scope = Scope(&[(
+const SCOPE: Scope = Scope::termination(&[(
     Form::System,
     &[
         QuestionKind::Relative,
@@ -59,9 +59,7 @@ impl SpecialPairs {
 }
 
 impl Check for SpecialPairs {
-    fn scope(&self) -> Scope {
-        SCOPE
-    }
+    const SCOPE: Scope = SCOPE;
 
     fn subproblems(&self, _: &Problem) -> Result<Vec<Problem>, Rejection> {
         Ok(vec![Problem::Pairs(self.problem.clone())])
@@ -118,34 +116,24 @@ impl Describe for SpecialPairs {
 pub struct Search(pub QuestionKind);
 
 impl Processor for Search {
-    fn name(&self) -> &'static str {
-        match self.0 {
+    fn descriptor(&self) -> Descriptor {
+        let name = match self.0 {
             QuestionKind::Equational => "AC dependency pairs",
             QuestionKind::ContextSensitive => "context-sensitive dependency pairs",
             _ => "relative dependency pairs",
-        }
-    }
-
-    fn nature(&self) -> Nature {
-        Nature::Routine
-    }
-
-    fn scope(&self) -> Scope {
-        match self.0 {
-            QuestionKind::Equational => Scope(&[(Form::System, &[QuestionKind::Equational])]),
-            QuestionKind::ContextSensitive => {
-                Scope(&[(Form::System, &[QuestionKind::ContextSensitive])])
+        };
+        let scope = match self.0 {
+            QuestionKind::Equational => {
+                Scope::termination(&[(Form::System, &[QuestionKind::Equational])])
             }
-            _ => Scope(&[(Form::System, &[QuestionKind::Relative])]),
-        }
-    }
-
-    fn has_certificate(&self, _: &Problem) -> bool {
-        self.0 == QuestionKind::Equational
-    }
-
-    fn is_prominent(&self) -> bool {
-        true
+            QuestionKind::ContextSensitive => {
+                Scope::termination(&[(Form::System, &[QuestionKind::ContextSensitive])])
+            }
+            _ => Scope::termination(&[(Form::System, &[QuestionKind::Relative])]),
+        };
+        Descriptor::new(name, Nature::Routine, scope)
+            .certified(self.0 == QuestionKind::Equational)
+            .prominent(true)
     }
 
     fn search(&self, problem: &Problem, environment: &mut Environment) -> Found {

@@ -7,9 +7,7 @@ use crate::techniques::{Check, Checked, Rejection, ensure, without_pairs};
 use crate::trs::Relation;
 
 impl Check for Projection {
-    fn scope(&self) -> Scope {
-        SCOPE
-    }
+    const SCOPE: Scope = SCOPE;
 
     fn subproblems(&self, problem: &Problem) -> Result<Vec<Problem>, Rejection> {
         Ok(vec![without_pairs(problem, &self.removed)?])

@@ -21,7 +21,7 @@ use crate::trs::{Filter, Filtering, OrderedMap, OrderedSet, Relation, Rule, Symb
 /// (Yamada, Sternagel, Thiemann and Kusakari), and in the minimal chains of a relative problem weak steps
 /// and subterms cannot alternate for ever. A frozen subterm need not terminate, so it counts only if
 /// nothing but frozen arguments is looked at (Alarcón, Gutiérrez and Lucas).
-const SCOPE: Scope = Scope(&[(
+const SCOPE: Scope = Scope::termination(&[(
     Form::MinimalChains,
     &[
         QuestionKind::Full,

@@ -3,29 +3,20 @@
 use super::{Projection, SCOPE};
 use crate::budget::{Budget, NODE_VISIT, Stop};
 use crate::orders::LpoOptions;
-use crate::problem::{Problem, Scope};
+use crate::problem::Problem;
 use crate::sat::{Bit, Formula, Optimisations, Role};
-use crate::techniques::{Discovery, Environment, Failure, Found, Inputs, Nature, Processor};
+use crate::techniques::{
+    Descriptor, Discovery, Environment, Failure, Found, Inputs, Nature, Processor,
+};
 use crate::trs::{OrderedMap, Relation, Rule, Symbol};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Search;
 
 impl Processor for Search {
-    fn name(&self) -> &'static str {
-        "subterm criterion"
-    }
-
-    fn keyword(&self) -> Option<(&'static str, &'static str)> {
-        Some(("subterm", "The subterm criterion"))
-    }
-
-    fn nature(&self) -> Nature {
-        Nature::Simplifying
-    }
-
-    fn scope(&self) -> Scope {
-        SCOPE
+    fn descriptor(&self) -> Descriptor {
+        Descriptor::new("subterm criterion", Nature::Simplifying, SCOPE)
+            .keyword("subterm", "The subterm criterion")
     }
 
     fn inputs(&self, problem: &Problem, _: &LpoOptions, _: &Budget) -> Option<Inputs> {

@@ -7,9 +7,7 @@ use crate::techniques::{Check, Checked, MISFIT, Rejection, UNFINISHED, ensure, w
 use crate::trs::Words;
 
 impl Check for TileWeights {
-    fn scope(&self) -> Scope {
-        SCOPE
-    }
+    const SCOPE: Scope = SCOPE;
 
     fn subproblems(&self, problem: &Problem) -> Result<Vec<Problem>, Rejection> {
         Ok(vec![without_rules(problem, &self.removed)])

@@ -21,7 +21,7 @@ use definition::Tiling;
 
 /// All steps of all rules are weighed. Under an innermost strategy, arguments stay normal for the rules
 /// that go.
-const SCOPE: Scope = Scope(&[(
+const SCOPE: Scope = Scope::termination(&[(
     Form::System,
     &[
         QuestionKind::Full,

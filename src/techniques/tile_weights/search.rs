@@ -6,8 +6,10 @@
 use super::definition::{Part, Tiling};
 use super::{SCOPE, TileWeights};
 use crate::budget::{Budget, Stop, Work, at_most};
-use crate::problem::{Problem, Scope};
-use crate::techniques::{Discovery, Environment, Found, Miss, NOT_FOUND, Nature, Processor};
+use crate::problem::Problem;
+use crate::techniques::{
+    Descriptor, Discovery, Environment, Found, Miss, NOT_FOUND, Nature, Processor,
+};
 use crate::trs::{OrderedMap, OrderedSet, Rule, Set, Word, Words};
 use microlp::{ComparisonOp, OptimizationDirection, SolveOptions, SolveOutcome};
 use num_integer::Integer;
@@ -37,23 +39,11 @@ const LIMIT_GROWTH: u32 = 4;
 pub struct Search(pub usize);
 
 impl Processor for Search {
-    fn name(&self) -> &'static str {
-        "tile weights"
-    }
-
-    fn keyword(&self) -> Option<(&'static str, &'static str)> {
-        Some((
+    fn descriptor(&self) -> Descriptor {
+        Descriptor::new("tile weights", Nature::Simplifying, SCOPE).keyword(
             "tiles",
             "Weights on the factors of words, found by linear programming",
-        ))
-    }
-
-    fn nature(&self) -> Nature {
-        Nature::Simplifying
-    }
-
-    fn scope(&self) -> Scope {
-        SCOPE
+        )
     }
 
     fn label(&self) -> String {
@@ -63,7 +53,7 @@ impl Processor for Search {
         }
     }
 
-    fn has_certificate(&self, problem: &Problem) -> bool {
+    fn fits_certificate(&self, problem: &Problem) -> bool {
         Words::of(problem.trs())
             .is_some_and(|words| self.tiling(&words).certificate_size(&words) <= MAX_CERTIFICATE)
     }

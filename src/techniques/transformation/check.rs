@@ -7,9 +7,7 @@ use crate::techniques::{Check, Checked, MISFIT, Rejection, UNFINISHED, dp, ensur
 use crate::trs::Rule;
 
 impl Check for Replacements {
-    fn scope(&self) -> Scope {
-        SCOPE
-    }
+    const SCOPE: Scope = SCOPE;
 
     fn subproblems(&self, problem: &Problem) -> Result<Vec<Problem>, Rejection> {
         ensure(!self.0.is_empty(), MISFIT)?;

@@ -19,7 +19,7 @@ pub use search::{Search, ways};
 use crate::problem::{Form, QuestionKind, Scope};
 
 /// The side conditions have a case for each.
-const SCOPE: Scope = Scope(&[(
+const SCOPE: Scope = Scope::termination(&[(
     Form::MinimalChains,
     &[QuestionKind::Full, QuestionKind::Innermost],
 )]);

@@ -2,8 +2,10 @@
 
 use super::{Replacement, Replacements, SCOPE, Transformation};
 use crate::budget::{Budget, Work};
-use crate::problem::{DpProblem, Problem, Scope};
-use crate::techniques::{Discovery, Environment, Found, NOT_FOUND, Nature, Processor, dp};
+use crate::problem::{DpProblem, Problem};
+use crate::techniques::{
+    Descriptor, Discovery, Environment, Found, NOT_FOUND, Nature, Processor, dp,
+};
 use crate::trs::{Bank, OrderedSet, Rule, matching};
 
 const MAX_PAIRS: usize = 60;
@@ -19,23 +21,11 @@ const CANDIDATE_PRICE: Work = 200;
 pub struct Search;
 
 impl Processor for Search {
-    fn name(&self) -> &'static str {
-        "pair transformation"
-    }
-
-    fn keyword(&self) -> Option<(&'static str, &'static str)> {
-        Some((
+    fn descriptor(&self) -> Descriptor {
+        Descriptor::new("pair transformation", Nature::Speculative, SCOPE).keyword(
             "transformation",
             "Narrowing, rewriting and instantiation of pairs",
-        ))
-    }
-
-    fn nature(&self) -> Nature {
-        Nature::Speculative
-    }
-
-    fn scope(&self) -> Scope {
-        SCOPE
+        )
     }
 
     fn search(&self, problem: &Problem, environment: &mut Environment) -> Found {

@@ -8,9 +8,7 @@ use crate::techniques::{Check, Checked, Rejection, ensure};
 use crate::trs::{Bank, Map, Rule, Set, Symbol, Term, Trs, Var};
 
 impl Check for Uncurrying {
-    fn scope(&self) -> Scope {
-        SCOPE
-    }
+    const SCOPE: Scope = SCOPE;
 
     fn subproblems(&self, problem: &Problem) -> Result<Vec<Problem>, Rejection> {
         let question = problem.question().with_strategy(RewriteStrategy::Full);

@@ -19,7 +19,7 @@ use crate::trs::{Bank, OrderedMap, Rule, Symbol, Term, Trs, Var};
 
 /// Of a system it leaves full termination, which implies innermost termination. Chains stay minimal
 /// (Sternagel and Thiemann).
-const SCOPE: Scope = Scope(&[
+const SCOPE: Scope = Scope::termination(&[
     (Form::System, &[QuestionKind::Full, QuestionKind::Innermost]),
     (Form::MinimalChains, &[QuestionKind::Full]),
 ]);

@@ -2,32 +2,23 @@
 
 use super::{SCOPE, Uncurrying, subjects};
 use crate::budget::{Budget, at_most};
-use crate::problem::{Problem, Scope};
-use crate::techniques::{Discovery, Environment, Found, MISFIT, Miss, Nature, Processor, ensure};
+use crate::problem::Problem;
+use crate::techniques::{
+    Descriptor, Discovery, Environment, Found, MISFIT, Miss, Nature, Processor, ensure,
+};
 use crate::trs::{Bank, Set, Symbol, Term, Trs, Var};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Search;
 
 impl Processor for Search {
-    fn name(&self) -> &'static str {
-        "uncurrying"
-    }
-
-    fn keyword(&self) -> Option<(&'static str, &'static str)> {
-        Some(("uncurrying", "Uncurrying of applicative systems"))
+    fn descriptor(&self) -> Descriptor {
+        Descriptor::new("uncurrying", Nature::Speculative, SCOPE)
+            .keyword("uncurrying", "Uncurrying of applicative systems")
     }
 
     fn precondition(&self, problem: &Problem, _: &Budget) -> Result<(), Miss> {
         uncurrying(problem).map(drop)
-    }
-
-    fn nature(&self) -> Nature {
-        Nature::Speculative
-    }
-
-    fn scope(&self) -> Scope {
-        SCOPE
     }
 
     fn search(&self, problem: &Problem, _: &mut Environment) -> Found {

@@ -61,9 +61,7 @@ impl Unravelling {
 }
 
 impl Check for Unravelling {
-    fn scope(&self) -> Scope {
-        SCOPE
-    }
+    const SCOPE: Scope = SCOPE;
 
     fn subproblems(&self, problem: &Problem) -> Result<Vec<Problem>, Rejection> {
         let new = self

@@ -15,13 +15,13 @@ use crate::cpf::{Below, Cpf, Xml};
 use crate::document::{Block, Change, Description, Phrase, phrase};
 use crate::problem::{Form, Problem, QuestionKind, Scope};
 use crate::techniques::{
-    Certify, Describe, Discovery, Environment, Found, Nature, Processor, ensure,
+    Certify, Describe, Descriptor, Discovery, Environment, Found, Nature, Processor, ensure,
 };
 use crate::text::count;
 use crate::trs::{Rule, Set, Term};
 
 /// The variable condition makes the system deterministic, which the theorem needs.
-const SCOPE: Scope = Scope(&[(Form::System, &[QuestionKind::Conditional])]);
+const SCOPE: Scope = Scope::termination(&[(Form::System, &[QuestionKind::Conditional])]);
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Variant {
@@ -97,16 +97,9 @@ impl Describe for Unravelling {
 pub struct Search(pub Variant);
 
 impl Processor for Search {
-    fn name(&self) -> &'static str {
-        "unravelling"
-    }
-
-    fn nature(&self) -> Nature {
-        Nature::Speculative
-    }
-
-    fn scope(&self) -> Scope {
-        SCOPE
+    fn descriptor(&self) -> Descriptor {
+        Descriptor::new("unravelling", Nature::Speculative, SCOPE)
+            .certified(self.0 == Variant::Plain)
     }
 
     fn label(&self) -> String {
@@ -116,10 +109,6 @@ impl Processor for Search {
             Variant::Frozen => "unravelling with frozen variables",
         }
         .into()
-    }
-
-    fn has_certificate(&self, _: &Problem) -> bool {
-        self.0 == Variant::Plain
     }
 
     fn search(&self, problem: &Problem, environment: &mut Environment) -> Found {

@@ -5,9 +5,7 @@ use crate::problem::{Question, Scope};
 use crate::techniques::{Checked, Replay, ensure};
 
 impl Replay for Violation {
-    fn scope(&self) -> Scope {
-        SCOPE
-    }
+    const SCOPE: Scope = SCOPE;
 
     fn replay(&self, question: &Question) -> Checked {
         ensure(

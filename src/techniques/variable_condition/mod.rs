@@ -9,12 +9,13 @@ mod tests;
 
 use crate::budget::Budget;
 use crate::problem::{Form, Problem, QuestionKind, Scope};
-use crate::techniques::{Discovery, Environment, Found, Miss, Nature, Processor};
+use crate::techniques::{Descriptor, Discovery, Environment, Found, Miss, Nature, Processor};
 use crate::trs::{Position, RewriteStep, Rule, Sequence, Subst, Term, Trs};
 
 /// Whether such a rule loops innermost depends on what the extra variable may stand for, on which
 /// the literature does not agree. For the other kinds, the search for loops tries the same step.
-const SCOPE: Scope = Scope(&[(Form::System, &[QuestionKind::Full, QuestionKind::Relative])]);
+const SCOPE: Scope =
+    Scope::termination(&[(Form::System, &[QuestionKind::Full, QuestionKind::Relative])]);
 
 #[derive(Clone, Debug)]
 pub struct Violation {
@@ -60,16 +61,8 @@ fn violation(trs: &Trs) -> Result<&Rule, &'static str> {
 }
 
 impl Processor for Search {
-    fn name(&self) -> &'static str {
-        "variable condition"
-    }
-
-    fn nature(&self) -> Nature {
-        Nature::Disproving
-    }
-
-    fn scope(&self) -> Scope {
-        SCOPE
+    fn descriptor(&self) -> Descriptor {
+        Descriptor::new("variable condition", Nature::Disproving, SCOPE)
     }
 
     fn precondition(&self, problem: &Problem, _: &Budget) -> Result<(), Miss> {
