@@ -126,8 +126,7 @@ impl Source {
         }
     }
 
-    /// `text` with this file's line ends. Unchanged lines keep their own, and new lines get the most common
-    /// one.
+    /// `text` with this file's line ends. Unchanged lines keep their own, and new lines get the most common one.
     fn with_line_ends(&self, text: &str) -> String {
         let ends = &self.line_ends;
         let usual = ["\r", "\r\n", "\n"].into_iter();

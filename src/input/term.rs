@@ -87,8 +87,7 @@ impl Vocabulary {
         }
     }
 
-    /// The symbol that `name` probably misspells. Short names are left out, as most differ by only one
-    /// letter.
+    /// The symbol that `name` probably misspells. Short names are left out, as most differ by only one letter.
     fn meant_by(&self, name: &str) -> Option<Symbol> {
         self.symbols().find(|f| {
             is_slip(name, f.name()) && (f.name().len() >= 3 || name.eq_ignore_ascii_case(f.name()))

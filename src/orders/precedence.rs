@@ -22,15 +22,13 @@ pub struct Precedence {
     quasi: bool,
     /// Each symbol's binary number, least significant bit first. `None` under the lazy encoding.
     numbers: Option<Vec<Vec<Bit>>>,
-    /// The variable for "f > g". The index after the last symbol stands for a bottom element of the
-    /// precedence.
+    /// The variable for "f > g". The index after the last symbol stands for a bottom element of the precedence.
     atoms: OrderedMap<(usize, usize), Atom>,
     triangles: Set<[usize; 3]>,
     levels: Vec<usize>,
 }
 
-/// The comparisons that a model relies on. An edge leads to the smaller symbol, and says whether it is
-/// strict.
+/// The comparisons that a model relies on. An edge leads to the smaller symbol, and says whether it is strict.
 type Demands = DiGraph<(), bool>;
 
 impl Precedence {

@@ -33,8 +33,7 @@ impl Template {
         }
     }
 
-    /// A name that leaves out the variant, for pinned functions that may lie outside this template's
-    /// bounds.
+    /// A name that leaves out the variant, for pinned functions that may lie outside this template's bounds.
     pub fn family(self) -> &'static str {
         match self {
             Self::Polynomial(_) => "polynomial",

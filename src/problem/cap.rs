@@ -9,14 +9,14 @@ const HOLE: Term = Term::Var(Var::HOLE);
 /// tcap, memoised. It never replaces a tuple symbol.
 pub struct Tcap {
     trs: Arc<Trs>,
-    /// Nothing changes in a frozen argument, so only its variables become holes.
+    /// No step happens in a frozen argument, so the cap replaces only its variables by holes.
     pub(super) replacement: Option<Arc<ReplacementMap>>,
-    /// Some left side is a variable, as happens in a reversed system.
+    /// Whether some left side is a variable, as happens in a reversed system.
     rewrites_anything: bool,
     known: Mutex<Known>,
 }
 
-/// Pairs share their subterms, and without these tables their caps would not.
+/// Memo tables. They keep the caps of shared subterms shared.
 #[derive(Default)]
 struct Known {
     caps: Map<Term, Term>,
@@ -96,7 +96,7 @@ pub fn fill_holes(cap: &Term) -> Term {
     cap.map_vars(&mut |_| fresh.next())
 }
 
-/// icap, which under an innermost strategy knows that the arguments of `lhs` are normal.
+/// icap. Under an innermost strategy it keeps the variables of `lhs`, since they stand for normal forms.
 pub struct Icap<'a> {
     question: &'a Question,
     lhs: &'a Term,

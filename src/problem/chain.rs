@@ -7,13 +7,13 @@ use crate::budget::NODE_BYTES;
 use crate::trs::{Bank, Map, Rule, Subst, Term, Trs, fits, unify};
 use std::sync::{Arc, Mutex, PoisonError};
 
-/// A rule in a system, with its entries in the indexes. Its terms are shared.
+/// The memory that a rule needs in a `Trs` and its indexes, without its terms, which are shared.
 const BYTES_PER_RULE: usize = 120;
 
-/// What is known of the ways out of one pair of an innermost problem.
+/// Cached data for computing the successors of one pair of an innermost problem.
 pub(super) struct Exit {
     pub cap: Term,
-    /// What it holds, apart from `leads_to`.
+    /// The memory that this value needs, apart from `leads_to`.
     pub bytes: usize,
     backward: Tcap,
     leads_to: Mutex<Map<Term, bool>>,
@@ -35,7 +35,7 @@ impl Question {
         fits(&self.forward.of(term), pattern)
     }
 
-    /// What is left of `lhs` after undoing the steps that can follow `pair`, in `Bank::Fresh`.
+    /// The cap of `lhs` under the reversed rules that can apply after `pair`. Its variables are in `Bank::Fresh`.
     pub fn origin_of(&self, lhs: &Term, pair: &Rule) -> Term {
         match self.is_innermost() {
             true => fill_holes(&self.exit(pair).backward.of(lhs)),

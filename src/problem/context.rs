@@ -1,8 +1,9 @@
 //! The usable rules of a context-sensitive DP problem (Gutiérrez, Lucas and Urbain; Alarcón, Emmes, Fuhs,
 //! Giesl, Gutiérrez, Lucas, Schneider-Kamp and Thiemann).
 //!
-//! A frozen call can become active later, so in general whatever some right side freezes is usable. That
-//! is not so if no rule at hand ever thaws a variable.
+//! A frozen call can become active later, so in general every symbol that some right side freezes is
+//! usable. The calls at active positions suffice if the pairs and the rules so called are strongly
+//! conservative.
 
 use super::DpProblem;
 use crate::trs::{OrderedSet, ReplacementMap, Rule, Set, Symbol, Term, Var};

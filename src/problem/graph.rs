@@ -6,9 +6,9 @@ use crate::trs::{Index, OrderedMap, OrderedSet, Rule, Term, fits};
 use petgraph::algo::TarjanScc;
 use petgraph::graph::{DiGraph, NodeIndex};
 
-/// With its copy in the graph that `components` builds.
+/// The memory that an edge needs, including its copy in the graph that `components` builds.
 const BYTES_PER_EDGE: usize = 24;
-/// Under an innermost strategy, the question remembers of each possible edge whether it is one.
+/// The memory for one cached result of `Question::connects`, which caches under an innermost strategy.
 const BYTES_PER_ANSWER: usize = 48;
 
 /// Pairs with the same successors share one *exit*, and pairs with the same left side one *entry*.
@@ -26,7 +26,7 @@ pub struct Graph {
 #[derive(Clone, Debug, PartialEq)]
 pub struct Component {
     pub pairs: Vec<usize>,
-    /// False for a single pair that lies on no cycle. In a step, also for weak pairs alone.
+    /// False for a single pair that lies on no cycle. The graph processor also clears it if all pairs are weak.
     pub cyclic: bool,
 }
 
@@ -42,7 +42,7 @@ impl Graph {
         }
         let lefts: Vec<&Term> = entries.keys().copied().collect();
         let index = Index::new(lefts.iter().copied());
-        // Read backwards, a collapsing rule rewrites anything, so the backward cap says nothing.
+        // A reversed collapsing rule rewrites every term, so the backward cap excludes no edge.
         let cap_decides = !question.is_innermost() && question.trs.is_collapsing();
         let mut keys: OrderedSet<Rule> = OrderedSet::default();
         let (mut exit_of, mut exits, mut bytes) = (Vec::new(), Vec::new(), 0);

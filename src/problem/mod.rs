@@ -1,4 +1,4 @@
-//! Questions, DP problems, and the estimations that searches and checks both rest on.
+//! Questions, DP problems, and the estimations that both searches and checks use.
 
 mod cap;
 mod chain;
@@ -21,12 +21,12 @@ pub use usable::{Caller, Calls, Precision};
 use crate::trs::{Rule, Trs};
 use std::sync::Arc;
 
-/// What a node of the proof has to settle.
+/// What a node of the proof has to prove.
 #[derive(Clone, PartialEq)]
 pub enum Problem {
     /// Does this relation terminate?
     System(Arc<Question>),
-    /// Pairs that the graph has yet to split.
+    /// Pairs that have not yet been split into SCCs.
     Pairs(DpProblem),
     Scc(DpProblem),
 }
@@ -81,7 +81,7 @@ impl DpProblem {
             .iter()
             .cloned()
             .partition(Rule::is_pair);
-        // Only arguments have to be normal. Were the pairs in Q, a right side would seem to hold a redex.
+        // Q must not contain the pairs, or the right side of a pair would count as containing a redex.
         let setting = match question.q() {
             Some(q) => Setting::Innermost(Arc::new(Trs::new(q.proper_rules().cloned()))),
             None => question.setting().clone(),

@@ -18,7 +18,7 @@ pub fn tuple_symbols(trs: &Trs) -> impl Iterator<Item = Symbol> {
         .map(move |&f| marker.tuple(f))
 }
 
-/// Gives symbols their tuple symbols.
+/// Creates and caches the tuple symbols of a system.
 pub struct Marker {
     suffix: String,
     tuples: Map<Symbol, Symbol>,
@@ -41,7 +41,8 @@ impl Marker {
         }
     }
 
-    /// The pairs of `rules` for the calls of some symbols. A weak rule has weak pairs.
+    /// The pairs of `rules` for the symbols that satisfy `is_called`, each with the index of its rule. A
+    /// weak rule has weak pairs.
     pub fn pairs<'a>(
         &mut self,
         rules: impl IntoIterator<Item = &'a Rule>,

@@ -7,7 +7,7 @@ use crate::trs::{
 };
 use std::sync::{Arc, Mutex, OnceLock};
 
-/// Larger instances are taken to be normal, which only keeps more edges and usable rules.
+/// Larger terms are assumed to be normal forms. That is sound, as it only keeps more edges and usable rules.
 const NORMAL_FORM_LIMIT: usize = 100_000;
 
 /// Which redexes may be contracted.
@@ -28,12 +28,12 @@ impl RewriteStrategy {
         }
     }
 
-    /// This strategy if it was stated, and `other` if this is only the default.
+    /// This strategy, unless it is the default, and then `other`.
     pub fn or(self, other: Self) -> Self {
         if self == Self::default() { other } else { self }
     }
 
-    /// For the flags and fields that were released as a choice between these two.
+    /// Innermost or full rewriting, for the public flags and fields that are Booleans.
     pub fn innermost_if(is_innermost: bool) -> Self {
         if is_innermost {
             Self::Innermost
@@ -49,11 +49,12 @@ impl RewriteStrategy {
 pub enum Goal {
     #[default]
     Termination,
-    /// Of the DP problem whose pairs are among the rules.
+    /// Finiteness of the DP problem whose pairs are among the rules.
     Finiteness,
 }
 
-/// What tells the theorems that hold for a question. Each step lists the kinds that it is valid for.
+/// The kind of rewriting, which determines the theorems that apply. Each step lists the kinds that it is
+/// valid for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum QuestionKind {
     Full,
@@ -89,7 +90,7 @@ impl QuestionKind {
         }
     }
 
-    /// Whether CPF has a form for a NO, or else for a YES, to such a question.
+    /// Whether CPF can express a NO (if `is_disproof`) or a YES to such a question.
     pub fn has_certificate(self, is_disproof: bool) -> bool {
         match self {
             Self::Full | Self::Innermost | Self::Relative => true,
@@ -115,11 +116,12 @@ impl QuestionKind {
     }
 }
 
-/// What decides, beside the rules, which steps there are.
+/// The strategy, replacement map or theory that defines the rewrite relation together with the rules.
 #[derive(Clone)]
 pub enum Setting {
     Full,
-    /// The rules that arguments must be normal for. They include the question's own, and in a DP problem no pair.
+    /// With Q: the arguments of a redex must be normal forms of these rules. Q includes the question's own
+    /// rules, and in a DP problem no pair.
     Innermost(Arc<Trs>),
     Outermost,
     ContextSensitive(Arc<ReplacementMap>),
@@ -155,16 +157,16 @@ impl Setting {
     }
 }
 
-/// Rules with all that decides how they rewrite. In a DP problem, it is the relation between one
-/// pair of a chain and the next.
+/// A rewrite relation, given by rules and a setting, and the property asked of it. In a DP problem, it is
+/// the relation between one pair of a chain and the next.
 ///
-/// A step derives the next question by `with_rules` or `with_setting`, which carry over whatever
-/// the step does not know about.
+/// A proof step derives the next question by `with_rules` or `with_setting`, which keep all other parts
+/// unchanged.
 pub struct Question {
     pub trs: Arc<Trs>,
     goal: Goal,
     setting: Setting,
-    /// Whether the user's file may be read as one of strings. Only the spelling of answers depends on it.
+    /// Whether the user's file may be shown as a string system. This affects only how terms are printed.
     pub may_be_strings: bool,
     pub(super) forward: Tcap,
     pub(super) backward: OnceLock<Tcap>,
@@ -207,8 +209,8 @@ impl Question {
         })
     }
 
-    /// The same question about other rules. Under an innermost strategy they must be some of the
-    /// present ones, and arguments stay normal for those that go.
+    /// The same question about other rules. Under an innermost strategy they must be a subset of the
+    /// present rules, and Q stays the same.
     pub fn with_rules(&self, rules: impl IntoIterator<Item = Rule>) -> Arc<Self> {
         Self::asking(
             self.goal,
@@ -276,7 +278,7 @@ impl Question {
         self.q().is_some()
     }
 
-    /// The rules that the arguments of a redex must be normal for.
+    /// Q: under an innermost strategy, the arguments of a redex must be normal forms of these rules.
     pub fn q(&self) -> Option<&Trs> {
         match &self.setting {
             Setting::Innermost(q) => Some(q),
@@ -308,7 +310,7 @@ impl Question {
         equations.into_iter().flatten().map(named).collect()
     }
 
-    /// Whether the strategy allows these terms as arguments of a redex.
+    /// Whether the strategy allows the instances of `args` under `sigma` as the arguments of a redex.
     pub fn allows(&self, args: &[Term], sigma: &Subst) -> bool {
         let Some(q) = self.q() else { return true };
         args.iter()

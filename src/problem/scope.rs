@@ -6,7 +6,7 @@ use super::{Goal, Problem, Question, QuestionKind};
 #[derive(Clone, Copy, PartialEq)]
 pub enum Form {
     System,
-    /// A DP problem, whichever chains count in it.
+    /// A DP problem, with minimal or arbitrary chains.
     Chains,
     /// A DP problem in which only minimal chains count.
     MinimalChains,
@@ -49,7 +49,7 @@ impl Scope {
         Self { goals, ..self }
     }
 
-    /// Says why not, unless the form of `problem` is listed with the goal and the kind of `question`.
+    /// Returns the reason for refusal, unless the form of `problem` is listed with the goal and kind of `question`.
     pub fn admits_with(&self, problem: &Problem, question: &Question) -> Result<(), &'static str> {
         let (mut refusal, has_goal) = (None, self.goals.contains(&question.goal()));
         for (form, kinds) in self.cases {
@@ -62,7 +62,7 @@ impl Scope {
         Err(refusal.unwrap_or(UNKNOWN))
     }
 
-    /// Says why not, unless `question` is covered in some form.
+    /// Returns the reason for refusal, unless `question` is covered in some form.
     pub fn admits_question(&self, question: &Question) -> Result<(), &'static str> {
         let has_goal = self.goals.contains(&question.goal());
         has_goal.then_some(()).ok_or(UNKNOWN)?;
@@ -74,10 +74,10 @@ impl Scope {
         is_listed.then_some(()).ok_or(UNKNOWN)
     }
 
-    /// Says why not, unless a step with this scope may reduce `problem`.
+    /// Returns the reason for refusal, unless a step with this scope may be applied to `problem`.
     pub fn admits(&self, problem: &Problem) -> Result<(), &'static str> {
         self.admits_with(problem, problem.question())?;
-        // Every theorem about systems takes the variable condition for granted.
+        // Every theorem about systems assumes the variable condition.
         match problem.dp().is_none() && problem.trs().violation().is_some() {
             true => Err("the variable condition fails"),
             false => Ok(()),

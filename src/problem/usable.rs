@@ -14,7 +14,7 @@ pub enum Precision {
 }
 
 impl Question {
-    /// All usable rules of one term below the left side `lhs`.
+    /// The usable rules of `term`, as part of a right side whose left side is `lhs`.
     pub fn usable_by(&self, lhs: &Term, term: &Term) -> Vec<Rule> {
         let rules = self.trs.rules();
         let pair = [Rule::new(lhs.clone(), term.clone())];
@@ -48,7 +48,8 @@ impl Question {
 }
 
 impl DpProblem {
-    /// The rules that must decrease whatever the filtering, where the paper's theorems do not hold.
+    /// The rules that must decrease under every filtering, if Theorems 5 and 12 do not apply: for
+    /// non-minimal and for context-sensitive chains.
     pub fn fixed_usable_rules(&self) -> Option<Vec<usize>> {
         match self.question.replacement_map() {
             _ if !self.minimal => Some((0..self.trs().rules().len()).collect()),
@@ -57,7 +58,7 @@ impl DpProblem {
         }
     }
 
-    /// The sharpest estimate up to `wanted` that is known to be valid here.
+    /// The most precise estimate, up to `wanted`, that is known to be sound for this problem.
     pub fn precision(&self, wanted: Precision) -> Precision {
         match self.question.kind() {
             QuestionKind::Relative => Precision::Root,
@@ -65,7 +66,7 @@ impl DpProblem {
         }
     }
 
-    /// By the sharpest estimate, when nothing is filtered, and in the order of the system.
+    /// The usable rules without a filtering, by the most precise estimate, in the order of the system.
     pub fn usable_rules(&self, budget: &Budget) -> Result<Vec<Rule>, Stop> {
         let mut indices: Vec<usize> = self
             .calls(Precision::Cap, budget)?
@@ -83,7 +84,7 @@ impl DpProblem {
         let Some(rules) = self.fixed_usable_rules() else {
             return Calls::new(&self.question, &self.pairs, self.precision(wanted), budget);
         };
-        // Each pair calls them all, at its root.
+        // Models the fixed usable rules as one group, which each pair calls at the root of its right side.
         let symbol = self
             .pairs
             .iter()
@@ -123,7 +124,7 @@ pub struct Calls {
     pub sites: Vec<Site>,
     pub groups: OrderedSet<Vec<usize>>,
     pub of_pairs: Vec<Option<usize>>,
-    /// Has exactly the rules that are usable when nothing is filtered.
+    /// The site of each rule's right side. The keys are the rules that are usable without a filtering.
     pub of_rules: OrderedMap<usize, Option<usize>>,
 }
 
@@ -133,7 +134,7 @@ struct Builder<'a> {
     precision: Precision,
     budget: &'a Budget,
     known: Map<Term, Option<usize>>,
-    /// Many terms call the same rules: those with one root, or with one cap.
+    /// Caches the group of a root symbol or a cap, since many terms call the same rules.
     groups: Map<(Symbol, Option<Term>), Option<usize>>,
 }
 
@@ -206,7 +207,7 @@ impl Builder<'_> {
     fn right_side(&mut self, rule: &Rule) -> Result<Option<usize>, Stop> {
         self.budget.spend(rule.rhs.size(), NODE_VISIT)?;
         if self.precision == Precision::Cap && self.question.is_innermost() {
-            // What a term calls then depends on the left side.
+            // icap depends on the left side, so sites cannot be shared between rules.
             self.known.clear();
         }
         self.site(&rule.lhs, &rule.rhs)

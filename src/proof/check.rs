@@ -7,7 +7,7 @@ use crate::stack;
 use crate::techniques::{Checked, Rejection, Step, UNFINISHED, ensure};
 use std::sync::atomic::{AtomicUsize, Ordering};
 
-/// A proof with fewer steps is checked before a thread has started.
+/// A proof with fewer steps is checked on one thread, since starting others would take longer.
 const WORTH_SHARING: usize = 1_000;
 
 /// The verdict that `proof` supports for its root problem, or what is wrong with it.
@@ -40,14 +40,14 @@ pub fn check(
         .map(|()| Verdict::Yes)
 }
 
-/// A step that the proof rests on, between its problem and those that it leaves.
+/// A step of the proof, with the node of its problem and those of its subproblems.
 struct Link<'a> {
     node: NodeId,
     step: &'a dyn Step,
     children: &'a [NodeId],
 }
 
-/// The steps from the root down, if they leave nothing open.
+/// The steps of the proof from the root down. `None` unless the root is proved.
 fn links(proof: &Proof) -> Option<Vec<Link<'_>>> {
     let (states, mut pending, mut links) = (proof.states(), vec![ROOT], Vec::new());
     (states[ROOT] == State::Proved).then_some(())?;
@@ -58,7 +58,7 @@ fn links(proof: &Proof) -> Option<Vec<Link<'_>>> {
             step,
             children,
         });
-        // Children that come after their parent cannot form a circle, and the check allows no others.
+        // Following only later nodes excludes cycles. `Link::check` rejects a step that depends on an earlier one.
         pending.extend(children.iter().filter(|&&child| child > node));
     }
     Some(links)

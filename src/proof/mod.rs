@@ -62,7 +62,7 @@ pub struct Attempt {
     pub statistics: Option<Statistics>,
     pub time: Duration,
     pub cached: bool,
-    /// Why it found nothing, where the technique can say.
+    /// Why the search failed, if the technique can explain that.
     pub objection: Option<Arc<Objection>>,
     /// If the user asked for it, the index of that request in the script.
     pub request: Option<usize>,
@@ -75,7 +75,7 @@ pub enum Outcome {
     Disproved(Arc<dyn Disproof>),
     Failed(Failure),
     Stopped(Stop),
-    /// Ended early because the problem no longer mattered.
+    /// Cancelled because the proof no longer needed this problem.
     Abandoned,
 }
 
@@ -84,7 +84,7 @@ pub enum State {
     Proved,
     Failed,
     OutOfTime,
-    /// Not tried, or not to the end.
+    /// Not tried, or not finished.
     Open,
     Running,
     Loops,
@@ -117,7 +117,7 @@ impl Attempt {
         }
     }
 
-    /// Whether a reader wants to see it even if it failed.
+    /// Whether the attempt is shown on its own even if it failed.
     pub fn is_prominent(&self) -> bool {
         self.request.is_some() || self.technique.descriptor().is_prominent
     }
@@ -127,7 +127,7 @@ impl Attempt {
         matches!(self.outcome, Outcome::Applied(..) | Outcome::Disproved(_))
     }
 
-    /// Whether this is the paper's processor giving up, for want of an order or of time.
+    /// Whether this is the paper's processor, and it proved that no LPO exists or was stopped.
     pub fn is_lpo_failure(&self) -> bool {
         self.technique == Technique::LPO
             && matches!(
@@ -140,7 +140,7 @@ impl Attempt {
         match &self.outcome {
             Outcome::Disproved(_) => State::Loops,
             Outcome::Applied(_, children) => {
-                // One SCC that cannot be proved says more than others that were not finished.
+                // A failed subproblem is more informative than an unfinished one, so it takes precedence.
                 let rank =
                     |state: &State| (*state >= State::Running, *state == State::Failed, *state);
                 children
@@ -174,7 +174,7 @@ impl Proof {
         self.nodes[ROOT].problem.question()
     }
 
-    /// The state of each node, as its attempts claim it. Only `check` makes that a verdict.
+    /// The state of each node according to its attempts. Only `check` turns that into a verdict.
     pub fn states(&self) -> Vec<State> {
         let mut states = vec![State::Open; self.nodes.len()];
         for (id, node) in self.nodes.iter().enumerate().rev() {
@@ -196,7 +196,7 @@ impl Proof {
         states
     }
 
-    /// The attempt that settles a node or, failing that, the first that made real progress or
+    /// The attempt that proves or disproves a node. Otherwise the first step that is not speculative, or
     /// that the user asked for.
     pub fn decisive(&self, id: NodeId, states: &[State]) -> Option<&Attempt> {
         let applied = || {
@@ -215,8 +215,8 @@ impl Proof {
             .or_else(progress)
     }
 
-    /// The attempts that the answer rests on, with their problems. Without an answer, those that
-    /// lead to what is open.
+    /// The attempts that the answer depends on, with their problems. Without an answer, only the steps that
+    /// leave no subproblem, among those reached on the way to what is open.
     fn spine(&self) -> Vec<(&Attempt, &Problem)> {
         let (states, mut pending, mut spine) = (self.states(), vec![ROOT], Vec::new());
         while let Some(id) = pending.pop() {
@@ -246,7 +246,7 @@ impl Proof {
         listed.map(|technique| technique.name()).collect()
     }
 
-    /// The techniques that the answer rests on, and that a certificate has no form for.
+    /// The techniques that the answer depends on and that CPF cannot express.
     pub fn uncertified(&self) -> OrderedSet<&'static str> {
         let lacks_form = |(attempt, problem): &(&Attempt, &Problem)| {
             !attempt.technique.is_certifiable(problem, self.input())

@@ -85,7 +85,7 @@ impl Technique {
         self.descriptor().scope
     }
 
-    /// Says why not, unless the technique may be tried on `problem` in a proof about `input`.
+    /// Returns the reason for refusal, unless the technique may be tried on `problem` in a proof about `input`.
     pub fn admits(&self, problem: &Problem, input: &Question) -> Result<(), Rejection> {
         let scope = self.scope();
         match self.nature() {
@@ -94,7 +94,7 @@ impl Technique {
         }
     }
 
-    /// Whether a certificate has a form for what the technique finds on `problem`, in a proof about `input`.
+    /// Whether CPF can express what the technique finds on `problem`, in a proof about `input`.
     pub fn is_certifiable(&self, problem: &Problem, input: &Question) -> bool {
         let is_join = |rule: &Rule| rule.conditions().iter().any(|condition| condition.is_join);
         input

@@ -118,8 +118,7 @@ impl Circuit {
         self.push(start, self.wires.len() - start)
     }
 
-    /// Sorts the inputs of a new gate, from `start` on, and drops duplicates. False if two are
-    /// complementary.
+    /// Sorts the inputs of a new gate, from `start` on, and drops duplicates. False if two are complementary.
     fn normalise(&mut self, start: usize) -> bool {
         self.wires[start..].sort_unstable();
         let mut end = self.wires.len().min(start + 1);

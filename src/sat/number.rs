@@ -177,8 +177,7 @@ impl Arithmetic {
         })
     }
 
-    /// The product. `factor` is natural. `a` may be negative only on a left side, and if `factor` is an
-    /// unknown.
+    /// The product. `factor` is natural. `a` may be negative only on a left side, and if `factor` is an unknown.
     pub fn multiply(self, formula: &mut Formula, factor: &Number, a: &Number) -> Number {
         if factor.is(0) || a.is(1) {
             return factor.clone();

@@ -81,8 +81,7 @@ impl Solver {
     pub fn solve(&mut self, assumptions: &[Lit], budget: &Budget) -> Result<bool, Stop> {
         budget.spend(self.variables, PRICE_PER_VARIABLE)?;
         self.inner.assume(assumptions);
-        // The budget applies only during this call: a failed write at another time would make the next call
-        // fail.
+        // The budget applies only during this call: a failed write at another time would make the next call fail.
         let idle = self.fare.replace(Fare {
             budget: budget.clone(),
             per_byte: price_per_byte(self.variables),

@@ -1,9 +1,9 @@
 //! Complex constant removal (Thiemann, *Formalizing Bounded Increase*): a number that is written out in a
 //! test, as in lt(i,s(s(0))), becomes a further argument that every pair passes on unchanged.
 //!
-//! Bounded increase can then reason about it as about any bound. The number is a normal form, or has at
-//! most one because no rules overlap. So each innermost chain is one of the new pairs, with that normal form
-//! for the new variable.
+//! Bounded increase can then treat it like a variable bound. The number is a normal form, or has at most
+//! one because no rules overlap. So each innermost chain is one of the new pairs, with that normal form for
+//! the new variable.
 
 use crate::budget::Budget;
 use crate::cpf::{Below, Cpf, Xml};
@@ -25,7 +25,7 @@ pub struct ConstantRemoval {
     pub pairs: OrderedMap<Rule, Rule>,
 }
 
-/// `side` with one more argument, under a tuple symbol of its own.
+/// `side` with `last` as a further argument, under a fresh tuple symbol.
 fn widened(side: &Term, last: &Term, trs: &Trs) -> Term {
     let Some(f) = side.root() else {
         return side.clone();
@@ -60,7 +60,7 @@ impl Check for ConstantRemoval {
             has_one_value(&self.constant, problem, budget),
             "the constant may have several values",
         )?;
-        // Later steps make up nameless variables, and take them to be new.
+        // Later steps assume that nameless variables are fresh, so this one must have a name.
         ensure(self.variable.name().is_some(), MISFIT)?;
         let back = Subst::from_iter([(self.variable, self.constant.clone())]);
         let is_covered = |old: &Rule| {
@@ -124,7 +124,7 @@ impl Describe for ConstantRemoval {
     fn effect(&self, pair: &Rule) -> Option<Effect> {
         let successors = vec![(self.pairs.get(pair)?.clone(), None)];
         Some(Effect {
-            note: "passes the bound on".into(),
+            note: "gets the bound as an argument".into(),
             is_removed: false,
             successors,
         })
@@ -142,9 +142,9 @@ fn bound<'a>(problem: &'a Problem, budget: &Budget) -> Result<&'a Term, Miss> {
     let numbers = calls.flat_map(Term::args).filter(is_number);
     let constant = numbers
         .max_by_key(|arg| arg.size())
-        .ok_or("no test has a bound that is written out")?;
+        .ok_or("no test has a constant bound")?;
     let has_one = has_one_value(constant, problem, budget);
-    // The test for overlaps may have been cut short, which is no failure.
+    // If the budget ran out during the test for overlaps, that is reported instead of a refusal.
     budget.check()?;
     ensure(has_one, "the bound was not shown to have only one value")?;
     Ok(constant)
@@ -170,7 +170,7 @@ impl Processor for Search {
     fn descriptor(&self) -> Descriptor {
         Descriptor::new("constant removal", Nature::Speculative, SCOPE).keyword(
             "constant-removal",
-            "Making an argument of a bound that is written out",
+            "Turning a constant bound into an argument of the pairs",
         )
     }
 

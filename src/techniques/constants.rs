@@ -1,8 +1,8 @@
-//! A system of constants and unary symbols is a string system in disguise: each constant becomes a
-//! letter, which marks the end of a word (Thiemann, Zantema, Giesl and Schneider-Kamp).
+//! Turns a system of constants and unary symbols into a string system: each constant becomes a letter,
+//! which marks the end of a word (Thiemann, Zantema, Giesl and Schneider-Kamp).
 //!
-//! Every step between terms is then a step between words, where what a rule throws away stays behind the
-//! mark.
+//! Every step between terms is then a step between words. A subterm that a rule erases stays in the word,
+//! after the end marker.
 
 use crate::budget::Budget;
 use crate::cpf::{Below, Cpf, Xml};
@@ -14,7 +14,7 @@ use crate::techniques::{
 };
 use crate::trs::{Rule, Symbol, Term, Trs};
 
-/// It leaves full termination, which implies innermost termination. Weak rules stay weak.
+/// The subproblem asks for full termination, which implies innermost termination. Weak rules stay weak.
 const SCOPE: Scope = Scope::termination(&[(
     Form::System,
     &[
@@ -35,7 +35,7 @@ fn letter(f: Symbol) -> Symbol {
     }
 }
 
-/// `None` if some symbol has several arguments, or none is a constant.
+/// The rules as string rules. `None` if some symbol has several arguments, or none is a constant.
 fn words(trs: &Trs) -> Option<Vec<Rule>> {
     let arities = || trs.signature().iter().map(|f| f.arity());
     (arities().min()? == 0 && arities().max()? <= 1).then_some(())?;
@@ -92,12 +92,12 @@ impl Describe for Letters {
     }
 
     fn summary(&self) -> Phrase {
-        "makes words of the terms".into()
+        "turns terms into words".into()
     }
 
     fn description(&self, _: &Problem) -> Description {
         Description::of_rationale(
-            "Each constant becomes a letter that marks the end of a word, and every step stays a step.",
+            "Each constant becomes a letter that marks the end of a word, so every step between terms is a step between words.",
         )
     }
 }

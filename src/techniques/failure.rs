@@ -8,7 +8,8 @@ use crate::budget::Stop;
 pub enum Failure {
     /// The technique does not apply, for this reason. Nothing was searched for.
     Refused(&'static str),
-    /// There is no such thing as this, of any size. Only a search without any bound or heuristic may say so.
+    /// No object of the named kind exists, of any size. Only a search without bounds or heuristics may
+    /// report this.
     NoneExists(&'static str),
     /// A search within bounds, or by heuristics, found nothing. One beyond them might.
     NotFound,

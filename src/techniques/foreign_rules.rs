@@ -2,10 +2,10 @@
 //! are confluent and the switch to innermost chains applies. The argument is that of modularity proofs
 //! (Gramlich; Ohlebusch).
 //!
-//! Call some symbols *foreign*. Each rule that goes has one at the root of both sides, and no pair and no
+//! Call some symbols *foreign*. Each dropped rule has one at the root of both sides, and no pair and no
 //! other rule has any. Replace every outermost foreign subterm of a chain by one and the same variable.
 //! Steps inside such a subterm vanish, and all others remain steps, so this is a chain without the rules.
-//! It is minimal if the other rules are left-linear: they cannot notice that different subterms became equal.
+//! It is minimal if the other rules are left-linear: making different subterms equal then creates no redex.
 
 use crate::budget::{Budget, NODE_VISIT};
 use crate::document::{Change, Description, Phrase};
@@ -71,7 +71,7 @@ impl Describe for OwnRules {
 
     fn description(&self, _: &Problem) -> Description {
         Description::of_rationale(
-            "The other rules only turn terms that no pair or remaining rule can look into, into more such terms. No chain needs them.",
+            "Both sides of each dropped rule have a root that occurs in no pair and no remaining rule. So no chain needs the dropped rules.",
         )
     }
 }
@@ -79,7 +79,8 @@ impl Describe for OwnRules {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Search;
 
-/// The step, if it opens the way to innermost chains. Otherwise it would cost the certificate for nothing.
+/// The step, if the switch to innermost chains applies after it. Otherwise it is refused, since it would
+/// lose the certificate without a gain.
 fn step(problem: &Problem, budget: &Budget) -> Result<OwnRules, Miss> {
     let rules = problem.trs().rules();
     let (mut own, mut known): (Set<Symbol>, _) = (
@@ -103,7 +104,7 @@ fn step(problem: &Problem, budget: &Budget) -> Result<OwnRules, Miss> {
     );
     ensure(
         step.0.len() < rules.len(),
-        "each rule has, at the root of a side, a variable or a symbol that the pairs can meet",
+        "each rule has a side that is a variable, or whose root is connected to the pairs",
     )?;
     ensure(
         step.0.iter().all(|rule| rule.lhs.is_linear()),
@@ -125,7 +126,7 @@ impl Processor for Search {
         Descriptor::new("foreign rules", Nature::Simplifying, SCOPE)
             .keyword(
                 "foreign-rules",
-                "Dropping unrelated rules that stand in the way of innermost chains",
+                "Dropping unrelated rules that prevent the switch to innermost chains",
             )
             .certified(false)
     }

@@ -1,4 +1,4 @@
-//! The first step for a saved DP problem: it tells the pairs from the rules. The question is whether
+//! The first step for a saved DP problem: it separates the pairs from the rules. The question is whether
 //! that problem is finite, so there is nothing to check.
 
 use super::{

@@ -3,7 +3,7 @@
 //!
 //! A chain is a rewrite sequence of those with infinitely many strict steps. If no symbol has two
 //! arguments, every rule is weakly decreasing under the monotone interpretation by the identity, so the
-//! rules that are not usable can go first, as in rule removal.
+//! rules that are not usable can be removed first, as in rule removal.
 
 use crate::budget::{Budget, Stop};
 use crate::cpf::{Below, Cpf, Xml};
@@ -32,7 +32,7 @@ fn is_narrow(rule: &Rule) -> bool {
     rule.symbols().all(|f| f.arity() <= 1)
 }
 
-/// `None` if some symbol has two arguments.
+/// The pairs as strict rules and the usable rules as weak ones. `None` if some symbol has several arguments.
 fn rules_of(problem: &DpProblem, budget: &Budget) -> Result<Option<Vec<Rule>>, Stop> {
     if !problem.pairs.iter().all(is_narrow) {
         return Ok(None);
@@ -133,7 +133,7 @@ impl Processor for Search {
     fn descriptor(&self) -> Descriptor {
         Descriptor::new("pairs as rules", Nature::Speculative, SCOPE).keyword(
             "pairs-as-rules",
-            "Handing a DP problem of words over to the techniques for strings",
+            "Turning a DP problem with unary symbols into a relative string system",
         )
     }
 

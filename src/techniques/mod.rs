@@ -1,5 +1,6 @@
-//! The techniques, a folder or, if small, a file each. A technique has a *processor*, which searches, and a *step*, which
-//! is what the search finds and what the checker replays. This file says what both must be able to do.
+//! The techniques, each in a folder or, if small, in one file. A technique has a *processor*, which
+//! searches, and a *step*, which is what the search finds and what the checker replays. This file has the
+//! traits of steps, and `processor` that of processors.
 
 pub mod automata;
 pub mod bounded_increase;
@@ -67,12 +68,12 @@ pub fn ensure(condition: bool, otherwise: Rejection) -> Checked {
     if condition { Ok(()) } else { Err(otherwise) }
 }
 
-/// For steps whose scope has only DP problems.
+/// `problem` as a DP problem, for steps whose scope has only those.
 fn dp(problem: &Problem) -> Result<&DpProblem, Rejection> {
     problem.dp().ok_or(MISFIT)
 }
 
-/// What a step leaves that only removes pairs.
+/// The subproblem of a step that only removes pairs.
 fn without_pairs(problem: &Problem, removed: &OrderedSet<Rule>) -> Result<Problem, Rejection> {
     let remaining = problem
         .pairs()
@@ -81,7 +82,7 @@ fn without_pairs(problem: &Problem, removed: &OrderedSet<Rule>) -> Result<Proble
     Ok(Problem::Pairs(dp(problem)?.with_pairs(remaining.cloned())))
 }
 
-/// What a step leaves that only removes rules from a system.
+/// The subproblem of a step that only removes rules from a system.
 fn without_rules(problem: &Problem, removed: &OrderedSet<Rule>) -> Problem {
     let remaining = problem
         .trs()
@@ -91,7 +92,7 @@ fn without_rules(problem: &Problem, removed: &OrderedSet<Rule>) -> Problem {
     Problem::System(problem.question().with_rules(remaining.cloned()))
 }
 
-/// A system without a strategy.
+/// The problem of full termination of `rules`.
 fn system(rules: impl IntoIterator<Item = Rule>) -> Problem {
     Problem::System(Question::new(rules, RewriteStrategy::Full))
 }
@@ -104,14 +105,14 @@ fn context_sensitive(rules: &[Rule], map: &ReplacementMap) -> Problem {
     Problem::System(Question::of(trs, Setting::ContextSensitive(map), false))
 }
 
-/// What YES rests on. An implementation uses definitions only: no search, and no solver.
+/// The check of a step, on which YES depends. It may use definitions only, and no search or solver.
 pub trait Check {
     const SCOPE: Scope;
 
-    /// What remains to be proved of a problem in scope.
+    /// What remains to be proved after the step. `problem` must be in scope.
     fn subproblems(&self, problem: &Problem) -> Result<Vec<Problem>, Rejection>;
 
-    /// That a problem in scope meets its goal if its subproblems meet theirs.
+    /// Verifies that a problem in scope meets its goal if its subproblems meet theirs.
     fn check(&self, problem: &Problem, budget: &Budget) -> Checked;
 }
 
@@ -119,13 +120,13 @@ pub trait Certify {
     /// Writes the element that goes inside `dpProof` or `trsTerminationProof`.
     fn certify(&self, problem: &Problem, cpf: &mut Cpf, below: &Below);
 
-    /// Whether the proof of what it leaves passes for one of the problem as it is.
+    /// Whether the step has no element of its own, so that its subproblem's proof stands in its place.
     fn is_implicit(&self) -> bool {
         false
     }
 }
 
-/// Marks a step that CPF has no form for. Its descriptor says so too.
+/// Marks a step that CPF cannot express. Its descriptor must say so too.
 pub trait Uncertified {}
 
 impl<T: Uncertified> Certify for T {
@@ -138,23 +139,22 @@ impl<T: Uncertified> Certify for T {
 pub trait Describe {
     fn change(&self) -> Change<'_>;
 
-    /// What the step achieves, to follow the name of its technique.
+    /// What the step achieves, as a phrase that follows the technique's name: "removes (1)".
     fn summary(&self) -> Phrase;
 
     fn description(&self, problem: &Problem) -> Description;
 
-    /// What becomes of one pair or rule, if there is anything to say. A screen asks only about
-    /// those that it shows.
+    /// What the step does to one pair or rule, if anything. It is computed only for those that are shown.
     fn effect(&self, _: &Rule) -> Option<Effect> {
         None
     }
 
-    /// For each of the rules, why the effect is as it is.
+    /// For each of the given pairs or rules, the derivation of its `effect`.
     fn derivations(&self, _: &Problem, _: &[Rule]) -> Vec<Vec<Judgement>> {
         Vec::new()
     }
 
-    /// Whether the step pays no attention to an argument of a symbol.
+    /// Whether the step ignores this argument of this symbol.
     fn ignores(&self, _: Symbol, _: usize) -> bool {
         false
     }
@@ -180,11 +180,11 @@ impl<T: Check + Certify + Describe + Any + Debug + Send + Sync> Step for T {
     }
 }
 
-/// What NO rests on. Like `Check`, it uses definitions only.
+/// The check of a disproof, on which NO depends. Like `Check`, it may use definitions only.
 pub trait Replay {
     const SCOPE: Scope;
 
-    /// That a question in scope does not meet its goal. For termination, there is an infinite rewrite sequence.
+    /// Verifies that a question in scope fails its goal: for termination, that there is an infinite sequence.
     fn replay(&self, question: &Question) -> Checked;
 }
 
@@ -195,7 +195,7 @@ pub trait CertifyDisproof {
 
 /// What the explorer and the exports show of a disproof.
 pub trait Exhibit {
-    /// To follow the name of the technique.
+    /// What was found, as a phrase that follows the technique's name: "loops in 2 steps".
     fn summary(&self) -> Phrase;
 
     fn witness(&self) -> Witness<'_>;

@@ -60,7 +60,7 @@ impl Processor for Search {
     }
 }
 
-/// The step, if the pins leave nothing open and give one. Unlike the solver's, these values have no bound.
+/// The step, if the pins fix every function and remove a pair. Unlike a search, this has no bound on numbers.
 fn evaluated(pins: Pins, problem: &Problem, budget: &Budget) -> Option<Reduction> {
     let order = pins.interpretation()?;
     let calls = problem.dp()?.calls(Precision::Root, budget).ok()?;
@@ -80,7 +80,7 @@ fn evaluated(pins: Pins, problem: &Problem, budget: &Budget) -> Option<Reduction
     (!step.removed.is_empty() && step.check(problem, budget).is_ok()).then_some(step)
 }
 
-/// The pairs and usable rules whose symbols are all pinned, if there are numbers at which one of them increases.
+/// Reports the pairs and usable rules that have only pinned symbols and that increase for some values, if any.
 fn objection(pins: Pins, rules: &[&Rule]) -> Option<Objection> {
     let order = pins.interpretation()?;
     let fixed = rules

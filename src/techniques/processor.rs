@@ -1,4 +1,4 @@
-//! The searching half of a technique.
+//! The `Processor` trait: the part of a technique that searches for a step or a disproof.
 
 use super::transformation::Transformation;
 use super::{Disproof, Miss, Step};
@@ -34,9 +34,9 @@ pub type Found = Result<Discovery, Miss>;
 pub enum Nature {
     /// Part of nearly every proof, as dependency pairs and their graph are. It is not listed among a proof's techniques.
     Routine,
-    /// What it leaves is no harder than the problem, which it therefore replaces.
+    /// The subproblems are no harder than the problem, so they replace it.
     Simplifying,
-    /// What it leaves may be harder, so the search on the problem itself goes on as well.
+    /// The subproblems may be harder, so the search on the original problem continues too.
     Speculative,
     /// It refutes the user's question, and leaves nothing.
     Disproving,
@@ -90,35 +90,35 @@ impl Descriptor {
 pub trait Processor {
     fn descriptor(&self) -> Descriptor;
 
-    /// The name for people.
+    /// The name shown to users.
     fn label(&self) -> String {
         self.descriptor().name.into()
     }
 
-    /// The bounds that tell this search from others with the same label.
+    /// The bounds that distinguish this search from others with the same label.
     fn parameters(&self) -> Option<String> {
         None
     }
 
-    /// For a certified technique, whether a certifier can cope with what it finds on this problem.
+    /// For a certified technique, whether a certifier can check what it finds on this problem.
     fn fits_certificate(&self, _: &Problem) -> bool {
         true
     }
 
-    /// Whether some of the pins bind this search.
+    /// Whether some of the pins constrain this search.
     fn obeys_pins(&self, _: Pins) -> bool {
         false
     }
 
-    /// Says so if a quick look shows that the search need not start on a problem in scope.
+    /// A cheap test that can refuse a problem in scope before the search starts.
     fn precondition(&self, _: &Problem, _: &Budget) -> Result<(), Miss> {
         Ok(())
     }
 
-    /// The problem is in scope.
+    /// Searches for a step or a disproof. `problem` must be in scope.
     fn search(&self, problem: &Problem, environment: &mut Environment) -> Found;
 
-    /// All that the result depends on, if it is worth keeping across edits.
+    /// The cache key: everything that the result depends on. `None` if the result is not cached across edits.
     fn inputs(&self, _: &Problem, _: &LpoOptions, _: &Budget) -> Option<Inputs> {
         None
     }
@@ -135,24 +135,23 @@ pub struct Environment<'a> {
     pub options: &'a LpoOptions,
     pub budget: &'a Budget,
     pub session: &'a mut Session,
-    /// Where the user has chosen one pair to transform, and how.
+    /// The pair to transform and the transformation, if the user has chosen them.
     pub choice: Option<&'a (Rule, Transformation)>,
-    /// For a search to fill in.
     pub notes: Notes,
 }
 
-/// What a search says beside its result.
+/// What a search reports in addition to its result.
 #[derive(Clone, Default)]
 pub struct Notes {
-    /// If it used the solver.
+    /// Set if it used the SAT solver.
     pub statistics: Option<Statistics>,
-    /// If it found nothing, and can say why.
+    /// Set if it failed and can explain why.
     pub objection: Option<Arc<Objection>>,
     /// The step depends on more than the `Inputs` of its problem, so it must not be cached.
     pub is_shared: bool,
 }
 
-/// What one search leaves for a later one on the same thread, such as a solver with its lemmas.
+/// State that one search keeps for a later one on the same thread, such as a solver with its learnt clauses.
 #[derive(Default)]
 pub struct Session(Map<TypeId, Box<dyn Any>>);
 
@@ -167,7 +166,7 @@ impl Session {
         self.0.remove(&key)?.downcast().ok().map(|state| *state)
     }
 
-    /// What was kept if it `serves`, and otherwise a `new` one in its place.
+    /// The stored state of type `T` if `serves` accepts it. Otherwise `new` replaces it.
     pub fn state<T: Any>(
         &mut self,
         serves: impl FnOnce(&T) -> bool,
@@ -184,18 +183,18 @@ impl Session {
     }
 }
 
-/// The part of a DP problem that a search looked at.
+/// The part of a DP problem on which the result of a search depends.
 #[derive(PartialEq, Eq, Hash)]
 pub struct Inputs {
     pub pairs: Arc<[Rule]>,
     pub rules: Vec<Rule>,
-    /// The rules that arguments are normal for.
+    /// Q, under an innermost strategy.
     pub q: Option<Vec<Rule>>,
     pub options: Option<LpoOptions>,
 }
 
 impl Inputs {
-    /// The pairs, the strategy and the usable rules, from which alone every sharper estimate is computed.
+    /// The pairs, Q, and the usable rules at this precision. These also determine every more precise estimate.
     pub fn with_usable_rules(
         problem: &Problem,
         precision: Precision,

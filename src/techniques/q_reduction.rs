@@ -1,5 +1,5 @@
-//! Q-reduction (Giesl, Thiemann and Schneider-Kamp): arguments need no longer be normal for left sides
-//! whose root occurs in no pair and no rule.
+//! Q-reduction (Giesl, Thiemann and Schneider-Kamp): removes from Q the left sides whose root occurs in no
+//! pair and no rule.
 //!
 //! Fewer restrictions only allow more chains. They stay minimal, because a subterm with such a root
 //! comes from a substitution and is normal already, so the same steps are possible as before.
@@ -18,7 +18,7 @@ use std::sync::Arc;
 
 const SCOPE: Scope = Scope::termination(&[(Form::MinimalChains, &[QuestionKind::Innermost])]);
 
-/// The rules whose left sides go.
+/// The rules whose left sides are removed from Q.
 #[derive(Clone, Debug)]
 pub struct QReduction(pub OrderedSet<Rule>);
 
@@ -80,7 +80,7 @@ impl Describe for QReduction {
 
     fn description(&self, _: &Problem) -> Description {
         Description {
-            title: "Left sides that go",
+            title: "Left sides removed from Q",
             parameters: vec![Block::Facts(
                 self.0.iter().map(|rule| (&rule.lhs).into()).collect(),
             )],
@@ -105,7 +105,7 @@ impl Processor for Search {
     fn precondition(&self, problem: &Problem, _: &Budget) -> Result<(), Miss> {
         Ok(ensure(
             !foreign(problem).is_empty(),
-            "the root of every left side occurs",
+            "the root of every left side in Q occurs in a pair or rule",
         )?)
     }
 

@@ -12,7 +12,7 @@ use crate::techniques::{
 };
 use crate::trs::Rule;
 
-/// Equations and conditions allow steps, or computations, that the bare rules do not.
+/// Not for equational or conditional systems, which have steps or evaluations that the plain rules lack.
 const SCOPE: Scope = Scope::termination(&[(
     Form::System,
     &[
@@ -56,7 +56,7 @@ impl Describe for Relaxation {
     }
 
     fn summary(&self) -> Phrase {
-        "lets every step count".into()
+        "allows and counts every step".into()
     }
 
     fn description(&self, _: &Problem) -> Description {

@@ -1,9 +1,9 @@
-//! The textbook's first argument (Baader and Nipkow, Section 5.2): if every rule makes a term smaller and
-//! copies no variable, no sequence is longer than the size of its first term.
+//! Termination by term size (Baader and Nipkow, Section 5.2): if every rule makes a term smaller and copies
+//! no variable, no sequence is longer than the size of its first term.
 //!
 //! This is rule removal by the interpretation n + x₁ + … + xₙ, so that step checks, shows and certifies it.
-//! The value of a term is its size less one, because a variable has size 1 and may stand for 0.
-//! It needs no search, and sizes have no bound, where the numbers of a SAT encoding have.
+//! The value of a term is its size less one, because a variable has size 1 and may stand for 0. It needs no
+//! search and, unlike a SAT encoding, has no bound on numbers.
 
 use super::reduction_pair::Reduction;
 use super::rule_removal::{RuleRemoval, SCOPE};
@@ -17,7 +17,7 @@ use crate::trs::Rule;
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Search;
 
-/// A weak rule may keep the size.
+/// Whether no rule duplicates a variable, every strict rule shrinks a term, and no weak rule enlarges one.
 pub fn applies(problem: &Problem) -> bool {
     let is_smaller =
         |rule: &Rule| rule.lhs.size() >= rule.rhs.size() + usize::from(!rule.is_weak());

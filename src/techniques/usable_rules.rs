@@ -1,7 +1,7 @@
 //! The usable rules processor (Giesl, Thiemann and Schneider-Kamp): drops the rules that no pair calls.
 //!
-//! In an innermost chain the variables stand for normal forms, so only usable rules are ever applied.
-//! Arguments stay normal for the rules that go.
+//! In an innermost chain the variables stand for normal forms, so only usable rules are ever applied. The
+//! dropped rules stay in Q.
 
 use crate::budget::Budget;
 use crate::cpf::{Below, Cpf};

@@ -60,8 +60,7 @@ impl Matcher {
         (0..self.left_sides.len()).filter(move |&i| self.fits(&self.left_sides[i], f, args))
     }
 
-    /// Constructs every state of a term over `signature`. `None` if that takes more than `limit`
-    /// transitions.
+    /// Constructs every state of a term over `signature`. `None` if that takes more than `limit` transitions.
     pub fn complete(&mut self, signature: &OrderedSet<Symbol>, limit: usize) -> Option<()> {
         loop {
             let known = self.states();

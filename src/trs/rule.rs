@@ -14,8 +14,7 @@ pub struct Rule {
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub enum RuleKind {
     Strict,
-    /// A weak rule of relative rewriting: only sequences with infinitely many strict steps count as
-    /// infinite.
+    /// A weak rule of relative rewriting: only sequences with infinitely many strict steps count as infinite.
     Weak,
     /// The rule applies if these conditions hold. They are evaluated from first to last.
     Conditional(Arc<Vec<Condition>>),

@@ -152,8 +152,7 @@ impl Reader<'_> {
         }
     }
 
-    /// Rejects `||`, which marks a probabilistic rule, and a `|` that was read as the end of the right
-    /// side.
+    /// Rejects `||`, which marks a probabilistic rule, and a `|` that was read as the end of the right side.
     fn refuse_other_bars(&self, rule: Span) -> Result<(), Diagnostic> {
         let (Token::Word(next), true) = (self.lexer.token, self.lexer.on_same_line()) else {
             return Ok(());

@@ -79,8 +79,7 @@ pub fn mark(
             return Err(Diagnostic::error(span.clone(), message));
         }
     }
-    // `f#` becomes the tuple symbol of `f` only if all roots end in `#`. Otherwise `f` and `f#` could
-    // coincide.
+    // `f#` becomes the tuple symbol of `f` only if all roots end in `#`. Otherwise `f` and `f#` could coincide.
     let are_sharp = roots
         .iter()
         .all(|f| f.name().len() > 1 && f.name().ends_with('#'));

@@ -66,8 +66,7 @@ impl<'a> Reader<'a> {
         self.lexer.expect(Token::Close, "`)`")
     }
 
-    /// Reads `(AC f g)`, with or without parentheses, or the names in the `AC [f,g]` of AProVE's older
-    /// format.
+    /// Reads `(AC f g)`, with or without parentheses, or the names in the `AC [f,g]` of AProVE's older format.
     pub(super) fn theory(&mut self, section: &Section) -> Result<(), Diagnostic> {
         let is_wrapped = self.lexer.eat(Token::Open);
         let word = match section.form {

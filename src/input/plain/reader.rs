@@ -43,8 +43,7 @@ pub(super) struct Reader<'a> {
     dialect: Dialect,
     pub vars: OrderedSet<Cow<'a, str>>,
     guesses_vars: bool,
-    /// A symbol of the latest rule whose `)` is on a later line. That `)` may be meant to close the
-    /// section.
+    /// A symbol of the latest rule whose `)` is on a later line. That `)` may be meant to close the section.
     closed_late: Option<Name<'a>>,
     pub declarations: Declarations<'a>,
     pub commas: Commas,

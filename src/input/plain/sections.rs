@@ -24,8 +24,7 @@ const READ: [&str; 10] = [
 /// Sections that are skipped if they state the default, and refused otherwise.
 const ASKED: [&str; 4] = ["GOAL", "STARTTERM", "PROBLEM", "EQUATIONS"];
 
-/// Prefixes of the sections in which other tools keep types, sources and results. These are skipped
-/// silently.
+/// Prefixes of the sections in which other tools keep types, sources and results. These are skipped silently.
 const DESCRIPTIVE: [&str; 11] = [
     "SIGNATURE",
     "DATATYPE",
@@ -68,8 +67,7 @@ pub struct Sections<'a> {
     text: &'a str,
     comments: Comments,
     ignore_goal: bool,
-    /// Whether rules may stand outside sections: the file has no RULES section, but has something like an
-    /// arrow.
+    /// Whether rules may stand outside sections: the file has no RULES section, but has something like an arrow.
     allows_bare: bool,
     /// The offsets of the last arrow and of the last section other than a comment. They are computed once,
     /// so that a file with many sections is not scanned again for each.
@@ -79,8 +77,7 @@ pub struct Sections<'a> {
     pub list: Vec<Section>,
     firsts: Map<&'static str, usize>,
     pub warnings: Vec<Diagnostic>,
-    /// An error between sections. It is reported last, because an error in an earlier section usually
-    /// causes it.
+    /// An error between sections. It is reported last, because an error in an earlier section usually causes it.
     pub fault: Option<Diagnostic>,
 }
 

@@ -1,5 +1,3 @@
-//! The Knuth-Bendix order in a certificate.
-
 use super::Kbo;
 use crate::cpf::{Cpf, Xml};
 use crate::orders::Certificate;

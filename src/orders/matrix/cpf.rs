@@ -1,5 +1,3 @@
-//! Matrix interpretations in a certificate.
-
 use super::{MINUS_INFINITY, Matrices, Matrix, Semiring};
 use crate::cpf::{Cpf, Version, Xml};
 use crate::orders::Certificate;

@@ -66,8 +66,7 @@ impl<X: PartialEq> Affine<X> {
 pub struct Matrices {
     pub semiring: Semiring,
     pub dimension: usize,
-    /// The function of each symbol, over argument indices. An argument that is left out has the zero
-    /// matrix.
+    /// The function of each symbol, over argument indices. An argument that is left out has the zero matrix.
     pub functions: OrderedMap<Symbol, Affine<usize>>,
 }
 

@@ -43,8 +43,7 @@ impl Factors {
         Some(this)
     }
 
-    /// Repeatedly merges the most frequent pair of adjacent pieces. What remains is merged from left to
-    /// right.
+    /// Repeatedly merges the most frequent pair of adjacent pieces. What remains is merged from left to right.
     fn compress(&mut self, words: &[Vec<Symbol>], side: Side) {
         // For each word, the boundaries between its pieces.
         let mut cuts: Vec<Vec<usize>> = words

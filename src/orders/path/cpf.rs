@@ -1,5 +1,3 @@
-//! Path orders in a certificate.
-
 use super::PathOrder;
 use crate::cpf::{Cpf, Xml};
 use crate::orders::polynomial::{Polynomial, Polynomials};

@@ -16,8 +16,7 @@ pub enum PathKind {
     Lexicographic,
     /// With the symbols whose arguments are compared as multisets.
     Recursive(OrderedSet<Symbol>),
-    /// Weights are compared first, and depend on all arguments. A filter that is a list is then a partial
-    /// status.
+    /// Weights are compared first, and depend on all arguments. A filter that is a list is then a partial status.
     Weighted(Polynomials),
 }
 

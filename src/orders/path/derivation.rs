@@ -133,8 +133,7 @@ impl<'a> Comparer<'a> {
 const PRUNING_LIMIT: usize = 40;
 
 impl PathOrder {
-    /// A set of precedence facts whose closure orients each rule as required. It is minimal up to
-    /// `PRUNING_LIMIT`.
+    /// A set of precedence facts whose closure orients each rule as required. It is minimal up to `PRUNING_LIMIT`.
     pub fn needed_comparisons(&self, goals: &[(&Rule, Relation)]) -> Vec<Comparison> {
         let goals: Vec<(Rule, Relation)> = goals
             .iter()

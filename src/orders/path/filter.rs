@@ -32,9 +32,8 @@ impl FilterBits {
         }
     }
 
-    /// Constrains the symbol's weight function in a WPO, whose constants must be natural. The weight is at
-    /// least that of each argument in the status, and equals that of the argument to which the symbol
-    /// collapses.
+    /// Constrains the symbol's weight function in a WPO, whose constants must be natural. The weight is at least
+    /// that of each argument in the status, and equals that of the argument to which the symbol collapses.
     pub fn agree_with<'a>(
         &self,
         formula: &mut Formula,

@@ -156,8 +156,7 @@ impl Reader<'_> {
             .transpose()
     }
 
-    /// Reads the longest argument name that matches, so that `xy` is a product unless an argument has that
-    /// name.
+    /// Reads the longest argument name that matches, so that `xy` is a product unless an argument has that name.
     fn argument(&mut self) -> Option<usize> {
         let names = self.names;
         let fitting = names

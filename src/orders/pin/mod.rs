@@ -130,8 +130,7 @@ impl Pin {
 #[derive(Clone, Copy)]
 pub struct Pins<'a>(pub &'a [Pin]);
 
-/// The largest pinned number in a search that also has unknowns. The encoding has one bit per possible
-/// value.
+/// The largest pinned number in a search that also has unknowns. The encoding has one bit per possible value.
 const MAX_BESIDE_UNKNOWNS: i128 = 200;
 
 impl<'a> Pins<'a> {

@@ -43,8 +43,7 @@ impl Pin {
             .and_then(|rest| rest.trim_start().strip_prefix('('))
         {
             Some(rest) => parse_filter(rest, vocabulary).map(|pin| vec![pin]),
-            // A symbol's name may look like the start of a weight or function, so a precedence is tried
-            // first.
+            // A symbol's name may look like the start of a weight or function, so a precedence is tried first.
             None => {
                 parse_chain(text, vocabulary).or_else(|fault| match parse_value(text, vocabulary) {
                     Some(pin) => pin.map(|pin| vec![pin]),

@@ -1,5 +1,3 @@
-//! Polynomial interpretations in a certificate.
-
 use super::{Polynomial, Polynomials};
 use crate::cpf::{Cpf, Xml};
 use crate::orders::Certificate;

@@ -11,8 +11,7 @@ use std::collections::BTreeMap;
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Polynomial<X>(pub BTreeMap<Vec<X>, i128>);
 
-/// Beyond these limits, the estimate of a left side drops monomials or branches, and a right side has no
-/// value.
+/// Beyond these limits, the estimate of a left side drops monomials or branches, and a right side has no value.
 pub const MAX_DEGREE: usize = 4;
 const MAX_BRANCHES: usize = 256;
 /// If the estimates cannot orient a rule, terms up to this size are evaluated exactly, up to this degree.

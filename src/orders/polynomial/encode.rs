@@ -21,13 +21,11 @@ type Branch = Vec<(SmallVec<[usize; 2]>, Number)>;
 const MAX_ENCODED_DEGREE: usize = 3;
 const MAX_FORMS: usize = 24;
 
-/// With coefficients in halves, the encoding rounds values to quarters. The decoded order uses
-/// `EXACT_UNIT`.
+/// With coefficients in halves, the encoding rounds values to quarters. The decoded order uses `EXACT_UNIT`.
 const HALVES_UNIT: i32 = 4;
 const EXACT_UNIT: i128 = 1 << 32;
 
-/// A monomial that no left side has. It marks a right side as too large to expand, so that comparisons
-/// fail.
+/// A monomial that no left side has. It marks a right side as too large to expand, so that comparisons fail.
 fn too_large() -> Monomial {
     smallvec![Var::HOLE]
 }

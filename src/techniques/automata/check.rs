@@ -1,4 +1,5 @@
-//! Runs each rule through the automaton, and the automaton beside one that finds redexes.
+//! Checks that the automaton is closed under the rules and, by its product with a `Matcher`, that it
+//! accepts no normal form.
 
 use super::{Regular, SCOPE};
 use crate::budget::Budget;

@@ -1,7 +1,8 @@
 //! Non-termination by a tree automaton (Endrullis and Zantema): it accepts some term, every term that it
-//! accepts has a redex, and it accepts whatever such a term becomes.
+//! accepts has a redex, and it accepts every reduct of such a term.
 //!
-//! So rewriting never ends, although no term need ever come back. Some of the rules are enough.
+//! So there is an infinite rewrite sequence, even if there is no loop. The automaton may use a subset of
+//! the rules.
 
 mod check;
 mod search;
@@ -17,7 +18,7 @@ use crate::techniques::{CertifyDisproof, Exhibit};
 use crate::text::count;
 use crate::trs::{Automaton, Rule, Sequence, State};
 
-/// A strategy could prefer the redex of a rule that is left out.
+/// Only full rewriting: a strategy could forbid these steps in favour of a rule that is left out.
 const SCOPE: Scope = Scope::termination(&[(Form::System, &[QuestionKind::Full])]);
 
 #[derive(Clone, Debug)]

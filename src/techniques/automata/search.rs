@@ -14,14 +14,14 @@ use crate::trs::{
 };
 use smallvec::SmallVec;
 
-/// In clauses, roughly.
+/// The limit on the size of the formula, as an estimate of its clauses.
 const MAX_FORMULA: usize = 600_000;
 const MAX_MATCHER: usize = 2_000;
-/// The steps that are shown, and the size of a term that ends them.
+/// At most so many steps are shown, between terms below this size.
 const SHOWN_STEPS: usize = 4;
 const SHOWN_SIZE: usize = 2_000;
 
-/// The number of states.
+/// The search for an automaton with this number of states.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Search(pub usize);
 
@@ -52,14 +52,14 @@ impl Processor for Search {
 struct Encoding {
     formula: Formula,
     states: usize,
-    /// Each with whether it is used.
+    /// Each rule, with the variable that says whether it is used.
     rules: Vec<(Rule, Bit)>,
-    /// For each symbol, each list of states in the order of `tuples`, and each target.
+    /// The variable of each transition, by symbol, argument states (in the order of `tuples`) and target.
     transitions: OrderedMap<Symbol, Vec<Vec<Bit>>>,
 }
 
 impl Encoding {
-    /// The last state accepts.
+    /// The accepting state is the last one. `None` if no rule is left-linear and free of extra variables.
     fn new(trs: &Trs, states: usize, budget: &Budget) -> Result<Option<Self>, Stop> {
         let is_fit = |rule: &&Rule| rule.lhs.is_linear() && !rule.violates_variable_condition();
         let rules: Vec<&Rule> = trs.rules().iter().filter(is_fit).collect();
@@ -112,7 +112,8 @@ impl Encoding {
         Ok(Some(this))
     }
 
-    /// Each state is reached from earlier ones, which also spares the solver many renamings.
+    /// Requires a transition into each state from smaller ones. This makes all states reachable, and breaks
+    /// symmetries.
     fn require_reachable(&mut self) {
         for target in 0..self.states {
             let rows = self
@@ -144,7 +145,7 @@ impl Encoding {
         }
     }
 
-    /// For each state, that `term` reaches it. A numbered variable stands for the state of that number.
+    /// For each state, the formula that `term` reaches it. The variable numbered i stands for state i.
     fn reaches(&mut self, term: &Term, known: &mut Map<Term, Vec<Bit>>) -> Vec<Bit> {
         let Some(f) = term.root().filter(|_| !self.formula.is_exhausted()) else {
             return (0..self.states)
@@ -172,7 +173,8 @@ impl Encoding {
         known.entry(term.clone()).or_insert(bits).clone()
     }
 
-    /// Marks each pair of a state and a state of `matcher` that a normal form may reach.
+    /// Requires that no normal form is accepted. A variable marks each state of the product with `matcher`
+    /// that a normal form may reach.
     fn require_redexes(&mut self, matcher: &mut Matcher) {
         let (formula, partners) = (&mut self.formula, matcher.states());
         let mut mark = |state: usize| {
@@ -229,7 +231,7 @@ impl Encoding {
         let rules: Vec<Rule> = rules.map(|(rule, _)| rule.clone()).collect();
         let build =
             |chosen: &[Transition]| regular(chosen, self.states as State - 1, &rules, input);
-        // The solver sets transitions that nothing needs.
+        // Drops transitions that the model has but the disproof does not need.
         for i in (0..chosen.len()).rev().take(200) {
             let fewer = [&chosen[..i], &chosen[i + 1..]].concat();
             chosen = if build(&fewer).is_some() {
@@ -276,7 +278,7 @@ fn regular(
     found.replay(input).is_ok().then_some(found)
 }
 
-/// With a variable in place of the constant that was added.
+/// `term` with a variable in place of the constant that was added to a signature without constants.
 fn own_symbols(term: &Term, trs: &Trs) -> Term {
     match term.root().filter(|f| trs.signature().contains(f)) {
         Some(f) => Term::app(f, term.args().iter().map(|arg| own_symbols(arg, trs))),

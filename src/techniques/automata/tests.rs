@@ -6,7 +6,7 @@ use crate::techniques::{MISFIT, Replay};
 use crate::testing::*;
 use crate::trs::{Symbol, Transition};
 
-/// A head walks to and fro over a row of b, which grows at each turn.
+/// Moves a head back and forth over a row of b, which grows in each round.
 const BOUNCING: &str =
     "b(l(x)) -> l(b(x))  r(b(x)) -> b(r(x))  a(l(x)) -> a(r(x))  r(e) -> l(b(e))";
 

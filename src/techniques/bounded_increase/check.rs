@@ -1,4 +1,5 @@
-//! Lists the pieces of chains afresh, replays a derivation for each, and evaluates what that leaves.
+//! Enumerates the chain segments again, replays the derivation for each, and checks the remaining
+//! constraints against the measures.
 
 use super::definition::Task;
 use super::{BoundedIncrease, SCOPE};

@@ -33,7 +33,7 @@ impl Certify for BoundedIncrease {
         }
         let conditions = |cpf: &mut Cpf| {
             for ((chain, claim), derivation) in &self.derivations {
-                let writer = Writer {
+                let writer = ConstraintWriter {
                     claim: *claim,
                     bound,
                     measures: &self.measures,
@@ -62,7 +62,7 @@ impl Certify for BoundedIncrease {
     }
 }
 
-struct Writer<'a> {
+struct ConstraintWriter<'a> {
     claim: Claim,
     bound: Symbol,
     measures: &'a Measures,
@@ -77,7 +77,7 @@ fn atom(cpf: &mut Cpf, left: &Term, relation: &str, right: &Term) {
     });
 }
 
-impl Writer<'_> {
+impl ConstraintWriter<'_> {
     fn claim(&self, cpf: &mut Cpf, pair: &Rule) {
         match self.claim {
             Claim::NeverRises => atom(cpf, &pair.lhs, "nonStrict", &pair.rhs),
@@ -114,7 +114,7 @@ impl Writer<'_> {
         });
     }
 
-    /// A final constraint has no premise but the one that it needs.
+    /// Writes a final constraint. CPF requires all premises to be deleted, except the one that implies the goal.
     fn last(&self, cpf: &mut Cpf, constraint: &Constraint) {
         let needed = self.measures.support(self.claim, constraint).flatten();
         let premises = Vec::from_iter(needed.cloned().map(Premise::Holds));

@@ -22,33 +22,33 @@ pub struct Constraint {
     pub goal: Rule,
 }
 
-/// A constraint, with the number of variables that were made up on the way to it.
+/// A constraint, with the number of fresh variables introduced so far.
 #[derive(Clone, Debug)]
 pub struct Task {
     pub constraint: Constraint,
     made: usize,
 }
 
-/// Each names a premise by its index.
+/// The inference rules. The first field is the index of the premise to which the rule applies.
 #[derive(Clone, Debug, PartialEq)]
 pub enum Inference {
     Forget(usize),
-    /// Different constructors never meet, so nothing is left to show.
+    /// A constructor term cannot reach a term with another root, so the constraint holds trivially.
     Clash(usize),
-    /// Equal constructors meet argument by argument.
+    /// A premise with the same constructor on both sides is split into premises on the arguments.
     Decompose(usize),
     /// One side is this variable and the other cannot be rewritten, so they are equal.
     Substitute(usize, Var),
     /// A new variable stands for the normal form of this argument.
     Name(usize, usize),
-    /// Uses a hypothesis whose own premises are at hand.
+    /// Applies an induction hypothesis whose own premises are among those of the constraint.
     Apply(usize, Subst),
     /// Induction on the evaluation of f(x₁,…,xₙ), with one case for each rule of f.
     Induct(usize),
 }
 
-/// Inferences that each leave one constraint, except perhaps the last, and then a derivation for each
-/// that this one leaves. Without such cases, what is left is for the measure to satisfy.
+/// A sequence of inferences, of which only the last may give several constraints, and then a derivation for
+/// each of those. If `cases` is empty, the measure must satisfy the remaining constraints.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Derivation {
     pub inferences: Vec<Inference>,
@@ -57,9 +57,9 @@ pub struct Derivation {
 
 /// One case of an induction.
 pub struct Case {
-    /// With new variables.
+    /// The rule of this case, with fresh variables.
     pub rule: Rule,
-    /// Its recursive calls, each with the variables that its hypothesis binds, as they are named outside.
+    /// Its recursive calls, each with the variables that its hypothesis quantifies, under their original names.
     pub calls: Vec<(Term, Vec<Var>)>,
     pub task: Task,
 }
@@ -119,7 +119,7 @@ pub fn is_data(term: &Term, trs: &Trs) -> bool {
 }
 
 impl Window {
-    /// Every list of pairs that may follow each other, with `pair` in the middle. `None` past `limit`.
+    /// Every chain segment that fits the window around `pair`. `None` if there are more than `limit`.
     pub(super) fn chains(
         self,
         pair: &Rule,
@@ -154,8 +154,8 @@ impl Window {
 }
 
 impl Task {
-    /// The claim about pair `middle`, given that each right side reaches the next left side. The other
-    /// pairs get new variables, and are returned so.
+    /// The constraint for pair `middle`, with the premises that each right side reaches the next left side.
+    /// Also returns the chain, with the other pairs renamed apart.
     pub fn of_chain(chain: &[Rule], middle: usize) -> (Self, Vec<Rule>) {
         let constraint = Constraint {
             premises: Vec::new(),
@@ -178,7 +178,7 @@ impl Task {
         (task, variants)
     }
 
-    /// The variables of pairs have names, so these differ from them.
+    /// The next fresh variable. It is nameless, and so differs from the variables of the pairs.
     pub fn next_var(&self) -> Var {
         Var::numbered(Bank::Fresh, self.made)
     }
@@ -266,8 +266,9 @@ impl Task {
         Some(vec![next])
     }
 
-    /// The arguments are normal and the two sides differ, so the first step is one of a rule of f at the
-    /// root. A recursive call on data needs fewer steps, so the whole constraint may be assumed of it.
+    /// The cases of an induction on `premise`. The arguments are normal and the two sides differ, so the
+    /// first step applies a rule of f at the root. A recursive call on constructor terms needs fewer steps,
+    /// so the whole constraint may be assumed for it.
     pub fn cases(&self, premise: usize, trs: &Trs) -> Option<Vec<Case>> {
         let Premise::Reaches(call, result) = self.constraint.premises.get(premise)? else {
             return None;

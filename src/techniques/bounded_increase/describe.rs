@@ -1,4 +1,4 @@
-//! The step as a programmer would put it: what falls, and which test keeps it above the bound.
+//! Describes the step in a programmer's terms: which measure decreases, and which test bounds it.
 
 use super::BoundedIncrease;
 use super::definition::{Derivation, Inference, Premise, Task};
@@ -13,7 +13,7 @@ use crate::techniques::Describe;
 use crate::techniques::reduction_pair::removal_summary;
 use crate::trs::{OrderedSet, Relation, Rule, Subst, Symbol, Term, Trs, Var};
 
-/// A linear function, with what it adds before what it subtracts.
+/// A linear function as an expression, with the positive summands first.
 fn linear<X: Ord + Copy, K: Ord>(
     function: &Polynomial<X>,
     unknown: impl Fn(X) -> (K, Expr),
@@ -41,7 +41,7 @@ fn linear<X: Ord + Copy, K: Ord>(
     )
 }
 
-/// A pair as it stands in a piece of a chain, and the test that the derivation draws on.
+/// A pair as instantiated in a chain segment, and the test on which the derivation does its induction.
 struct Situation {
     pair: Rule,
     test: Option<Phrase>,
@@ -61,7 +61,7 @@ impl Situation {
                 .and_then(|mut left| left.pop())
                 .unwrap_or(task);
         }
-        // A neighbour's variable gets its own name back, where that is free.
+        // A variable of a neighbouring pair gets its original name back, unless that name is taken.
         let (mut taken, mut names) = (task.constraint.free_vars(), Subst::default());
         for (new, old) in variants
             .iter()
@@ -138,7 +138,7 @@ impl BoundedIncrease {
         ])
     }
 
-    /// The cases that a derivation ends in.
+    /// The lines that show a derivation: the claim, and then the cases of its induction.
     fn cases(
         &self,
         chain: &[Rule],
@@ -181,11 +181,12 @@ impl BoundedIncrease {
         judgements
     }
 
-    /// What the values alone show.
+    /// The comparison of the values of both sides, without any premise.
     fn evaluated(&self, rule: &Rule) -> Phrase {
         let [weak, strict] =
             [Claim::NeverRises, Claim::Falls].map(|claim| self.measures.follows(claim, rule, None));
-        // A user may rewrite a call that no chain reaches, and its fall is no reason for termination.
+        // The user may rewrite a call that no chain reaches. A decrease below the bound proves nothing, so
+        // say that.
         let margin = self.measures.margin(Claim::IsBounded, rule);
         let roots = |pair: &Rule| (pair.lhs.root(), pair.rhs.root());
         let is_below = self.bounded.iter().any(|pair| roots(pair) == roots(rule))
@@ -225,7 +226,7 @@ impl Describe for BoundedIncrease {
             |(&f, measure): (&Symbol, _)| (f, linear(measure, |i| (i, Expr::Argument(i))));
         let mut functions: Vec<(Symbol, Expr)> =
             self.measures.of_tuples.iter().map(measure).collect();
-        // The sizes that matter are those of the regarded arguments, and of the usable rules.
+        // Shows the sizes only of the symbols in regarded arguments and in usable rules.
         let sides = problem
             .pairs()
             .iter()
@@ -253,7 +254,7 @@ impl Describe for BoundedIncrease {
                 .collect(),
             rationale: Some(match self.removed.is_empty() {
                 true => {
-                    "An integer that never rises cannot both fall for ever and keep returning above a bound. So a chain ends up without the pairs of one kind, and both cases follow."
+                    "An integer that never increases cannot both decrease infinitely often and be above a bound infinitely often. So a chain eventually lacks the decreasing pairs or the bounded ones, which gives two cases."
                 }
                 false => {
                     "An integer that never rises cannot fall for ever while it stays above a bound. A variable stands for the value of its term."

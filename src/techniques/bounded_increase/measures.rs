@@ -6,12 +6,12 @@ use crate::orders::polynomial::{Polynomial, Polynomials};
 use crate::problem::DpProblem;
 use crate::trs::{OrderedMap, OrderedSet, Relation, Rule, Side, Symbol, Term, Var};
 
-/// What is said of the measure at a pair.
+/// What must be shown of the measure at a pair.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Claim {
     NeverRises,
     Falls,
-    /// On the left side it is at least the bound.
+    /// The measure of the left side is at least the bound.
     IsBounded,
 }
 
@@ -42,7 +42,7 @@ impl Measures {
                 && measure.degree() <= 1
                 && measure.0.keys().flatten().all(|&i| i < f.arity())
         };
-        // These make every value exact.
+        // Under these conditions, `Polynomials::value` is exact and no estimate.
         sizes.is_well_formed()
             && sizes.unit == 1
             && sizes.degree() <= 1
@@ -66,7 +66,7 @@ impl Measures {
         )
     }
 
-    /// What the claim says is not negative.
+    /// The polynomial that must be non-negative for `claim` to hold of `pair`.
     pub fn margin(&self, claim: Claim, pair: &Rule) -> Option<Value> {
         let constant = |n| Polynomial::new([(Vec::new(), n)]);
         let least = match claim {
@@ -84,7 +84,7 @@ impl Measures {
         both.is_some_and(|(margin, least)| margin.compare(&least) >= Relation::Weak)
     }
 
-    /// `Some` if the constraint holds, with the premise that it needs.
+    /// `Some` if the measures satisfy the constraint, with the premise that this needs, if any.
     pub fn support<'a>(
         &self,
         claim: Claim,
@@ -94,8 +94,8 @@ impl Measures {
         premises.find(|&known| self.follows(claim, &constraint.goal, known))
     }
 
-    /// The rules that can change a measure between two pairs. Each comes with whether it is called where
-    /// the measure grows with its value, so that it must not raise that, or else must not lower it.
+    /// The rules that can change a measure between two pairs, each with the sign of its position: true if a
+    /// step there must not increase the value, and false if it must not decrease it.
     pub fn usable<'a>(&self, problem: &'a DpProblem) -> OrderedSet<(&'a Rule, bool)> {
         let (trs, mut usable, mut pending) = (problem.trs(), OrderedSet::default(), Vec::new());
         for Rule { rhs, .. } in problem.pairs.iter() {

@@ -23,10 +23,10 @@ use crate::trs::{OrderedMap, OrderedSet, Rule};
 use definition::Derivation;
 use measures::{Claim, Measures};
 
-/// The calculus takes variables for normal forms, and its induction needs arguments that terminate.
+/// The calculus assumes that variables stand for normal forms, and its induction needs terminating arguments.
 const SCOPE: Scope = Scope::termination(&[(Form::MinimalChains, &[QuestionKind::Innermost])]);
 
-/// How many neighbours of a pair are looked at.
+/// How many pairs before and after a pair are considered with it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Window {
     pub before: usize,
@@ -37,18 +37,19 @@ pub struct Window {
 pub struct BoundedIncrease {
     measures: Measures,
     window: Window,
-    /// For each piece of a chain that fits the window, what is claimed of its middle pair and why.
+    /// For each chain segment that fits the window, and each claim about its middle pair, the derivation.
     derivations: OrderedMap<(Vec<Rule>, Claim), Derivation>,
     falling: OrderedSet<Rule>,
     bounded: OrderedSet<Rule>,
-    /// The pairs that are both. If there are none, the proof goes on without either set in turn.
+    /// The pairs that are both falling and bounded. If there are none, the step leaves two subproblems, one
+    /// without each set.
     removed: OrderedSet<Rule>,
     /// For display: the rules that `Measures::usable` gives.
     usable: OrderedSet<Rule>,
 }
 
 impl BoundedIncrease {
-    /// What the step needs of a pair.
+    /// The claims that the step must show for `pair`.
     fn claims(&self, pair: &Rule) -> impl Iterator<Item = Claim> + use<> {
         let descent = if self.falling.contains(pair) {
             Claim::Falls

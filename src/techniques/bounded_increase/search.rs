@@ -1,4 +1,4 @@
-//! One SAT search for the measures, the sizes, and a derivation for each piece of a chain.
+//! One SAT search for the measures, the sizes, and a derivation for each chain segment.
 
 use super::definition::{Constraint, Task};
 use super::measures::{Claim, Measures};
@@ -17,15 +17,15 @@ use crate::techniques::{
 use crate::trs::{Map, OrderedMap, OrderedSet, Rule, Set, Symbol, Term};
 
 const MAX_CHAINS: usize = 60;
-/// No measure with small coefficients is this low at a base case.
+/// A provisional bound, lower than any measure with small coefficients is in a base case.
 const LOWEST_BOUND: i128 = -1 << 40;
-/// The price of evaluating one constraint exactly.
+/// The work charged for evaluating one constraint exactly.
 const EVALUATION_PRICE: Work = 6_000;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Search {
     pub window: Window,
-    /// How many inductions may stand inside each other.
+    /// The greatest nesting depth of inductions.
     pub depth: usize,
     /// The greatest coefficient.
     pub coefficient: i32,
@@ -56,7 +56,7 @@ impl Processor for Search {
                 .map(|i| (side.root(), i))
                 .collect()
         };
-        // A test is a call whose result some left side asks about.
+        // A test is a call in an argument in which some left side has a non-variable pattern.
         let asked: Set<_> = pairs()
             .flat_map(|pair| places(&pair.lhs, &|arg| !arg.is_var()))
             .collect();
@@ -91,7 +91,7 @@ impl Processor for Search {
     }
 }
 
-/// For each pair, its pieces of chains with their choices.
+/// For each pair, its chain segments, each with its tree of possible derivations.
 type Trees = Vec<Vec<(Vec<Rule>, Choices)>>;
 
 impl Search {
@@ -115,7 +115,7 @@ impl Search {
     }
 }
 
-/// A measure is the difference of two functions with natural coefficients, those of these symbols.
+/// The two symbols that encode the measure of `f`, as the difference of functions with natural coefficients.
 fn halves(f: Symbol) -> [Symbol; 2] {
     [0, 1].map(|half| f.with_values(&[half]))
 }
@@ -222,8 +222,8 @@ impl Encoding {
         self.formula.or(ways)
     }
 
-    /// `Measures::follows`, with whatever is subtracted moved to the other side. The bound is chosen
-    /// afterwards, as low as the base cases need it.
+    /// The formula for `Measures::follows`, with negative summands moved to the other side. The bound is
+    /// left out, and chosen afterwards to fit the base cases.
     fn follows(&mut self, claim: Claim, pair: &Rule, known: Option<&Rule>) -> Bit {
         let key = (claim, pair.clone(), known.cloned());
         if let Some(&bit) = self.known.get(&key) {
@@ -280,7 +280,7 @@ impl Encoding {
     }
 }
 
-/// Makes a step of concrete measures.
+/// Builds the step from concrete measures.
 struct Builder<'a> {
     problem: &'a DpProblem,
     trees: &'a Trees,
@@ -295,7 +295,7 @@ impl Builder<'_> {
         let mut derivations = OrderedMap::default();
         let mut satisfying = |claim: Claim| -> OrderedSet<Rule> {
             let mut holds = |constraint: &Constraint| {
-                // A step that has been found is worth finishing.
+                // An exhausted budget is ignored, so that a step that the solver has found is not lost.
                 let _ = self.budget.spend(1, EVALUATION_PRICE);
                 measures.support(claim, constraint).is_some()
             };
@@ -371,8 +371,7 @@ impl Builder<'_> {
             .unwrap_or(0)
     }
 
-    /// The solver sets coefficients that nothing needs. This clears them, so that the measure reads as
-    /// a programmer would write it.
+    /// Removes coefficients that the model has but the step does not need, to make the measure easier to read.
     fn plainest(&self, mut step: BoundedIncrease) -> BoundedIncrease {
         let Measures {
             of_tuples, sizes, ..
@@ -386,7 +385,7 @@ impl Builder<'_> {
         let entries: Vec<(Symbol, &Vec<usize>)> = functions
             .flat_map(|(&f, p)| p.0.keys().rev().map(move |m| (f, m)))
             .collect();
-        // A constant that all measures share can only go from all at once.
+        // A constant that all measures share can only be removed from all of them at once.
         let all_constants = of_tuples.keys().map(|&f| (f, Vec::new())).collect();
         let singly = entries.into_iter().map(|(f, m)| vec![(f, m.clone())]);
         for cleared in [all_constants]
@@ -405,7 +404,7 @@ impl Builder<'_> {
             let is_as_good = |other: &BoundedIncrease| other.removed.len() >= step.removed.len();
             step = self.step(measures).filter(is_as_good).unwrap_or(step);
         }
-        // Most loops need no number but 1.
+        // Tries ±1 for every coefficient, which suffices for most loops.
         let mut measures = step.measures.clone();
         let functions = measures
             .sizes

@@ -1,26 +1,26 @@
-//! Applies the calculus before any measure is known. It does not guess which induction will help: it
-//! keeps a tree of choices, among which the solver later picks.
+//! Applies the calculus before any measure is known. It builds a tree of the possible inductions, from
+//! which the solver later chooses.
 
 use super::definition::{Constraint, Derivation, Inference, Premise, Task, is_data};
 use crate::budget::{Budget, Stop, Work};
 use crate::trs::{Set, Subst, Term, Trs, Var, matching_all};
 
-/// A function with more rules than this is no test, and its cases would swamp the tree.
+/// No induction is tried on a function with more rules than this, as the tree would grow too large.
 const MAX_CASES: usize = 8;
 const MAX_PREMISES: usize = 24;
-/// The price of an inference, per premise.
+/// The work charged for an inference, per premise.
 const INFERENCE_PRICE: Work = 900;
 
 pub struct Choices {
     simplification: Vec<Inference>,
-    /// What the simplification leaves, unless it has found a clash.
+    /// The simplified constraint. `None` if a clash of constructors has discharged it.
     pub left: Option<Constraint>,
-    /// Ways to go on: inferences that end in an induction, and the choices in each case.
+    /// The possible inductions: inferences that end in `Induct`, and the subtree for each case.
     pub inductions: Vec<(Vec<Inference>, Vec<Choices>)>,
 }
 
 impl Choices {
-    /// With up to `depth` inductions inside each other.
+    /// The tree for `task`, with inductions nested up to `depth`.
     pub fn new(mut task: Task, depth: usize, trs: &Trs, budget: &Budget) -> Result<Self, Stop> {
         let mut this = Self {
             simplification: Vec::new(),
@@ -39,7 +39,7 @@ impl Choices {
             };
             task = next;
         }
-        // Once a hypothesis has been used, more cases only split what already follows from it.
+        // Once a hypothesis has been applied, a further induction would only split cases that it already covers.
         let premises = task.constraint.premises.len();
         if depth > 0 && task.constraint.known().next().is_none() && premises <= MAX_PREMISES {
             for (premise, kept) in
@@ -83,7 +83,7 @@ impl Choices {
     }
 }
 
-/// Inferences that lose nothing of use. Hypotheses go last, when all else is in its final form.
+/// The inferences that lose no useful information. Hypotheses come last, once the other premises are simplified.
 fn simplifications<'a>(
     constraint: &'a Constraint,
     trs: &'a Trs,
@@ -121,7 +121,7 @@ fn simplifications<'a>(
             &constraint.premises,
             rigid.iter().map(|x| (x, x)).collect(),
         )?;
-        // A variable that no premise fixes is best left as it stands in the goal.
+        // A quantified variable that no premise binds is instantiated to match the goal, where possible.
         let (mut pending, mut guesses) = (
             vec![
                 (&body.goal.rhs, &constraint.goal.rhs),
@@ -154,7 +154,8 @@ fn simplifications<'a>(
         .chain(premises().filter_map(of_hypothesis))
 }
 
-/// A matcher under which each evaluation that is `needed` is `given`, and that solves `so_far`.
+/// A substitution that matches each `Reaches` premise in `needed` to one in `given`, and solves the
+/// matching problems `so_far`.
 fn meet<'a>(
     needed: &'a [Premise],
     given: &'a [Premise],
@@ -173,8 +174,8 @@ fn meet<'a>(
     }
 }
 
-/// For an induction on premise `i`, the premises that are worth keeping. Each one kept must be
-/// met again before the hypothesis can be used.
+/// Which premises to keep for an induction on premise `i`. Fewer are better, since each one kept must be
+/// shown again before the hypothesis applies.
 fn focus(constraint: &Constraint, i: usize, trs: &Trs) -> Option<Vec<bool>> {
     let premises = &constraint.premises;
     let Premise::Reaches(call, result) = &premises[i] else {
@@ -193,7 +194,7 @@ fn focus(constraint: &Constraint, i: usize, trs: &Trs) -> Option<Vec<bool>> {
     if !is_recursive || has_hypothesis && !result.is_ground() {
         return Some(vec![true; premises.len()]);
     }
-    // The premises that compute its arguments, unless the goal speaks of the value itself.
+    // Keeps the premises that compute the call's arguments, unless the goal mentions the computed value.
     let spoken: Set<Var> = constraint.goal.vars().collect();
     let (mut kept, mut inputs): (Vec<bool>, Set<Var>) = (
         (0..premises.len()).map(|j| j == i).collect(),
@@ -220,7 +221,8 @@ fn focus(constraint: &Constraint, i: usize, trs: &Trs) -> Option<Vec<bool>> {
     Some(kept)
 }
 
-/// Forgets what is not `kept`, names the arguments of the premise, and makes the cases.
+/// Drops the premises that are not `kept`, replaces the call's arguments by distinct variables, and applies
+/// induction.
 fn induction(
     task: &Task,
     premise: usize,

@@ -180,7 +180,7 @@ const LIBRARY: &str = "le(0,y) -> true  le(s(x),0) -> false  le(s(x),s(y)) -> le
     eq(0,0) -> true  eq(0,s(y)) -> false  eq(s(x),0) -> false  eq(s(x),s(y)) -> eq(x,y)
     p(0) -> 0  p(s(x)) -> x  add(0,y) -> y  add(s(x),y) -> s(add(x,y))";
 
-/// A loop over x and y. It tests its operands, and ends unless some branch is for the result.
+/// A loop over x and y. It tests its operands, and ends unless there is a branch for the result.
 #[derive(Clone)]
 struct Program {
     test: Test,
@@ -189,7 +189,7 @@ struct Program {
 }
 
 impl Program {
-    /// From numbers this small, a loop with a linear measure would end far sooner.
+    /// Runs the loop from small numbers. One with a linear measure would end long before the limit on rounds.
     fn runs_for_ever(&self) -> bool {
         let round = |&[x, y]: &[u128; 2]| {
             let [left, right] = self.operands.map(|operand| operand.1(x, y));

@@ -13,7 +13,7 @@ struct Builder<'a> {
     trs: &'a Trs,
     labels: Labels,
     matcher: Matcher,
-    /// Stands above a whole term, and for any symbol that the rules do not have.
+    /// A fresh symbol that stands for the context above a whole term, and for any symbol outside the rules.
     top: Symbol,
     map: ReplacementMap,
     rules: OrderedSet<Rule>,
@@ -46,7 +46,8 @@ impl Builder<'_> {
         }
     }
 
-    /// Adds the rule, or else its extensions by one symbol. A state depends on a bounded depth, so this ends.
+    /// Adds the rule if both sides have the same state, and otherwise its extensions by one symbol of
+    /// context. This terminates, because a state depends only on a bounded depth of the term.
     fn extend(&mut self, sides: [Labelled; 2], vars: usize) -> Result<(), Stop> {
         self.budget
             .spend(sides[0].0.size() + sides[1].0.size(), 4 * NODE_VISIT)?;
@@ -72,7 +73,7 @@ impl Builder<'_> {
                     args.insert(hole, side);
                     self.apply(f, args)
                 });
-                // Below a redex, the step was not outermost.
+                // An extension with a redex at its root is skipped, since the step below it is not outermost.
                 if longer[0]
                     .0
                     .root()

@@ -1,9 +1,9 @@
 //! Dynamic context extension (Endrullis and Hendriks) turns outermost into context-sensitive rewriting: the
 //! root of each redex is marked, and a marked symbol has only frozen arguments.
 //!
-//! An outermost step has no redex above it, so it is an active step of the marked term. A step may make or
-//! destroy redexes above it, so each rule takes in its context as far as marks can change. Only left-linear
-//! rules give marks, which allows more steps than there are.
+//! An outermost step has no redex above it, so it is an active step of the marked term. A step may create
+//! or destroy redexes above it, so each rule is extended by contexts as far as marks can change. Only
+//! left-linear rules give marks, which is sound because it only allows more steps.
 
 mod check;
 #[cfg(test)]
@@ -24,7 +24,7 @@ const SCOPE: Scope = Scope::termination(&[(Form::System, &[QuestionKind::Outermo
 pub enum Labels {
     /// 1 if it is the root of a redex, and nothing otherwise.
     Marks,
-    /// For each argument, a number for the parts of left sides that it is an instance of.
+    /// The `Matcher` state of each argument: which subterms of left sides it is an instance of.
     Shapes,
 }
 
@@ -52,7 +52,7 @@ impl Describe for Extension {
 
     fn description(&self, _: &Problem) -> Description {
         Description::of_rationale(
-            "The root of a redex gets a label and frozen arguments, so that no step is taken below it. Each rule takes in as much context as it can turn into a redex, or out of one.",
+            "The root of a redex gets a label and frozen arguments, so that no step is taken below it. Each rule is extended by the contexts in which it can create or destroy a redex.",
         )
     }
 }

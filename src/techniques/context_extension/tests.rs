@@ -21,7 +21,7 @@ fn a_redex_above_stops_the_growth_below() {
 #[test]
 fn outermost_loops_survive() {
     for text in [
-        // At the very top, where no symbol of the system stands above.
+        // The loop is at the root, with no symbol of the system above it.
         "a -> b  b -> a  g(a) -> c  g(b) -> c",
         // A left side with a repeated variable blocks only equal arguments.
         "f(x,x) -> c  f(b,d) -> f(a,d)  a -> b",

@@ -1,4 +1,4 @@
-//! Every rule must be one that the transformation gives. It does no harm if some are missing.
+//! Checks that the transformation produces every rule of the system. Missing rules do not affect soundness.
 
 use super::{Decoding, Roles, SCOPE};
 use crate::budget::Budget;
@@ -11,7 +11,8 @@ impl Roles {
         [self.active, self.mark, self.proper, self.ok, self.top]
     }
 
-    /// The rules that only move a role about, each with the argument that it makes active, if any.
+    /// The transformation's auxiliary rules, which only propagate the five symbols. Each comes with the
+    /// argument that it makes active, if any.
     fn plumbing(self, signature: &OrderedSet<Symbol>) -> Map<Rule, Option<(Symbol, usize)>> {
         let Self {
             active,

@@ -1,8 +1,8 @@
 //! Recognises a system that encodes context-sensitive rewriting, and asks about that instead.
 //!
-//! Giesl and Middeldorp's complete transformation lets one symbol search for an active redex, one carry the
-//! result back to the top, and two more check that the term is well formed. The result terminates exactly if
-//! the context-sensitive system does, which is far smaller.
+//! In Giesl and Middeldorp's complete transformation, `active` searches for an active redex, `mark` carries
+//! the result back to `top`, and `proper` and `ok` check that the term is well formed. The encoding
+//! terminates exactly if the context-sensitive system does, and the latter is far smaller.
 
 mod check;
 #[cfg(test)]
@@ -40,7 +40,7 @@ pub struct Decoding {
 
 impl Uncertified for Decoding {}
 
-/// The roles follow from the two rules of `top`, but for which rule is which.
+/// Finds the five symbols from the two rules of `top`, trying those rules in both orders.
 fn decode(trs: &Trs) -> Option<Decoding> {
     let letters = |&i: &usize| {
         let Rule { lhs, rhs, .. } = &trs.rules()[i];
@@ -106,7 +106,7 @@ impl Describe for Decoding {
             title: "The encoding",
             parameters: vec![Block::Prose(roles)],
             rationale: Some(
-                "These rules only simulate context-sensitive rewriting, and terminate if that does.",
+                "The rules encode a context-sensitive system, and terminate if that system does.",
             ),
         }
     }

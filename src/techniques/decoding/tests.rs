@@ -93,7 +93,7 @@ fn encoded(question: &Question) -> String {
     text
 }
 
-/// The loops of an encoding are too long to find by brute force, but it has one for each of the system's.
+/// The loops of an encoding are too long for brute force, but each loop of the original system gives one.
 #[test]
 fn the_encoding_of_a_system_that_loops_is_never_proved() {
     let (lists, tally) = (

@@ -1,4 +1,4 @@
-//! The components need not be found again: it is enough that they are in topological order.
+//! Checks that the listed components are in topological order, which suffices without recomputing the SCCs.
 
 use super::{SCOPE, Split};
 use crate::budget::Budget;
@@ -59,7 +59,7 @@ impl Check for Split {
             .iter()
             .map(|entries| least(&of_entries, entries))
             .collect();
-        // A cycle of weak pairs alone is harmless.
+        // A cycle of weak pairs alone gives no chain with infinitely many strict pairs.
         let is_idle: Vec<bool> = components
             .iter()
             .map(|it| it.pairs.iter().all(|&pair| problem.pairs[pair].is_weak()))

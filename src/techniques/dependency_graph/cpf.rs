@@ -1,5 +1,3 @@
-//! The components in a certificate.
-
 use super::Split;
 use crate::cpf::{Below, Cpf, Xml};
 use crate::problem::Problem;

@@ -1,5 +1,3 @@
-//! The components for people.
-
 use super::Split;
 use crate::document::{Change, Description, Phrase};
 use crate::problem::Problem;

@@ -28,7 +28,7 @@ const SCOPE: Scope = Scope::termination(&[(
 
 #[derive(Clone, Debug)]
 pub struct Split {
-    /// For display: the check works the graph out again.
+    /// For display only. The check computes the graph again.
     pub graph: Graph,
     pub components: Vec<Component>,
 }

@@ -1,4 +1,4 @@
-//! Every call must have its pair. More pairs would do no harm.
+//! Checks that every call has its pair. Further pairs do not affect soundness.
 
 use super::{ChainStrategy, DependencyPairs, SCOPE};
 use crate::budget::Budget;

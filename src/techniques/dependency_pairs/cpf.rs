@@ -1,5 +1,3 @@
-//! The pairs in a certificate.
-
 use super::DependencyPairs;
 use crate::cpf::{Below, Cpf};
 use crate::problem::Problem;

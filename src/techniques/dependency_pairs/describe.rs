@@ -1,5 +1,3 @@
-//! The pairs for people.
-
 use super::DependencyPairs;
 use crate::document::{Change, Description, Phrase};
 use crate::problem::Problem;

@@ -1,9 +1,8 @@
 //! Dependency pairs (Arts and Giesl): each call of a defined symbol in a right side gives a pair.
 //!
-//! A smallest term with an infinite rewrite sequence is eventually rewritten at its root, and the
-//! result holds another such term, at one of those calls. So a system terminates if its pairs have no
-//! infinite minimal chain. Calls that are proper subterms of the left side terminate already
-//! (Dershowitz).
+//! A smallest term with an infinite rewrite sequence is eventually rewritten at its root, and the result
+//! contains another such term, at one of those calls. So a system terminates if its pairs have no infinite
+//! minimal chain. Calls that are proper subterms of the left side terminate already (Dershowitz).
 
 mod check;
 mod cpf;
@@ -15,18 +14,18 @@ use crate::problem::{self, Form, Problem, QuestionKind, Scope};
 use crate::techniques::{Descriptor, Discovery, Environment, Found, Nature, Processor};
 use crate::trs::{OrderedMap, Origin, Rule};
 
-/// Arts and Giesl prove the theorem for both.
+/// Arts and Giesl prove the theorem for full and for innermost termination.
 const SCOPE: Scope =
     Scope::termination(&[(Form::System, &[QuestionKind::Full, QuestionKind::Innermost])]);
 
 #[derive(Clone, Debug)]
 pub struct DependencyPairs {
-    /// Each with the index of its rule.
+    /// Each pair with the index of its rule.
     pub pairs: OrderedMap<Rule, usize>,
     pub chains: ChainStrategy,
 }
 
-/// How the chains of the pairs rewrite.
+/// The strategy of the steps between the pairs of a chain.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum ChainStrategy {
     AsAsked,
@@ -42,7 +41,7 @@ impl Processor for Search {
         Descriptor::new("dependency pairs", Nature::Routine, SCOPE)
     }
 
-    /// A certificate cannot mark a symbol twice.
+    /// CPF cannot express the tuple symbol of a former tuple symbol.
     fn fits_certificate(&self, problem: &Problem) -> bool {
         let mut roots = problem
             .trs()

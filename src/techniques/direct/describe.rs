@@ -1,5 +1,3 @@
-//! The order for people, with the derivation of each rule.
-
 use super::DirectOrder;
 use crate::document::{Change, Description, Effect, Judgement, Phrase};
 use crate::problem::Problem;

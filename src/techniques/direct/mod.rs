@@ -22,7 +22,7 @@ use crate::trs::Trs;
 pub const SCOPE: Scope =
     Scope::termination(&[(Form::System, &[QuestionKind::Full, QuestionKind::Innermost])]);
 
-/// For display, it is a reduction that needs every rule and removes every rule.
+/// Stored as a `Reduction` in which every rule is usable and removed, so that it is displayed like one.
 #[derive(Clone, Debug)]
 pub struct DirectOrder(pub Reduction);
 

@@ -1,4 +1,4 @@
-//! Evaluates an interpretation that is pinned in full, and asks the solver for any other order.
+//! Evaluates an interpretation that is completely pinned, and asks the solver for any other order.
 
 use super::{DirectOrder, SCOPE, objection};
 use crate::budget::{Budget, Stop};
@@ -70,10 +70,7 @@ impl Processor for Search {
             options.pins.iter().all(|pin| self.0.heeds(pin)),
             "the pins are about another kind of order",
         )?;
-        ensure(
-            pins.admit(true).is_ok(),
-            "the pins are no part of a monotone order",
-        )?;
+        ensure(pins.admit(true).is_ok(), "no monotone order obeys the pins")?;
         let decreases = |order: &Order| {
             trs.rules()
                 .iter()
@@ -97,7 +94,7 @@ impl Processor for Search {
             environment.notes.objection = Some(Arc::new(objection));
             return Err(Failure::NoneExists("order").into());
         }
-        // A strict precedence is easier to read, so ties come only where they are needed.
+        // A strict precedence is easier to read, so a quasi-precedence is tried only if that fails.
         let strict = LpoOptions {
             precedence: PrecedenceKind::Strict,
             ..options.clone()
@@ -109,7 +106,7 @@ impl Processor for Search {
         };
         match found {
             Ok(order) if decreases(&order) => step(order),
-            // Only an overflow of exact arithmetic makes a model useless.
+            // A model's order can fail here only if exact evaluation overflows.
             Ok(_) => Err(Stop::TooLarge.into()),
             Err(Miss::Failed(failure)) => {
                 let conflict = objection::conflict(self.0, problem, options, environment.budget);

@@ -1,4 +1,4 @@
-//! The conditions of the switch. There is nothing to search for, so they are all of the technique.
+//! The side conditions of the switch. The search and the check both only test these.
 
 use super::{SCOPE, Switch};
 use crate::budget::{Budget, Stop};

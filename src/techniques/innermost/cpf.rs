@@ -1,5 +1,3 @@
-//! The switch in a certificate.
-
 use super::Switch;
 use crate::cpf::{Below, Cpf, Xml};
 use crate::problem::Problem;

@@ -1,5 +1,3 @@
-//! The switch for people.
-
 use super::Switch;
 use crate::document::{Change, Description, Phrase};
 use crate::problem::Problem;

@@ -61,12 +61,13 @@ impl Replay for Loop {
     }
 }
 
-/// What evaluating the conditions of one loop may cost.
+/// The work limit for evaluating the conditions of one loop.
 const CONDITIONS: Work = 20 * MILLISECOND;
 
 impl Loop {
-    /// A condition that holds with variables as they are holds of every instance. A step into a condition
-    /// leaves its context behind, so all that follows must stay inside.
+    /// Checks the conditions of each step. A condition that holds for terms with variables holds for all
+    /// their instances. A step into a condition discards its context, so all later steps must be at or
+    /// below its position.
     fn meets_conditions(&self, question: &Question) -> Checked {
         let (steps, budget) = (&self.round.steps, Budget::unlimited().turn(CONDITIONS));
         let mut rewriter = Rewriter::new(question, &budget);
@@ -103,9 +104,9 @@ impl Loop {
     }
 }
 
-/// A sufficient test that no tσⁿ holds a redex.
+/// A sufficient test that tσⁿ contains no redex of `q` for any n, where t is `term`.
 fn stays_normal(term: &Term, sigma: &Subst, q: &Trs) -> bool {
-    // Each redex would be an instance of a part of t, or of a term that σ brings in.
+    // A redex would be an instance of a subterm of t, or of a term that σ substitutes.
     let images = sigma
         .reachable(term)
         .into_iter()

@@ -1,6 +1,6 @@
 //! Forward closures of a string system (Lankford and Musser; Geser and Zantema): a word is rewritten, and
-//! lengthened only where a left side reaches beyond its end. Every looping system has a closure whose result
-//! holds its start. With weak rules, words are lengthened at their beginning too.
+//! extended only where a left side reaches beyond its end. Every looping system has a closure whose result
+//! contains its start. With weak rules, words are extended at their beginning too.
 
 use super::Loop;
 use crate::budget::{Budget, Stop, Work, afford};
@@ -11,7 +11,7 @@ use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
 const MAX_LENGTH: usize = 150;
-/// The greedy search has few closures, and may make them long.
+/// The limit for the greedy search, which keeps few closures and so can afford long ones.
 const MAX_GREEDY_LENGTH: usize = 4_000;
 const BYTES_PER_CLOSURE: usize = 120;
 const CLOSURE_PRICE: Work = 220;
@@ -19,7 +19,7 @@ const PLACE_PRICE: Work = 4;
 
 #[derive(PartialEq, Eq, Hash)]
 struct Closure {
-    /// The start, and then the result.
+    /// The start word, which has the first `start` letters, followed by the word that it rewrites to.
     letters: Box<[Letter]>,
     start: usize,
     is_strict: bool,
@@ -37,12 +37,13 @@ struct Move {
 struct Explorer {
     words: Words,
     is_mirrored: bool,
-    /// How much a letter of the start counts against one of the result. Without it the search is *greedy*:
-    /// it rewrites only the last redex, and lengthens only a normal form. That finds loops of hundreds of steps.
+    /// The weight of a letter of the start word in a closure's priority, against 1 for a letter of the
+    /// result. With `None` the search is *greedy*: it rewrites only the last redex, and extends only normal
+    /// forms, which finds loops of hundreds of steps.
     reluctance: Option<usize>,
     spent: Work,
     bytes: usize,
-    /// The first is the empty one.
+    /// Each closure with the step that produced it. The first is the empty closure.
     closures: OrderedMap<Closure, Move>,
     queue: BinaryHeap<Reverse<(usize, usize)>>,
     is_pruned: bool,
@@ -59,7 +60,7 @@ pub fn search(trs: &Trs, input: &Question, budget: &Budget) -> Result<Option<Loo
         .map(|(is_mirrored, reluctance)| Explorer::new(&words, is_mirrored, reluctance))
         .collect();
     while afford(explorers.iter().map(|it| it.bytes).sum(), 1).is_ok() {
-        // The styles share the work evenly.
+        // Advances the explorer that has done the least work.
         let Some((i, explorer)) = explorers
             .iter_mut()
             .enumerate()
@@ -123,7 +124,7 @@ impl Explorer {
         }
     }
 
-    /// Takes every step from a closure. Returns the number of one that loops.
+    /// Adds all successors of a closure. Returns the index of one that loops, if any.
     fn expand(&mut self, parent: usize, budget: &Budget) -> Result<Option<usize>, Stop> {
         let Some((closure, _)) = self.closures.get_index(parent) else {
             return Ok(None);

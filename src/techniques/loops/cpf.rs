@@ -1,5 +1,3 @@
-//! A loop in a certificate.
-
 use super::{Loop, substitution};
 use crate::cpf::{Cpf, Xml};
 use crate::problem::Question;

@@ -1,11 +1,11 @@
-//! Lazy narrowing: finds the positions at which a step is needed before a term can meet a pattern.
-//! Steps elsewhere can wait, which spares the search most of their interleavings.
+//! Lazy narrowing: finds the positions at which a step is needed before a term can unify with a pattern.
+//! Postponing other steps avoids most interleavings.
 
 use crate::trs::{Position, Term, Trs, fits};
 
 pub struct Demand<'a> {
     rules: &'a Trs,
-    /// Some left side is a variable, so steps are possible at any symbol.
+    /// Whether some left side is a variable, so that a step is possible at any position.
     anywhere: bool,
     pub positions: Vec<Position>,
 }
@@ -19,11 +19,11 @@ impl<'a> Demand<'a> {
         }
     }
 
-    /// `term` stands at `at`, and has the root of `pattern`.
+    /// Adds the positions needed for `term`, which stands at `at` and has the same root as `pattern`.
     pub fn towards(&mut self, term: &Term, pattern: &Term, at: &mut Position) {
         let depth = at.len();
         if first_clash(term, pattern, at) {
-            // Something on the way down to the clash has to be rewritten.
+            // Some subterm on the path to the clash has to be rewritten.
             let path = at.split_off(depth);
             let mut part = term;
             for i in path {

@@ -1,5 +1,3 @@
-//! A loop for people.
-
 use super::{Loop, substitution};
 use crate::document::{Phrase, Witness, phrase};
 use crate::techniques::Exhibit;
@@ -11,7 +9,7 @@ const DESCENT: &str =
 const MINIMAL: &str =
     "The rules that the arguments can call terminate by size change, so this chain is minimal.";
 
-/// For any round whose last term holds an instance of its first at `position`.
+/// The witness for a sequence whose last term has an instance of its first at `position`.
 pub fn witness<'a>(round: &'a Sequence, position: &'a [usize]) -> Witness<'a> {
     let sigma = substitution(round, position).unwrap_or_default();
     let instance = sigma

@@ -9,16 +9,16 @@ pub enum Move<'a> {
     Rule(&'a Rule, &'a [usize]),
 }
 
-/// `trs` has all that a step may use.
+/// The loop of `input` that takes these moves from `start`, if it passes the check. `trs` is `moves_of(input)`.
 pub fn lift<'a>(
     start: &Term,
     moves: impl IntoIterator<Item = Move<'a>>,
     input: &Question,
     trs: &Trs,
 ) -> Option<Loop> {
-    // A unifier, and the contexts that the pairs left out, can make the real terms much larger.
+    // Unifiers, and the contexts that pairs omit, can make the terms of the input system much larger.
     let start = Some(start).filter(|start| start.size() < MAX_TERM_SIZE)?;
-    // Given pairs are rules of the input as they stand. Other pairs stand for calls in its rules.
+    // The pairs of a saved DP problem are rules of the input. Other pairs stand for calls in its rules.
     let call = |side: &Term| {
         if input.goal() == Goal::Finiteness {
             side.clone()
@@ -44,7 +44,8 @@ pub fn lift<'a>(
         };
         round.extend(position, rule, MAX_TERM_SIZE)?;
     }
-    // Weak steps alone make no loop, but they may leave a strict redex behind in each round.
+    // A loop needs a strict step. A cycle of weak steps may still create a strict redex in each round, so
+    // try those.
     if round.steps.iter().all(|step| step.rule.is_weak()) {
         let mut strict = Vec::new();
         round.end().visit(&mut |at, part| {
@@ -61,6 +62,6 @@ pub fn lift<'a>(
             Loop::checked(longer, hole.clone(), input)
         });
     }
-    // Under a strategy, most candidates fail here.
+    // Under a strategy, most candidates fail this check.
     Loop::checked(round, hole, input)
 }

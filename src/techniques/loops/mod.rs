@@ -28,9 +28,9 @@ use crate::trs::{Position, RewriteStep, Sequence, Subst, Trs, matching};
 use std::sync::Arc;
 
 /// A loop under a strategy must obey it in every round (Thiemann, Giesl and Schneider-Kamp; Thiemann and
-/// Sternagel), and one with weak rules or equations needs a strict step. With conditions, a step may also
-/// go into one, which rules out operational termination (Lucas, Marché and Meseguer). One of a saved
-/// DP problem must be a minimal chain.
+/// Sternagel), and one with weak rules or equations needs a strict step. In a conditional system, a step
+/// may also start to evaluate a condition, and such a loop refutes operational termination (Lucas, Marché
+/// and Meseguer). A loop of a saved DP problem must be a minimal chain.
 const SCOPE: Scope = Scope::termination(&[(
     Form::System,
     &[
@@ -49,14 +49,14 @@ const SCOPE: Scope = Scope::termination(&[(
 #[derive(Clone, Debug)]
 pub struct Loop {
     pub round: Sequence,
-    /// Where the last term holds an instance of the first.
+    /// The position at which the last term has an instance of the first.
     pub position: Position,
     /// For display: some step goes into a condition.
     pub descends: bool,
 }
 
 impl Loop {
-    /// The loop, if it is one of `question`.
+    /// The loop, if it passes the check for `question`.
     fn checked(round: Sequence, position: Position, question: &Question) -> Option<Self> {
         let is_descent = |step: &RewriteStep| {
             question.trs.has_conditions() && !question.trs.rules().contains(&step.rule)
@@ -70,11 +70,11 @@ impl Loop {
     }
 }
 
-/// A descent repeats the conditions before it, so only the first so many conditions of a rule get one.
+/// Only this many conditions of a rule get a `Question::descent`, since each copies all earlier conditions.
 const MAX_DESCENTS: usize = 32;
 
-/// All that a step of a loop may use: the rules, the equations, and for each condition a rule that
-/// leads to its left side once the conditions before it hold.
+/// The rules that a step of a loop may use: those of the system, the equations, and for each condition the
+/// `Question::descent` into it.
 fn moves_of(question: &Question) -> Arc<Trs> {
     let trs = &question.trs;
     if question.theory().is_none() && !trs.has_conditions() {

@@ -1,12 +1,12 @@
 //! A sufficient test that a loop t →+ C[tσ] is outermost in every round (after Thiemann and Sternagel).
 //!
 //! Round n rewrites inside C[Cσ[…[tσⁿ]]]. No subterm above a redex may ever be a redex. The first few
-//! contexts and substitutions are followed exactly, and what lies beyond them is taken to be any term.
+//! contexts and substitutions are computed exactly, and the rest is approximated by an arbitrary term.
 
 use super::Loop;
 use crate::trs::{Bank, RewriteStep, Set, Subst, Term, Trs, Var};
 
-/// Beyond the depth of most left sides, more rounds change no answer.
+/// The rounds that are computed exactly. Most left sides are less deep than this, so more would rarely help.
 const EXACT_ROUNDS: usize = 4;
 const MAX_SIZE: usize = 5_000;
 
@@ -26,7 +26,7 @@ impl Test<'_> {
             }
             term = self.sigma.apply(&term);
         }
-        // A variable that σ leaves alone is never instantiated.
+        // For all later rounds, only the variables in the domain of σ can still be instantiated.
         term.size() <= MAX_SIZE
             && !self.may_match(&term, &|x| {
                 x == unknown || self.sigma.iter().any(|(y, _)| x == y)
@@ -62,7 +62,7 @@ pub fn stays_outermost(found: &Loop, sigma: &Subst, trs: &Trs) -> bool {
         },
         test,
     ) = (found, Test { trs, sigma });
-    // What a context holds, one round earlier: C[uσ] for u.
+    // Maps u to C[uσ], which is what the next round makes of u.
     let wrapped = |term: &Term| {
         Some(round.end().replace(position, sigma.apply(term))).filter(|it| it.size() <= MAX_SIZE)
     };

@@ -15,7 +15,7 @@ use crate::techniques::{
 pub enum Search {
     /// Unfolds the pairs of an SCC.
     Unfolding,
-    /// The same for a whole system, of a kind whose own pairs would lose loops.
+    /// Unfolds the pairs of a whole system, for kinds of rewriting whose own dependency pairs would miss loops.
     UnfoldingAll,
     /// Builds the forward closures of a string system.
     Closures,
@@ -81,7 +81,7 @@ impl Processor for Search {
     }
 }
 
-/// The pairs of all that a step may use, as far as they lie on cycles when nothing restricts a step.
+/// The dependency pairs of `moves_of(question)` that lie on a cycle under full rewriting.
 fn all_cycles(question: &Question, budget: &Budget) -> Result<DpProblem, Stop> {
     let trs = moves_of(question);
     let pairs = dependency_pairs(&trs, budget)?
@@ -111,7 +111,7 @@ fn search(problem: &DpProblem, input: &Question, budget: &Budget) -> Result<Opti
         .map(|&style| Unfolder::new(style, &systems, input, budget))
         .collect::<Result<_, _>>()?;
     let mut complete = true;
-    // Each style gets the same number of unfoldings.
+    // Advances the style that has done the least work.
     while let Some((i, search)) = searches
         .iter_mut()
         .enumerate()

@@ -1,21 +1,21 @@
-//! Brings a loop into its shortest and plainest form.
+//! Shortens and simplifies a loop for display.
 //!
-//! Unfolding finds a loop with whatever start and order of steps its unifiers gave. This tries
-//! small changes, and keeps one whenever the result is plainer and still replays.
+//! The start term and the order of steps that unfolding finds are accidents of its unifiers. This tries
+//! small changes, and keeps each that gives a simpler loop that still passes the check.
 
 use super::Loop;
 use crate::problem::Question;
 use crate::trs::{Bank, Position, Rule, Sequence, Term, Var, matching};
 
-/// The symbols that all tries together may rewrite or search. It keeps them to milliseconds.
+/// The total number of symbols that simplification may process, which limits it to milliseconds.
 const EFFORT: usize = 200_000;
-/// No one reads a loop through terms of this size, however plain it is.
+/// A loop with larger terms is left as it is, since it would be unreadable anyway.
 const MAX_SIZE: usize = 400;
 
 type Moves<'a> = Vec<(Position, &'a Rule)>;
 
-/// Less is plainer: steps, then the size of the start, then that of all terms, then steps that go
-/// back to the left.
+/// The cost to minimise, compared lexicographically: the number of steps, the size of the start term, the
+/// size of all terms, and the pairs of steps that are out of left-to-right order.
 fn intricacy(found: &Loop) -> [usize; 4] {
     let Sequence { start, steps } = &found.round;
     let sizes = steps.iter().map(|step| step.result.size());
@@ -48,7 +48,7 @@ fn improved(found: &Loop, input: &Question, effort: &mut usize) -> Option<Loop> 
         change(&mut moves);
         (round.start.clone(), moves)
     };
-    // The first steps can also come last, inside the instance that the round ends in.
+    // Rotates the loop: the first steps move to the end, inside the instance of the start term.
     let rotations = (0..moves.len()).map(|i| {
         let inside = |(at, rule): &(Position, _)| ([&found.position[..], at].concat(), *rule);
         let rotated = moves[i..]
@@ -87,7 +87,7 @@ fn improved(found: &Loop, input: &Question, effort: &mut usize) -> Option<Loop> 
     None
 }
 
-/// Takes the steps until they have looped, without the context that none of them touches.
+/// The shortest prefix of `moves` that is a loop, without the context that no step changes.
 fn first_loop(start: &Term, moves: &Moves, input: &Question, effort: &mut usize) -> Option<Loop> {
     let (first, _) = moves.first()?;
     let shared = |(at, _): &(Position, _)| at.iter().zip(first).take_while(|(i, j)| i == j).count();

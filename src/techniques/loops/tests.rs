@@ -168,7 +168,7 @@ fn an_outermost_loop_must_stay_so_in_every_round() {
     let blocked = Err("the loop does not stay outermost");
     let tower = |f: &str, n: usize| format!("{}x{}", format!("{f}(").repeat(n), ")".repeat(n));
     for n in 1..8 {
-        // The contexts pile up to a redex, or the substitutions do.
+        // Repeating the context, or the substitution, eventually creates a redex.
         let piling = outermost(&format!("a -> g(a)  {} -> b", tower("g", n)));
         assert_eq!(replayed(&piling, "a", &[(0, &[])], &[0]), blocked);
         let counting = outermost(&format!(
@@ -211,7 +211,7 @@ fn a_condition_must_hold_whatever_the_variables_of_the_loop_stand_for() {
 
 #[test]
 fn a_step_into_a_condition_needs_those_before_it_and_never_returns() {
-    // After the rules come the moves into their conditions.
+    // The rules that lead into conditions are numbered after those of the system.
     let second = |first: &str| {
         replayed(
             &conditional(&format!("a -> b | {first} | a -> b")),

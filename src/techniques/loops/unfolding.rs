@@ -10,11 +10,11 @@ use std::cmp::Reverse;
 use std::collections::{BinaryHeap, VecDeque};
 use std::sync::Arc;
 
-/// Beside its terms, of which about a third is variables or shared.
+/// The memory of a state without its terms. About a third of their nodes are variables or shared, and need none.
 const BYTES_PER_STATE: usize = 120;
-/// One unfolding that copies more nodes than this asks the budget while it runs.
+/// An unfolding that copies more nodes than this checks the budget while it runs.
 const LONG_UNFOLDING: usize = 20_000;
-/// The price of one symbol of a state that is made or unfolded.
+/// The work charged per symbol of a state that is created or unfolded.
 pub const EFFORT_PRICE: Work = 160;
 const MAX_GROWTH: usize = 120;
 
@@ -22,9 +22,9 @@ const MAX_GROWTH: usize = 120;
 pub struct Style {
     forward: bool,
     backward: bool,
-    /// Narrows only where a step is demanded. Otherwise everywhere, even at repeated variables.
+    /// Whether to narrow only at the positions of `Demand`. Otherwise everywhere, even at repeated variables.
     lazy: bool,
-    /// What a step costs, in symbols.
+    /// How much each step lowers the priority of a state, in units of one symbol of its size.
     step_cost: usize,
 }
 
@@ -57,14 +57,14 @@ impl Style {
     ];
 }
 
-/// Pairs and rules as read in one direction. Rule i of one is rule i of the other.
+/// The pairs and rules, either as they are or reversed. Both directions number them alike.
 struct Direction {
     pairs: Trs,
     rules: Arc<Trs>,
     rewrites_anything: bool,
 }
 
-/// Forwards and backwards, and all that a step of the input may use.
+/// The forward and the backward direction, and `moves_of` the input.
 pub struct Systems([Direction; 2], Arc<Trs>);
 
 impl Systems {
@@ -181,7 +181,7 @@ impl<'a> Unfolder<'a> {
         Ok(self.found.take())
     }
 
-    /// The caller pays after each unfolding, so a long one must ask whether the effort since `paid` can be paid.
+    /// Checks that the budget covers the effort since `paid`. The caller charges it only after the unfolding.
     fn keep_to_budget(&self, paid: usize) -> Result<(), Stop> {
         if self.effort - paid > LONG_UNFOLDING && self.found.is_none() {
             afford(self.bytes, Style::ALL.len())?;
@@ -192,7 +192,7 @@ impl<'a> Unfolder<'a> {
 
     /// Narrows the right side of `state`, which is reversed when going backward.
     fn unfold(&mut self, id: usize, state: &Rule, backward: bool) -> Result<(), Stop> {
-        // Each position is a list of its own.
+        // Each position is a vector of its own, so all of them together can take quadratic space.
         afford(state.rhs.size().saturating_pow(2), size_of::<usize>() / 2)?;
         let (direction, paid) = (&self.systems.0[usize::from(backward)], self.effort);
         let depth = self.states[id].depth + 1;

@@ -1,4 +1,4 @@
-//! Follows every left side through the automaton, and looks for its right side one height up.
+//! Checks that for every run of a left side, the right side reaches the same state with heights one greater.
 
 use super::{BASE, Bounds, SCOPE, Start, needs_roof};
 use crate::budget::{Budget, NODE_VISIT, Stop};
@@ -21,7 +21,7 @@ pub fn admit(trs: &Trs, start: Start) -> Checked {
     )
 }
 
-/// The runs of the left side of `rule` that its right side does not have.
+/// The runs of the left side of `rule` for which the right side does not reach the same state.
 pub fn violations(
     automaton: &Automaton,
     rule: &Rule,
@@ -55,7 +55,7 @@ impl Bounds {
             .all(|f| self.automaton.transitions().contains(&stays(f)))
     }
 
-    /// Each right side is a start word, and may replace the beginning of its left side at the end of a word.
+    /// Whether each right side is accepted, and may replace a proper prefix of its left side at the end of a word.
     fn accepts_forward_closures(&self, trs: &Trs) -> bool {
         trs.rules().iter().all(|rule| {
             let reach = |term: &Term, height| self.automaton.reach(term, height, &|_| Some(BASE));

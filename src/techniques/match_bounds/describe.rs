@@ -43,7 +43,7 @@ impl Describe for Bounds {
                 transition_table(&self.automaton, true),
             ],
             rationale: Some(
-                "Each step trades a low symbol for higher ones, which cannot go on for ever below a bound.",
+                "Each step replaces a symbol by symbols of greater height, which cannot go on for ever if heights are bounded.",
             ),
         }
     }

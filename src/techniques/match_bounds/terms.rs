@@ -48,7 +48,7 @@ impl Completion {
             .reach(term, Some(run.height + 1), &|x| run.state_of(x))
     }
 
-    /// Makes `term` reach `target`, or else some state, which is returned.
+    /// Adds transitions so that `term` reaches `target`, or any state if that is `None`. Returns the state.
     fn add(&mut self, term: &Term, run: &Run, target: Option<State>) -> State {
         let app = match term {
             Term::App(app) => app,
@@ -58,7 +58,7 @@ impl Completion {
                 return state;
             }
         };
-        // Sharing states keeps the automaton finite far more often than new ones would.
+        // Reusing a state makes completion terminate far more often than adding a new one.
         if let Some(&state) = self.reach(term, run).first().filter(|_| target.is_none()) {
             return state;
         }

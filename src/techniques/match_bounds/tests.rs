@@ -68,7 +68,7 @@ fn a_changed_automaton_is_rejected() {
 
 #[test]
 fn the_right_sides_alone_are_not_all_forward_closures() {
-    // The right side bbaa holds no redex, yet with one more b it starts a loop.
+    // The right side bbaa has no redex, yet with one more b it starts a loop.
     let question = strings("ab -> bbaa");
     let mut automaton = Automaton::default();
     let letters = Vec::from_iter(question.trs.rules()[0].rhs.symbols());

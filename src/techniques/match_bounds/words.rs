@@ -1,9 +1,10 @@
 //! Completes an automaton on words, in a way that ends whenever the system is match-bounded (Endrullis,
 //! Hofbauer and Waldmann).
 //!
-//! The first lowest edge of a redex is its *pivot*. All redexes of one rule with the same pivot share one
-//! path for the right side, so each height has finitely many. The parts of the left side before and after a
-//! pivot are followed edge by edge, and wait at each state for edges that come later.
+//! The *pivot* of a redex is the first of its edges of least height. All redexes of one rule with the same
+//! pivot share one path for the right side, so each height has finitely many paths. The parts of the left
+//! side before and after a pivot are matched edge by edge. Each partial match is stored at its state, and
+//! continues when an edge is added there.
 
 use super::{BASE, MAX_HEIGHT, Start};
 use crate::budget::{Budget, Stop, Work, afford};
@@ -13,10 +14,10 @@ use std::collections::BTreeSet;
 
 const FACT_PRICE: Work = 130;
 const BYTES_PER_FACT: usize = 60;
-/// A pivot takes as much memory as so many facts.
+/// The memory of a pivot, in units of `BYTES_PER_FACT`.
 const FACTS_PER_PIVOT: usize = 2;
 
-/// Indexes what is kept for both directions of reading.
+/// The two directions of reading, as indices into the arrays that have an entry for each.
 const BACK: usize = 0;
 const FORTH: usize = 1;
 
@@ -31,12 +32,13 @@ struct Edge {
 #[derive(Default)]
 struct Node {
     edges: [Vec<Edge>; 2],
-    /// Edges without a letter.
+    /// ε-transitions.
     links: [Vec<State>; 2],
     waiting: [Vec<Reader>; 2],
 }
 
-/// Follows a left side away from a pivot, and has got as far as the letter before `cut`, or the one at it.
+/// A partial match of a left side, outwards from a pivot. The next letter to match is the one before index
+/// `cut` when reading backwards, and the one at `cut` when reading forwards.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 struct Reader {
     pivot: u32,
@@ -45,26 +47,27 @@ struct Reader {
 
 struct Pivot {
     rule: usize,
-    /// That of the right side. The end of a word counts as a pivot that gives height 0.
+    /// The height of the right side. The end of a word counts as a pivot with height 0.
     height: u32,
-    /// Where to read on to the right, once the left part has been found.
+    /// The index and state from which to match forwards, once the part before the pivot has matched.
     rest: Option<(u32, State)>,
-    /// Where its redexes begin, and where they end.
+    /// The states in which its redexes begin, and those in which they end.
     ends: [Vec<State>; 2],
-    /// Where its right side begins and ends, once it has one.
+    /// The first and last state of the path for its right side, once that exists.
     path: Option<[State; 2]>,
 }
 
 struct Completion<'a> {
     words: &'a Words,
-    /// For each letter, the rules and the places in their left sides that have it.
+    /// For each letter, its occurrences in left sides, as a rule and an index.
     places: Vec<Vec<(usize, u32)>>,
     nodes: Vec<Node>,
     pivots: Vec<Pivot>,
     links: Set<[State; 2]>,
     seen: [Set<(Reader, State)>; 2],
     pending: Vec<(usize, Reader, State)>,
-    /// Pivots that have redexes and no path. The lowest go first, as higher ones may then need none.
+    /// Pivots with redexes but no path, by height. The lowest come first, as their paths may serve higher
+    /// ones too.
     wanting: BTreeSet<(u32, u32)>,
 }
 
@@ -120,8 +123,8 @@ impl<'a> Completion<'a> {
         seen + self.pending.len() / 2 + FACTS_PER_PIVOT * self.pivots.len()
     }
 
-    /// Asks whether edges with these letters may be added. Each edge is a pivot for every place that has
-    /// its letter, so long or many rules make quadratically many.
+    /// Checks that memory and budget suffice for edges with these letters. Each edge is a pivot for every
+    /// occurrence of its letter in a left side, so their number can be quadratic.
     fn admit(
         &self,
         letters: impl Iterator<Item = &'a Letter>,
@@ -217,7 +220,8 @@ impl<'a> Completion<'a> {
         }
     }
 
-    /// The reader after `edge`, if that has its next letter and leaves the pivot the first lowest.
+    /// Advances a partial match over `edge`, if the letter matches and the pivot remains the first edge of
+    /// least height.
     fn across(
         &self,
         way: usize,
@@ -277,7 +281,7 @@ impl<'a> Completion<'a> {
         });
     }
 
-    /// Gives a pivot its path, unless other paths already join the ends of all its redexes.
+    /// Adds the path for a pivot's right side, unless existing paths already connect the ends of all its redexes.
     fn serve(&mut self, index: usize, budget: &Budget) -> Result<(), Stop> {
         let Pivot {
             rule,
@@ -335,7 +339,7 @@ impl<'a> Completion<'a> {
         }
     }
 
-    /// A tree automaton reads a word from its end, so every edge turns round.
+    /// The result as a tree automaton. That reads a word from its end, so every edge is reversed.
     fn automaton(&self) -> Automaton {
         let mut automaton = Automaton::default();
         for (target, node) in (0..).zip(&self.nodes) {

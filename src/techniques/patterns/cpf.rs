@@ -1,4 +1,4 @@
-//! A pattern rule in a certificate, with all that leads to it.
+//! Writes a pattern rule and its derivation into a certificate.
 
 use super::NonLoop;
 use super::definition::{Derivation, Inference, LEFT, Pattern, RIGHT};
@@ -9,7 +9,7 @@ use crate::trs::{Subst, Term, Trs};
 
 impl CertifyDisproof for NonLoop {
     fn certify(&self, question: &Question, cpf: &mut Cpf) {
-        let writer = Writer(&question.trs);
+        let writer = PatternWriter(&question.trs);
         cpf.element("nonLoop", |cpf| {
             writer.derivation(cpf, &self.derivation);
             writer.substitutions(cpf, [&self.pumping, &self.closing]);
@@ -20,9 +20,9 @@ impl CertifyDisproof for NonLoop {
     }
 }
 
-struct Writer<'a>(&'a Trs);
+struct PatternWriter<'a>(&'a Trs);
 
-impl Writer<'_> {
+impl PatternWriter<'_> {
     fn substitutions(&self, cpf: &mut Cpf, both: [&Subst; 2]) {
         both.into_iter().for_each(|sigma| cpf.substitution(sigma));
     }
@@ -32,7 +32,7 @@ impl Writer<'_> {
         self.pattern_rule(cpf, derivation, &rules.unwrap_or_default());
     }
 
-    /// The last of `rules`, with all that leads to it.
+    /// Writes the last of `rules`, with the derivation from the earlier ones.
     fn pattern_rule(&self, cpf: &mut Cpf, derivation: &Derivation, rules: &[[Pattern; 2]]) {
         let [earlier @ .., sides] = rules else { return };
         cpf.element("patternRule", |cpf| {

@@ -59,7 +59,7 @@ pub enum Inference {
     InstantiateBase(Subst),
     InstantiatePumping(Subst),
     InstantiateClosing(Subst),
-    /// Gives a side other substitutions that agree on all that matters.
+    /// Replaces the substitutions of a side by others that agree on its relevant variables.
     Irrelevant {
         side: usize,
         pumping: Subst,
@@ -71,9 +71,9 @@ pub enum Inference {
         first: Subst,
         rest: Subst,
     },
-    /// Rewrites the right base or, given a variable, what the right side closes that with.
+    /// Rewrites the base of the right side or, given a variable, its image under the closing substitution.
     Rewrite(Option<Var>, Vec<RewriteStep>),
-    /// Continues with another pattern rule at a position of the right base.
+    /// Narrows the base of the right side at a position, with another pattern rule.
     Narrow(Box<Derivation>, Position),
 }
 
@@ -99,7 +99,7 @@ impl Derivation {
         self.replay(trs)?.pop()
     }
 
-    /// Where which rule applies, from the left side to the right for this `n`.
+    /// The rewrite steps from the left side to the right side for this `n`, each as a position and a rule.
     pub fn moves(&self, trs: &Trs, n: usize) -> Option<Vec<(Position, Rule)>> {
         let below = |at: &[usize], moves: &[(Position, Rule)]| {
             moves

@@ -1,4 +1,4 @@
-//! Recognises a later member of the family, and spells the evaluation out as a pattern rule.
+//! Recognises a later member of the family, and turns the evaluation into the derivation of a pattern rule.
 
 use super::NonLoop;
 use super::definition::{Derivation, Inference, LEFT, RIGHT};
@@ -12,7 +12,7 @@ use crate::trs::{Bank, Sequence, Subst, Term, Var, matching};
 const MAX_SHIFT: usize = 8;
 const MAX_SIZE: usize = 20_000;
 
-/// A certificate, if the term at `position` is a later member of the family that `run` started from.
+/// The disproof, if the term at `position` is a later member of the family that `run` started from.
 pub fn conclude(run: &Evaluation, position: &[usize], input: &Question) -> Option<NonLoop> {
     let (towers, end) = (&run.towers, run.term.at(position)?);
     let first: Vec<(Var, &Tower)> = run
@@ -46,7 +46,7 @@ pub fn conclude(run: &Evaluation, position: &[usize], input: &Question) -> Optio
         .map(|((_, old), (_, new))| new.power / old.power)
         .min()?;
 
-    // A tower on a variable may grow faster than the others, and may end in anything.
+    // A tower whose base is a variable may grow faster than the others, and may get any new base.
     let (mut more_pumping, mut more_closing) = (Vec::new(), Vec::new());
     for (&(x, old), (_, new)) in first.iter().zip(&last) {
         let excess = new.power - factor * old.power;
@@ -62,7 +62,7 @@ pub fn conclude(run: &Evaluation, position: &[usize], input: &Question) -> Optio
         }
     }
 
-    // The right side takes the left's variables, by way of temporaries so that none is captured.
+    // Renames the right side's variables to those of the left side, through temporaries to avoid capture.
     let mut derivation = derivation(run);
     let temporary = |x: Var| {
         towers
@@ -131,7 +131,7 @@ pub fn conclude(run: &Evaluation, position: &[usize], input: &Question) -> Optio
     found.replay(input).is_ok().then_some(found)
 }
 
-/// Gives the towers of the right side other variables, none of which it has yet.
+/// Adds inferences that rename the right side's towers to variables that do not occur in it yet.
 fn rename(derivation: &mut Derivation, towers: &[(Var, Var, &Tower)]) {
     let renamed = towers.iter().filter(|(old, new, _)| old != new);
     let (pumping, closing) = substitutions(
@@ -158,7 +158,7 @@ fn rename(derivation: &mut Derivation, towers: &[(Var, Var, &Tower)]) {
     ]);
 }
 
-/// From the start to the current term, with the substitutions of all towers on both sides.
+/// The derivation from the start term to the current one. Both sides have the substitutions of all towers.
 fn derivation(run: &Evaluation) -> Derivation {
     let (pumping, closing) = substitutions(run.towers.all());
     let mut inferences = vec![

@@ -1,4 +1,4 @@
-//! The family of terms for people, as in `f({s(□)}ⁿ[0])`.
+//! Prints the family of terms, as in `f({s(□)}ⁿ[0])`.
 
 use super::NonLoop;
 use super::definition::Pattern;

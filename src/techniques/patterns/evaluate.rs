@@ -9,19 +9,19 @@ use crate::trs::{Position, RewriteStep, Rule, Subst, Term, Trs, matching};
 
 const MAX_STEPS: usize = 40;
 const MAX_SIZE: usize = 300;
-/// A context that copies its hole makes the last term of a short evaluation huge.
+/// The limit on the last term, which can be huge even after few steps if a context duplicates its hole.
 const MAX_LAST_SIZE: usize = 5_000;
-/// The price of one step, per symbol of the term.
+/// The work charged for one step, per symbol of the term.
 const STEP_PRICE: Work = 300;
-/// What each lemma adds to that.
+/// The work that each lemma adds to `STEP_PRICE`.
 const LEMMA_PRICE: Work = 10;
 
-/// One use of a lemma.
+/// One application of a lemma, which stands for a number of steps that depends on n.
 pub struct Leap<'a> {
     pub lemma: &'a Lemma,
-    /// The lemma's variables before and after.
+    /// The values of the lemma's variables before and after the application.
     pub values: [Subst; 2],
-    /// Its pumped variables for n = 0, and the layers per n that it leaves on them.
+    /// The values of its pumped variables for n = 0, and the layers per n that it does not consume.
     pub bases: Subst,
     pub untouched: Subst,
     /// The evaluation of the last recursive call.

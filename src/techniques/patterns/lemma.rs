@@ -1,9 +1,9 @@
-//! Recursive rules that can be applied n times in one go.
+//! Lemmas: recursive rules that can be applied n times in one step of an evaluation.
 
 use super::tower::Context;
 use crate::trs::{Bank, OrderedMap, Position, Rule, Subst, Term, Var};
 
-/// Each application takes `left` layers of `context` off a variable, and puts `right` on.
+/// Each application of the rule removes `left` layers of `context` around `var`, and adds `right` layers.
 pub struct Pump {
     pub var: Var,
     pub context: Context,
@@ -13,7 +13,8 @@ pub struct Pump {
 
 pub struct Lemma {
     pub rule: Rule,
-    /// Makes the contexts ground, and the arguments that each application resets.
+    /// Instantiates the variables of the contexts, and the arguments that each application resets, by
+    /// ground terms.
     pub grounding: Subst,
     pub instance: Rule,
     pub pumps: Vec<Pump>,
@@ -21,7 +22,7 @@ pub struct Lemma {
     pub surrounding: Option<(Position, Context, usize)>,
 }
 
-/// Marks the recursive call inside its context.
+/// The variable that stands for the recursive call inside its context.
 pub fn call_var() -> Var {
     Var::numbered(Bank::Partner, 0)
 }
@@ -125,7 +126,8 @@ impl Lemma {
     }
 }
 
-/// A variable that faces a ground term has that value from the second application on.
+/// Binds each variable for which the recursive call has a ground term, since that is its value from the
+/// second application on.
 fn fix_constants(left: &Term, right: &Term, fixed: &mut Subst) {
     match left.as_var() {
         Some(x) if right.is_ground() && fixed.get(x).is_none() => fixed.bind(x, right.clone()),
@@ -138,7 +140,7 @@ fn fix_constants(left: &Term, right: &Term, fixed: &mut Subst) {
     }
 }
 
-/// Whether the two differ only in layers around variables. Collects those, for both sides.
+/// Whether the terms differ only in contexts around variables. Records both sides of each difference in `layers`.
 fn differences(left: &Term, right: &Term, layers: &mut OrderedMap<Var, [Term; 2]>) -> bool {
     match (left, right) {
         _ if left == right => true,

@@ -1,8 +1,8 @@
 //! Non-termination without a loop, by the pattern rules of Emmes, Enger and Giesl.
 //!
-//! A pattern rule says that each member of a family of terms, such as f(sⁿ(0)), rewrites to the
-//! member for the same n of another family. If that holds a later member of the first family, rewriting
-//! never ends, although no term comes back.
+//! A pattern rule says that each member of a family of terms, such as f(sⁿ(0)), rewrites to the member for
+//! the same n of another family. If that contains a later member of the first family, there is an infinite
+//! sequence, even if there is no loop.
 
 mod check;
 mod cpf;
@@ -22,18 +22,18 @@ use crate::problem::{Form, QuestionKind, Scope};
 use crate::trs::{Position, Sequence, Subst};
 use definition::{Derivation, Pattern};
 
-/// Pattern rules say nothing about the strategy.
+/// Only full rewriting, since pattern rules do not take a strategy into account.
 const SCOPE: Scope = Scope::termination(&[(Form::Chains, &[QuestionKind::Full])]);
 
-/// A pattern rule whose right side for n holds an instance of its left side for `factor`·n + `shift`.
+/// A pattern rule whose right side for n contains an instance of its left side for `factor`·n + `shift`.
 #[derive(Clone, Debug)]
 pub struct NonLoop {
     pub derivation: Derivation,
-    /// Where the right side holds it.
+    /// The position of that instance in the right side.
     pub position: Position,
     pub factor: usize,
     pub shift: usize,
-    /// What the right side pumps and closes beyond the left.
+    /// The factors that the right side's pumping and closing substitutions have beyond those of the left side.
     pub pumping: Subst,
     pub closing: Subst,
     /// The left side, for display.

@@ -1,5 +1,5 @@
-//! Guesses a family of terms such as f(sⁿ(0)), evaluates it for all n at once, and waits for a later
-//! member of the family to turn up.
+//! Guesses a family of terms such as f(sⁿ(0)), evaluates it for all n at once, and looks for a later member
+//! of the family in the result.
 
 use super::evaluate::Evaluation;
 use super::lemma::Lemma;
@@ -97,7 +97,7 @@ fn search(problem: &DpProblem, input: &Question, budget: &Budget) -> Result<Opti
             }
         }
     }
-    // An evaluation that is cut short looks like one that found nothing.
+    // An evaluation that ran out of budget also returns `None`, so the budget is checked here.
     budget.check().map(|()| None)
 }
 
@@ -112,7 +112,7 @@ fn constants(trs: &Trs) -> Vec<Term> {
         .collect()
 }
 
-/// The constants, and the larger ground terms that a left side or a lemma waits for.
+/// The constants, and the larger ground terms that are arguments in `lefts`.
 fn values<'a>(constants: &'a [Term], lefts: impl Iterator<Item = &'a Term>) -> Vec<Term> {
     let awaited = lefts
         .flat_map(Term::args)
@@ -125,7 +125,7 @@ fn values<'a>(constants: &'a [Term], lefts: impl Iterator<Item = &'a Term>) -> V
         .collect()
 }
 
-/// With their costs.
+/// The possible values of one variable, each with its cost.
 fn guesses(lemmas: &[Lemma], constants: &[Term]) -> Vec<(usize, Guess)> {
     let consumed = lemmas
         .iter()

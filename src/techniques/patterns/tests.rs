@@ -13,7 +13,7 @@ fn pattern_rules_disprove_what_has_no_loop() {
         "f(0,y) -> f(s(y),s(y))  f(s(x),y) -> f(x,y)",
         // The recursive rule resets an argument.
         "f(0,y,z) -> f(s(y),s(y),z)  f(s(x),y,h(z)) -> f(x,y,h(h(0)))",
-        // The tower stands on more than a constant.
+        // The base of the tower is larger than a constant.
         "f(h(0),y) -> f(s(y),s(y))  f(s(x),y) -> f(x,y)",
     ] {
         assert_eq!(decide(&[PATTERN], text), Verdict::No, "{text}");

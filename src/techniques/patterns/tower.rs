@@ -4,7 +4,7 @@ use crate::trs::{Bank, OrderedMap, Subst, Term, Var, matching};
 
 const HOLE: Term = Term::Var(Var::HOLE);
 
-/// A term whose only variable is the hole, and that is no power of a smaller one.
+/// A term whose only variable is the hole, and that is not a power of a smaller context.
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub struct Context(Term);
 
@@ -46,7 +46,7 @@ impl Context {
 pub struct Tower {
     pub context: Context,
     pub power: usize,
-    /// Holds no tower.
+    /// Contains no tower.
     pub base: Term,
 }
 
@@ -87,7 +87,7 @@ impl Towers {
         term.vars().any(|x| self.get(x).is_some())
     }
 
-    /// The power of `context` in `term`, and what `term` is for n = 0. Other towers do not fit.
+    /// The power of `context` in `term`, and the value of `term` for n = 0. `None` if it has any other tower.
     pub fn measure(&self, context: &Context, term: &Term) -> Option<(usize, Term)> {
         let (offset, inner) = context.strip(term);
         match inner

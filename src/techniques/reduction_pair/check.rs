@@ -49,7 +49,7 @@ impl Check for Share {
     }
 }
 
-/// That the pairs and their usable rules decrease, and strictly where `is_strict` says so.
+/// Verifies that the pairs and their usable rules decrease weakly, and strictly where `is_strict` holds.
 pub fn orients(
     reduction: &Reduction,
     problem: &Problem,

@@ -1,5 +1,3 @@
-//! The step in a certificate.
-
 use super::{Reduction, Share};
 use crate::cpf::{Below, Cpf};
 use crate::problem::Problem;

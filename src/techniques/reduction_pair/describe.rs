@@ -1,5 +1,3 @@
-//! The order for people, and what it makes of each pair and usable rule.
-
 use super::{Reduction, Share};
 use crate::document::{Change, Description, Effect, Inline, Judgement, Phrase, Removal, phrase};
 use crate::orders::Goal;
@@ -9,7 +7,7 @@ use crate::text::count;
 use crate::trs::{OrderedSet, Relation, Rule, Symbol};
 
 impl Reduction {
-    /// What the step needs of a pair or usable rule.
+    /// The relation that the step requires of a pair or usable rule.
     fn demand(&self, rule: &Rule) -> Relation {
         Relation::of(
             true,

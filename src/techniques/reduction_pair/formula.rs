@@ -12,14 +12,14 @@ use crate::trs::{OrderedMap, OrderedSet, Rule, Symbol};
 /// What is asked of the order.
 #[derive(Clone, Copy, PartialEq)]
 pub enum Demand {
-    /// Only the LPO obeys pins.
+    /// A reduction pair. Pins constrain it only if it is an LPO.
     ReductionPair,
     /// One reduction pair for many SCCs.
     Joint,
     /// A reduction pair that obeys the pins on its family.
     Pinned,
     Monotone,
-    /// A monotone order that obeys the pins, and the choice of a strict or a quasi-precedence.
+    /// A monotone order that obeys the pins, and also the option for a strict or a quasi-precedence.
     Direct,
 }
 
@@ -31,7 +31,7 @@ pub struct OrderFormula {
     /// The pairs of a DP problem, or the rules of a system.
     pub subjects: Vec<Rule>,
     pub calls: Calls,
-    /// Those that the order has to obey.
+    /// The pins that constrain this order.
     pub pins: Vec<Pin>,
     omega: Omega,
     signature: OrderedSet<Symbol>,
@@ -39,7 +39,7 @@ pub struct OrderFormula {
 }
 
 impl OrderFormula {
-    /// With all usable rules and all pins required.
+    /// The formula with the constraints that usable rules decrease and that the pins hold.
     pub fn new(
         problem: &Problem,
         template: Template,
@@ -56,7 +56,7 @@ impl OrderFormula {
         Ok(this)
     }
 
-    /// With the unknowns of the order and the flags of ω, but no demand on any rule or pin.
+    /// The formula with only the unknowns of the order and the flags of ω, and no constraint on rules or pins.
     pub fn bare(
         problem: &Problem,
         template: Template,
@@ -72,7 +72,7 @@ impl OrderFormula {
             .filter(|pin| is_bound && template.heeds(pin))
             .cloned()
             .collect();
-        // The paper's switches and its estimate of usable rules are for the paper's order alone.
+        // The LPO's options, and the paper's estimate of usable rules, apply to no other order.
         let mut defaults = LpoOptions::default();
         if demand == Demand::Direct {
             defaults.precedence = options.precedence;
@@ -211,7 +211,8 @@ impl OrderFormula {
         }
     }
 
-    /// The arguments that a filtering could drop to make fewer rules usable, if nothing else binds it.
+    /// The arguments that a filtering could drop to make fewer rules usable. Empty under Theorem 5, with
+    /// pins, and with equations.
     pub fn calling_arguments(&self) -> OrderedSet<(Symbol, usize)> {
         let is_free = self.filtered && self.pins.is_empty() && self.problem.equations().is_empty();
         let sites = self.calls.sites.iter().filter(|_| is_free);
@@ -226,7 +227,7 @@ impl OrderFormula {
         })
     }
 
-    /// The symbols of all that an order has to orient.
+    /// The symbols of these subjects, of the `usable` rules and of the equations.
     pub fn symbols(
         &self,
         subjects: &[usize],

@@ -1,6 +1,6 @@
 //! One LPO for many SCCs. Where each function calls the one before, nearly all rules are usable for every
-//! SCC, and a search for each would take quadratic time. So once the same rules have been encoded again and
-//! again, one formula asks for a strict pair in every SCC.
+//! SCC, and a search for each would take quadratic time. So once the same rules have been encoded
+//! repeatedly, one formula asks for a strict pair in every SCC.
 
 use super::{Demand, Joint, OrderFormula, Reduction, SHARED_SCOPE, Share};
 use crate::budget::{Budget, MILLISECOND, Stop};
@@ -10,18 +10,18 @@ use crate::sat::{Bit, Role};
 use crate::trs::{OrderedSet, Relation, Rule};
 use std::sync::{Arc, OnceLock};
 
-/// With fewer, each SCC is better off with an order of its own, which is easier to read.
+/// With fewer SCCs, each gets an order of its own, which is easier to read.
 const MIN_SCCS: usize = 40;
-/// How many times the whole system must have been encoded first.
+/// The joint search starts once the separate ones have encoded this many times as many rules as the system has.
 const REPETITIONS: usize = 2;
-/// How often SCCs that stand in the way are left out.
+/// The most solver calls. After each failure, the SCCs in the unsatisfiable core are left out.
 const MAX_ROUNDS: usize = 6;
 
 /// What one worker knows about the SCCs of one question.
 pub struct Sharing {
     question: Arc<Question>,
     encoded_rules: usize,
-    /// `Some` once the search has been made.
+    /// The result of the joint search, once that has run.
     joint: Option<Option<Arc<Joint>>>,
 }
 
@@ -42,7 +42,7 @@ impl Sharing {
         self.encoded_rules += rules;
     }
 
-    /// The step for `problem`, if a joint search is due or done, and has an order for it.
+    /// The step for `problem` from the joint order, if that covers it. Runs the joint search first, if it is due.
     pub fn step(
         &mut self,
         problem: &Problem,
@@ -56,7 +56,7 @@ impl Sharing {
         let dp = problem
             .dp()
             .filter(|_| is_due && SHARED_SCOPE.admits(problem).is_ok())?;
-        // The search is for all SCCs, so it does not come out of the turn of one.
+        // The search serves all SCCs, so it has a work limit of its own instead of that of the current attempt.
         let search = || {
             search(dp, options, &budget.turn(rules as u64 * MILLISECOND / 2))
                 .ok()?
@@ -94,7 +94,7 @@ fn search(
         precedence: PrecedenceKind::Strict,
         ..options.clone()
     };
-    // Switches slow the solver down, so they come in only when some SCC stands in the way.
+    // Selector variables slow the solver down, so they are added only if no order covers all SCCs.
     match solve(&cyclic, &sccs, false, options, budget)? {
         None => solve(&cyclic, &sccs, true, options, budget),
         found => Ok(found),
@@ -115,7 +115,7 @@ fn solve(
         options,
         budget,
     )?;
-    // Each SCC has a switch, and the indices of its pairs in `cyclic`.
+    // Each SCC has a selector variable, and the indices of its pairs in `cyclic`.
     let (mut switches, mut next): (Vec<(Bit, std::ops::Range<usize>)>, _) = (Vec::new(), 0);
     for scc in sccs {
         let switch = if has_switches {

@@ -65,9 +65,8 @@ use crate::problem::{DpProblem, Form, Problem, QuestionKind, Scope};
 use crate::trs::{OrderedSet, Rule};
 use std::sync::{Arc, OnceLock};
 
-/// In innermost chains no other rule than a usable one is applied at all. Modulo a theory, the equations
-/// are usable like rules (Yamada, Sternagel, Thiemann and Kusakari). Chains that need not be minimal, and
-/// context-sensitive ones, have their `fixed_usable_rules`.
+/// In innermost chains only usable rules are applied. Modulo a theory, the equations are usable like rules
+/// (Yamada, Sternagel, Thiemann and Kusakari). Non-minimal and context-sensitive chains use `fixed_usable_rules`.
 const SCOPE: Scope = Scope::termination(&[
     (Form::Chains, &[QuestionKind::Full]),
     (
@@ -80,7 +79,7 @@ const SCOPE: Scope = Scope::termination(&[
     ),
 ]);
 
-/// Relative problems as well, by the proof above.
+/// For orders with `has_suprema`, the proof above also covers relative problems.
 const SCOPE_WITH_SUPREMA: Scope = Scope::termination(&[
     (Form::Chains, &[QuestionKind::Full]),
     (
@@ -110,7 +109,8 @@ pub struct Reduction {
     pub removed: OrderedSet<Rule>,
 }
 
-/// The usable rules of some pairs are among those of more pairs. That is not so where they are fixed.
+/// Sharing an order relies on usable rules being monotone in the set of pairs. That is not assumed of
+/// `fixed_usable_rules`.
 const SHARED_SCOPE: Scope = Scope::termination(&[(
     Form::MinimalChains,
     &[QuestionKind::Full, QuestionKind::Innermost],
@@ -132,7 +132,7 @@ impl Joint {
     }
 }
 
-/// What a joint reduction does to one of its SCCs.
+/// The step that a joint reduction gives for one of its SCCs.
 #[derive(Clone, Debug)]
 pub struct Share {
     joint: Arc<Joint>,

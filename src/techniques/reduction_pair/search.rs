@@ -49,7 +49,7 @@ impl Processor for Search {
         self.0.parameters()
     }
 
-    /// The SCCs that an LPO leaves reuse its formula, and the lemmas that the solver has learnt.
+    /// The SCCs that remain after an LPO step reuse its formula, and the clauses that the solver has learnt.
     fn search(&self, problem: &Problem, environment: &mut Environment) -> Found {
         let (is_lpo, budget) = (self.0 == Template::LPO, environment.budget);
         if is_lpo
@@ -91,7 +91,7 @@ impl Processor for Search {
         };
         let inputs = Inputs::with_usable_rules(problem, precision, budget)?;
         Some(match self.0 {
-            // The paper's usable rules know nothing of the strategy.
+            // The paper's usable rules do not depend on the strategy.
             Template::LPO => Inputs {
                 q: None,
                 options: Some(options.clone()),

@@ -9,31 +9,31 @@ use crate::techniques::{Environment, Miss};
 use crate::trs::{Map, OrderedMap, OrderedSet, Relation, Rule, Set};
 use std::sync::Arc;
 
-/// In circuit nodes.
+/// Up to this many circuit nodes, a formula is solved again to shorten the proof.
 const SMALL_FORMULA: usize = 1_500;
-/// What a small formula may cost beyond its first model, for the sake of a shorter proof.
+/// The work limit for those further calls.
 const SHORTENING: Work = 100 * MILLISECOND;
 
 /// The search for an order under which something decreases strictly.
 pub struct OrderSearch {
     parts: OrderFormula,
-    /// All that can be removed: the subjects first, and then perhaps usable rules.
+    /// The candidates for removal: the subjects, followed by the usable rules if the order is monotone.
     targets: Vec<Rule>,
     /// For each target, its disjunct of part (c).
     strict: Vec<Bit>,
-    /// For each subject, says that it belongs to the problem at hand.
+    /// For each subject, the selector that says that it belongs to the current problem.
     active: Vec<Bit>,
     index: Map<Rule, usize>,
-    /// Where rules are targets, the targets that go even if they decrease only weakly.
+    /// `Some` in rule removal, with the targets that are removed even if they decrease only weakly.
     free: Option<Set<Rule>>,
     /// The solver was interrupted, and cannot be used again.
     pub is_spent: bool,
 }
 
 impl OrderSearch {
-    /// If `is_reusable`, pairs can leave the problem later.
+    /// With `is_reusable`, each pair gets a selector, so that the formula can be reused for subproblems.
     pub fn of_pairs(parts: OrderFormula, is_reusable: bool) -> Self {
-        // A single pair must decrease strictly, so there is no need to say that it does weakly.
+        // A single pair must decrease strictly, so the constraint for a weak decrease is redundant.
         let is_single = parts.subjects.len() == 1;
         let targets = parts.subjects.clone();
         Self::new(parts, targets, None, is_single, is_reusable && !is_single)
@@ -111,12 +111,12 @@ impl OrderSearch {
     pub fn dimacs(mut self, problem: &Problem) -> Result<String, Stop> {
         self.parts.formula.record();
         let assumptions = self.first_call(&self.members(problem));
-        // An unfinished search still has a formula worth showing.
+        // The formula is exported even if solving runs out of budget.
         let _ = self.parts.solve(&assumptions);
         self.parts.formula.dimacs(&assumptions)
     }
 
-    /// A much smaller problem is quicker to encode than to solve inside a large formula.
+    /// Whether to reuse this formula for `problem`. A much smaller problem is faster to encode afresh.
     pub fn serves(&self, problem: &Problem) -> bool {
         Arc::ptr_eq(problem.question(), self.parts.problem.question())
             && problem.question().replacement_map().is_none()
@@ -151,7 +151,7 @@ impl OrderSearch {
             .collect();
         let candidates = self.candidates(members);
         let formula = &mut self.parts.formula;
-        // Problems only shrink, so what has left this one is of no more use.
+        // Later problems are subsets of this one, so the other pairs are disabled permanently.
         for i in (0..self.active.len()).filter(|i| members.binary_search(i).is_err()) {
             if self.index.remove(&self.targets[i]).is_some() {
                 formula.require(!self.active[i]);
@@ -173,7 +173,7 @@ impl OrderSearch {
             return Err(self.parts.failure().into());
         }
         let mut best = self.reduction(&members);
-        // Asking for more makes proofs shorter. A large LPO formula goes on to the next step instead.
+        // More strict pairs make the proof shorter. A large reusable formula leaves them to the next step instead.
         let formula = &mut self.parts.formula;
         let is_small = formula.size() < SMALL_FORMULA;
         formula.limit(&budget.at_most(if is_small { SHORTENING } else { budget.spent() }));
@@ -199,7 +199,7 @@ impl OrderSearch {
                 _ => break,
             }
         }
-        // Only the limits of exact evaluation, such as an overflow, make a model useless.
+        // A model can remove nothing only if exact evaluation hit a limit, such as an overflow.
         if best.removed.is_empty() {
             Err(Stop::TooLarge.into())
         } else if is_small {
@@ -209,8 +209,8 @@ impl OrderSearch {
         }
     }
 
-    /// A model may keep arguments that it does not need, and so bring rules into the proof that a reader
-    /// need not see. Each such argument of an LPO is dropped if, by the definition, as much is removed.
+    /// Drops each argument of an LPO's filtering that only makes more rules usable, if the order still
+    /// removes as many pairs without it. This shortens the proof.
     fn trimmed(&self, mut best: Reduction, members: &[usize]) -> Reduction {
         for (f, i) in self.parts.calling_arguments() {
             let Order::Path(path) = &best.order else {
@@ -235,7 +235,7 @@ impl OrderSearch {
         self.reduction_by(self.parts.decode(members), members)
     }
 
-    /// It removes nothing unless all pairs and `usable` rules decrease.
+    /// The step for this order. It removes nothing unless all pairs and `usable` rules decrease.
     fn reduction_by(
         &self,
         (order, usable): (Order, OrderedMap<usize, Caller>),

@@ -1,5 +1,3 @@
-//! The mirrored rules in a certificate.
-
 use super::Reversal;
 use crate::cpf::{Below, Cpf};
 use crate::problem::Problem;

@@ -1,5 +1,3 @@
-//! The reversal for people.
-
 use super::Reversal;
 use crate::document::{Change, Description, Phrase};
 use crate::problem::Problem;

@@ -16,7 +16,7 @@ use crate::techniques::{
 };
 use crate::trs::{Rule, Term};
 
-/// It leaves full termination, which implies innermost termination. Weak rules stay weak.
+/// The subproblem asks for full termination, which implies innermost termination. Weak rules stay weak.
 const SCOPE: Scope = Scope::termination(&[(
     Form::System,
     &[

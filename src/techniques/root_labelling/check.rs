@@ -6,7 +6,7 @@ use crate::problem::{Problem, Scope};
 use crate::techniques::{Check, Checked, Rejection, ensure, system};
 use crate::trs::{Bank, OrderedSet, Rule, Symbol, Term, Trs, Var, tuples};
 
-/// Each symbol above variables that no rule has, with each of its arguments.
+/// The flat contexts: each symbol applied to fresh variables, once for each argument index as the hole.
 pub fn flat_contexts(trs: &Trs) -> Vec<(Term, usize)> {
     let widest = trs.signature().iter().map(|f| f.arity()).max().unwrap_or(0);
     let spare = || (0..widest).map(|i| Var::numbered(Bank::Fresh, i));
@@ -18,7 +18,7 @@ pub fn flat_contexts(trs: &Trs) -> Vec<(Term, usize)> {
     trs.signature().iter().flat_map(contexts).collect()
 }
 
-/// Such a rule needs no context.
+/// Whether both sides have the same root. Such a rule needs no flat context.
 pub fn keeps_root(rule: &Rule) -> bool {
     rule.lhs.root() == rule.rhs.root() && !rule.lhs.is_var()
 }

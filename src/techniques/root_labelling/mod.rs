@@ -17,7 +17,7 @@ use crate::techniques::{
 use crate::text::count;
 use crate::trs::Rule;
 
-/// It leaves full termination, which implies innermost termination. Weak rules stay weak.
+/// The subproblem asks for full termination, which implies innermost termination. Weak rules stay weak.
 const SCOPE: Scope = Scope::termination(&[(
     Form::System,
     &[
@@ -27,7 +27,7 @@ const SCOPE: Scope = Scope::termination(&[(
     ],
 )]);
 
-/// In symbols of the result.
+/// The limit on the number of symbols in the labelled system.
 const MAX_SIZE: usize = 4_000;
 
 #[derive(Clone, Debug)]
@@ -91,7 +91,7 @@ impl Processor for Search {
         };
         ensure(
             symbols >= 2 && widest > 0,
-            "there are no roots to tell apart",
+            "it needs at least two symbols, one of them with arguments",
         )?;
         let sizes = problem.trs().rules().iter().map(size);
         Ok(at_most(sizes.fold(0, usize::saturating_add), MAX_SIZE)?)

@@ -41,7 +41,8 @@ impl Check for RuleRemoval {
             problem.equations().iter().all(respects),
             "an equation is not oriented",
         )?;
-        // Chains can be built from the symbols of right sides, so a rule that needs another cannot fire.
+        // Chains can be built from the symbols of right sides, so a rule whose left side has another symbol
+        // never applies.
         let all = problem.pairs().iter().chain(usable);
         let built: Set<Symbol> = all.flat_map(|rule| rule.rhs.symbols()).collect();
         let is_dead = |rule: &Rule| is_dp && rule.lhs.symbols().any(|f| !built.contains(&f));

@@ -1,5 +1,3 @@
-//! The step in a certificate.
-
 use super::RuleRemoval;
 use crate::cpf::{Below, Cpf};
 use crate::problem::Problem;
@@ -19,7 +17,7 @@ impl Certify for RuleRemoval {
             if is_dp {
                 cpf.change("dps", problem.pairs(), |pair| !removed.contains(pair));
             }
-            // Rules that are not usable go without mention.
+            // CPF removes the unusable rules implicitly.
             cpf.change("trs", usable, |rule| !removed.contains(rule));
             if is_dp {
                 cpf.rules("usableRules", usable);

@@ -1,4 +1,4 @@
-//! Reads like a reduction pair, with the reason why rules may go.
+//! Describes the step like a reduction pair, with the reason why rules may be removed.
 
 use super::RuleRemoval;
 use crate::document::{Change, Description, Effect, Judgement, Phrase};
@@ -17,9 +17,9 @@ impl Describe for RuleRemoval {
 
     fn description(&self, problem: &Problem) -> Description {
         let rationale = match problem.dp() {
-            None => "The order is monotone, so whatever decreases strictly can go.",
+            None => "The order is monotone, so the rules that decrease strictly are removed.",
             Some(_) => {
-                "The order is monotone, so whatever decreases strictly can go. So can rules that are not usable, and whatever needs a symbol that no right side has."
+                "The order is monotone, so pairs and rules that decrease strictly are removed. So are unusable rules, and pairs and rules whose left side has a symbol that no right side has."
             }
         };
         Description {

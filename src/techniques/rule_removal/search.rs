@@ -1,4 +1,4 @@
-//! The search for a reduction pair, with a monotone order, and rules among the targets.
+//! The search for a reduction pair, with a monotone order, and with rules among the candidates for removal.
 
 use super::{RuleRemoval, SCOPE};
 use crate::budget::{Budget, Stop};

@@ -1,5 +1,3 @@
-//! The model and the labelled problem in a certificate.
-
 use super::Labelling;
 use crate::cpf::{Below, Cpf, Xml};
 use crate::problem::Problem;
@@ -11,7 +9,7 @@ fn number(cpf: &mut Cpf, n: usize) {
     cpf.element(FUNCTION, |cpf| cpf.leaf("natural", n));
 }
 
-/// A table as a tree of tests. Its rows are those in which argument `i` is at least `value`.
+/// Writes a function table as nested tests. `rows` are the entries in which argument `i` is at least `value`.
 fn table(cpf: &mut Cpf, rows: &[usize], size: usize, (i, value): (usize, usize)) {
     if rows.iter().all(|&n| n == rows[0]) {
         return number(cpf, rows[0]);

@@ -4,7 +4,7 @@ use crate::problem::{DpProblem, Question, Setting};
 use crate::trs::{OrderedMap, OrderedSet, Rule, Symbol, Term, Trs, Var, tuples};
 use std::sync::Arc;
 
-/// The values are the numbers below `size`.
+/// A finite algebra whose carrier is the numbers below `size`.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Model {
     pub size: usize,
@@ -36,7 +36,7 @@ impl Model {
         }
     }
 
-    /// One for each assignment of values to the variables, with whether both sides have the same value.
+    /// The labelled rule for each assignment to its variables, with whether both sides have the same value.
     pub fn versions(&self, rule: &Rule) -> impl Iterator<Item = (Rule, bool)> {
         let vars: OrderedSet<Var> = rule.vars().collect();
         tuples(self.size, vars.len()).map(move |values| {

@@ -18,7 +18,7 @@ use crate::problem::{Form, QuestionKind, Scope};
 use crate::trs::{OrderedMap, Rule};
 use definition::Model;
 
-/// Under an innermost strategy, the left sides that arguments are normal for are labelled too.
+/// Under an innermost strategy, Q is labelled too.
 const SCOPE: Scope = Scope::termination(&[(
     Form::MinimalChains,
     &[QuestionKind::Full, QuestionKind::Innermost],

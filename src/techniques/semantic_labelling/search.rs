@@ -11,10 +11,10 @@ use crate::techniques::{
 use crate::trs::{OrderedMap, Rule, Symbol, Term, Var, tuples};
 
 const MAX_MODELS: usize = 24;
-/// In symbols, of the labelled pairs and rules, and of the tables.
+/// The limit on the estimated number of symbols in the labelled pairs and rules, and in the tables.
 const MAX_SIZE: usize = 6_000;
 
-/// The number of values.
+/// The search for a model with this number of values.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Search(pub usize);
 
@@ -90,7 +90,7 @@ impl Processor for Search {
     }
 }
 
-/// A value is one bit for each that it can be.
+/// An unknown value in one-hot encoding.
 type Value = Vec<Bit>;
 
 struct Tables {
@@ -100,7 +100,7 @@ struct Tables {
 }
 
 impl Tables {
-    /// Says that every rule keeps the value, and that some pair changes its label.
+    /// The formula that every rule preserves the value, and that some pair has different labels on its two sides.
     fn new(problem: &DpProblem, size: usize, budget: &Budget) -> Self {
         let mut this = Self {
             formula: Formula::new(Optimisations::default(), budget),
@@ -171,7 +171,7 @@ impl Tables {
         (0..size).map(is).collect()
     }
 
-    /// The last model, which is excluded from now on.
+    /// Decodes the last model, and adds a clause that excludes it.
     fn take_model(&mut self) -> Model {
         let value = |entry: &Value| {
             entry

@@ -1,4 +1,4 @@
-//! No simpler criterion is known than to compute the closure again.
+//! The check computes the closure again, since we know no certificate that is cheaper to verify.
 
 use super::{SCOPE, SizeChange, definition};
 use crate::budget::Budget;

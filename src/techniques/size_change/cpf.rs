@@ -1,5 +1,3 @@
-//! Size-change graphs in a certificate.
-
 use super::SizeChange;
 use super::definition::SizeChangeGraph;
 use crate::cpf::{Below, Cpf, Xml};

@@ -1,5 +1,3 @@
-//! Size-change graphs for people.
-
 use super::SizeChange;
 use super::definition::SizeChangeGraph;
 use crate::document::{Change, Description, Effect, Phrase, Sign, phrase};

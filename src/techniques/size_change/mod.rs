@@ -1,9 +1,9 @@
 //! The size-change principle (Lee, Jones and Ben-Amram; for dependency pairs, Thiemann and Giesl).
 //!
 //! Each pair records which arguments on its right are subterms of which on its left. If along every
-//! infinite path of the graph some argument becomes a proper subterm infinitely often, there is no
-//! minimal chain, because a terminating term cannot be rewritten and cut down for ever. By Ramsey's
-//! theorem it is enough to look at the cycles whose record is its own square.
+//! infinite path of the graph some argument becomes a proper subterm infinitely often, there is no infinite
+//! minimal chain, because a terminating term cannot be rewritten and replaced by a proper subterm for ever. By
+//! Ramsey's theorem it is enough to look at the cycles whose size-change graph is idempotent.
 
 mod check;
 mod cpf;
@@ -17,7 +17,7 @@ pub use definition::terminates;
 use crate::problem::{Form, Graph, Problem, QuestionKind, Scope};
 use crate::techniques::{Descriptor, Discovery, Environment, Found, Nature, Processor, dp, ensure};
 
-/// It needs of the arguments what the subterm criterion needs.
+/// Like the subterm criterion, it needs the arguments in a chain to terminate.
 const SCOPE: Scope = Scope::termination(&[(
     Form::MinimalChains,
     &[

@@ -1,4 +1,4 @@
-//! One survey of the tiles must find none missing, and its redexes give the result.
+//! Checks that the tiles are closed under the rules, and rebuilds the resulting rules from their redexes.
 
 use super::definition::{Context, Tiles, marked_alphabet};
 use super::{SCOPE, SparseTiling};

@@ -1,11 +1,12 @@
 //! Sets of tiles, the words that they cover, and the steps that they must be closed under.
 //!
-//! A word stands between `width` − 1 marks at either end, and is covered if all its factors are tiles.
+//! A word is padded with `width` − 1 end marks on each side, and is covered if all its factors of that
+//! width are tiles.
 
 use crate::budget::{Budget, Stop, Work};
 use crate::trs::{Letter, OrderedMap, OrderedSet, Symbol, Trs, Word, WordRule, Words};
 
-/// The price of following one letter.
+/// The work charged for reading one letter.
 const LETTER_PRICE: Work = 50;
 
 /// The letters of a system, and then the marks for the beginning and the end of a word.
@@ -25,7 +26,7 @@ pub struct Tiles {
     pub width: usize,
     marks: [Letter; 2],
     tiles: OrderedSet<Word>,
-    /// For the beginning of each tile, the letters that may end it.
+    /// For each tile without its last letter, the letters that complete it to a tile.
     next: OrderedMap<Word, Vec<Letter>>,
 }
 

@@ -1,10 +1,11 @@
 //! Sparse tiling (Geser, Hofbauer and Waldmann): only some words matter for termination, and they have only
 //! some of the factors of a given width, the *tiles*.
 //!
-//! If a string system does not terminate, it does not on the right side of some forward closure
-//! (Dershowitz). With weak rules, overlap closures take their place. A set of tiles that is closed under the
-//! steps that build those words covers them all. A rule that fits no covered word can go. Otherwise each
-//! tile becomes a letter, and each rule stands in the contexts that the tiles allow.
+//! If a string system does not terminate, some infinite sequence starts from the right side of a forward
+//! closure (Dershowitz). With weak rules, overlap closures take their place. A set of tiles that is closed
+//! under the steps that build those words covers them all. A rule that applies to no covered word is
+//! removed. Otherwise each tile becomes a letter, and each rule stands in the contexts that the tiles
+//! allow.
 
 mod check;
 mod definition;
@@ -22,7 +23,7 @@ use crate::text::count;
 use crate::trs::{Rule, Word, Words};
 use definition::Tiles;
 
-/// It leaves full termination, which implies innermost termination.
+/// The subproblem asks for full termination, which implies innermost termination.
 const SCOPE: Scope = Scope::termination(&[(
     Form::System,
     &[
@@ -38,7 +39,7 @@ const MAX_RULES: usize = 3_000;
 #[derive(Clone, Debug)]
 pub struct SparseTiling {
     tiles: Tiles,
-    /// Some of the rules as they are, or all in their tiled versions.
+    /// The rules that remain or, if `is_tiled`, the tiled versions of all rules.
     result: Vec<Rule>,
     is_tiled: bool,
 }
@@ -92,13 +93,13 @@ impl Describe for SparseTiling {
                 ),
             ],
             rationale: Some(
-                "If there is an infinite sequence, then there is one from such a word, and it stays among them.",
+                "If there is an infinite rewrite sequence, then there is one whose words have only these tiles.",
             ),
         }
     }
 }
 
-/// The width of the tiles, which is at least 2.
+/// The search for tiles of this width, which is at least 2.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Search(pub usize);
 

@@ -57,7 +57,7 @@ fn every_tile_and_every_tiled_rule_is_needed() {
 
 #[test]
 fn weak_rules_need_overlap_closures() {
-    // No forward closure holds ab, yet abc -> ac ->= abc.
+    // No forward closure contains ab, yet abc -> ac ->= abc.
     let step: SparseTiling =
         find(sparse(2), &Problem::System(strings("ab -> a, c -> bc"))).unwrap();
     assert_eq!(step.result.len(), 1);

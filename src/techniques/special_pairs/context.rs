@@ -1,10 +1,11 @@
 //! Context-sensitive dependency pairs (Alarcón, Emmes, Fuhs, Giesl, Gutiérrez, Lucas, Schneider-Kamp and
 //! Thiemann).
 //!
-//! Calls at active positions give pairs as usual. A rule may also make a frozen variable active, and with it
-//! a call that some right side has *hidden* in a frozen argument. A further tuple symbol, whose argument is
-//! frozen, takes such a variable, goes down through the contexts that right sides build there, and makes the
-//! call. The system terminates if there is no infinite minimal chain.
+//! Calls at active positions give pairs as usual. A rule may also make a frozen variable active, and with
+//! it a call that some right side has *hidden* in a frozen argument. The pairs of a further tuple symbol,
+//! `unhide#`, whose argument is frozen, descend from such a variable through the contexts that right sides
+//! build in frozen arguments, down to the hidden call. The system terminates if there is no infinite
+//! minimal chain.
 
 use super::SpecialPairs;
 use crate::budget::{Budget, NODE_VISIT, Stop};
@@ -12,7 +13,7 @@ use crate::problem::{Marker, Question, Setting};
 use crate::trs::{Bank, OrderedMap, ReplacementMap, Rule, Set, Term, Var};
 use std::sync::Arc;
 
-/// A larger pair stays even if an earlier one is a variant of it.
+/// Larger pairs are not tested for being variants of earlier ones.
 const MAX_RENAMED: usize = 300;
 
 pub fn pairs(
@@ -66,7 +67,7 @@ pub fn pairs(
             }
         }
     }
-    // Renaming copies a pair, and the pairs of one deep term are together quadratic as trees.
+    // Renaming copies a pair as a tree, and all pairs of one deep term together have quadratic size.
     let variant = |pair: &Rule| match pair.size() {
         ..=MAX_RENAMED => pair.numbered(Bank::Subject),
         _ => pair.clone(),

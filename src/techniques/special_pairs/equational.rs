@@ -10,7 +10,7 @@ use crate::cpf::{Below, Cpf};
 use crate::problem::{Marker, Question};
 use crate::trs::{Rule, Theory, Trs};
 
-/// Each with the index of its rule.
+/// The extended rules, each with the index of its original.
 fn extensions(trs: &Trs, theory: &Theory) -> Vec<(Rule, usize)> {
     let named = |rule: Rule| rule.instance(&trs.name_vars(rule.vars()));
     let of_rule = |(i, rule): (usize, &Rule)| {

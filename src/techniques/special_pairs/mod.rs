@@ -1,5 +1,5 @@
 //! Dependency pairs for relative, equational and context-sensitive rewriting. Each kind has a file with its
-//! definition and its theorem. There is nothing to search for, so the check works the pairs out again.
+//! definition and its theorem. There is nothing to search for, so the check computes the pairs again.
 
 mod context;
 mod equational;
@@ -30,7 +30,7 @@ const SCOPE: Scope = Scope::termination(&[(
 
 #[derive(Clone, Debug)]
 pub struct SpecialPairs {
-    /// Each with the index of its rule.
+    /// Each pair with the index of its rule.
     pairs: OrderedMap<Rule, usize>,
     problem: DpProblem,
 }
@@ -48,7 +48,7 @@ impl SpecialPairs {
     fn of(question: &Question, budget: &Budget) -> Result<Self, Miss> {
         match question.setting() {
             Setting::Modulo(_) if question.trs.has_weak_rules() => {
-                Err("the theorem has no weak rules beside the equations".into())
+                Err("the theorem does not cover weak rules together with equations".into())
             }
             Setting::Modulo(theory) => Ok(equational::pairs(question, theory, budget)?),
             Setting::ContextSensitive(map) => Ok(context::pairs(question, map, budget)?),
@@ -95,7 +95,7 @@ impl Describe for SpecialPairs {
     fn description(&self, problem: &Problem) -> Description {
         let rationale = match problem.question().setting() {
             Setting::Modulo(_) => {
-                "Each pair is one call that a rule makes, also with further operands beside it. The weak pairs (->=) regroup and swap operands. The system terminates if no chain has infinitely many of the others."
+                "Each pair is one call that a rule makes, or a rule extended by further operands. The weak pairs (->=) regroup and swap operands. The system terminates if no chain has infinitely many of the others."
             }
             Setting::ContextSensitive(_) => {
                 "Each pair is one call that a rule makes at an active position. The pairs of the extra symbol find a call that was frozen, once a rule has made it active. The system terminates if no chain goes on for ever."

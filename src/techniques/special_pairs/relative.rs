@@ -3,9 +3,10 @@
 //!
 //! Call a symbol *relevant* if it can lead to a strict step. Suppose that no weak rule copies a variable or
 //! writes two relevant symbols, so that weak steps never add one. Then a term terminates if its outermost
-//! relevant subterms do, and a smallest one that does not is rewritten at its root, by weak steps and at last
-//! by a strict one. So there is a chain with infinitely many strict pairs, whose arguments terminate. A weak
-//! rule that breaks the supposition counts as strict, which only asks more.
+//! relevant subterms do, and a smallest one that does not is rewritten at its root, by weak steps and at
+//! last by a strict one. So there is a chain with infinitely many strict pairs, whose arguments terminate.
+//! A weak rule that violates this assumption is treated as strict, which only strengthens the claim to
+//! prove.
 
 use super::SpecialPairs;
 use crate::budget::{Budget, NODE_VISIT};
@@ -36,7 +37,7 @@ pub fn pairs(question: &Question, budget: &Budget) -> Result<SpecialPairs, Miss>
     let minimal = descends_finitely(&Trs::new(
         rules.iter().filter(|rule| rule.is_weak()).cloned(),
     ));
-    // Without minimality, the steps between two pairs are just steps.
+    // If chains need not be minimal, it does not matter which rules between two pairs are weak.
     let rules = rules
         .into_iter()
         .map(|rule| if minimal { rule } else { rule.plain() });
@@ -47,10 +48,10 @@ pub fn pairs(question: &Question, budget: &Budget) -> Result<SpecialPairs, Miss>
     ))
 }
 
-/// Whether steps by these rules, which copy no variable, cannot alternate for ever with going down to a
-/// subterm. Only then does it help that arguments terminate. It is so if no rule makes a term larger, or if
-/// they call each other only at their roots: then a step adds no call, and adds to the symbols above all
-/// calls only when it uses one up.
+/// A sufficient test that no sequence of steps by these non-duplicating rules, and of steps to a proper
+/// subterm, has infinitely many of the latter. Only then can minimality be used. This holds if no rule
+/// enlarges a term. It also holds if right sides have defined symbols only at the root: a step then adds no
+/// defined symbol, and adds constructors above all of them only by removing one.
 fn descends_finitely(weak: &Trs) -> bool {
     let rules = || weak.rules().iter();
     rules().all(|rule| rule.rhs.size() <= rule.lhs.size())

@@ -14,7 +14,7 @@ impl Check for Projection {
     }
 
     fn check(&self, problem: &Problem, _: &Budget) -> Checked {
-        // A step at the root could change the projected argument at will.
+        // A step at the root could replace the projected argument by an unrelated term.
         ensure(
             self.arguments.keys().all(|&f| !problem.trs().is_defined(f)),
             "a projected symbol has rules",

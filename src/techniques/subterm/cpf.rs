@@ -1,5 +1,3 @@
-//! The projection in a certificate.
-
 use super::Projection;
 use crate::cpf::{Below, Cpf, Xml};
 use crate::problem::Problem;

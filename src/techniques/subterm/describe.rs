@@ -1,5 +1,3 @@
-//! The projection for people.
-
 use super::Projection;
 use crate::document::{Block, Change, Description, Effect, Judgement, Phrase, Removal, phrase};
 use crate::problem::Problem;

@@ -2,7 +2,7 @@
 //! that the right side of every pair becomes a subterm of its left side.
 //!
 //! In a minimal chain the projected terms terminate, and a terminating term cannot be rewritten and
-//! cut down to a proper subterm for ever. So pairs with a proper subterm can go, and no rule has to
+//! replaced by a proper subterm for ever. So pairs with a proper subterm are removed, and no rule has to
 //! decrease.
 
 mod check;
@@ -17,10 +17,10 @@ pub use search::Search;
 use crate::problem::{Form, QuestionKind, Scope};
 use crate::trs::{Filter, Filtering, OrderedMap, OrderedSet, Relation, Rule, Symbol, Term};
 
-/// Only that arguments terminate matters, under whichever strategy. Equations keep the size of a term
+/// The criterion needs only that arguments terminate, under any strategy. Equations keep the size of a term
 /// (Yamada, Sternagel, Thiemann and Kusakari), and in the minimal chains of a relative problem weak steps
-/// and subterms cannot alternate for ever. A frozen subterm need not terminate, so it counts only if
-/// nothing but frozen arguments is looked at (Alarcón, Gutiérrez and Lucas).
+/// and subterms cannot alternate for ever. A frozen subterm need not terminate, so it counts only if every
+/// projected argument is frozen (Alarcón, Gutiérrez and Lucas).
 const SCOPE: Scope = Scope::termination(&[(
     Form::MinimalChains,
     &[

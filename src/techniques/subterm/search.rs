@@ -51,10 +51,10 @@ impl Processor for Search {
     }
 }
 
-/// Says that all pairs decrease weakly, and some pair strictly.
+/// The formula that under the projection all pairs decrease weakly, and some pair strictly.
 struct Choices {
     formula: Formula,
-    /// For each tuple symbol and argument, that the symbol is projected to it.
+    /// For each tuple symbol and argument, the variable that says that the symbol is projected to it.
     projects: OrderedMap<Symbol, Vec<Bit>>,
 }
 

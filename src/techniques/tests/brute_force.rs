@@ -1,4 +1,4 @@
-//! Every technique against a search for loops in the rewrite relation itself, kind by kind.
+//! Tests every technique, for each kind of rewriting, against a brute-force search for loops.
 
 use crate::budget::MILLISECOND;
 use crate::orders::Template;
@@ -10,7 +10,7 @@ use crate::testing::random::*;
 use crate::testing::*;
 use proptest::prelude::*;
 
-/// `first`, with enough beside it to finish most proofs.
+/// `first`, followed by enough techniques to finish most proofs.
 fn led_by(first: Technique) -> Vec<Technique> {
     vec![first, SUBTERM, Technique::by(SUM)]
 }

@@ -175,7 +175,7 @@ fn a_disproof_for_the_bare_rules_is_none_where_steps_are_restricted() {
     }
 }
 
-/// The first SCC of a question that loops, and the same pairs as if they came from its bare rules.
+/// The first SCC of a looping question, and the same pairs in a problem of plain rewriting.
 fn real_and_naive(question: &Arc<Question>) -> [Problem; 2] {
     assert!(relation::loops(question));
     let real = first_scc(question);

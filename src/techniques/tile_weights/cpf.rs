@@ -1,4 +1,4 @@
-//! The step in a certificate: the rules that go terminate relative to the others. That is shown by putting
+//! The step in a certificate: the removed rules terminate relative to the others. That is shown by putting
 //! the rules into contexts, labelling each letter with those after it, and weighing the labelled letters.
 
 use super::TileWeights;
@@ -11,7 +11,7 @@ use crate::techniques::Certify;
 use crate::trs::{OrderedMap, Rule, Symbol, Term, Var, WordRule, Words};
 
 impl Tiling {
-    /// The symbols of the labelled system.
+    /// An estimate of the number of symbols in the labelled system.
     pub fn certificate_size(self, words: &Words) -> usize {
         let reach = self.width - 1;
         let size = |rule: &WordRule| {
@@ -31,7 +31,8 @@ impl Tiling {
 }
 
 impl TileWeights {
-    /// The value of a word holds its first letters, the very first as the last digit.
+    /// The model's function for `letter`. A value encodes the first letters of a word as digits, with the
+    /// first letter as the least significant.
     fn value(&self, letter: usize, rest: usize) -> usize {
         (self.tiling.letters * rest + letter) % (self.tiling.tiles() / self.tiling.letters)
     }

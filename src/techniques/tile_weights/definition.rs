@@ -9,8 +9,8 @@ pub struct Tiling {
     pub width: usize,
 }
 
-/// Some of the tiles on both sides of a step: those of `before` and of `after`, with a context on the left
-/// or on the right or both. The parts of a rule have their contexts independently of each other.
+/// A group of tiles that a step changes: those of `before` become those of `after`. `is_open` says whether they
+/// reach into the left and the right context. The worst context can be chosen for each part independently.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Part {
     pub before: Word,
@@ -23,7 +23,7 @@ impl Tiling {
         self.letters.saturating_pow(self.width as u32)
     }
 
-    /// The word of this length that `number` spells, in the base `letters`.
+    /// The word of this length whose letters are the digits of `number` in base `letters`.
     pub fn word(self, number: usize, length: usize) -> Word {
         let digit =
             |place: usize| (number / self.letters.pow(place as u32) % self.letters) as Letter;
@@ -38,7 +38,8 @@ impl Tiling {
         })
     }
 
-    /// If both sides are as long as a context, no tile touches both contexts.
+    /// Splits the tiles that `rule` changes into parts. If both sides are at least as long as a context, no
+    /// tile overlaps both contexts, so the left end, the middle and the right end are separate parts.
     pub fn parts(self, rule: &WordRule) -> Vec<Part> {
         let (reach, WordRule { lhs, rhs, .. }) = (self.width - 1, rule);
         let part = |before: &[Letter], after: &[Letter], is_open| Part {
@@ -81,7 +82,7 @@ impl Tiling {
         [&part.before, &part.after].map(|word| [&around[..left], word, &around[left..]].concat())
     }
 
-    /// What the part weighs before and after the step, in the context where it loses least.
+    /// The weights of the part before and after the step, in the context with the smallest decrease.
     pub fn worst(self, part: &Part, weights: &[u32]) -> [i128; 2] {
         let weigh = |word: Word| {
             self.numbers(&word)
@@ -93,7 +94,7 @@ impl Tiling {
             .unwrap_or_default()
     }
 
-    /// The same for all the tiles that a step by `rule` changes.
+    /// The sum of `worst` over all parts of `rule`.
     pub fn sums(self, rule: &WordRule, weights: &[u32]) -> [i128; 2] {
         let parts = self.parts(rule);
         let sums = parts.iter().map(|part| self.worst(part, weights));

@@ -19,7 +19,7 @@ impl TileWeights {
         )
     }
 
-    /// The tiles of both sides that weigh something, in the context that suits the part least.
+    /// The tiles of non-zero weight on both sides, in the context with the smallest decrease.
     fn summands(&self, part: &Part) -> Phrase {
         let weigh = |word: &Word| -> i64 {
             self.tiling
@@ -108,7 +108,7 @@ impl Describe for TileWeights {
                 ),
             ],
             rationale: Some(
-                "No step makes a word heavier, so the rules that always make it lighter can go.",
+                "No step increases the weight of a word, so the rules that always decrease it are removed.",
             ),
         }
     }

@@ -1,9 +1,8 @@
 //! Weights on tiles: a word weighs the sum of the weights of its factors of one width, its *tiles*.
 //!
-//! If no step makes a word heavier, whatever stands to its left and right, then the rules whose steps
-//! always make it lighter can go. This is semantic labelling in the algebra that remembers the last
-//! letters, followed by rule removal (Geser, Hofbauer and Waldmann), but the labelled system is built only
-//! for a certificate.
+//! If no step increases the weight in any context, then the rules that decrease it in every context are
+//! removed. This is semantic labelling in the algebra that remembers the last letters, followed by rule
+//! removal (Geser, Hofbauer and Waldmann), but the labelled system is built only for a certificate.
 
 mod check;
 mod cpf;
@@ -19,8 +18,8 @@ use crate::problem::{Form, QuestionKind, Scope};
 use crate::trs::{OrderedSet, Rule, Words};
 use definition::Tiling;
 
-/// All steps of all rules are weighed. Under an innermost strategy, arguments stay normal for the rules
-/// that go.
+/// The steps of all rules, weak ones included, are weighed. Under an innermost strategy, the removed rules
+/// stay in Q.
 const SCOPE: Scope = Scope::termination(&[(
     Form::System,
     &[
@@ -35,7 +34,7 @@ pub struct TileWeights {
     /// The system as words, for display. The check reads the problem's own rules.
     words: Words,
     tiling: Tiling,
-    /// By the numbers of the tiles.
+    /// The weight of each tile, indexed by `Tiling::numbers`.
     weights: Vec<u32>,
     rules: OrderedSet<Rule>,
     removed: OrderedSet<Rule>,

@@ -1,7 +1,8 @@
 //! Finds the weights by linear programming, in floating point, and then as integers near those.
 //!
-//! Each part of a rule has an unknown for what it loses at worst, which is at most what it loses in each
-//! context. Few of those rows ever bind, so they are added only when a solution breaks them.
+//! Each part of a rule has an unknown for its least decrease, with one constraint per context that bounds
+//! it from above. Few of those constraints are ever tight, so each is added only when a solution violates
+//! it.
 
 use super::definition::{Part, Tiling};
 use super::{SCOPE, TileWeights};
@@ -16,25 +17,26 @@ use num_integer::Integer;
 use std::time::Duration;
 
 const MAX_TILES: usize = 5_000;
-/// Of all parts together.
+/// The limit on the number of contexts, summed over all parts.
 const MAX_CONTEXTS: usize = 300_000;
-/// In symbols of the labelled system. A certifier needs minutes for more.
+/// The limit on the symbols of the labelled system in a certificate. A certifier needs minutes for more.
 const MAX_CERTIFICATE: usize = 400_000;
-/// What a unit of weight costs, against 1 for removing a rule. It keeps the weights few and small.
+/// The objective's penalty per unit of weight, against a gain of 1 per removed rule. It keeps weights few
+/// and small.
 const THRIFT: f64 = 1e-5;
 const TOLERANCE: f64 = 1e-6;
-/// The most rows that one part gets in one round.
+/// The most constraints that are added for one part in one round.
 const ROWS_PER_ROUND: usize = 6;
-/// The price of weighing one context, and of one pivot per row or column.
+/// The work charged for weighing one context, and for one simplex pivot per row or column.
 const CONTEXT_PRICE: Work = 300;
 const PIVOT_PRICE: Work = 12;
-/// The solver looks at its time limit once in so many pivots.
+/// The LP solver checks its time limit only once in this many pivots.
 const PIVOTS_PER_LOOK: usize = 1_000;
 /// The solver cannot be cancelled, so it gets a time limit, which grows by a factor while the budget lasts.
 const FIRST_LIMIT: Duration = Duration::from_millis(250);
 const LIMIT_GROWTH: u32 = 4;
 
-/// The width of the tiles.
+/// The search for weights on tiles of this width.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Search(pub usize);
 
@@ -65,7 +67,7 @@ impl Processor for Search {
     fn search(&self, problem: &Problem, environment: &mut Environment) -> Found {
         let (words, budget) = (self.words(problem)?, environment.budget);
         let (tiling, rules) = (self.tiling(&words), problem.trs().rules());
-        // Floating point proves nothing, so this does not show that there are no weights.
+        // The solver uses floating point, so its failure does not prove that no weights exist.
         let weights = Program::new(&words, tiling)
             .solve(budget)?
             .ok_or(NOT_FOUND)?;
@@ -128,11 +130,11 @@ impl Search {
     }
 }
 
-/// Columns with their coefficients. Their sum must not be negative.
+/// A constraint: the sum of these columns, times their coefficients, is at least 0.
 type Row = OrderedMap<usize, f64>;
 
-/// The columns are the weights of the tiles, then the loss of each open part, and then for each rule a
-/// share of 1 that it loses at least.
+/// The linear program. Its columns are the weights of the tiles, then the least decrease of each open part,
+/// and then for each rule a lower bound, between 0 and 1, on its decrease.
 struct Program {
     tiling: Tiling,
     open: OrderedSet<Part>,
@@ -196,7 +198,7 @@ impl Program {
         self.rows.push(row);
     }
 
-    /// Weights under which as many rules lose weight as can, if any does.
+    /// Weights under which as many rules as possible decrease strictly. `None` if none does.
     fn solve(mut self, budget: &Budget) -> Result<Option<Vec<f64>>, Stop> {
         let tiles = self.tiling.tiles();
         loop {
@@ -234,8 +236,8 @@ impl Program {
         }
     }
 
-    /// A solver that is resumed takes other pivots, so after a time limit it starts afresh. The solution and
-    /// the work that is paid then do not depend on the clock.
+    /// Solves the program. After a time limit the solver restarts instead of resuming, which would change
+    /// its pivots. So neither the solution nor the work charged depends on the clock.
     fn optimum(&self, budget: &Budget) -> Result<Vec<f64>, Stop> {
         let mut program = microlp::Problem::new(OptimizationDirection::Maximize);
         let kinds = [
@@ -257,7 +259,7 @@ impl Program {
             program.add_constraint(terms, ComparisonOp::Ge, 0.0);
         }
         let price = (self.rows.len() + columns.len()) as Work * PIVOT_PRICE;
-        // The turn must cover the pivots before the first look. A program has about one for every few rows.
+        // The budget must cover the pivots before the solver first checks its limit: about one for every few rows.
         budget.foresee(PIVOTS_PER_LOOK.min(self.rows.len() / 8), price)?;
         let mut limit = FIRST_LIMIT;
         loop {
@@ -277,7 +279,7 @@ impl Program {
     }
 }
 
-/// The denominator of the first convergent that is close to `value`.
+/// The denominator of the first continued-fraction convergent that is close to `value`.
 fn denominator(value: f64) -> u64 {
     let (mut rest, mut denominators) = (value, [0.0, 1.0]);
     while (value * denominators[1] - (value * denominators[1]).round()).abs()
@@ -293,8 +295,8 @@ fn denominator(value: f64) -> u64 {
     denominators[1] as u64
 }
 
-/// Integer weights in about the same proportions, the smallest first. A rule that keeps its weight needs
-/// the exact proportions, and one that loses weight only a scale that makes rounding negligible.
+/// Candidate integer weights in about the same proportions, smallest first. A rule that preserves the weight needs
+/// the exact proportions, and one that decreases it needs only a scale at which rounding is negligible.
 fn roundings(weights: &[f64]) -> impl Iterator<Item = Vec<u32>> {
     let common = |scale: u64, &weight: &f64| {
         Some(scale.lcm(&denominator(weight).max(1))).filter(|&scale| scale < 1 << 24)

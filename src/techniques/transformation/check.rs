@@ -31,7 +31,7 @@ impl Check for Replacements {
                     .all(|new| by.iter().any(|kept| kept.generalises(new))),
                 "a transformed pair is missing",
             )?;
-            // Later steps rename apart by giving the other term nameless variables.
+            // Later steps rename apart by giving the other term nameless variables, so these must have names.
             ensure(
                 by.iter().flat_map(Rule::vars).all(|x| x.name().is_some()),
                 "a variable has no name",

@@ -95,7 +95,7 @@ impl DpProblem {
         if !question.is_innermost() && !pair.rhs.is_linear() {
             return None;
         }
-        // Unless the part holds a redex, each successor must force a step inside it.
+        // Unless the subterm contains a redex, every successor must require a step inside it.
         if question.q().is_none_or(|q| q.is_normal(part)) {
             Icap::new(question, &pair.lhs).of(&pair.rhs).at(position)?;
             for next in self.successors(pair) {

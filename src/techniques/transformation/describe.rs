@@ -1,4 +1,4 @@
-//! Replacements for people: under each pair, a tree of what becomes of it.
+//! Shows under each pair the tree of the pairs that replace it.
 
 use super::{Replacement, Replacements, Transformation};
 use crate::document::{Change, Description, Effect, Phrase, Replaced, phrase};
@@ -31,7 +31,7 @@ impl Describe for Replacements {
 }
 
 impl Transformation {
-    /// With the place and the rule.
+    /// The transformation in words, with its position and rule.
     pub fn in_words(&self) -> Phrase {
         match self {
             Self::Narrowing(position) if position.is_empty() => {

@@ -18,7 +18,7 @@ pub use search::{Search, ways};
 
 use crate::problem::{Form, QuestionKind, Scope};
 
-/// The side conditions have a case for each.
+/// `definition` has side conditions for full and for innermost chains.
 const SCOPE: Scope = Scope::termination(&[(
     Form::MinimalChains,
     &[QuestionKind::Full, QuestionKind::Innermost],

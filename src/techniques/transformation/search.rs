@@ -14,7 +14,7 @@ const MAX_NEW_PAIRS: usize = 12;
 const MAX_VARIANTS: usize = 60;
 const MAX_PAIR_SIZE: usize = 100;
 const MAX_REWRITES: usize = 8;
-/// The price of trying one transformation, per symbol of the pair and pair of the problem.
+/// The work charged for trying one transformation, per symbol of the pair and per pair of the problem.
 const CANDIDATE_PRICE: Work = 200;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -81,7 +81,7 @@ impl Round<'_> {
         self.replacements.push(replacement);
     }
 
-    /// Whether the pair was rewritten at all.
+    /// Rewrites the pair's right side repeatedly. Returns whether it took any step.
     fn normalise(&mut self, mut pair: Rule) -> bool {
         let before = self.replacements.len();
         for _ in 0..MAX_REWRITES {
@@ -104,7 +104,8 @@ impl Round<'_> {
         self.replacements.len() > before
     }
 
-    /// Prefers whatever adds the fewest pairs.
+    /// The transformation of `pair` that gives the fewest pairs. Forward instantiation is the last resort,
+    /// unless it gives none.
     fn choose(&self, pair: &Rule) -> Option<Replacement> {
         let mut ways = vec![Transformation::Instantiation];
         pair.rhs.visit(&mut |position, term| {

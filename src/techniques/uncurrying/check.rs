@@ -1,5 +1,5 @@
-//! Checks the theorem's conditions on what the step lists. It never builds an uncurried term: it
-//! curries the results, and sees whether the rules come back.
+//! Checks the theorem's conditions on what the step lists. It never builds an uncurried term: it curries
+//! the results, and compares them with the original rules.
 
 use super::{SCOPE, Uncurrying, subjects};
 use crate::budget::Budget;
@@ -46,7 +46,8 @@ impl Check for Uncurrying {
             "an uncurried rule is missing",
         )?;
 
-        // A further rule could keep an argument from terminating, and so a chain from being minimal.
+        // In a DP problem no other rule may be added: it could make an argument non-terminating, and a
+        // chain non-minimal.
         let (mut derivable, mut is_exact) = (
             variants(&mut trs.rules().iter().cloned()),
             curried.is_subset(&saturated),

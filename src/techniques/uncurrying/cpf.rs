@@ -1,5 +1,3 @@
-//! The uncurrying in a certificate.
-
 use super::Uncurrying;
 use crate::cpf::{Below, Cpf, Xml};
 use crate::problem::Problem;

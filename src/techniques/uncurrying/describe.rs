@@ -1,5 +1,3 @@
-//! The uncurrying for people.
-
 use super::Uncurrying;
 use crate::document::{Change, Description, Phrase, phrase};
 use crate::problem::Problem;

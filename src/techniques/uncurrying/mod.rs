@@ -1,9 +1,8 @@
-//! Uncurrying (Hirokawa, Middeldorp and Zankl; for any signature, Sternagel and Thiemann):
-//! app(app(f,x),y) becomes f_2(x,y), which lets the dependency graph tell the functions apart.
+//! Uncurrying (Hirokawa, Middeldorp and Zankl; for any signature, Sternagel and Thiemann): app(app(f,x),y)
+//! becomes f_2(x,y), which lets the dependency graph distinguish the functions.
 //!
-//! If no left side applies a variable, and every rule that can take more arguments is also there with
-//! them, each step of the system becomes at least one step between the uncurried terms. So the
-//! system terminates if the result does.
+//! If no left side applies a variable, and the rules are η-saturated, each step of the system becomes at
+//! least one step between the uncurried terms. So the system terminates if the result does.
 
 mod check;
 mod cpf;
@@ -17,8 +16,8 @@ pub use search::Search;
 use crate::problem::{Form, Problem, QuestionKind, Scope};
 use crate::trs::{Bank, OrderedMap, Rule, Symbol, Term, Trs, Var};
 
-/// Of a system it leaves full termination, which implies innermost termination. Chains stay minimal
-/// (Sternagel and Thiemann).
+/// For a system, the subproblem asks for full termination, which implies innermost termination. Chains stay
+/// minimal (Sternagel and Thiemann).
 const SCOPE: Scope = Scope::termination(&[
     (Form::System, &[QuestionKind::Full, QuestionKind::Innermost]),
     (Form::MinimalChains, &[QuestionKind::Full]),
@@ -33,11 +32,11 @@ pub struct Uncurrying {
     pub eta: Vec<Rule>,
     /// The rules app(f_n(…),y) -> f_n+1(…,y).
     pub steps: Vec<Rule>,
-    /// With the pairs first, if there are any.
+    /// The uncurried pairs, if any, followed by the uncurried rules and `steps`.
     pub result: Vec<Rule>,
 }
 
-/// Pairs are uncurried like rules. No one applies a tuple symbol, so they need no η-expansions.
+/// The pairs and rules to uncurry. A tuple symbol is never applied to arguments, so pairs need no η-expansions.
 fn subjects(problem: &Problem) -> Trs {
     Trs::new(problem.pairs().iter().chain(problem.trs().rules()).cloned())
 }

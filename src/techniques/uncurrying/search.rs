@@ -26,11 +26,11 @@ impl Processor for Search {
     }
 }
 
-/// The application is a binary symbol that heads at least half of the rules.
+/// Tries as the application symbol each binary symbol that is the root of at least half of the left sides.
 fn uncurrying(problem: &Problem) -> Result<Uncurrying, Miss> {
     let (trs, mut miss) = (
         problem.trs(),
-        "no binary symbol heads half of the rules".into(),
+        "no binary symbol is the root of half of the left sides".into(),
     );
     let is_common =
         |f: &&Symbol| f.arity() == 2 && 2 * trs.rules_of(**f).len() >= trs.rules().len();
@@ -43,7 +43,7 @@ fn uncurrying(problem: &Problem) -> Result<Uncurrying, Miss> {
     Err(miss)
 }
 
-/// η-saturation is quadratic in this.
+/// The most arguments that a symbol may be applied to. η-saturation is quadratic in this.
 const MAX_APPLIED: usize = 12;
 
 impl Uncurrying {
@@ -108,7 +108,7 @@ impl Uncurrying {
                 chain.push(Symbol::new(&name, f.arity() + n));
             }
         }
-        // Any number of arguments is sound, and CeTA accepts only one η-expansion per rule.
+        // Uncurrying fewer arguments is also sound, and CeTA accepts only one η-expansion per rule.
         for rule in trs.rules() {
             let (head, args) = self.spine(&rule.lhs);
             self.symbols[&head.root().ok_or(MISFIT)?].truncate(args.len() + 2);

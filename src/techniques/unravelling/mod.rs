@@ -26,9 +26,9 @@ const SCOPE: Scope = Scope::termination(&[(Form::System, &[QuestionKind::Conditi
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Variant {
     Plain,
-    /// Without what follows an infeasible condition.
+    /// Ends the rules for a conditional rule at its first infeasible condition.
     Pruned,
-    /// That, with frozen variables.
+    /// Like `Pruned`, and the variables that the new symbols carry are frozen.
     Frozen,
 }
 
@@ -87,7 +87,7 @@ impl Describe for Unravelling {
         Description {
             parameters: self.infeasible.iter().map(never).collect(),
             ..Description::of_rationale(
-                "Each condition gets a symbol that waits for its term to be evaluated. Every step of the system, and every attempt at a condition, takes at least one step of these rules.",
+                "Each condition gets a new symbol, below which its left side is evaluated. Every step of the system, and every evaluation of a condition, takes at least one step of these rules.",
             )
         }
     }

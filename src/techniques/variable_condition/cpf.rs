@@ -1,4 +1,4 @@
-//! A certifier finds the rule for itself.
+//! CPF does not name the rule: the certifier finds it.
 
 use super::Violation;
 use crate::cpf::{Cpf, Xml};

@@ -1,4 +1,4 @@
-//! The violation for people, as the loop that it causes.
+//! Shows the violation as the loop that it causes.
 
 use super::Violation;
 use crate::document::{Phrase, Witness};

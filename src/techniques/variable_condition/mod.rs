@@ -20,7 +20,7 @@ const SCOPE: Scope =
 #[derive(Clone, Debug)]
 pub struct Violation {
     pub rule: Rule,
-    /// For display: the loop, and where it starts again.
+    /// For display: the loop, and the position at which its start term recurs.
     round: Sequence,
     position: Position,
 }
@@ -53,11 +53,12 @@ pub struct Search;
 
 fn violation(trs: &Trs) -> Result<&Rule, &'static str> {
     let is_at_fault = |rule: &&Rule| !rule.is_weak() && rule.violates_variable_condition();
-    trs.violation().ok_or("no rule breaks it")?;
+    trs.violation()
+        .ok_or("no rule violates the variable condition")?;
     trs.rules()
         .iter()
         .find(is_at_fault)
-        .ok_or("only a weak rule breaks it")
+        .ok_or("only a weak rule violates the variable condition")
 }
 
 impl Processor for Search {

@@ -155,8 +155,7 @@ impl Matching<'_> {
             && (s == t || self.class(s)? == self.class(t)?))
     }
 
-    /// Calls `found` on each extension of `sigma` that matches every pattern to its term, until it returns
-    /// true.
+    /// Calls `found` on each extension of `sigma` that matches every pattern to its term, until it returns true.
     fn solve(
         &self,
         problems: &[(&Term, Term)],
