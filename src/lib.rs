@@ -33,6 +33,7 @@ mod prover;
 mod rewriting;
 mod sat;
 mod stack;
+mod system;
 mod techniques;
 #[cfg(test)]
 mod testing;

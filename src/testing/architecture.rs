@@ -3,8 +3,9 @@
 use std::path::Path;
 
 /// Each uses only those before it.
-const LAYERS: [&str; 21] = [
+const LAYERS: [&str; 22] = [
     "text",
+    "system",
     "memory",
     "budget",
     "stack",

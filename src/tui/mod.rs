@@ -73,7 +73,7 @@ pub fn run(mut launch: Launch, listing: Listing) -> anyhow::Result<()> {
                         return Ok(());
                     }
                     Effect::List | Effect::Rewrite => {}
-                    Effect::Suspend => terminal::suspend()?,
+                    Effect::Suspend => terminal.suspend()?,
                     Effect::Mouse(on) => terminal.set_mouse(on)?,
                     Effect::Copy(text) => terminal.copy(&text)?,
                     Effect::OpenEditor(path, line) => screens

@@ -1,8 +1,8 @@
 //! The user's own editor.
 
+use crate::system::programs::{shell_command, was_not_found};
 use std::ffi::OsString;
 use std::path::Path;
-use std::process::Command;
 
 /// How an editor is told the line.
 #[derive(Clone, Copy)]
@@ -78,16 +78,11 @@ pub fn open_editor(path: &Path, line: usize) -> Result<(), String> {
     let path = std::path::absolute(path)
         .map_err(|error| error.to_string())?
         .into_os_string();
-    // The variable may hold options, as git allows. The path never passes through the shell.
-    match Command::new("sh")
-        .arg("-c")
-        .arg(format!("{editor} \"$@\""))
-        .arg("sh")
-        .args(arguments(&editor, path, line))
-        .status()
-    {
+    // The variable may hold options, as git allows.
+    let arguments = arguments(&editor, path, line);
+    match shell_command(&editor).args(arguments).status() {
         Ok(status) if status.success() => Ok(()),
-        Ok(status) if status.code() == Some(127) => {
+        Ok(status) if was_not_found(status) => {
             Err(format!("`{editor}` was not found; set $VISUAL or $EDITOR"))
         }
         Ok(status) => Err(format!("`{editor}` ended with {status}")),

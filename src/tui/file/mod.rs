@@ -15,6 +15,7 @@ pub use save::export;
 pub use watcher::{Watching, watch};
 
 use crate::input::{self, Diagnostic, LineIndex, Source, Syntax};
+use crate::system::files::open_regular;
 use places::Places;
 use rescue::Unsaved;
 use std::io::ErrorKind;
@@ -152,7 +153,7 @@ impl File {
         let Some(path) = self.path.as_ref().filter(|_| !self.is_saving) else {
             return Reload::Unchanged;
         };
-        let read = save::open_regular(path).and_then(input::read_bytes);
+        let read = open_regular(path).and_then(input::read_bytes);
         self.is_new &= read.is_err();
         let why = match read {
             Err(error) if self.is_new && error.kind() == ErrorKind::NotFound => {

@@ -1,9 +1,9 @@
 //! Where the recovery files of a file may be: beside it or, if its folder takes none, under its
 //! whole path in a folder of the user's own.
 
-use std::fs::{self, DirBuilder};
+use crate::system::files::{create_private_folder, is_own_folder, state_folders};
 use std::io::{self, ErrorKind};
-use std::os::unix::fs::{DirBuilderExt, MetadataExt};
+
 use std::path::{Component, Path, PathBuf};
 
 /// Removed files leave gaps in the numbers, so this many names are looked at in any case.
@@ -26,12 +26,6 @@ fn names(file: PathBuf) -> impl Iterator<Item = PathBuf> {
     })
 }
 
-/// Anyone can make a folder among the temporary files.
-fn is_own(folder: &Path) -> bool {
-    let user = rustix::process::geteuid().as_raw();
-    fs::symlink_metadata(folder).is_ok_and(|it| it.is_dir() && it.uid() == user)
-}
-
 impl Places {
     pub fn new(original: PathBuf, spare_folders: Vec<PathBuf>) -> Self {
         Self {
@@ -40,16 +34,8 @@ impl Places {
         }
     }
 
-    /// The folder for state comes before that for temporary files, which a restart may empty.
     pub fn usual(original: PathBuf) -> Self {
-        let state = std::env::var_os("XDG_STATE_HOME").map(PathBuf::from);
-        let state = state
-            .filter(|folder| folder.is_absolute())
-            .or_else(|| Some(std::env::home_dir()?.join(".local/state")));
-        let user = rustix::process::geteuid().as_raw();
-        let temporary = std::env::temp_dir().join(format!("lpo-tui-{user}"));
-        let state = state.map(|folder| folder.join("lpo-tui"));
-        Self::new(original, state.into_iter().chain([temporary]).collect())
+        Self::new(original, state_folders("lpo-tui"))
     }
 
     pub fn original(&self) -> &Path {
@@ -69,7 +55,8 @@ impl Places {
     }
 
     pub fn existing(&self) -> impl Iterator<Item = PathBuf> {
-        let spare = self.spare_folders.iter().filter(|folder| is_own(folder));
+        // Anyone can make a folder among the temporary files.
+        let spare = self.spare_folders.iter().filter(|it| is_own_folder(it));
         let spare = spare.map(|folder| self.under(folder));
         [self.original.clone()]
             .into_iter()
@@ -97,11 +84,12 @@ impl Places {
                 )
                 .unwrap_or(Err(ErrorKind::AlreadyExists.into()))
         };
-        let make = |folder: &Path| DirBuilder::new().recursive(true).mode(0o700).create(folder);
+
         let under = |spare: &PathBuf| {
-            make(spare).ok().filter(|()| is_own(spare))?;
-            let file = self.under(spare);
-            make(file.parent()?).and_then(|()| beside(file)).ok()
+            create_private_folder(spare).ok()?;
+            let file = is_own_folder(spare).then(|| self.under(spare))?;
+            create_private_folder(file.parent()?).ok()?;
+            beside(file).ok()
         };
         beside(self.original.clone())
             .or_else(|error| self.spare_folders.iter().find_map(under).ok_or(error))

@@ -7,10 +7,11 @@
 use super::places::Places;
 use super::save;
 use crate::input::{self, Source};
+use crate::system::files::{Version, create_private_file, open_regular};
+use crate::system::saving::sync_folder;
 use crate::text::printable;
 use std::fs::{self, File, TryLockError};
 use std::io::{self, Write};
-use std::os::unix::fs::{MetadataExt, OpenOptionsExt};
 use std::path::{Path, PathBuf};
 use std::sync::mpsc::{self, RecvTimeoutError, SyncSender};
 use std::sync::{Arc, Mutex, MutexGuard, OnceLock, PoisonError};
@@ -47,9 +48,7 @@ pub struct Leftover {
     pub unsaved: Unsaved,
     /// The file itself has changed since these edits began.
     pub is_overtaken: bool,
-    /// When it was last written.
-    changed: SystemTime,
-    inode: u64,
+    version: Version,
 }
 
 struct Shared {
@@ -96,12 +95,7 @@ impl RescueSlot {
 
 /// Private, and locked where the file system has locks.
 fn create(path: &Path) -> io::Result<File> {
-    let mut options = File::options();
-    let file = options
-        .write(true)
-        .create_new(true)
-        .mode(0o600)
-        .open(path)?;
+    let file = create_private_file(path)?;
     let _ = file.try_lock();
     Ok(file)
 }
@@ -125,21 +119,15 @@ fn replace(path: &Path, bytes: &[u8], since: SystemTime) -> io::Result<File> {
     Ok(file)
 }
 
-fn changed(metadata: &fs::Metadata) -> SystemTime {
-    let seconds = metadata.ctime().try_into().unwrap_or_default();
-    SystemTime::UNIX_EPOCH + Duration::new(seconds, metadata.ctime_nsec() as u32)
-}
-
 impl Leftover {
     fn read(path: PathBuf, original: Option<SystemTime>) -> Option<Self> {
-        let file = save::open_regular(&path).ok()?;
+        let file = open_regular(&path).ok()?;
         let is_in_use = matches!(file.try_lock_shared(), Err(TryLockError::WouldBlock));
         let metadata = file.metadata().ok().filter(|_| !is_in_use)?;
-        // Otherwise its explorer has just replaced it by a newer version.
-        fs::symlink_metadata(&path)
-            .ok()
-            .filter(|now| now.ino() == metadata.ino())?;
-        let bytes = input::read_bytes(file).ok()?;
+        let version = Version::of(&metadata);
+        // A draft is also unlocked when its explorer has just replaced it by a newer one.
+        let now = Version::of(&fs::symlink_metadata(&path).ok()?);
+        let bytes = input::read_bytes(now.is_of_same_file(version).then_some(file)?).ok()?;
         let text = Source::decode(&bytes).map_or_else(
             |_| String::from_utf8_lossy(&bytes).into(),
             |source| source.text.into(),
@@ -149,15 +137,13 @@ impl Leftover {
             path,
             unsaved: Unsaved { text, since },
             is_overtaken: original.is_some_and(|time| time > since),
-            changed: changed(&metadata),
-            inode: metadata.ino(),
+            version,
         })
     }
 
     /// Another explorer may have removed it too, and given its name to a new draft. That one stays.
     pub fn remove(&self) -> io::Result<()> {
-        let is_same = |now: fs::Metadata| (now.ino(), changed(&now)) == (self.inode, self.changed);
-        if fs::symlink_metadata(&self.path).is_ok_and(is_same) {
+        if fs::symlink_metadata(&self.path).is_ok_and(|now| Version::of(&now) == self.version) {
             let _ = fs::remove_file(partial(&self.path));
             fs::remove_file(&self.path)?;
         }
@@ -228,13 +214,14 @@ impl Rescue {
     /// What earlier runs have left, the newest last. An empty file is a write that failed.
     pub fn leftovers(&self) -> Vec<Leftover> {
         let places = &self.0.places;
-        let original = places.original().metadata().ok().map(|it| changed(&it));
+        let original = places.original().metadata().ok();
+        let original = original.map(|it| Version::of(&it).changed);
         let mut found: Vec<Leftover> = places
             .existing()
             .filter_map(|path| Leftover::read(path, original))
             .filter(|leftover| !leftover.unsaved.text.is_empty())
             .collect();
-        found.sort_by_key(|leftover| leftover.changed);
+        found.sort_by_key(|leftover| leftover.version.changed);
         found
     }
 
@@ -243,7 +230,7 @@ impl Rescue {
         let written = self.0.places.first_free(|path| {
             let _name_is_taken = create(path)?;
             let file = replace(path, bytes, since).inspect_err(|_| drop(fs::remove_file(path)))?;
-            let _ = path.parent().map(save::sync_folder);
+            let _ = path.parent().map(sync_folder);
             Ok(file)
         });
         written.map_err(|error| format!("cannot write a recovery file: {error}"))

@@ -1,10 +1,10 @@
 //! Says when the file may have changed. Whether it did is for its contents to tell.
 
 use super::folder::WorkingFolder;
-use super::save::link_chain;
+use crate::system::files::Version;
+use crate::system::saving::link_chain;
 use crate::tui::message::Message;
 use notify::{Config, EventKindMask, RecommendedWatcher, RecursiveMode, Watcher};
-use std::os::unix::fs::MetadataExt;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 use std::sync::mpsc::{self, Receiver, Sender};
@@ -24,7 +24,7 @@ struct Watch {
     notices: Receiver<notify::Result<notify::Event>>,
     /// Keeps the channel open where there is no watcher.
     _sender: Sender<notify::Result<notify::Event>>,
-    fingerprint: Option<[i64; 4]>,
+    version: Option<Version>,
 }
 
 /// The watch ends soon after this is dropped.
@@ -49,7 +49,7 @@ pub fn watch(path: &Path, folder: WorkingFolder, messages: Sender<Message>) -> W
         watcher,
         notices,
         _sender: sender,
-        fingerprint: None,
+        version: None,
     };
     watch.aim();
     std::thread::spawn(move || {
@@ -59,7 +59,7 @@ pub fn watch(path: &Path, folder: WorkingFolder, messages: Sender<Message>) -> W
                     return;
                 }
                 folder.reenter();
-                if watch.fingerprint != fingerprint(&watch.path) {
+                if watch.version != version(&watch.path) {
                     break;
                 }
             }
@@ -74,15 +74,8 @@ pub fn watch(path: &Path, folder: WorkingFolder, messages: Sender<Message>) -> W
     Watching { _alive: alive }
 }
 
-fn fingerprint(path: &Path) -> Option<[i64; 4]> {
-    path.metadata().ok().map(|meta| {
-        [
-            meta.ino() as i64,
-            meta.size() as i64,
-            meta.ctime(),
-            meta.ctime_nsec(),
-        ]
-    })
+fn version(path: &Path) -> Option<Version> {
+    path.metadata().ok().as_ref().map(Version::of)
 }
 
 impl Watch {
@@ -104,7 +97,7 @@ impl Watch {
                 .iter()
                 .for_each(|folder| drop(watcher.watch(folder, RecursiveMode::NonRecursive)));
         }
-        (self.folders, self.fingerprint) = (folders, fingerprint(&self.path));
+        (self.folders, self.version) = (folders, version(&self.path));
     }
 
     /// Whether a notice about the file arrives within `limit`.

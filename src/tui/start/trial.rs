@@ -6,14 +6,13 @@ use crate::budget::Budget;
 use crate::export::{row, wording};
 use crate::input::{self, Reading, Syntax};
 use crate::problem::RewriteStrategy;
-use rustix::process::{Pid, setpriority_process};
+use crate::system::programs::lower_priority;
 use std::io::{self, Read, Write};
 use std::path::Path;
 use std::process::{Child, Stdio};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::time::Duration;
 
-const NICENESS: i32 = 10;
 /// A larger file is not read in this process, so the list does not name its question.
 const MAX_READ: u64 = 1 << 20;
 
@@ -158,7 +157,7 @@ fn run(entry: &Entry, options: &[String], shared: &Mutex<Shared>) -> io::Result<
         .stdout(Stdio::piped())
         .stderr(Stdio::piped())
         .spawn()?;
-    let _ = setpriority_process(Some(Pid::from_child(&child)), NICENESS);
+    lower_priority(&child);
     let (input, output, errors) = (child.stdin.take(), child.stdout.take(), child.stderr.take());
     {
         let mut shared = lock(shared);

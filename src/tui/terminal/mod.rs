@@ -1,24 +1,23 @@
-//! The real terminal: reading its keys, drawing on it, and lending it out.
+//! The real terminal: reading its keys, drawing on it, and handing it to another program.
 
-mod abort;
+mod ending;
 mod keys;
 mod ownership;
-mod signals;
 
 pub use keys::PASTE_LENGTH;
-pub use signals::suspend;
 
 use super::file::RescueSlot;
 use super::message::Message;
+use crate::system::signals::Signal;
+use crate::system::suspending::{self, is_in_background};
 use anyhow::Context;
 use crossterm::terminal::{Clear, ClearType};
 use crossterm::{clipboard::CopyToClipboard, execute, queue};
-use ownership::{enter, is_in_background, is_owned, leave};
+use ending::{abandon, end_by};
+use ownership::{enter, is_owned, leave};
 use ratatui::backend::CrosstermBackend;
 use ratatui::layout::Rect;
 use ratatui::{Frame, TerminalOptions, Viewport};
-use signal_hook::consts::SIGHUP;
-use signals::{abandon, die_of};
 use std::io::{self, BufWriter, Stdout, stdout};
 use std::sync::mpsc::{self, Sender};
 use std::thread;
@@ -72,8 +71,7 @@ impl Terminal {
     ) -> anyhow::Result<Self> {
         // Under NO_COLOR crossterm drops bold and reverse too; the theme sees to colour instead.
         crossterm::style::force_color_output(true);
-        signals::guard(&rescue, messages.clone())?;
-        abort::guard(rescue.clone())?;
+        ending::guard(&rescue, messages.clone())?;
         let renderer = enter(mouse)
             .and_then(|()| renderer(area()))
             .inspect_err(|_| leave())
@@ -82,7 +80,7 @@ impl Terminal {
         let on_error = rescue.clone();
         // The reader waits after each batch, so that it takes no keys from an outside editor.
         thread::spawn(move || {
-            let next = || keys::read_batch().unwrap_or_else(|_| die_of(SIGHUP, &on_error));
+            let next = || keys::read_batch().unwrap_or_else(|_| end_by(Signal::HANG_UP, &on_error));
             while messages.send(Message::Input(next())).is_ok() && permission.recv().is_ok() {}
         });
         Ok(Self {
@@ -125,6 +123,10 @@ impl Terminal {
         self.take_back().map(|()| result)
     }
 
+    pub fn suspend(&self) -> io::Result<()> {
+        suspending::suspend(leave)
+    }
+
     pub fn set_mouse(&mut self, on: bool) -> io::Result<()> {
         self.mouse = on;
         ownership::set_mouse(on)
@@ -140,7 +142,7 @@ impl Drop for Terminal {
         // What the renderer still holds must not land on the shell's screen. And ratatui would
         // complain, and panic, if it found the terminal gone.
         if self.renderer.show_cursor().is_err() {
-            die_of(SIGHUP, &self.rescue);
+            end_by(Signal::HANG_UP, &self.rescue);
         }
         drop(abandon(&self.rescue));
     }

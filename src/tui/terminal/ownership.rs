@@ -1,6 +1,7 @@
-//! Takes the terminal's modes, and gives them back. Any thread may do the latter, so whoever
-//! changes them or draws holds the lock on standard output.
+//! Switches the terminal to the explorer's modes, and back. Any thread may switch back, so a thread
+//! that changes the modes or draws holds the lock on standard output.
 
+use crate::system::suspending::is_in_background;
 use crossterm::event::{
     DisableBracketedPaste, DisableMouseCapture, EnableBracketedPaste, EnableMouseCapture,
 };
@@ -8,7 +9,6 @@ use crossterm::terminal::{
     EnterAlternateScreen, LeaveAlternateScreen, disable_raw_mode, enable_raw_mode,
 };
 use crossterm::{cursor, execute};
-use rustix::{process, termios};
 use std::io::{self, Write, stdout};
 use std::sync::atomic::{AtomicBool, Ordering};
 
@@ -19,9 +19,9 @@ pub fn is_owned() -> bool {
     OWNED.load(Ordering::SeqCst)
 }
 
-/// A job in the background is stopped if it changes the terminal's modes.
-pub fn is_in_background() -> bool {
-    termios::tcgetpgrp(stdout()).is_ok_and(|group| group != process::getpgrp())
+/// Lets no further frame begin. Returns whether the terminal still has to be restored.
+pub fn disown() -> bool {
+    OWNED.swap(false, Ordering::SeqCst)
 }
 
 pub fn enter(mouse: bool) -> io::Result<()> {
@@ -42,7 +42,7 @@ pub fn set_mouse(on: bool) -> io::Result<()> {
     }
 }
 
-fn switch_off(out: &mut impl Write) -> io::Result<()> {
+pub fn switch_off(out: &mut impl Write) -> io::Result<()> {
     execute!(
         out,
         DisableMouseCapture,
@@ -54,39 +54,10 @@ fn switch_off(out: &mut impl Write) -> io::Result<()> {
 
 pub fn leave() {
     let mut out = stdout().lock();
-    if OWNED.swap(false, Ordering::SeqCst) {
+    if disown() {
         let _ = switch_off(&mut out);
         if !is_in_background() {
             let _ = disable_raw_mode();
-        }
-    }
-}
-
-/// What `leave` does, made ready for a moment at which no lock can be taken and nothing allocated.
-pub struct Reset {
-    sequence: Vec<u8>,
-    modes: Option<termios::Termios>,
-}
-
-impl Reset {
-    /// Takes the terminal's present modes as those to go back to.
-    pub fn prepare() -> Self {
-        let mut sequence = Vec::new();
-        let _ = switch_off(&mut sequence);
-        let modes = termios::tcgetattr(stdout()).ok();
-        Self { sequence, modes }
-    }
-
-    /// Lets no further frame begin. `None` if the terminal has been given back already.
-    pub fn disown(&self) -> Option<&Self> {
-        OWNED.swap(false, Ordering::SeqCst).then_some(self)
-    }
-
-    pub fn apply(&self) {
-        let terminal = rustix::stdio::stdout();
-        let _ = rustix::io::write(terminal, &self.sequence);
-        if let Some(modes) = self.modes.as_ref().filter(|_| !is_in_background()) {
-            let _ = termios::tcsetattr(terminal, termios::OptionalActions::Now, modes);
         }
     }
 }
