@@ -5,10 +5,11 @@ use crate::document::{Change, Notation};
 use crate::export::{Outline, Row, RowKind, wording};
 use crate::input::{Span, System};
 use crate::problem::{Question, RewriteStrategy};
-use crate::proof::{NodeId, Proof, ROOT, State, Technique};
+use crate::proof::{NodeId, Proof, ROOT, State, Technique, Verdict};
 use crate::prover::{Conclusion, Settings, Strategy};
 use crate::sat::Statistics;
 use crate::trs::{Map, OrderedSet, Rule, Set, Symbol, Var};
+use std::iter::zip;
 use std::ops::Range;
 use std::sync::{Arc, OnceLock};
 
@@ -61,14 +62,7 @@ impl Parsed {
 
     pub fn span_of(&self, rule: &Rule) -> Option<&Span> {
         let System { rules, spans, .. } = &self.system;
-        let firsts = || {
-            rules
-                .iter()
-                .cloned()
-                .zip(spans.iter().cloned())
-                .rev()
-                .collect()
-        };
+        let firsts = || zip(rules.clone(), spans.clone()).rev().collect();
         self.spans.get_or_init(firsts).get(rule)
     }
 
@@ -76,10 +70,8 @@ impl Parsed {
     pub fn rules_in(&self, range: Span) -> &[Rule] {
         let spans = &self.system.spans;
         let first = spans.partition_point(|span| span.end <= range.start);
-        &self.system.rules[first
-            ..spans
-                .partition_point(|span| span.start < range.end)
-                .max(first)]
+        let end = spans.partition_point(|span| span.start < range.end);
+        &self.system.rules[first..end.max(first)]
     }
 }
 
@@ -164,6 +156,16 @@ impl Analysis {
         self.proof().nodes[node].problem.pairs()
     }
 
+    /// The number under which a pair is listed.
+    pub fn number(&self, pair: &Rule) -> Option<usize> {
+        Some(self.outline.pairs.get_index_of(pair)? + 1)
+    }
+
+    /// A pair in full, after its number.
+    pub fn labelled(&self, pair: &Rule) -> String {
+        format!("{} {}", self.outline.label(pair), self.outline.rule(pair))
+    }
+
     /// The rule that a pair comes from. A rule is its own origin.
     pub fn origin<'a>(&'a self, rule: &'a Rule) -> &'a Rule {
         self.origins.get(rule).unwrap_or(rule)
@@ -171,16 +173,12 @@ impl Analysis {
 
     pub fn bookmark(&self, index: usize) -> Option<Bookmark> {
         let row = self.outline.rows.get(index)?;
-        let (first_pair, technique) = (
-            self.pairs(row.node).first().cloned(),
-            row.attempt(self.proof()).map(|attempt| attempt.technique),
-        );
         Some(Bookmark {
             kind: row.kind,
             scc: row.scc.clone(),
             heads: self.heads[index].clone(),
-            first_pair,
-            technique,
+            first_pair: self.pairs(row.node).first().cloned(),
+            technique: row.attempt(self.proof()).map(|attempt| attempt.technique),
             is_aside: row.is_aside,
         })
     }
@@ -237,23 +235,13 @@ impl Analysis {
             .iter()
             .find(|&&i| rows[i].is_failure(self.proof()));
         let open = explained.or(self.open.first()).copied();
-        let request = |&i: &usize| {
-            rows[i]
-                .attempt(self.proof())
-                .filter(|_| rows[i].step.is_some())?
-                .request
-        };
+        let attempt = |&i: &usize| rows[i].step.and(rows[i].attempt(self.proof()));
+        let request = |i: &usize| attempt(i)?.request;
         let users = own().filter(|i| request(i).is_some()).max_by_key(request);
-        let objection = own().find(|&i| {
-            rows[i].step.is_some()
-                && rows[i]
-                    .attempt(self.proof())
-                    .is_some_and(|it| it.objection.is_some())
-        });
-        let objection = objection.filter(|_| {
-            self.conclusion.verdict == crate::proof::Verdict::Maybe
-                || self.conclusion.pins.is_some()
-        });
+        let is_of_interest =
+            self.conclusion.verdict == Verdict::Maybe || self.conclusion.pins.is_some();
+        let has_objection = |i: &usize| attempt(i).is_some_and(|it| it.objection.is_some());
+        let objection = own().find(has_objection).filter(|_| is_of_interest);
         users
             .or(disproof)
             .or(objection)
@@ -345,21 +333,20 @@ fn origins(proof: &Proof) -> Map<Rule, Rule> {
             match step.change() {
                 Change::Pairs(pairs) => {
                     let rules = node.problem.trs().rules();
-                    origins.extend(
-                        pairs
-                            .iter()
-                            .map(|(pair, &i)| (pair.clone(), rules[i].clone())),
-                    );
+                    for (pair, &i) in pairs {
+                        origins.insert(pair.clone(), rules[i].clone());
+                    }
                 }
                 Change::Replacements(replacements) => {
                     for replacement in replacements {
-                        let origin = origins.get(replacement.pair).cloned();
-                        origins.extend(
-                            replacement
-                                .by
-                                .iter()
-                                .filter_map(|new| Some((new.clone(), origin.clone()?))),
-                        );
+                        if let Some(origin) = origins.get(replacement.pair).cloned() {
+                            origins.extend(
+                                replacement
+                                    .by
+                                    .iter()
+                                    .map(|new| (new.clone(), origin.clone())),
+                            );
+                        }
                     }
                 }
                 Change::None | Change::Split(..) | Change::Removal(_) | Change::Rules(_) => {}

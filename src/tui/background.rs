@@ -48,11 +48,8 @@ impl Track {
         work: impl FnOnce(usize, &Budget, &dyn Fn(Message)) + Send + 'static,
     ) {
         self.cancel();
-        let (generation, budget, messages) = (
-            self.generation,
-            self.budget.insert(Budget::new(limit)).clone(),
-            messages.clone(),
-        );
+        let (generation, messages) = (self.generation, messages.clone());
+        let budget = self.budget.insert(Budget::new(limit)).clone();
         crate::stack::spawn(move || {
             work(generation, &budget, &|message| drop(messages.send(message)))
         });
@@ -94,10 +91,8 @@ impl Background {
             move |generation, budget, send| {
                 let system = input::parse(&text, reading, budget)
                     .map(|system| system.noting_guess(&text, encoding_is_guessed));
-                send(Message::Parsed(
-                    generation,
-                    system.map(|system| Box::new(Parsed::new(text, system))),
-                ));
+                let parsed = system.map(|system| Box::new(Parsed::new(text, system)));
+                send(Message::Parsed(generation, parsed));
             },
         );
     }
@@ -125,23 +120,19 @@ impl Background {
                     }
                 };
                 let progress = |proof| {
-                    report(
-                        Conclusion {
-                            proof,
-                            verdict: Verdict::Maybe,
-                            rejection: None,
-                            pins: None,
-                            out_of_time: false,
-                            time: start.elapsed(),
-                            limit: Duration::ZERO,
-                        },
-                        false,
-                    )
+                    let so_far = Conclusion {
+                        proof,
+                        verdict: Verdict::Maybe,
+                        rejection: None,
+                        pins: None,
+                        out_of_time: false,
+                        time: start.elapsed(),
+                        limit: Duration::ZERO,
+                    };
+                    report(so_far, false)
                 };
-                report(
-                    prover::prove(ask(), &settings, Some(&cache), budget, Some(&progress)),
-                    true,
-                );
+                let end = prover::prove(ask(), &settings, Some(&cache), budget, Some(&progress));
+                report(end, true);
             },
         );
     }

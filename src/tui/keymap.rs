@@ -1,6 +1,6 @@
 //! Which key does what. The help screen is made from these tables.
 
-use super::pane::Pane;
+use super::place::Place;
 use crossterm::event::{KeyCode, KeyEvent, KeyModifiers};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -22,7 +22,7 @@ pub enum Action {
     CyclePane(bool),
     Failure(bool),
     SearchAgain(bool),
-    Focus(Pane),
+    Focus(Place),
     Zoom,
     ToggleSource,
     Search,
@@ -77,8 +77,8 @@ pub const EXPLORER: &[(&str, &[Binding])] = &[
         Binding(&[("Home", Move(Motion::First)), ("End", Move(Motion::Last)), ("g", Move(Motion::First)), ("G", Move(Motion::Last))], "first or last row"),
         Binding(&[("Tab", CyclePane(true)), ("Shift-Tab", CyclePane(false))], "next or previous pane"),
         Binding(&[
-            ("1", Focus(Pane::Proof)), ("2", Focus(Pane::Rules)), ("3", Focus(Pane::Graph)), ("4", Focus(Pane::Pairs)),
-            ("5", Focus(Pane::Usable)), ("6", Focus(Pane::Precedence)), ("7", Focus(Pane::Encoding)),
+            ("1", Focus(Place::Proof)), ("2", Focus(Place::Rules)), ("3", Focus(Place::Graph)), ("4", Focus(Place::Pairs)),
+            ("5", Focus(Place::Context)), ("6", Focus(Place::Reason)), ("7", Focus(Place::Encoding)),
         ], "that pane"),
         Binding(&[("n", Failure(true)), ("N", Failure(false))], "next or previous failure"),
         Binding(&[("/", Search)], "search in this pane"),

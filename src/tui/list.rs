@@ -1,6 +1,7 @@
 //! A scrolling list that builds only the items on screen. Panes and overlays are such lists.
 
 use super::cells;
+use super::keymap::Motion;
 use super::theme::Theme;
 use crate::trs::Map;
 use ratatui::buffer::Buffer;
@@ -9,6 +10,9 @@ use ratatui::style::{Color, Modifier, Style};
 use ratatui::text::Line;
 use std::cell::RefCell;
 use unicode_width::UnicodeWidthStr;
+
+/// The columns that one key scrolls sideways.
+const SIDEWAYS: usize = 12;
 
 /// One or more lines. Only the first shows the selection.
 pub type Item = Vec<Line<'static>>;
@@ -41,33 +45,33 @@ pub struct Content<'a> {
     pub item: Box<dyn Fn(usize) -> Item + 'a>,
     /// Columns on the left that do not scroll.
     pub gutter: usize,
+    /// The items form one text, which is copied whole and searched as it is wrapped on screen.
+    pub is_text: bool,
 }
 
 impl<'a> Content<'a> {
     /// Measuring, scrolling and drawing ask for the same items, so each is built once.
     pub fn new(title: impl Into<String>, len: usize, item: impl Fn(usize) -> Item + 'a) -> Self {
         let built: RefCell<Map<usize, Item>> = RefCell::default();
+        let item = move |i| {
+            built
+                .borrow_mut()
+                .entry(i)
+                .or_insert_with(|| item(i))
+                .clone()
+        };
         Self {
             title: title.into(),
             heading: Vec::new(),
             len,
-            item: Box::new(move |i| {
-                built
-                    .borrow_mut()
-                    .entry(i)
-                    .or_insert_with(|| item(i))
-                    .clone()
-            }),
+            item: Box::new(item),
             gutter: 0,
+            is_text: false,
         }
     }
 
     pub fn of_lines(title: impl Into<String>, lines: Vec<Line<'static>>) -> Self {
         Self::new(title, lines.len(), move |i| vec![lines[i].clone()])
-    }
-
-    pub fn of_parts(title: impl Into<String>, parts: Vec<Part<'a>>) -> Self {
-        Self::new(title, parts.len(), move |i| parts[i].item())
     }
 
     /// The lines that it takes, up to `most`. Only items from around `top` are built for that.
@@ -117,12 +121,30 @@ pub struct Viewport {
     pub has_more: bool,
 }
 
+#[derive(Clone, Copy)]
 pub struct Look<'a> {
     pub theme: &'a Theme,
     /// The style of the row under the cursor.
     pub bar: Option<Style>,
     pub search: &'a str,
     pub ascii: bool,
+}
+
+impl<'a> Look<'a> {
+    /// For text with no cursor bar and no search in it.
+    pub fn plain(theme: &'a Theme, ascii: bool) -> Self {
+        Self {
+            theme,
+            bar: None,
+            search: "",
+            ascii,
+        }
+    }
+}
+
+/// All indices after `start`, or before it, wrapping around, and `start` itself last.
+pub fn around(start: usize, len: usize, forward: bool) -> impl Iterator<Item = usize> {
+    (1..=len).map(move |n| (if forward { start + n } else { start + len - n }) % len)
 }
 
 /// Prose, broken to fit.
@@ -141,6 +163,24 @@ pub fn wrapped(text: &str, indent: usize, width: usize, style: Style) -> Item {
 }
 
 impl Viewport {
+    /// Where `motion` takes the cursor in a list of `len` items. Sideways motions scroll instead.
+    pub fn travel(&mut self, cursor: usize, motion: Motion, len: usize) -> usize {
+        let shown = self.rows.first().zip(self.rows.last());
+        let page = shown.map_or(1, |(first, last)| (last - first).max(1));
+        let (cursor, left) = match motion {
+            Motion::Up => (cursor.saturating_sub(1), self.left),
+            Motion::Down => (cursor + 1, self.left),
+            Motion::PageUp => (cursor.saturating_sub(page), self.left),
+            Motion::PageDown => (cursor + page, self.left),
+            Motion::First => (0, 0),
+            Motion::Last => (len, 0),
+            Motion::Left => (cursor, self.left.saturating_sub(SIDEWAYS)),
+            Motion::Right => (cursor, self.left + SIDEWAYS * usize::from(self.overflows)),
+        };
+        self.left = left;
+        cursor.min(len.saturating_sub(1))
+    }
+
     /// Scrolls as little as it takes to show `cursor`.
     pub fn draw(
         &mut self,

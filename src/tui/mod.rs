@@ -19,8 +19,8 @@ mod list;
 mod message;
 mod overlay;
 mod page;
-mod pane;
 mod panes;
+mod place;
 mod prompt;
 mod rewriting;
 mod screen;
@@ -32,6 +32,11 @@ mod terminal;
 mod tests;
 mod theme;
 mod view;
+
+/// The name under which `overlay::reasons` imports `Place`.
+mod pane {
+    pub use super::place::Place as Pane;
+}
 
 pub use launch::{Launch, Listing};
 

@@ -39,29 +39,25 @@ impl Screens {
         theme: Theme,
         messages: Sender<Message>,
     ) -> Self {
-        let (path, piped) = (launch.path.take(), launch.piped.take());
+        let first = launch.clone();
+        // The file, its line and its pins are for the first file only.
+        (launch.path, launch.piped) = (None, None);
+        let has_file = first.path.is_some() || first.piped.is_some();
+        if has_file {
+            (launch.pins, launch.line) = (Vec::new(), None);
+        }
         let mut screens = Self {
             rescue: RescueSlot::default(),
             start: Start::new(listing, launch.timeout, messages.clone()),
             open: None,
-            launch: launch.clone(),
+            launch,
             theme,
             folder: WorkingFolder::current(),
             messages,
         };
-        if path.is_none() && piped.is_none() {
-            screens.start.resume(None);
-        } else {
-            screens.launch.pins.clear();
-            screens.launch.line = None;
-            screens.explore(
-                Launch {
-                    path,
-                    piped,
-                    ..launch
-                },
-                false,
-            );
+        match has_file {
+            true => screens.explore(first, false),
+            false => screens.start.resume(None),
         }
         screens
     }
@@ -84,13 +80,10 @@ impl Screens {
     pub fn draw(&mut self, frame: &mut Frame) {
         match &mut self.open {
             None => self.start.draw(frame, &self.theme, self.launch.ascii),
-            Some(Open {
-                app,
-                rewriting: Some(screen),
-                is_rewriting: true,
-                ..
-            }) => screen.draw(app.view(), frame),
-            Some(open) => open.app.draw(frame),
+            Some(open) => match &mut open.rewriting {
+                Some(screen) if open.is_rewriting => screen.draw(open.app.view(), frame),
+                _ => open.app.draw(frame),
+            },
         }
     }
 
@@ -119,13 +112,10 @@ impl Screens {
         }
         match &mut self.open {
             None => self.start.advance(),
-            Some(Open {
-                app,
-                rewriting: Some(screen),
-                is_rewriting: true,
-                ..
-            }) => screen.advance(app.view()),
-            Some(_) => {}
+            Some(open) => match &mut open.rewriting {
+                Some(screen) if open.is_rewriting => screen.advance(open.app.view()),
+                _ => {}
+            },
         }
         effects
     }
@@ -136,15 +126,9 @@ impl Screens {
         let Some(open) = &mut self.open else {
             match self.start.input(&events[0]) {
                 Some(Choice::Open(path, text)) => {
-                    let (path, piped) = (Some(path), text.map(Vec::from));
-                    self.explore(
-                        Launch {
-                            path,
-                            piped,
-                            ..self.launch.clone()
-                        },
-                        true,
-                    );
+                    let mut launch = self.launch.clone();
+                    (launch.path, launch.piped) = (Some(path), text.map(Vec::from));
+                    self.explore(launch, true);
                 }
                 Some(Choice::Suspend) => effects.push(Effect::Suspend),
                 Some(Choice::Quit) => effects.push(Effect::Quit),

@@ -3,8 +3,9 @@
 
 use super::analysis::{Analysis, Parsed};
 use super::editor::Editor;
+use super::file::File;
 use super::list::{Look, Viewport};
-use super::pane::Pane;
+use super::place::Place;
 use super::prompt::Purpose;
 use super::state::{InputMode, UiState};
 use super::theme::Theme;
@@ -12,9 +13,8 @@ use crate::document::{Change, Notation, Objection, Removal, Witness};
 use crate::explanation::{Conflict, Explanation, Finding, Member};
 use crate::export::{Row, RowKind};
 use crate::input::{Diagnostic, Edit, Syntax};
-use crate::problem::Question;
-use crate::proof::ROOT;
-use crate::proof::{Attempt, NodeId, Technique};
+use crate::problem::{Problem, Question};
+use crate::proof::{Attempt, NodeId, ROOT, Technique};
 use crate::prover::PinReport;
 use crate::techniques::Step;
 use crate::text::count;
@@ -39,16 +39,29 @@ impl<'a> View<'a> {
         }
     }
 
-    pub fn cursor(self, pane: Pane) -> usize {
-        self.state.cursors[pane]
+    pub fn file(self) -> &'a File {
+        &self.state.file
+    }
+
+    /// The last text that could be read.
+    pub fn parsed(self) -> Option<&'a Parsed> {
+        self.state.parsed.as_deref()
+    }
+
+    pub fn analysis(self) -> Option<&'a Analysis> {
+        self.state.analysis.as_deref()
+    }
+
+    pub fn cursor(self, place: Place) -> usize {
+        self.state.cursors[place]
     }
 
     /// The index of the selected item in the pane's list. Its cursor counts hidden ones too.
-    pub fn position(self, pane: Pane) -> usize {
-        let cursor = self.cursor(pane);
-        match pane {
-            Pane::Proof => self.state.tree.visible.partition_point(|&i| i < cursor),
-            Pane::Rules if self.listed_rules().is_some() => self.state.rule_cursor,
+    pub fn position(self, place: Place) -> usize {
+        let cursor = self.cursor(place);
+        match place {
+            Place::Proof => self.state.tree.visible.partition_point(|&i| i < cursor),
+            Place::Rules if self.listed_rules().is_some() => self.state.rule_cursor,
             _ => cursor,
         }
     }
@@ -57,123 +70,90 @@ impl<'a> View<'a> {
     pub fn listed_rules(self) -> Option<&'a Parsed> {
         let is_wanted =
             !self.state.shows_source && self.editor().is_none() && self.fault().is_none();
-        let parsed = self.state.parsed.as_deref().filter(|_| is_wanted)?;
-        Some(parsed).filter(|_| self.has_two_forms())
+        self.parsed().filter(|_| is_wanted && self.has_two_forms())
     }
 
+    /// Whether Rules can show the file both as it is written and as a list of rules.
     pub fn has_two_forms(self) -> bool {
-        let system = self.state.parsed.as_ref().map(|parsed| &parsed.system);
+        let system = self.parsed().map(|parsed| &parsed.system);
         system.is_some_and(|it| {
             matches!(it.syntax, Syntax::Ari | Syntax::Xtc) && !it.rules.is_empty()
         })
     }
 
     pub fn notation(self) -> Notation {
-        self.state
-            .parsed
-            .as_ref()
-            .map(|parsed| parsed.notation)
-            .unwrap_or_default()
+        self.parsed().map(|it| it.notation).unwrap_or_default()
     }
 
     /// The number of a pair with a blank after it, and nothing for a rule.
     pub fn label(self, rule: &Rule) -> String {
-        let number = self
-            .state
-            .analysis
-            .as_ref()
-            .map(|it| it.outline.label(rule));
-        number
-            .filter(|it| !it.is_empty())
-            .map(|it| it + " ")
-            .unwrap_or_default()
+        match self.analysis().map(|it| it.outline.label(rule)) {
+            Some(number) if !number.is_empty() => number + " ",
+            _ => String::new(),
+        }
     }
 
     /// Of the panes that share one place on a small screen, the one to show.
-    pub fn companion(self) -> Pane {
-        match self.state.focus == Pane::Proof && !self.tried().is_empty() {
-            true => Pane::Precedence,
+    pub fn companion(self) -> Place {
+        match self.state.focus == Place::Proof && !self.tried().is_empty() {
+            true => Place::Reason,
             false => self.state.companion,
         }
     }
 
     /// The rows of the table of attempts, which shows while their row in Proof is selected.
     pub fn tried(self) -> Vec<&'a Attempt> {
-        let Some((analysis, row)) = self
-            .selected()
-            .filter(|(_, row)| row.kind == RowKind::Others)
+        let Some((analysis, row)) = self.selected().filter(|it| it.1.kind == RowKind::Others)
         else {
             return Vec::new();
         };
         let attempts = &analysis.proof().nodes[row.node].attempts;
-        let papers = attempts
-            .iter()
-            .filter(|attempt| attempt.technique == Technique::LPO);
+        let of_lpo = attempts.iter().filter(|it| it.technique == Technique::LPO);
         let others = analysis.outline.others(analysis.proof(), row.node);
-        papers
-            .chain(others.into_iter().map(|i| &attempts[i]))
-            .collect()
+        of_lpo.chain(others.iter().map(|&i| &attempts[i])).collect()
     }
 
     pub fn attempt_in_table(self) -> Option<&'a Attempt> {
-        self.tried().get(self.cursor(Pane::Precedence)).copied()
+        self.tried().get(self.cursor(Place::Reason)).copied()
     }
 
     /// The pair or usable rule whose formula Encoding opens.
     pub fn encoded(self) -> Option<&'a Rule> {
-        let (analysis, row) = self.selected().filter(|_| self.witness().is_none())?;
-        let problem = &analysis.proof().nodes[row.node].problem;
-        Technique::LPO
-            .admits(problem, analysis.proof().input())
-            .ok()?;
-        let usable = self
-            .state
-            .selection
-            .usable
-            .as_ref()
-            .filter(|_| self.state.last_list == Pane::Usable);
-        let rule = usable.and_then(|rules| rules.get_index(self.cursor(Pane::Usable)));
-        rule.or(self.listed_pairs().get(self.cursor(Pane::Pairs)))
+        let problem = self.problem().filter(|_| self.witness().is_none())?;
+        let input = self.analysis()?.proof().input();
+        Technique::LPO.admits(problem, input).ok()?;
+        let usable = self.state.selection.usable.as_ref();
+        let usable = usable.filter(|_| self.state.last_list == Place::Context);
+        let rule = usable.and_then(|rules| rules.get_index(self.cursor(Place::Context)));
+        rule.or(self.listed_pairs().get(self.cursor(Place::Pairs)))
     }
 
-    pub fn viewport(self, pane: Pane) -> &'a Viewport {
-        &self.state.viewports[pane]
+    pub fn viewport(self, place: Place) -> &'a Viewport {
+        &self.state.viewports[place]
     }
 
-    /// For text with no cursor bar and no search in it.
     pub fn look(self) -> Look<'a> {
-        Look {
-            theme: self.theme,
-            bar: None,
-            search: "",
-            ascii: self.state.ascii,
-        }
+        Look::plain(self.theme, self.state.ascii)
     }
 
     /// Why the proof on screen is not about the file as it is.
     pub fn fault(self) -> Option<&'a Diagnostic> {
-        self.state
-            .file
-            .fault
-            .as_ref()
-            .filter(|_| !self.state.file.is_dirty)
-            .or(self.state.syntax_error.as_ref())
+        let on_disk = self.file().fault.as_ref().filter(|_| !self.file().is_dirty);
+        on_disk.or(self.state.syntax_error.as_ref())
     }
 
     /// The reading of exactly the text on screen, whose spans can therefore be trusted.
     pub fn current(self) -> Option<&'a Parsed> {
-        self.state
-            .parsed
-            .as_deref()
-            .filter(|parsed| Arc::ptr_eq(&parsed.text, &self.state.file.text))
+        self.parsed()
+            .filter(|parsed| Arc::ptr_eq(&parsed.text, &self.file().text))
     }
 
     /// The warning to show: one on the line under the cursor of Rules, or else the first.
     pub fn warning(self) -> Option<&'a Diagnostic> {
         let warnings = &self.current()?.system.warnings;
         let is_here = |warning: &&Diagnostic| {
-            self.state.focus == Pane::Rules
-                && self.state.file.lines.line_of(warning.span.start) == self.cursor(Pane::Rules)
+            self.state.focus == Place::Rules
+                && self.state.file.lines.line_of(warning.span.start) == self.cursor(Place::Rules)
         };
         warnings.iter().find(is_here).or(warnings.first())
     }
@@ -184,12 +164,7 @@ impl<'a> View<'a> {
     }
 
     pub fn is_proving(self) -> bool {
-        self.state.is_outdated
-            || self
-                .state
-                .analysis
-                .as_ref()
-                .is_some_and(|analysis| !analysis.is_finished)
+        self.state.is_outdated || self.analysis().is_some_and(|it| !it.is_finished)
     }
 
     /// What the next keys are waiting for, once that has taken long enough to tell.
@@ -200,16 +175,16 @@ impl<'a> View<'a> {
 
     /// What makes the verdict hypothetical, if anything does. Pins do not: they only narrow the search.
     pub fn assumptions(self) -> Option<String> {
-        let rules = self
-            .state
-            .parsed
-            .iter()
-            .filter(|_| !self.state.rules_off.is_empty())
-            .flat_map(|parsed| &parsed.system.rules);
-        let off = rules
-            .filter(|rule| self.state.rules_off.contains(*rule))
-            .count();
+        let rules_off = Some(&self.state.rules_off).filter(|rules| !rules.is_empty())?;
+        let rules = self.parsed()?.system.rules.iter();
+        let off = rules.filter(|rule| rules_off.contains(*rule)).count();
         (off > 0).then(|| format!("{} off", count(off, "rule")))
+    }
+
+    /// The rules of the last readable text that are not switched off.
+    pub fn rules_on(self) -> impl Iterator<Item = &'a Rule> {
+        let rules = self.parsed().into_iter().flat_map(|it| &it.system.rules);
+        rules.filter(move |rule| !self.state.rules_off.contains(*rule))
     }
 
     /// The editor, while it is open. It stays so under its own prompt.
@@ -225,11 +200,24 @@ impl<'a> View<'a> {
     }
 
     pub fn selected(self) -> Option<(&'a Analysis, &'a Row)> {
-        let analysis = self.state.analysis.as_deref()?;
-        Some((
-            analysis,
-            &analysis.outline.rows[*analysis.shown.get(self.cursor(Pane::Proof))?],
-        ))
+        let analysis = self.analysis()?;
+        let index = *analysis.shown.get(self.cursor(Place::Proof))?;
+        Some((analysis, &analysis.outline.rows[index]))
+    }
+
+    pub fn problem(self) -> Option<&'a Problem> {
+        let (analysis, row) = self.selected()?;
+        Some(&analysis.proof().nodes[row.node].problem)
+    }
+
+    pub fn attempt(self) -> Option<&'a Attempt> {
+        let (analysis, row) = self.selected()?;
+        row.attempt(analysis.proof())
+    }
+
+    /// The problems that the selected step leaves.
+    pub fn children(self) -> Option<&'a [NodeId]> {
+        Some(self.attempt()?.applied()?.1)
     }
 
     /// The row of the problem that a key acts on. A heading, and a row where a step of the user's
@@ -261,30 +249,30 @@ impl<'a> View<'a> {
     }
 
     pub fn step(self) -> Option<&'a dyn Step> {
-        self.selected()
-            .and_then(|(analysis, row)| row.step(analysis.proof()))
+        Some(self.attempt()?.applied()?.0)
+    }
+
+    pub fn change(self) -> Option<Change<'a>> {
+        Some(self.step()?.change())
     }
 
     pub fn removal(self) -> Option<Removal<'a>> {
-        self.step()?.change().removal()
+        self.change()?.removal()
     }
 
     pub fn witness(self) -> Option<Witness<'a>> {
-        let (analysis, row) = self.selected()?;
-        Some(row.disproof(analysis.proof())?.witness())
+        Some(self.attempt()?.disproof()?.witness())
     }
 
-    /// The selected DP problem, if the row shows the paper's processor giving up on it.
+    /// The selected DP problem, if the selected row is a failed search for an LPO.
     pub fn failure(self) -> Option<NodeId> {
-        let (analysis, row) = self.selected()?;
-        let attempt = row.attempt(analysis.proof())?;
-        attempt.is_lpo_failure().then_some(row.node)
+        let (_, row) = self.selected()?;
+        self.attempt()?.is_lpo_failure().then_some(row.node)
     }
 
     /// The attempt of the selected row, if it has no result.
     pub fn failed_attempt(self) -> Option<&'a Attempt> {
-        let (analysis, row) = self.selected()?;
-        row.attempt(analysis.proof()).filter(|it| !it.has_result())
+        self.attempt().filter(|it| !it.has_result())
     }
 
     /// Why the selected attempt found no order or, on the system's row, why the pins are no LPO for it.
@@ -294,7 +282,7 @@ impl<'a> View<'a> {
             (Some(PinReport::Irrelevant(objection)), RowKind::System) if row.node == ROOT => {
                 Some(objection)
             }
-            _ => row.attempt(analysis.proof())?.objection.as_deref(),
+            _ => self.attempt()?.objection.as_deref(),
         }
     }
 
@@ -304,26 +292,20 @@ impl<'a> View<'a> {
 
     /// The conflict of the pair under the cursor of Pairs.
     pub fn conflict(self) -> Option<&'a Conflict> {
-        match self.explanation()?.findings.get(self.cursor(Pane::Pairs))? {
+        match self
+            .explanation()?
+            .findings
+            .get(self.cursor(Place::Pairs))?
+        {
             Finding::Conflict(conflict) => Some(conflict),
             _ => None,
         }
     }
 
+    /// The part that `rule` has in the selected conflict.
     pub fn member(self, rule: &Rule) -> Option<&'a Member> {
-        self.conflict()?
-            .members
-            .iter()
-            .find(|member| member.rule() == Some(rule))
-    }
-
-    /// Its index among the usable rules.
-    pub fn first_rule_in_conflict(self) -> Option<usize> {
-        let usable = self.state.selection.usable.as_ref()?;
-        self.conflict()?
-            .members
-            .iter()
-            .find_map(|member| usable.get_index_of(member.rule()?))
+        let mut members = self.conflict()?.members.iter();
+        members.find(|member| member.rule() == Some(rule))
     }
 
     /// The pairs that the Pairs pane lists.
@@ -331,63 +313,11 @@ impl<'a> View<'a> {
         let Some((analysis, row)) = self.selected() else {
             return &[];
         };
-        match row
-            .attempt(analysis.proof())
-            .and_then(|attempt| attempt.applied())
-        {
-            Some((step, [child])) if matches!(step.change(), Change::Pairs(_)) => {
+        match self.children() {
+            Some([child]) if matches!(self.change(), Some(Change::Pairs(_))) => {
                 analysis.pairs(*child)
             }
             _ => analysis.pairs(row.node),
-        }
-    }
-
-    /// The pair or rule under the cursor of the focused pane.
-    pub fn subject(self) -> Option<&'a Rule> {
-        match (self.state.focus, self.witness()) {
-            (Pane::Rules, _) if self.listed_rules().is_some() => self
-                .listed_rules()?
-                .system
-                .rules
-                .get(self.state.rule_cursor),
-            (Pane::Rules, _) => self
-                .current()?
-                .rules_in(
-                    self.state.file.lines.span(
-                        &self.state.file.text,
-                        self.cursor(Pane::Rules)
-                            .min(self.state.file.lines.count() - 1),
-                    ),
-                )
-                .first(),
-            (Pane::Graph, _) => self
-                .state
-                .selection
-                .graph
-                .as_ref()?
-                .pair(self.state.analysis.as_deref()?, self.cursor(Pane::Graph)),
-            (_, Some(found)) => found
-                .round
-                .steps
-                .get(self.cursor(Pane::Pairs))
-                .map(|step| &step.rule),
-            (Pane::Usable, _) if let Some(objection) = self.objection() => objection
-                .assessments
-                .get(self.cursor(Pane::Usable))
-                .map(|each| &each.rule),
-            (Pane::Pairs, _) => self.listed_pairs().get(self.cursor(Pane::Pairs)),
-            (Pane::Usable, _)
-                if let Some(Change::Rules(rules)) = self.step().map(|it| it.change()) =>
-            {
-                rules.get(self.cursor(Pane::Usable))
-            }
-            (Pane::Usable, _) => self
-                .state
-                .selection
-                .usable
-                .as_ref()?
-                .get_index(self.cursor(Pane::Usable)),
-            _ => None,
         }
     }
 }

@@ -3,7 +3,7 @@
 use super::{App, Effect};
 use crate::tui::editor::{self, Completion, Editor};
 use crate::tui::keymap::{self, Action, Stroke};
-use crate::tui::pane::Pane;
+use crate::tui::place::Place;
 use crate::tui::state::InputMode;
 use crossterm::event::KeyEvent;
 
@@ -11,34 +11,29 @@ impl App {
     pub(super) fn start_editing(&mut self) {
         let file = &self.state.file;
         if file.fault.is_some() && file.text.is_empty() {
-            return self.state.notice = Some(Err("There is no text to edit".into()));
+            return self.refuse("There is no text to edit");
         }
-        let line = self.state.cursors[Pane::Rules].min(file.lines.count() - 1);
-        let last_caret = self
-            .state
-            .editor
-            .as_ref()
-            .map(|editor| editor.field.caret());
-        let fault = self
-            .state
-            .syntax_error
-            .as_ref()
-            .map(|fault| fault.span.start);
-        let after_indent =
-            file.lines.span(&file.text, line).end - file.line(line).trim_start().len();
+        let line = self.state.cursors[Place::Rules].min(file.last_line());
+        let last_caret = self.state.editor.as_ref().map(|it| it.field.caret());
+        let fault = self.state.syntax_error.as_ref().map(|it| it.span.start);
+        let after_indent = file.span(line).end - file.line(line).trim_start().len();
         let mut places = last_caret.into_iter().chain(fault);
         let caret = places.find(|&offset| file.lines.line_of(offset) == line);
-        self.state
-            .editor
-            .get_or_insert_with(|| Editor::new(&file.text));
+        self.ensure_editor();
         self.edit(|editor| editor.field.jump(caret.unwrap_or(after_indent)));
-        (self.state.mode, self.state.focus) = (InputMode::Editing, Pane::Rules);
+        (self.state.mode, self.state.focus) = (InputMode::Editing, Place::Rules);
+    }
+
+    /// Creates the editor without showing it, so that a change to the text can be undone.
+    pub(super) fn ensure_editor(&mut self) {
+        let text = &self.state.file.text;
+        self.state.editor.get_or_insert_with(|| Editor::new(text));
     }
 
     /// The editor stays, so that its history does.
     pub(super) fn stop_editing(&mut self) {
         self.state.mode = InputMode::Exploring;
-        self.state.viewports[Pane::Rules].left = 0;
+        self.state.viewports[Place::Rules].left = 0;
         self.follow_source();
         self.ask_about_conflict();
     }
@@ -71,7 +66,7 @@ impl App {
         if has_changed {
             file.set_text(editor.field.text().into());
         }
-        self.state.cursors[Pane::Rules] = file.lines.line_of(editor.field.caret());
+        self.state.cursors[Place::Rules] = file.lines.line_of(editor.field.caret());
         if has_changed {
             self.read();
         }
@@ -97,34 +92,33 @@ impl App {
 
     pub(super) fn undo(&mut self) {
         if !self.edit(|editor| editor.field.undo()) {
-            self.state.notice = Some(Ok("Nothing to undo".into()));
+            self.tell("Nothing to undo");
         }
     }
 
     pub(super) fn redo(&mut self) {
         if !self.edit(|editor| editor.field.redo()) {
-            self.state.notice = Some(Ok("Nothing to redo".into()));
+            self.tell("Nothing to redo");
         }
     }
 
     pub(super) fn fix(&mut self) {
         // Until the text has been read again, the last error's spans are about an older one.
         let Some(fix) = self.view().fix().filter(|_| !self.is_reading).cloned() else {
-            return self.state.notice = Some(Ok("No warning proposes a fix".into()));
+            return self.tell("No warning proposes a fix");
         };
-        let text = &self.state.file.text;
-        self.state.editor.get_or_insert_with(|| Editor::new(text));
+        self.ensure_editor();
         let done = self.edit(|editor| editor.apply(&fix));
         let undo = self.view().editor().map_or("u", |_| "Ctrl-Z");
-        self.state.notice = Some(Ok(format!("{done}; {undo} undoes it")));
+        self.tell(format!("{done}; {undo} undoes it"));
     }
 
     pub(super) fn find(&mut self, forward: bool) {
         let needle = self.state.search.clone();
         if needle.is_empty() {
-            self.state.notice = Some(Ok("Press Ctrl-F to find".into()));
+            self.tell("Press Ctrl-F to find");
         } else if !self.edit(|editor| editor.find(&needle, forward)) {
-            self.state.notice = Some(Err(format!("No match for `{needle}`")));
+            self.refuse(format!("No match for `{needle}`"));
         }
     }
 

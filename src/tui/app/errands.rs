@@ -102,7 +102,7 @@ impl App {
         if self.view().preparing().is_some() && events.iter().any(is_cancel) {
             (self.errands.preparing, self.state.preparing) = (None, None);
             self.errands.held.clear();
-            self.state.notice = Some(Ok("Cancelled".into()));
+            self.tell("Cancelled");
         } else {
             self.errands.held.extend_from_slice(events);
         }

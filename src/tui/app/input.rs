@@ -3,9 +3,9 @@
 
 use super::{App, Effect};
 use crate::tui::keymap::{self, Action, Motion, Stroke};
-use crate::tui::pane::Pane;
+use crate::tui::place::Place;
 use crate::tui::prompt::{Prompt, Purpose};
-use crate::tui::state::{Dialog, Exit, InputMode, Overlay, Topic};
+use crate::tui::state::{Dialog, Exit, InputMode, Topic};
 use crate::tui::terminal::PASTE_LENGTH;
 use crossterm::event::{
     Event, KeyCode, KeyEvent, KeyEventKind, KeyModifiers, MouseButton, MouseEvent, MouseEventKind,
@@ -84,11 +84,8 @@ impl App {
         }
         self.state.notice = None;
         let action = keymap::action(keymap::EXPLORER, key);
-        if self
-            .state
-            .dialog
-            .take()
-            .is_some_and(|dialog| self.answer(dialog, key))
+        if let Some(dialog) = self.state.dialog.take()
+            && self.answer(dialog, key)
         {
             return;
         }
@@ -128,11 +125,10 @@ impl App {
     pub(super) fn act(&mut self, action: Action) {
         match action {
             Action::Move(motion) => self.travel(self.state.focus, motion),
-            Action::CyclePane(forward) => self
-                .focus_on(Pane::ALL[(self.state.focus as usize + if forward { 1 } else { 6 }) % 7]),
-            Action::Focus(pane) => {
-                self.note_list(pane);
-                self.focus_on(pane)
+            Action::CyclePane(forward) => self.focus_on(self.state.focus.neighbour(forward)),
+            Action::Focus(place) => {
+                self.note_list(place);
+                self.focus_on(place)
             }
             Action::Failure(forward) => self.next_failure(forward),
             Action::Search => self.ask_for(Purpose::Search),
@@ -141,7 +137,7 @@ impl App {
             Action::SearchAgain(forward) => self.search_again(forward),
             Action::Zoom => self.state.zoomed = !self.state.zoomed,
             Action::ToggleSource => self.toggle_source(),
-            Action::Details => self.details(),
+            Action::Details => self.enter(),
             Action::Back => self.back(),
             Action::TogglePrecedence
             | Action::ToggleUsableRules
@@ -167,7 +163,7 @@ impl App {
             Action::MatchBracket => self.match_bracket(),
             Action::Fix => self.fix(),
             Action::Rewrite if self.view().current().is_none() => {
-                self.state.notice = Some(Err("Rewriting needs rules that can be read".into()))
+                self.refuse("Rewriting needs rules that can be read")
             }
             Action::Rewrite => self.effects.push(Effect::Rewrite),
             Action::List => self.leave(Exit::List),
@@ -180,16 +176,14 @@ impl App {
             Action::Export => self.ask_for_format(),
             Action::ToggleMouse => {
                 self.mouse = !self.mouse;
-                self.state.notice = Some(Ok(if self.mouse {
-                    "The mouse is on"
-                } else {
-                    "The mouse is left to the terminal"
-                }
-                .into()));
+                self.tell(match self.mouse {
+                    true => "The mouse is on",
+                    false => "The mouse is left to the terminal",
+                });
                 self.effects.push(Effect::Mouse(self.mouse));
             }
             Action::Suspend => self.effects.push(Effect::Suspend),
-            Action::Help => self.state.overlay = Some(Overlay::new(Topic::Help)),
+            Action::Help => self.open(Topic::Help),
             Action::Quit => self.leave(Exit::Quit),
         }
     }
@@ -261,36 +255,25 @@ impl App {
         }
     }
 
-    fn mouse(
-        &mut self,
-        MouseEvent {
-            kind, column, row, ..
-        }: MouseEvent,
-    ) {
-        let at = Position::new(column, row);
-        let under = Pane::ALL.into_iter().find(|&pane| {
-            !self.view().viewport(pane).area.is_empty()
-                && self
-                    .view()
-                    .viewport(pane)
-                    .area
-                    .outer(Margin::new(1, 1))
-                    .contains(at)
+    fn mouse(&mut self, mouse: MouseEvent) {
+        let at = Position::new(mouse.column, mouse.row);
+        let under = Place::ALL.into_iter().find(|&place| {
+            let area = self.state.viewports[place].area;
+            !area.is_empty() && area.outer(Margin::new(1, 1)).contains(at)
         });
-        let Some(pane) = under.filter(|&pane| {
-            matches!(self.state.mode, InputMode::Exploring)
-                || pane == Pane::Rules
-                || self.state.overlay.is_some()
-        }) else {
+        // While text is typed, the mouse must not take the focus from Rules.
+        let is_free =
+            matches!(self.state.mode, InputMode::Exploring) || self.state.overlay.is_some();
+        let Some(place) = under.filter(|&place| is_free || place == Place::Rules) else {
             return;
         };
-        match kind {
-            MouseEventKind::ScrollUp => self.travel(pane, Motion::Up),
-            MouseEventKind::ScrollDown => self.travel(pane, Motion::Down),
-            MouseEventKind::ScrollLeft => self.travel(pane, Motion::Left),
-            MouseEventKind::ScrollRight => self.travel(pane, Motion::Right),
+        match mouse.kind {
+            MouseEventKind::ScrollUp => self.travel(place, Motion::Up),
+            MouseEventKind::ScrollDown => self.travel(place, Motion::Down),
+            MouseEventKind::ScrollLeft => self.travel(place, Motion::Left),
+            MouseEventKind::ScrollRight => self.travel(place, Motion::Right),
             MouseEventKind::Down(MouseButton::Left) if self.state.overlay.take().is_none() => {
-                self.click(pane, at)
+                self.click(place, at)
             }
             _ => {}
         }

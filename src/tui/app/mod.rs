@@ -1,9 +1,9 @@
 //! What keys, the disk and the background do to the explorer's state.
 
-mod details;
 mod editing;
 mod errands;
 mod exporting;
+mod formula;
 mod input;
 mod navigation;
 mod saving;
@@ -17,8 +17,8 @@ use super::file::File;
 use super::highlight::Highlighter;
 use super::launch::Launch;
 use super::message::Message;
-use super::pane::Pane;
-use super::state::{InputMode, Selection, Topic, Tree, UiState};
+use super::place::Place;
+use super::state::{InputMode, Overlay, Selection, Topic, Tree, UiState};
 use super::theme::Theme;
 use super::view::View;
 use super::{changes, screen};
@@ -89,14 +89,14 @@ impl App {
             tree: Tree::default(),
             shows_source: false,
             rule_cursor: 0,
-            last_list: Pane::Pairs,
+            last_list: Place::Pairs,
             explanations: Map::default(),
             explaining: None,
             selection: Selection::default(),
             cursors: Default::default(),
             viewports: Default::default(),
-            focus: Pane::Proof,
-            companion: Pane::Precedence,
+            focus: Place::Proof,
+            companion: Place::Reason,
             zoomed: false,
             mode: InputMode::Exploring,
             dialog: None,
@@ -133,6 +133,20 @@ impl App {
         View::of(&self.state)
     }
 
+    /// Shows `text` on the status line until the next key.
+    fn tell(&mut self, text: impl Into<String>) {
+        self.state.notice = Some(Ok(text.into()));
+    }
+
+    /// Shows `why` on the status line as an error, until the next key.
+    fn refuse(&mut self, why: impl Into<String>) {
+        self.state.notice = Some(Err(why.into()));
+    }
+
+    fn open(&mut self, topic: Topic) {
+        self.state.overlay = Some(Overlay::new(topic));
+    }
+
     /// Draws a frame, and remembers where things went for the mouse and for scrolling.
     pub fn draw(&mut self, frame: &mut Frame) {
         let drawn = screen::draw(self.view(), frame);
@@ -148,36 +162,28 @@ impl App {
         {
             overlay.lines.take();
         }
-        let Background {
-            reading,
-            proving,
-            explaining,
-            ..
-        } = &self.background;
-        let explanation = self
-            .state
+        let (work, state) = (&self.background, &mut self.state);
+        let explanation = state
             .explaining
-            .and_then(|node| self.state.explanations.get_mut(&node));
+            .and_then(|it| state.explanations.get_mut(&it));
         match (message, explanation) {
             (Message::Input(batch), _) => self.input(batch),
             (Message::Disk, _) => self.reload(),
             (Message::Wake, _) => self.collect_errands(),
-            (Message::Parsed(generation, result), _) if generation == reading.generation => {
+            (Message::Parsed(n, result), _) if n == work.reading.generation => {
                 self.on_parsed(result)
             }
-            (Message::Analysed(generation, analysis), _) if generation == proving.generation => {
+            (Message::Analysed(n, analysis), _) if n == work.proving.generation => {
                 self.on_analysed(analysis)
             }
-            (Message::Found(generation, finding), Some(explanation))
-                if generation == explaining.generation =>
-            {
+            (Message::Found(n, finding), Some(explanation)) if n == work.explaining.generation => {
                 explanation.findings.push(finding)
             }
-            (Message::Explained(generation, alternatives), Some(explanation))
-                if generation == explaining.generation =>
+            (Message::Explained(n, others), Some(explanation))
+                if n == work.explaining.generation =>
             {
-                explanation.alternatives = alternatives;
-                self.state.explaining = None;
+                explanation.alternatives = others;
+                state.explaining = None;
             }
             _ => {}
         }
@@ -186,29 +192,24 @@ impl App {
 
     fn read(&mut self) {
         self.is_reading = true;
-        let hint = self.state.file.path.as_deref().and_then(Syntax::of_path);
-        self.background.read(
-            self.state.file.text.clone(),
-            Reading {
-                hint,
-                ignore_goal: self.ignore_goal,
-            },
-            self.state.file.encoding_is_guessed(),
-        );
+        let file = &self.state.file;
+        let reading = Reading {
+            hint: file.path.as_deref().and_then(Syntax::of_path),
+            ignore_goal: self.ignore_goal,
+        };
+        self.background
+            .read(file.text.clone(), reading, file.encoding_is_guessed());
     }
 
     fn on_parsed(&mut self, result: Result<Box<Parsed>, Diagnostic>) {
         self.is_reading = false;
-        self.clamp_cursor(Pane::Rules);
+        self.clamp_cursor(Place::Rules);
         let strategy = self.state.strategy;
         let result = result.and_then(|parsed| match parsed.system.admit(strategy) {
             Ok(()) => Ok(parsed),
             Err(fault) => {
-                let key = if strategy == RewriteStrategy::Outermost {
-                    'I'
-                } else {
-                    'i'
-                };
+                let is_outermost = strategy == RewriteStrategy::Outermost;
+                let key = if is_outermost { 'I' } else { 'i' };
                 Err(fault.help(format!("{key} asks about the file as it is")))
             }
         });
@@ -223,11 +224,8 @@ impl App {
         let asks_the_same =
             |old: &Parsed| old.system.rules == parsed.system.rules && old.frame == parsed.frame;
         let is_same = self.state.parsed.as_deref().is_some_and(asks_the_same);
-        self.state.rule_cursor = self
-            .state
-            .rule_cursor
-            .min(parsed.system.rules.len().saturating_sub(1));
         let rules = parsed.system.rules.len();
+        self.state.rule_cursor = self.state.rule_cursor.min(rules.saturating_sub(1));
         self.background
             .discard(rules, self.state.parsed.replace(parsed.into()));
         self.resolve_pins();
@@ -235,7 +233,7 @@ impl App {
             && let Err(why) = self.admit(&self.state.settings)
         {
             self.state.settings.direct = false;
-            self.state.notice = Some(Err(format!("No direct proof: {why}")));
+            self.refuse(format!("No direct proof: {why}"));
         }
         if is_same {
             self.state.last_change = "The rules are unchanged".into();
@@ -249,13 +247,7 @@ impl App {
         let Some(parsed) = &self.state.parsed else {
             return;
         };
-        let rules: Vec<_> = parsed
-            .system
-            .rules
-            .iter()
-            .filter(|rule| !self.state.rules_off.contains(*rule))
-            .cloned()
-            .collect();
+        let rules: Vec<_> = self.view().rules_on().cloned().collect();
         let (parsed, strategy) = (parsed.clone(), self.state.strategy);
         self.background.prove(
             move || parsed.system.question_about(rules, strategy),
@@ -293,20 +285,19 @@ impl App {
                 *notice = format!("{notice}. {}", self.state.last_change);
             }
         }
-        self.state.cursors[Pane::Proof] = self
-            .bookmark
-            .as_ref()
-            .map_or_else(|| analysis.most_interesting(), |mark| analysis.find(mark));
-        self.state
-            .tree
-            .reveal(&analysis.outline.rows, self.state.cursors[Pane::Proof]);
+        let index = match &self.bookmark {
+            Some(mark) => analysis.find(mark),
+            None => analysis.most_interesting(),
+        };
+        self.state.cursors[Place::Proof] = index;
+        self.state.tree.reveal(&analysis.outline.rows, index);
         let rules = analysis.proof().input().trs.rules().len();
         self.background
             .discard(rules, (before, self.state.analysis.replace(analysis)));
         self.follow_selection();
-        self.clamp_cursor(Pane::Pairs);
-        self.clamp_cursor(Pane::Usable);
-        self.clamp_cursor(Pane::Precedence);
+        self.clamp_cursor(Place::Pairs);
+        self.clamp_cursor(Place::Context);
+        self.clamp_cursor(Place::Reason);
         if let Some(line) = self.first_line.take() {
             self.go_to_line(line);
         }

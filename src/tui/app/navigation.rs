@@ -5,14 +5,14 @@ use crate::export::{Row, RowKind};
 use crate::proof::State;
 use crate::tui::analysis::subtree;
 use crate::tui::keymap::{Motion, Reach};
-use crate::tui::list::{Content, Viewport};
-use crate::tui::pane::Pane;
-use crate::tui::state::{InputMode, has_children, parent};
+use crate::tui::list::{Content, around};
+use crate::tui::panes::Reaction;
+use crate::tui::place::Place;
+use crate::tui::state::{InputMode, Overlay, Topic, has_children, parent};
 use crate::tui::{cells, overlay, panes};
 use ratatui::layout::Position;
 use std::time::{Duration, Instant};
 
-const SIDEWAYS: usize = 12;
 /// A search in a huge pane stops here, and goes on from there when repeated.
 const SEARCH_TIME: Duration = Duration::from_millis(50);
 /// It looks at so many rows in any case, so that a busy machine does not cut a short search off.
@@ -20,155 +20,139 @@ const SEARCH_ROWS: usize = 200;
 /// Wide enough that nothing wraps.
 const UNWRAPPED: usize = 100_000;
 
-/// Where `motion` takes the cursor. Sideways motions scroll instead.
-fn moved(viewport: &mut Viewport, cursor: usize, motion: Motion, len: usize) -> usize {
-    let page = viewport
-        .rows
-        .first()
-        .zip(viewport.rows.last())
-        .map_or(1, |(first, last)| (last - first).max(1));
-    let cursor = match motion {
-        Motion::Up => cursor.saturating_sub(1),
-        Motion::Down => cursor + 1,
-        Motion::PageUp => cursor.saturating_sub(page),
-        Motion::PageDown => cursor + page,
-        Motion::First | Motion::Last => {
-            viewport.left = 0;
-            if motion == Motion::First { 0 } else { len }
-        }
-        Motion::Left | Motion::Right => {
-            viewport.left = if motion == Motion::Left {
-                viewport.left.saturating_sub(SIDEWAYS)
-            } else {
-                viewport.left + SIDEWAYS * usize::from(viewport.overflows)
-            };
-            cursor
-        }
-    };
-    cursor.min(len.saturating_sub(1))
-}
-
 impl App {
-    fn content(&self, pane: Pane) -> Content<'_> {
-        panes::content(
-            self.view(),
-            pane,
-            self.view().viewport(pane).area.width.into(),
-        )
+    /// As it is on screen.
+    fn content(&self, place: Place) -> Content<'_> {
+        let view = self.view();
+        panes::at(view, place).content(view, view.viewport(place).area.width.into())
     }
 
-    /// For searching and copying, which should not see where lines happen to break.
-    fn unwrapped(&self, pane: Pane) -> Content<'_> {
-        match pane {
-            Pane::Graph | Pane::Precedence | Pane::Encoding => self.content(pane),
-            _ => panes::content(self.view(), pane, UNWRAPPED),
+    /// Of the focused pane, for searching and copying, which should not see where lines break.
+    fn unwrapped(&self) -> Content<'_> {
+        let (view, place) = (self.view(), self.state.focus);
+        match self.content(place) {
+            content if content.is_text => content,
+            _ => panes::at(view, place).content(view, UNWRAPPED),
+        }
+    }
+
+    pub(super) fn enter(&mut self) {
+        let (view, place) = (self.view(), self.state.focus);
+        let reaction = panes::at(view, place).enter(view);
+        self.react(place, reaction);
+    }
+
+    /// Does what the pane in `place` has asked for.
+    fn react(&mut self, place: Place, reaction: Reaction) {
+        match reaction {
+            Reaction::Open(topic) => self.open(topic),
+            Reaction::OpenFormula => self.open_formula(),
+            Reaction::Focus(other) => self.focus_on(other),
+            Reaction::MoveTo(index) => self.place_cursor(place, index),
+            Reaction::GoToPair(pair) => self.go_to_pair(&pair),
+            Reaction::Fold(folds) => self.fold(folds),
         }
     }
 
     /// For a pane whose content may have shrunk.
-    pub(super) fn clamp_cursor(&mut self, pane: Pane) {
-        let last = match pane {
-            Pane::Usable | Pane::Precedence if self.state.selection.is_pending => return,
-            Pane::Rules if self.view().listed_rules().is_some() => {
-                self.state.file.lines.count() - 1
-            }
-            _ => self.content(pane).len.saturating_sub(1),
+    pub(super) fn clamp_cursor(&mut self, place: Place) {
+        let last = match place {
+            Place::Context | Place::Reason if self.state.selection.is_pending => return,
+            Place::Rules if self.view().listed_rules().is_some() => self.state.file.last_line(),
+            _ => self.content(place).len.saturating_sub(1),
         };
-        self.state.cursors[pane] = self.state.cursors[pane].min(last);
+        self.state.cursors[place] = self.state.cursors[place].min(last);
     }
 
-    pub(super) fn focus_on(&mut self, pane: Pane) {
-        if pane == Pane::Usable
-            && let Some(first) = self
-                .view()
-                .first_rule_in_conflict()
-                .filter(|_| self.state.focus != pane)
-        {
-            self.state.cursors[pane] = first;
+    pub(super) fn focus_on(&mut self, place: Place) {
+        let item = panes::at(self.view(), place).item_of_interest(self.view());
+        if let Some(item) = item.filter(|_| self.state.focus != place) {
+            self.state.cursors[place] = item;
         }
-        self.state.focus = pane;
-        if !matches!(pane, Pane::Proof | Pane::Rules | Pane::Pairs) {
-            self.state.companion = pane;
+        self.state.focus = place;
+        if !matches!(place, Place::Proof | Place::Rules | Place::Pairs) {
+            self.state.companion = place;
         }
         self.reveal_marks();
     }
 
-    pub(super) fn note_list(&mut self, pane: Pane) {
-        if matches!(pane, Pane::Pairs | Pane::Usable) {
-            self.state.last_list = pane;
+    pub(super) fn note_list(&mut self, place: Place) {
+        if matches!(place, Place::Pairs | Place::Context) {
+            self.state.last_list = place;
         }
     }
 
     /// `cursor` is an index into the pane's list.
-    fn place_cursor(&mut self, pane: Pane, cursor: usize) {
-        let from = self.state.cursors[pane];
-        self.note_list(pane);
-        match pane {
-            Pane::Proof => {
+    fn place_cursor(&mut self, place: Place, cursor: usize) {
+        let from = self.state.cursors[place];
+        self.note_list(place);
+        match place {
+            Place::Proof => {
                 self.select_row(self.state.tree.visible.get(cursor).copied().unwrap_or(0))
             }
-            Pane::Rules if self.view().editor().is_some() => self.edit(|editor| {
+            Place::Rules if self.view().editor().is_some() => self.edit(|editor| {
                 (0..cursor.abs_diff(from))
                     .for_each(|_| editor.field.go(Reach::Line, cursor > from, false))
             }),
-            Pane::Rules => match self.view().listed_rules() {
+            Place::Rules => match self.view().listed_rules() {
                 Some(parsed) => {
                     let start = parsed.system.spans.get(cursor).map_or(0, |span| span.start);
-                    self.state.cursors[pane] = self.state.file.lines.line_of(start);
+                    self.state.cursors[place] = self.state.file.lines.line_of(start);
                     self.state.rule_cursor = cursor;
                 }
                 None => {
-                    self.state.cursors[pane] = cursor;
+                    self.state.cursors[place] = cursor;
                     self.follow_source();
                 }
             },
-            _ => self.state.cursors[pane] = cursor,
+            _ => self.state.cursors[place] = cursor,
         }
-        if pane != Pane::Rules {
+        if place != Place::Rules {
             self.reveal_marks();
         }
     }
 
-    pub(super) fn travel(&mut self, pane: Pane, motion: Motion) {
-        if let Some(overlay) = &self.state.overlay {
-            let len =
-                overlay::content(self.view(), overlay, overlay.viewport.area.width.into()).len;
-            let mut viewport = overlay.viewport.clone();
-            if let Some(menu) = self.menu() {
-                return menu.cursor = moved(&mut viewport, menu.cursor, motion, len);
-            }
-            if let Some(formula) = self.formula() {
-                return match motion {
-                    Motion::Left => formula.fold(),
-                    Motion::Right => formula.unfold(formula.cursor),
-                    _ => formula.cursor = moved(&mut viewport, formula.cursor, motion, len),
-                };
-            }
-            return self.state.overlay.iter_mut().for_each(|overlay| {
-                // An overlay shows no cursor, so every key must scroll at once.
-                let top = overlay.viewport.top;
-                overlay.viewport.top = moved(&mut overlay.viewport, top, motion, len);
-            });
+    pub(super) fn travel(&mut self, place: Place, motion: Motion) {
+        if self.state.overlay.is_some() {
+            return self.travel_in_overlay(motion);
         }
-        let cursor = match (pane, motion) {
-            (Pane::Proof, Motion::Left | Motion::Right) => {
-                return self.fold(motion == Motion::Left);
-            }
-            (Pane::Graph, Motion::Left | Motion::Right) => {
-                panes::graph::neighbour(self.view(), motion == Motion::Right)
-            }
-            _ => {
-                let len = self.content(pane).len;
-                let cursor = self.view().position(pane).min(len.saturating_sub(1));
-                moved(&mut self.state.viewports[pane], cursor, motion, len)
-            }
-        };
-        self.place_cursor(pane, cursor);
+        let view = self.view();
+        let is_sideways = matches!(motion, Motion::Left | Motion::Right);
+        let own =
+            is_sideways.then(|| panes::at(view, place).sideways(view, motion == Motion::Right));
+        if let Some(reaction) = own.flatten() {
+            return self.react(place, reaction);
+        }
+        let len = self.content(place).len;
+        let cursor = view.position(place).min(len.saturating_sub(1));
+        let cursor = self.state.viewports[place].travel(cursor, motion, len);
+        self.place_cursor(place, cursor);
     }
 
-    pub(super) fn click(&mut self, pane: Pane, at: Position) {
-        self.focus_on(pane);
-        let viewport = self.view().viewport(pane);
+    fn travel_in_overlay(&mut self, motion: Motion) {
+        let len =
+            |it: &Overlay| overlay::content(self.view(), it, it.viewport.area.width.into()).len;
+        let len = self.state.overlay.as_ref().map_or(0, len);
+        let Some(Overlay {
+            topic, viewport, ..
+        }) = &mut self.state.overlay
+        else {
+            return;
+        };
+        let moved = |cursor| viewport.clone().travel(cursor, motion, len);
+        match (topic, motion) {
+            (Topic::Menu(menu), _) => menu.cursor = moved(menu.cursor),
+            (Topic::Formula(formula), Motion::Left) => formula.fold(),
+            (Topic::Formula(formula), Motion::Right) => formula.unfold(formula.cursor),
+            (Topic::Formula(formula), _) => formula.cursor = moved(formula.cursor),
+            // The other overlays show no cursor, so every key must scroll at once.
+            _ => viewport.top = viewport.travel(viewport.top, motion, len),
+        }
+    }
+
+    pub(super) fn click(&mut self, place: Place, at: Position) {
+        self.focus_on(place);
+        let viewport = self.view().viewport(place);
         let Some((x, y)) =
             at.x.checked_sub(viewport.area.x)
                 .zip(at.y.checked_sub(viewport.area.y))
@@ -176,17 +160,15 @@ impl App {
             return;
         };
         let column = usize::from(x) + viewport.left;
-        let drawn = (pane == Pane::Graph)
-            .then(|| panes::graph::pair_at(self.view(), column, y.into()))
-            .flatten();
+        let drawn = panes::at(self.view(), place).item_in_picture(self.view(), column, y.into());
         let Some(index) = drawn.or(viewport.rows.get(usize::from(y)).copied()) else {
             return;
         };
-        let column = column.saturating_sub(self.content(pane).gutter);
-        self.place_cursor(pane, index);
+        let column = column.saturating_sub(self.content(place).gutter);
+        self.place_cursor(place, index);
         let file = &self.state.file;
-        if pane == Pane::Rules && self.view().editor().is_some() && index < file.lines.count() {
-            let start = file.lines.span(&file.text, index).start;
+        if place == Place::Rules && self.view().editor().is_some() && index < file.lines.count() {
+            let start = file.span(index).start;
             let offset = start + cells::offset_at(file.line(index), column, self.state.ascii);
             self.edit(|editor| editor.field.jump(offset));
         }
@@ -202,7 +184,7 @@ impl App {
         let Some(analysis) = self.state.analysis.clone() else {
             return;
         };
-        let (rows, index) = (&analysis.outline.rows, self.state.cursors[Pane::Proof]);
+        let (rows, index) = (&analysis.outline.rows, self.state.cursors[Place::Proof]);
         let can_fold = has_children(rows, index);
         if can_fold && self.state.tree.is_folded(&rows[index]) != folds {
             self.state.tree.fold(rows, index, folds);
@@ -212,7 +194,7 @@ impl App {
         } else if can_fold {
             self.select_row(index + 1);
         } else if rows[index].kind == RowKind::Others {
-            self.focus_on(Pane::Precedence);
+            self.focus_on(Place::Reason);
         }
     }
 
@@ -234,74 +216,61 @@ impl App {
             let mut below = subtree(rows, i).skip(1);
             !below.any(|j| self.is_in_view(j, &rows[j]) && has_failed(&rows[j]))
         };
-        match around(self.state.cursors[Pane::Proof], rows.len(), forward)
+        match around(self.state.cursors[Place::Proof], rows.len(), forward)
             .filter(|&i| self.is_in_view(i, &rows[i]))
             .find(|&i| has_failed(&rows[i]) && is_innermost(i))
         {
             Some(index) => self.select_row(index),
-            None => self.state.notice = Some(Ok("No failure to go to".into())),
+            None => self.tell("No failure to go to"),
         }
     }
 
     pub(super) fn search_again(&mut self, forward: bool) {
         let (needle, start) = (self.state.search.to_ascii_lowercase(), Instant::now());
         if needle.is_empty() {
-            return self.state.notice = Some(Ok("Press / to search".into()));
+            return self.tell("Press / to search");
         }
-        let content = self.unwrapped(self.state.focus);
-        let text = |i| {
-            if self.state.focus == Pane::Rules && self.view().listed_rules().is_none() {
-                self.state.file.line(i).into()
-            } else {
-                content.text(i)
-            }
+        let (content, place) = (self.unwrapped(), self.state.focus);
+        let is_source = place == Place::Rules && self.view().listed_rules().is_none();
+        let text = |i| match is_source {
+            true => self.state.file.line(i).into(),
+            false => content.text(i),
         };
         let matches = |i| text(i).to_ascii_lowercase().contains(&needle);
-        let found = around(self.view().position(self.state.focus), content.len, forward)
-            .zip(0..)
-            .find(|&(i, seen)| matches(i) || seen >= SEARCH_ROWS && start.elapsed() > SEARCH_TIME)
-            .map(|(i, _)| i);
+        let is_late = |seen| seen >= SEARCH_ROWS && start.elapsed() > SEARCH_TIME;
+        let mut rows = around(self.view().position(place), content.len, forward).zip(0..);
+        let found = rows.find(|&(i, seen)| matches(i) || is_late(seen));
+        let name = content.title.split(" ─ ").next().unwrap_or_default();
         let notice = match found {
-            Some(i) if matches(i) => None,
+            Some((i, _)) if matches(i) => None,
             Some(_) => Some(Ok("No match so far; press ; to search on".into())),
             None => Some(Err(format!(
-                "No match for `{}` in {}",
-                self.state.search,
-                self.state.focus.name()
+                "No match for `{}` in {name}",
+                self.state.search
             ))),
         };
         drop(content);
         self.state.notice = notice;
-        found
-            .into_iter()
-            .for_each(|index| self.place_cursor(self.state.focus, index));
+        if let Some((index, _)) = found {
+            self.place_cursor(place, index);
+        }
     }
 
     /// Selects the step that removes `pair` or, failing that, the last SCC that holds it.
-    pub(super) fn go_to_pair(&mut self, pair: &crate::trs::Rule) {
+    fn go_to_pair(&mut self, pair: &crate::trs::Rule) {
         let Some(analysis) = &self.state.analysis else {
             return;
         };
-        let is_shown = |index, row| self.is_in_view(index, row);
-        let holding = analysis
-            .outline
-            .rows
-            .iter()
-            .enumerate()
-            .filter(|(index, row)| {
-                row.kind != RowKind::Others
-                    && is_shown(*index, row)
-                    && analysis.pairs(row.node).contains(pair)
-            });
-        let index = holding.map(|(index, _)| index).next_back().unwrap_or(0);
-        self.select_row(index);
-        self.state.cursors[Pane::Pairs] = self
-            .view()
-            .listed_pairs()
-            .iter()
-            .position(|other| other == pair)
-            .unwrap_or(0);
-        self.focus_on(Pane::Pairs);
+        let rows = &analysis.outline.rows;
+        let holds_pair = |&i: &usize| {
+            rows[i].kind != RowKind::Others
+                && self.is_in_view(i, &rows[i])
+                && analysis.pairs(rows[i].node).contains(pair)
+        };
+        self.select_row((0..rows.len()).rfind(holds_pair).unwrap_or(0));
+        let listed = self.view().listed_pairs().iter().position(|it| it == pair);
+        self.state.cursors[Place::Pairs] = listed.unwrap_or(0);
+        self.focus_on(Place::Pairs);
     }
 
     pub(super) fn back(&mut self) {
@@ -310,7 +279,7 @@ impl App {
         } else if !self.state.search.is_empty() {
             self.state.search.clear();
         } else if !std::mem::take(&mut self.state.zoomed) {
-            self.focus_on(Pane::Proof);
+            self.focus_on(Place::Proof);
         }
     }
 
@@ -318,35 +287,16 @@ impl App {
         let whole = |content: Content| {
             crate::text::join((0..content.len).flat_map(|i| (content.item)(i)), "\n")
         };
-        let text = match (&self.state.overlay, self.view().subject()) {
-            (Some(overlay), _) => whole(overlay::content(self.view(), overlay, UNWRAPPED)),
-            _ if matches!(self.state.focus, Pane::Precedence | Pane::Encoding) => {
-                whole(self.content(self.state.focus))
-            }
-            (_, Some(rule)) if self.state.focus != Pane::Proof => {
-                self.view().notation().rule(rule).to_string()
-            }
-            _ => {
-                let (content, cursor) = (
-                    self.unwrapped(self.state.focus),
-                    self.view().position(self.state.focus),
-                );
-                if cursor < content.len {
-                    content.text(cursor)
-                } else {
-                    String::new()
-                }
-            }
+        let (view, place) = (self.view(), self.state.focus);
+        let text = match (&self.state.overlay, self.unwrapped(), panes::subject(view)) {
+            (Some(overlay), ..) => whole(overlay::content(view, overlay, UNWRAPPED)),
+            (_, content, _) if content.is_text => whole(content),
+            (.., Some(rule)) if place != Place::Proof => view.notation().rule(rule).to_string(),
+            (_, list, _) if view.position(place) < list.len => list.text(view.position(place)),
+            _ => String::new(),
         };
-        self.state.notice = Some(Ok(format!(
-            "Sent to the clipboard: {}",
-            crate::text::clipped(text.lines().next().unwrap_or_default(), 60)
-        )));
+        let start = crate::text::clipped(text.lines().next().unwrap_or_default(), 60);
+        self.tell(format!("Sent to the clipboard: {start}"));
         self.effects.push(Effect::Copy(text));
     }
-}
-
-/// All indices after `start`, wrapping around, and `start` itself last.
-fn around(start: usize, len: usize, forward: bool) -> impl Iterator<Item = usize> {
-    (1..=len).map(move |n| (if forward { start + n } else { start + len - n }) % len)
 }

@@ -1,9 +1,9 @@
 //! Saving, changes from outside, and text that an earlier run has left.
 
 use super::{App, Effect};
-use crate::tui::editor::Editor;
-use crate::tui::file::Reload;
-use crate::tui::pane::Pane;
+
+use crate::tui::file::{Leftover, Reload};
+use crate::tui::place::Place;
 use crate::tui::state::{Dialog, InputMode};
 
 impl App {
@@ -29,22 +29,18 @@ impl App {
     }
 
     fn text_was_replaced(&mut self) {
-        let (text, cursor) = (
-            self.state.file.text.clone(),
-            self.state.cursors[Pane::Rules],
-        );
+        let text = self.state.file.text.clone();
+        let cursor = self.state.cursors[Place::Rules];
         self.edit(|editor| editor.adopt(&text));
         if self.view().editor().is_none() {
-            self.state.cursors[Pane::Rules] = cursor;
+            self.state.cursors[Place::Rules] = cursor;
         }
         self.read();
     }
 
     pub(super) fn keep_ours(&mut self) {
         self.state.file.awaits_choice = false;
-        self.state.notice = Some(Ok(
-            "Keeping your text. Saving will put the other version in a recovery file".into(),
-        ));
+        self.tell("Keeping your text. Saving will put the other version in a recovery file");
     }
 
     pub(super) fn take_theirs(&mut self) {
@@ -71,26 +67,25 @@ impl App {
         if self.state.file.awaits_choice {
             self.ask_about_conflict();
             if self.state.dialog.is_none() {
-                self.state.notice = Some(Err(
-                    "Not saved: the file changed on disk. Press Esc to choose which version stays"
-                        .into(),
-                ));
+                self.refuse(
+                    "Not saved: the file changed on disk. Press Esc to choose which version stays",
+                );
             }
             return false;
         }
         if self.state.file.is_saved() {
-            self.state.notice = Some(Ok("Nothing to save".into()));
+            self.tell("Nothing to save");
             return true;
         }
         let refusal = |why| format!("Not saved: {why}. Your text is still here");
         let work = match self.state.file.start_saving() {
             Ok(work) => work,
             Err(why) => {
-                self.state.notice = Some(Err(refusal(why)));
+                self.refuse(refusal(why));
                 return false;
             }
         };
-        self.state.notice = Some(Ok("Saving…".into()));
+        self.tell("Saving…");
         self.write(work, move |app, outcome| {
             let saved = app.state.file.finish_saving(outcome);
             let notice = match saved.map_err(refusal) {
@@ -124,19 +119,15 @@ impl App {
         self.state.dialog = self.state.file.leftovers.pop().map(Dialog::Recover);
     }
 
-    pub(super) fn answer_recovery(
-        &mut self,
-        leftover: crate::tui::file::Leftover,
-        letter: Option<char>,
-    ) {
+    pub(super) fn answer_recovery(&mut self, leftover: Leftover, letter: Option<char>) {
         let path = leftover.path.display().to_string();
         match letter {
             Some('r') => {
-                let (old, text) = (&self.state.file.text, leftover.unsaved.text.clone());
-                self.state.editor.get_or_insert_with(|| Editor::new(old));
+                let text = leftover.unsaved.text.clone();
+                self.ensure_editor();
                 self.state.file.restore(leftover);
                 self.edit(|editor| editor.adopt(&text));
-                self.state.notice = Some(Ok("Restored; Ctrl-S saves it, and u undoes it".into()));
+                self.tell("Restored; Ctrl-S saves it, and u undoes it");
                 return;
             }
             Some('D') => self.write(
@@ -146,7 +137,7 @@ impl App {
                     Err(error) => Err(format!("Cannot delete {path}: {error}")),
                 },
             ),
-            _ => self.state.notice = Some(Ok(format!("The text stays in {path}"))),
+            _ => self.tell(format!("The text stays in {path}")),
         }
         self.offer_leftover();
     }
@@ -160,11 +151,11 @@ impl App {
                 "Save with Ctrl-S first, or the editor will not see your changes"
             }
             Some(path) => {
-                let line = self.state.cursors[Pane::Rules] + 1;
+                let line = self.state.cursors[Place::Rules] + 1;
                 return self.effects.push(Effect::OpenEditor(path.clone(), line));
             }
         };
-        self.state.notice = Some(Err(why.into()));
+        self.refuse(why);
     }
 
     pub fn back_from_editor(&mut self, result: Result<(), String>) {

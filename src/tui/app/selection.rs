@@ -2,25 +2,22 @@
 
 use super::App;
 use crate::explanation::Explanation;
-use crate::tui::pane::Pane;
+use crate::tui::panes;
+use crate::tui::place::Place;
 use crate::tui::state::{Details, Selection, ShownGraph};
 
 impl App {
     pub(super) fn select_row(&mut self, index: usize) {
-        self.state.cursors[Pane::Proof] = index;
-        self.bookmark = self
-            .state
-            .analysis
-            .as_ref()
-            .and_then(|analysis| analysis.bookmark(index));
+        self.state.cursors[Place::Proof] = index;
+        self.bookmark = self.view().analysis().and_then(|it| it.bookmark(index));
         if let Some(analysis) = &self.state.analysis {
             self.state.tree.reveal(&analysis.outline.rows, index);
         }
         let before = self.state.selection.key;
         self.follow_selection();
         if self.state.selection.key != before {
-            for pane in [Pane::Pairs, Pane::Usable, Pane::Precedence, Pane::Encoding] {
-                (self.state.cursors[pane], self.state.viewports[pane].left) = (0, 0);
+            for place in [Place::Pairs, Place::Context, Place::Reason, Place::Encoding] {
+                (self.state.cursors[place], self.state.viewports[place].left) = (0, 0);
             }
         }
     }
@@ -40,7 +37,7 @@ impl App {
             };
         }
         if let Some(graph) = graph {
-            self.state.cursors[Pane::Graph] =
+            self.state.cursors[Place::Graph] =
                 graph.as_ref().map_or(0, |graph| graph.first_selected);
             self.state.selection.graph = graph;
         }
@@ -69,8 +66,8 @@ impl App {
         self.look_up(work, move |app, details| {
             if app.selections == number {
                 app.state.selection.complete(details);
-                app.clamp_cursor(Pane::Usable);
-                app.clamp_cursor(Pane::Precedence);
+                app.clamp_cursor(Place::Context);
+                app.clamp_cursor(Place::Reason);
             } else if app.state.selection.is_pending {
                 app.work_out_selection();
             }
@@ -78,49 +75,38 @@ impl App {
     }
 
     fn start_explaining(&mut self) {
-        let Some(node) = self
-            .view()
-            .failure()
-            .filter(|node| !self.state.is_outdated && !self.state.explanations.contains_key(node))
-        else {
+        let view = self.view();
+        let is_due =
+            |node: &_| !view.state.is_outdated && !view.state.explanations.contains_key(node);
+        let (Some(node), Some(analysis)) = (view.failure().filter(is_due), view.analysis()) else {
             return;
         };
+        let Some(problem) = analysis.proof().nodes[node].problem.dp().cloned() else {
+            return;
+        };
+        let options = analysis.settings.lpo.clone();
         self.stop_explaining();
-        let Some(analysis) = &self.state.analysis else {
-            return;
-        };
-        let Some(problem) = analysis.proof().nodes[node].problem.dp() else {
-            return;
-        };
-        self.background
-            .explain(problem.clone(), analysis.settings.lpo.clone());
+        self.background.explain(problem, options);
         self.state.explanations.insert(node, Explanation::default());
         self.state.explaining = Some(node);
     }
 
     pub(super) fn stop_explaining(&mut self) {
         self.background.explaining.cancel();
-        self.state
-            .explaining
-            .take()
-            .and_then(|node| self.state.explanations.remove(&node));
+        if let Some(node) = self.state.explaining.take() {
+            self.state.explanations.remove(&node);
+        }
     }
 
     /// Scrolls the source to the rule behind whatever is selected elsewhere.
     pub(super) fn reveal_marks(&mut self) {
-        let Some((analysis, row)) = self
-            .view()
-            .selected()
-            .filter(|_| self.state.focus != Pane::Rules)
+        let view = self.view();
+        let Some((analysis, row)) = view.selected().filter(|_| view.state.focus != Place::Rules)
         else {
             return;
         };
-        let rule = self
-            .view()
-            .subject()
-            .or(analysis.pairs(row.node).first())
-            .map(|rule| analysis.origin(rule));
-        if let Some(span) = rule.and_then(|rule| self.view().current()?.span_of(rule)) {
+        let rule = panes::subject(view).or(analysis.pairs(row.node).first());
+        if let Some(span) = rule.and_then(|rule| view.current()?.span_of(analysis.origin(rule))) {
             self.show_in_source(span.start);
         }
     }
@@ -128,10 +114,10 @@ impl App {
     pub(super) fn show_in_source(&mut self, offset: usize) {
         if self.view().editor().is_none() {
             let line = self.state.file.lines.line_of(offset);
-            self.state.cursors[Pane::Rules] = line;
+            self.state.cursors[Place::Rules] = line;
             self.state.rule_cursor = self.rule_at(offset);
-            let position = self.view().position(Pane::Rules);
-            let viewport = &mut self.state.viewports[Pane::Rules];
+            let position = self.view().position(Place::Rules);
+            let viewport = &mut self.state.viewports[Place::Rules];
             if !viewport.rows.contains(&position) {
                 viewport.top = position.saturating_sub(2);
             }
@@ -140,38 +126,30 @@ impl App {
 
     /// `line` is counted from 1, and may lie beyond the end.
     pub(super) fn go_to_line(&mut self, line: usize) {
-        let file = &self.state.file;
-        let line = line.saturating_sub(1).min(file.lines.count() - 1);
-        let offset = file.lines.span(&file.text, line).start;
-        self.focus_on(Pane::Rules);
+        let offset = self.state.file.span(line.saturating_sub(1)).start;
+        self.focus_on(Place::Rules);
         self.show_in_source(offset);
     }
 
     /// The index of the rule at an offset of the text, or else of the nearest.
     pub(super) fn rule_at(&self, offset: usize) -> usize {
-        let spans = self
-            .state
-            .parsed
-            .as_ref()
-            .map_or(&[][..], |parsed| &parsed.system.spans);
-        spans
-            .partition_point(|span| span.end <= offset)
-            .min(spans.len().saturating_sub(1))
+        let spans = self.view().parsed().map_or(&[][..], |it| &it.system.spans);
+        let index = spans.partition_point(|span| span.end <= offset);
+        index.min(spans.len().saturating_sub(1))
     }
 
     /// Keeps the selected rule in step with the cursor in the source, wherever that has gone.
     pub(super) fn follow_source(&mut self) {
-        let file = &self.state.file;
-        let line = self.state.cursors[Pane::Rules].min(file.lines.count() - 1);
-        self.state.rule_cursor = self.rule_at(file.lines.span(&file.text, line).start);
+        let line = self.state.file.span(self.state.cursors[Place::Rules]);
+        self.state.rule_cursor = self.rule_at(line.start);
     }
 
     pub(super) fn toggle_source(&mut self) {
         if !self.view().has_two_forms() {
-            return self.state.notice =
-                Some(Ok("Rules already shows this file as it is written".into()));
+            return self.tell("Rules already shows this file as it is written");
         }
         self.state.shows_source = !self.state.shows_source;
-        self.state.viewports[Pane::Rules].top = self.view().position(Pane::Rules).saturating_sub(2);
+        self.state.viewports[Place::Rules].top =
+            self.view().position(Place::Rules).saturating_sub(2);
     }
 }

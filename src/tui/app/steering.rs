@@ -7,11 +7,11 @@ use crate::orders::Pins;
 use crate::problem::QuestionKind;
 use crate::proof::{Attempt, NodeId, Outcome};
 use crate::prover::{self, Offer, Request};
-use crate::text::count;
+use crate::text::{count, join};
 use crate::trs::{Rule, Set};
 use crate::tui::analysis::Analysis;
-use crate::tui::pane::Pane;
-use crate::tui::state::{Choice, Menu, Overlay, Topic};
+use crate::tui::place::Place;
+use crate::tui::state::{Choice, Menu, Topic};
 use crate::tui::view::View;
 use std::sync::Arc;
 
@@ -36,7 +36,7 @@ fn target(view: View) -> Result<Target, &'static str> {
     Ok(Target {
         node: row.node,
         name: crate::tui::panes::attempts::subject(&analysis, row),
-        pair: view.listed_pairs().get(view.cursor(Pane::Pairs)).cloned(),
+        pair: view.listed_pairs().get(view.cursor(Place::Pairs)).cloned(),
         analysis,
     })
 }
@@ -44,70 +44,57 @@ fn target(view: View) -> Result<Target, &'static str> {
 fn techniques(target: Target) -> Result<Menu, &'static str> {
     let (analysis, node, name) = (target.analysis, target.node, target.name);
     let proof = analysis.proof();
-    let (mut applicable, mut refused, mut named) = (Vec::new(), Vec::new(), Set::default());
-    let mut request: Option<Request> = None;
-    for Offer { technique, refusal } in
-        prover::offers(proof, node, Pins(&analysis.settings.lpo.pins))
-    {
-        let earlier = proof.nodes[node]
-            .attempts
-            .iter()
-            .rfind(|attempt| attempt.technique == technique);
+    let (attempts, pins) = (
+        &proof.nodes[node].attempts,
+        Pins(&analysis.settings.lpo.pins),
+    );
+    let mut offers = Vec::from_iter(prover::offers(proof, node, pins));
+    // A technique that does not apply is listed once, at the end, unless a variant of it applies.
+    let applicable = offers.iter().filter(|offer| offer.refusal.is_none());
+    let order: Vec<&str> = applicable.map(|offer| offer.technique.name()).collect();
+    let mut named: Set<&str> = order.iter().copied().collect();
+    offers.retain(|offer| offer.refusal.is_none() || named.insert(offer.technique.name()));
+    // The variants of a technique stand together, where the plan has the first of them.
+    let position = |name| order.iter().position(|first| *first == name);
+    offers.sort_by_key(|offer| position(offer.technique.name()).unwrap_or(usize::MAX));
+    let mut shared: Option<Request> = None;
+    let choice = |Offer { technique, refusal }| {
+        let earlier = attempts.iter().rfind(|it| it.technique == technique);
+        let tried = earlier.map(|it| analysis.outline.say(&wording::outcome(it)));
+        let remarks = [
+            technique.parameters(),
+            tried.map(|it| format!("tried: {it}")),
+        ];
+        let (name, remark) = match refusal {
+            Some(why) => (technique.name().into(), why.into()),
+            None => (
+                technique.label().into(),
+                join(remarks.iter().flatten(), "; "),
+            ),
+        };
         // The same search on the same problem would only add a row that says the same.
         let is_spent = earlier
             .is_some_and(|it| it.request.is_some() && matches!(it.outcome, Outcome::Failed(_)));
-        let (name, remark) = match refusal {
-            Some(why) if named.insert(technique.name()) => (technique.name().into(), why.into()),
-            Some(_) => continue,
-            None => {
-                let earlier = earlier.map(|attempt| {
-                    format!(
-                        "tried: {}",
-                        analysis.outline.say(&wording::outcome(attempt))
-                    )
-                });
-                (
-                    technique.label().into(),
-                    crate::text::join(technique.parameters().into_iter().chain(earlier), "; "),
-                )
-            }
-        };
         let request = (refusal.is_none() && !is_spent).then(|| {
-            let mut request = request
+            let mut request = shared
                 .get_or_insert_with(|| Request::new(technique, proof, node))
                 .clone();
             request.technique = technique;
             request
         });
-        let list = if refusal.is_none() {
-            &mut applicable
-        } else {
-            &mut refused
-        };
-        list.push((
-            technique.name(),
-            Choice {
-                name,
-                remark,
-                preview: Vec::new(),
-                request,
-            },
-        ));
-    }
-    // Searches of one kind stand together, where the plan has the first of them.
-    let order: Vec<&str> = applicable.iter().map(|(name, _)| *name).collect();
-    applicable.sort_by_key(|(name, _)| order.iter().position(|first| first == name));
-    refused.retain(|(name, _)| !order.contains(name));
-    let choices: Vec<Choice> = applicable
-        .into_iter()
-        .chain(refused)
-        .map(|(_, choice)| choice)
-        .collect();
+        Choice {
+            name,
+            remark,
+            preview: Vec::new(),
+            request,
+        }
+    };
+    let choices: Vec<Choice> = offers.into_iter().map(choice).collect();
     let is_promising = |request: &Request| {
         let has_failed = |it: &Attempt| {
             it.technique == request.technique && matches!(it.outcome, Outcome::Failed(_))
         };
-        !proof.nodes[node].attempts.iter().any(has_failed)
+        !attempts.iter().any(has_failed)
     };
     Ok(Menu {
         title: format!("Apply to {name}"),
@@ -143,11 +130,11 @@ fn transformations(target: Target) -> Result<Menu, &'static str> {
         .collect();
     if choices.is_empty() {
         return Err(
-            match analysis.proof().nodes[node].problem.question().kind() != QuestionKind::Full {
-                true => "No transformation was found that is sound here and changes this pair",
-                false => {
+            match analysis.proof().nodes[node].problem.question().kind() {
+                QuestionKind::Full => {
                     "No transformation was found that changes this pair; more are sound after a switch to innermost"
                 }
+                _ => "No transformation was found that is sound here and changes this pair",
             },
         );
     }
@@ -170,15 +157,15 @@ impl App {
     fn open_menu(&mut self, make: fn(Target) -> Result<Menu, &'static str>) {
         let target = match target(self.view()) {
             Ok(target) => target,
-            Err(why) => return self.state.notice = Some(Err(why.into())),
+            Err(why) => return self.refuse(why),
         };
         let (work, generation) = (move || make(target), self.background.proving.generation);
         self.prepare("Looking at what applies", work, move |app, menu| {
             // The file may have changed meanwhile.
             let is_current = generation == app.background.proving.generation;
             match menu.and_then(|menu| is_current.then_some(menu).ok_or(NOT_CURRENT)) {
-                Ok(menu) => app.state.overlay = Some(Overlay::new(Topic::Menu(menu))),
-                Err(why) => app.state.notice = Some(Err(why.into())),
+                Ok(menu) => app.open(Topic::Menu(menu)),
+                Err(why) => app.refuse(why),
             }
         });
     }
@@ -201,7 +188,10 @@ impl App {
                 self.state.settings.script.requests.push(request);
                 self.prove_steered();
             }
-            None => self.state.notice = Some(Err(format!("Not here: {}", choice.remark))),
+            None => {
+                let why = format!("Not here: {}", choice.remark);
+                self.refuse(why)
+            }
         }
     }
 
@@ -213,9 +203,9 @@ impl App {
 
     pub(super) fn take_back(&mut self) {
         let Some(request) = self.state.settings.script.requests.pop() else {
-            return self.state.notice = Some(Err("You have made no step to take back".into()));
+            return self.refuse("You have made no step to take back");
         };
-        self.state.notice = Some(Ok(format!("Took back: {}", request.technique.label())));
+        self.tell(format!("Took back: {}", request.technique.label()));
         self.prove_steered();
     }
 
@@ -234,29 +224,27 @@ impl App {
                 self.state.settings = settings;
                 self.prove_steered();
             }
-            Err(why) => self.state.notice = Some(Err(format!("No direct proof: {why}"))),
+            Err(why) => self.refuse(format!("No direct proof: {why}")),
         }
     }
 
     pub(super) fn stop(&mut self) {
         let was_proving = self.view().is_proving();
         self.background.proving.stop();
-        self.state.notice = Some(Ok(if was_proving {
-            "Stopped; r starts again"
-        } else {
-            "No search is running"
-        }
-        .into()));
+        self.tell(match was_proving {
+            true => "Stopped; r starts again",
+            false => "No search is running",
+        });
     }
 
     pub(super) fn more_time(&mut self) {
         let view = self.view();
         let Some((analysis, row)) = view.selected().filter(|_| !view.state.is_outdated) else {
-            return self.state.notice = Some(Err(NOT_CURRENT.into()));
+            return self.refuse(NOT_CURRENT);
         };
         let attempt = match view.state.focus {
-            Pane::Precedence => view.attempt_in_table().or(row.attempt(analysis.proof())),
-            _ => row.attempt(analysis.proof()).filter(|_| row.step.is_some()),
+            Place::Reason => view.attempt_in_table().or(view.attempt()),
+            _ => view.attempt().filter(|_| row.step.is_some()),
         };
         let stopped = attempt.filter(|attempt| {
             matches!(
@@ -267,12 +255,10 @@ impl App {
         let needs_longer_limit = stopped
             .is_none_or(|attempt| matches!(attempt.outcome, Outcome::Stopped(Stop::OutOfTime)));
         if stopped.is_none()
-            && (view.state.focus == Pane::Precedence
+            && (view.state.focus == Place::Reason
                 || analysis.is_finished && !analysis.conclusion.out_of_time)
         {
-            return self.state.notice = Some(Err(
-                "That search has come to its end, so more time would not help".into(),
-            ));
+            return self.refuse("That search has come to its end, so more time would not help");
         }
         let request = stopped.map(|attempt| {
             (
@@ -288,10 +274,8 @@ impl App {
         }
         if needs_longer_limit {
             self.background.timeout = self.background.timeout.saturating_mul(2);
-            self.state.notice = Some(Ok(format!(
-                "The time limit is now {} s",
-                self.background.timeout.as_secs_f64()
-            )));
+            let seconds = self.background.timeout.as_secs_f64();
+            self.tell(format!("The time limit is now {seconds} s"));
         }
         self.prove_steered();
     }

@@ -7,6 +7,7 @@ use crate::prover::{Settings, Strategy};
 use crate::trs::{Symbol, Trs};
 use crate::tui::analysis::Parsed;
 use crate::tui::keymap::Action;
+use crate::tui::panes;
 use crate::tui::prompt::{Prompt, Purpose};
 use crate::tui::state::InputMode;
 
@@ -36,24 +37,13 @@ fn pinned(mut settings: Settings, new: Vec<Pin>) -> Settings {
 
 impl App {
     pub(super) fn toggle(&mut self, action: Action) {
-        let lpo = &mut self.state.settings.lpo;
+        use {PrecedenceKind::*, UsableRules::*};
+        let Settings { lpo, strategy, .. } = &mut self.state.settings;
         match action {
-            Action::TogglePrecedence => flip(
-                &mut lpo.precedence,
-                PrecedenceKind::Quasi,
-                PrecedenceKind::Strict,
-            ),
-            Action::ToggleUsableRules => flip(
-                &mut lpo.usable_rules,
-                UsableRules::Filtered,
-                UsableRules::Classic,
-            ),
+            Action::TogglePrecedence => flip(&mut lpo.precedence, Quasi, Strict),
+            Action::ToggleUsableRules => flip(&mut lpo.usable_rules, Filtered, Classic),
             Action::ToggleEncoding => flip(&mut lpo.encoding, Encoding::Lazy, Encoding::Binary),
-            Action::ToggleStrategy => flip(
-                &mut self.state.settings.strategy,
-                Strategy::Auto,
-                Strategy::Lpo,
-            ),
+            Action::ToggleStrategy => flip(strategy, Strategy::Auto, Strategy::Lpo),
             Action::ToggleOutermost => return self.toggle_question(RewriteStrategy::Outermost),
             _ => return self.toggle_question(RewriteStrategy::Innermost),
         }
@@ -62,7 +52,8 @@ impl App {
 
     /// Asks about `strategy` or, if that is being asked, about the file as it is.
     fn toggle_question(&mut self, strategy: RewriteStrategy) {
-        let wanted = if self.state.strategy == strategy {
+        let is_asked = self.state.strategy == strategy;
+        let wanted = if is_asked {
             RewriteStrategy::Full
         } else {
             strategy
@@ -77,7 +68,7 @@ impl App {
             )),
         });
         if let Some(why) = refusal {
-            return self.state.notice = Some(Err(why));
+            return self.refuse(why);
         }
         self.state.strategy = wanted;
         self.prove();
@@ -87,17 +78,10 @@ impl App {
         }
     }
 
-    fn vocabulary(&self) -> Vec<Symbol> {
-        vocabulary(self.state.parsed.as_deref())
-    }
-
     pub(super) fn ask_for_pin(&mut self) {
-        let words = self
-            .vocabulary()
-            .into_iter()
-            .map(|f| f.to_string())
-            .chain(["pi(", "w("].map(String::from))
-            .collect();
+        let symbols = vocabulary(self.view().parsed());
+        let mut words: Vec<String> = symbols.iter().map(Symbol::to_string).collect();
+        words.extend(["pi(", "w("].map(String::from));
         self.state.mode = InputMode::Prompting(Box::new(Prompt::new(Purpose::Pin, "", words)));
     }
 
@@ -134,38 +118,26 @@ impl App {
     pub(super) fn resolve_pins(&mut self) {
         for text in std::mem::take(&mut self.unresolved_pins) {
             let mut settings = self.state.settings.clone();
-            let parsed =
-                Pin::parse(&text, &self.vocabulary()).map(|pins| settings.lpo.pins.extend(pins));
+            let parsed = Pin::parse(&text, &vocabulary(self.view().parsed()))
+                .map(|pins| settings.lpo.pins.extend(pins));
             match parsed.and_then(|()| self.admit(&settings)) {
                 Ok(()) => self.state.settings = settings,
-                Err(why) => {
-                    self.state.notice = Some(Err(format!("--assume '{text}' is ignored: {why}")))
-                }
+                Err(why) => self.refuse(format!("--assume '{text}' is ignored: {why}")),
             }
         }
     }
 
     pub(super) fn toggle_rule(&mut self) {
-        let origin = self.view().subject().map(|rule| {
-            self.state
-                .analysis
-                .as_ref()
-                .map_or(rule, |analysis| analysis.origin(rule))
-        });
-        let Some(rule) = origin
-            .filter(|rule| {
-                self.state
-                    .parsed
-                    .as_ref()
-                    .is_some_and(|parsed| parsed.span_of(rule).is_some())
-            })
-            .cloned()
-        else {
+        let view = self.view();
+        let origin =
+            panes::subject(view).map(|rule| view.analysis().map_or(rule, |it| it.origin(rule)));
+        let is_in_file = |rule: &&_| view.parsed().is_some_and(|it| it.span_of(rule).is_some());
+        let Some(rule) = origin.filter(is_in_file).cloned() else {
             let advice = match origin {
                 Some(_) => "A step has made this of the file's rules; switch those off in pane 2",
                 None => "Select a rule or pair first, in pane 2, 4 or 5",
             };
-            return self.state.notice = Some(Ok(advice.into()));
+            return self.tell(advice);
         };
         if !self.state.rules_off.remove(&rule) {
             self.state.rules_off.insert(rule);

@@ -14,7 +14,7 @@ pub use rescue::{Leftover, Rescue, RescueSlot};
 pub use save::export;
 pub use watcher::{Watching, watch};
 
-use crate::input::{self, Diagnostic, LineIndex, Source, Syntax};
+use crate::input::{self, Diagnostic, LineIndex, Source, Span, Syntax};
 use crate::system::files::open_regular;
 use places::Places;
 use rescue::Unsaved;
@@ -126,8 +126,17 @@ impl File {
         })
     }
 
+    pub fn last_line(&self) -> usize {
+        self.lines.count() - 1
+    }
+
+    /// The bytes of a line. A line beyond the end stands for the last.
+    pub fn span(&self, line: usize) -> Span {
+        self.lines.span(&self.text, line.min(self.last_line()))
+    }
+
     pub fn line(&self, line: usize) -> &str {
-        &self.text[self.lines.span(&self.text, line)]
+        &self.text[self.span(line)]
     }
 
     pub fn encoding_is_guessed(&self) -> bool {

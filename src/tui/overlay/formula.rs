@@ -14,12 +14,8 @@ const MAX_DEPTH: usize = 12;
 
 pub fn content<'a>(view: View<'a>, formula: &'a Formula, width: usize) -> Content<'a> {
     let (theme, board) = (view.theme, Board::new(view));
-    let mut heading = board.rule(
-        view.label(&formula.subject).into(),
-        &formula.subject,
-        theme.title,
-        width,
-    );
+    let label = view.label(&formula.subject).into();
+    let mut heading = board.rule(label, &formula.subject, theme.title, width);
     let legend = match formula.has_model {
         true => "✓ and underlining mark what the model makes true.",
         false => "No LPO was found here, so there is no model to mark.",
@@ -45,20 +41,13 @@ pub fn content<'a>(view: View<'a>, formula: &'a Formula, width: usize) -> Conten
             + Span::styled(format!("{indent}{fold} "), theme.marked)
             + Span::raw(format!("{}{gap}", row.lead));
         let mut flow = board.flow();
-        let is_bracketed = row.lead == "∧"
-            && matches!(
-                row.constraint.connective,
-                Connective::Or | Connective::Implies
-            );
-        let writer = Writer {
-            view,
-            has_model: formula.has_model,
+        let is_bracketed = match row.constraint.connective {
+            Connective::Or => row.lead == "∧",
+            Connective::Implies => row.lead == "∧" || row.lead == "∨",
+            _ => false,
         };
-        writer.put(
-            &mut flow,
-            &row.constraint,
-            is_bracketed || row.lead == "∨" && row.constraint.connective == Connective::Implies,
-        );
+        let has_model = formula.has_model;
+        Writer { view, has_model }.put(&mut flow, &row.constraint, is_bracketed);
         let hang = " ".repeat(lead.width() + 2);
         let lines = flow.wrap(lead, hang.into(), width);
         match &row.role {
@@ -118,11 +107,8 @@ impl Writer<'_> {
             if part.size > MAX_INLINE {
                 flow.put("(…)", self.style(part));
             } else {
-                self.put(
-                    flow,
-                    part,
-                    sign != " → " || part.connective != Connective::And,
-                );
+                let is_bracketed = sign != " → " || part.connective != Connective::And;
+                self.put(flow, part, is_bracketed);
             }
         }
         flow.put(if is_bracketed { ")" } else { "" }, plain);

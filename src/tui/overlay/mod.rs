@@ -7,7 +7,8 @@ mod reasons;
 use super::flow::{Flow, side_by_side};
 use super::keymap;
 use super::list::{Content, Item, wrapped};
-use super::panes::objection;
+use super::page::Hint;
+use super::panes::{Assessments, FailedOrder, Pane};
 use super::state::{Overlay, Topic};
 use super::view::View;
 use crate::text::join;
@@ -19,10 +20,7 @@ pub fn content<'a>(view: View<'a>, overlay: &'a Overlay, width: usize) -> Conten
         let mut kept = overlay.lines.borrow_mut();
         kept.take_if(|(known, _)| *known != width);
         let set = || set().unwrap_or_else(|| vec!["The proof has changed.".into()]);
-        let lines = kept
-            .get_or_insert_with(|| (width, Rc::new(set())))
-            .1
-            .clone();
+        let (_, lines) = kept.get_or_insert_with(|| (width, Rc::new(set()))).clone();
         Content::new(title, lines.len(), move |i| vec![lines[i].clone()])
     };
     match &overlay.topic {
@@ -44,14 +42,33 @@ pub fn content<'a>(view: View<'a>, overlay: &'a Overlay, width: usize) -> Conten
     }
 }
 
+pub fn hints(topic: &Topic) -> &'static [Hint] {
+    match topic {
+        Topic::Formula(_) => &[
+            (2, "↑↓", "move"),
+            (1, "→ Enter", "unfold"),
+            (1, "←", "fold"),
+            (3, "y", "copy"),
+            (0, "Esc", "close"),
+        ],
+        Topic::Menu(_) => &[
+            (1, "↑↓", "choose"),
+            (0, "Enter", "apply"),
+            (0, "Esc", "cancel"),
+        ],
+        _ => &[(1, "↑↓", "scroll"), (2, "y", "copy"), (0, "Esc", "close")],
+    }
+}
+
 /// What the two panes of an objection show, one below the other.
 fn objection(view: View, width: usize) -> Option<Item> {
     const MAX_ITEMS: usize = 200;
-    let parts =
-        [objection::order, objection::rules].map(|pane| Some(pane(view, view.objection()?, width)));
-    let mut lines = Item::new();
-    for part in parts {
-        let part = part?;
+    let (objection, mut lines) = (view.objection()?, Item::new());
+    for pane in [
+        &FailedOrder(objection) as &dyn Pane,
+        &Assessments(objection),
+    ] {
+        let part = pane.content(view, width);
         lines.extend((0..part.len.min(MAX_ITEMS)).flat_map(&part.item));
         lines.push(Line::default());
     }
@@ -62,38 +79,27 @@ fn help(view: View, width: usize) -> Item {
     const KEYS: usize = 15;
     let (theme, ascii) = (view.theme, view.state.ascii);
     let has_two_columns = width >= 110;
-    let column = if has_two_columns {
-        (width - 4) / 2
-    } else {
-        width
+    let column = match has_two_columns {
+        true => (width - 4) / 2,
+        false => width,
     };
     let entry = |keys: &str, what: &'static str| {
         let lead = Span::styled(format!("{keys:<0$} ", KEYS - 1), theme.key).into();
         Flow::of(&what.into(), ascii).wrap(lead, " ".repeat(KEYS).into(), column)
     };
     let group = |title: &'static str, entries: Item| {
-        [
-            vec![Line::styled(title, theme.title)],
-            entries,
-            vec![Line::default()],
-        ]
-        .concat()
+        let title = vec![Line::styled(title, theme.title)];
+        [title, entries, vec![Line::default()]].concat()
     };
-    let bound = keymap::EXPLORER
-        .iter()
-        .chain(keymap::EDITOR)
-        .map(|(title, bindings)| {
-            let entry = |binding: &keymap::Binding| {
-                entry(&join(binding.0.iter().map(|(key, _)| key), " "), binding.1)
-            };
-            group(title, bindings.iter().flat_map(entry).collect())
+    let mut groups = Vec::new();
+    for (title, bindings) in keymap::EXPLORER.iter().chain(keymap::EDITOR) {
+        let entries = bindings.iter().flat_map(|keymap::Binding(keys, what)| {
+            entry(&join(keys.iter().map(|(key, _)| key), " "), what)
         });
-    let line_keys = keymap::LINE_KEYS
-        .iter()
-        .flat_map(|(keys, what)| entry(keys, what));
-    let groups: Vec<Item> = bound
-        .chain([group("In the editor and in prompts", line_keys.collect())])
-        .collect();
+        groups.push(group(title, entries.collect()));
+    }
+    let line_keys = keymap::LINE_KEYS.iter().flat_map(|it| entry(it.0, it.1));
+    groups.push(group("In the editor and in prompts", line_keys.collect()));
     let (left, right) = groups.split_at(3);
     let mut lines = match has_two_columns {
         true => side_by_side([left.concat(), right.concat()], width, ascii),

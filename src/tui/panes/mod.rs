@@ -1,53 +1,72 @@
-//! One file per pane. Each turns the view into a list; only the graph also draws by itself.
+//! The panes, one file each, and the function that chooses which of them stand on the screen.
 
+mod assessments;
 pub mod attempts;
+mod automaton;
+mod blank;
 mod encoding;
+mod endless;
 pub mod graph;
+mod loop_step;
 mod looping;
-pub mod objection;
+mod new_rules;
+mod objection;
 mod pairs;
+mod pane;
+mod paragraphs;
 pub mod precedence;
 mod proof;
-pub mod rules;
+mod reaction;
+mod rules;
 mod sign;
 mod usable;
 
-use super::list::Content;
-use super::pane::Pane;
-use super::view::View;
-use ratatui::text::Line;
+pub use assessments::Assessments;
+pub use objection::FailedOrder;
+pub use pane::{Pane, Room, Rows, Surface};
+pub use reaction::Reaction;
 
-pub fn content(view: View<'_>, pane: Pane, width: usize) -> Content<'_> {
-    let content = view
-        .selected()
-        .and_then(|(analysis, row)| match (pane, view.witness()) {
-            (Pane::Rules, _) => None,
-            (Pane::Proof, _) => Some(proof::content(view, analysis, width)),
-            (Pane::Graph, _) => graph::content(view, analysis).or_else(|| {
-                let text = Line::styled("This row has no dependency graph.", view.theme.dim);
-                Some(Content::of_lines("Graph", vec![text]))
-            }),
-            (Pane::Pairs, Some(found)) => Some(looping::steps(view, &found, width)),
-            (Pane::Usable, Some(found)) => Some(looping::current_step(view, &found, width)),
-            (Pane::Usable, None) if let Some(objection) = view.objection() => {
-                Some(objection::rules(view, objection, width))
-            }
-            (Pane::Precedence, None) if let Some(objection) = view.objection() => {
-                Some(objection::order(view, objection, width))
-            }
-            (Pane::Pairs, None) => Some(pairs::content(view, analysis, row, width)),
-            (Pane::Usable, None) => Some(usable::content(view, analysis, row, width)),
-            (Pane::Precedence, _) if !view.tried().is_empty() => {
-                Some(attempts::content(view, analysis, row, width))
-            }
-            (Pane::Precedence, _) => Some(precedence::content(view, width)),
-            (Pane::Encoding, _) => Some(encoding::content(view, analysis, row, width)),
-        });
-    content.unwrap_or_else(|| {
-        if pane == Pane::Rules {
-            rules::content(view, width)
-        } else {
-            Content::of_lines(pane.name(), Vec::new())
-        }
-    })
+use super::board::{Board, beside};
+use super::list::{Content, Item};
+use super::page::Hint;
+use super::place::Place;
+use super::view::View;
+use crate::trs::Rule;
+
+/// The pane that the selection puts in `place`. The first line that applies decides.
+///
+/// This runs several times for each frame, so making a pane must be cheap.
+pub fn at<'a>(view: View<'a>, place: Place) -> Box<dyn Pane<'a> + 'a> {
+    use Place::*;
+    let (analysis, row) = match view.selected() {
+        Some(selected) => selected,
+        None if place == Rules => return Box::new(rules::Rules),
+        None => return Box::new(blank::Blank(place)),
+    };
+    match place {
+        Proof => Box::new(proof::Proof(analysis)),
+        Rules => Box::new(rules::Rules),
+        Graph => Box::new(graph::Graph),
+
+        Pairs if let Some(witness) = view.witness() => Box::new(looping::Loop(witness)),
+        Pairs => Box::new(pairs::Pairs),
+
+        Context if let Some(witness) = view.witness() => Box::new(loop_step::LoopStep(witness)),
+        Context if let Some(objection) = view.objection() => Box::new(Assessments(objection)),
+        Context if let Some(pane) = new_rules::NewRules::of(view) => Box::new(pane),
+        Context => Box::new(usable::Usable),
+
+        Reason if let Some(witness) = view.witness() => Box::new(endless::Endless(witness)),
+        Reason if let Some(objection) = view.objection() => Box::new(FailedOrder(objection)),
+        Reason if !view.tried().is_empty() => Box::new(attempts::Attempts(analysis, row)),
+        Reason if automaton::is_selected(view) => Box::new(automaton::Automaton),
+        Reason => Box::new(precedence::Precedence),
+
+        Encoding => Box::new(encoding::Encoding(analysis)),
+    }
+}
+
+/// The pair or rule under the cursor of the focused pane.
+pub fn subject(view: View<'_>) -> Option<&Rule> {
+    at(view, view.state.focus).subject(view)
 }

@@ -1,12 +1,88 @@
-//! The order of the selected step or, where there is none, the nearest miss.
+//! The order of the selected step or, where the LPO has failed, the nearest miss.
 
-use crate::document::{Block, Description, particulars, phrase};
-use crate::explanation::{Conflict, Member, MissInWords};
+use super::paragraphs::Paragraphs;
+use super::{Board, Content, Item, Pane, Place, Room, Rows, View};
+use crate::document::{Block, Change, Description, particulars};
+use crate::explanation::{Alternative, Conflict, Explanation, MissInWords};
 use crate::export::RowKind;
-use crate::tui::board::Board;
-use crate::tui::list::{Content, Item, Part};
-use crate::tui::view::View;
+use crate::tui::list::Part;
 use ratatui::style::Style;
+
+pub struct Precedence;
+
+impl<'a> Pane<'a> for Precedence {
+    fn content(&self, view: View<'a>, width: usize) -> Content<'a> {
+        let note = match view.explanation() {
+            _ if view.step().is_some() => return of_step(view, width),
+            Some(explanation) => return of_failure(view, explanation, width),
+            None if view.state.settings.script.is_manual => {
+                "No step has been made here. o lists the techniques."
+            }
+            None => "No step has been found here.",
+        };
+        let mut text = Paragraphs::after_pins(view, width);
+        text.add([note], view.theme.dim);
+        text.titled("Precedence")
+    }
+
+    fn room(&self, view: View<'a>, rows: Rows) -> Room {
+        let most = view.failure().map_or(5, |_| rows.column / 2);
+        Room::new(rows.whole.min(most), 3)
+    }
+
+    fn column(&self, view: View<'a>) -> Option<&'static [Place]> {
+        let is_about_rules = matches!(view.change()?, Change::Removal(_) | Change::Rules(_));
+        is_about_rules.then_some(&[Place::Context, Place::Reason])
+    }
+}
+
+/// The parameters of the selected step, and why the step is sound.
+pub(super) fn of_step(view: View<'_>, width: usize) -> Content<'_> {
+    let mut text = Paragraphs::after_pins(view, width);
+    if view.state.selection.is_pending {
+        text.add(["Working it out…"], view.theme.dim);
+        return text.titled("This step");
+    }
+    let description = &view.state.selection.description;
+    text.add_parameters(&description.parameters);
+    text.add(description.rationale, view.theme.dim);
+    if view
+        .selected()
+        .is_some_and(|(_, row)| row.kind == RowKind::System)
+    {
+        text.add(view.question().and_then(particulars), Style::new());
+    }
+    text.titled(title(description))
+}
+
+/// A precedence's title also names the weights or the filtering that come with it.
+fn title(description: &Description) -> String {
+    let [Block::Precedence { .. }, others @ ..] = &description.parameters[..] else {
+        return description.title.into();
+    };
+    let addition = others.iter().rev().find_map(|block| match block {
+        Block::Interpretation(_) => Some(" and weights"),
+        Block::Filtering { needed, .. } if !needed.is_empty() => Some(" and filtering"),
+        _ => None,
+    });
+    format!("{}{}", description.title, addition.unwrap_or_default())
+}
+
+/// The nearest miss, between the option of the LPO that would succeed and the last that does not.
+fn of_failure<'a>(view: View<'a>, explanation: &Explanation, width: usize) -> Content<'a> {
+    let mut text = Paragraphs::after_pins(view, width);
+    let succeeds = |each: &&Alternative| each.succeeds == Ok(true);
+    let remedy = explanation.alternatives.iter().find(succeeds);
+    let in_vain = explanation.alternatives.last().filter(|it| !succeeds(it));
+    let miss = view.conflict().and_then(Conflict::miss_in_words);
+    text.add(remedy.map(Alternative::sentence), view.theme.warning);
+    match &miss {
+        Some(miss) => text.add_lines(near_miss(text.board, miss, width)),
+        None => text.add(["No order was found."], view.theme.dim),
+    }
+    text.add(in_vain.map(Alternative::sentence), view.theme.dim);
+    text.titled(miss.map_or("Precedence", |_| "Precedence ─ nearest miss"))
+}
 
 /// The order, what it achieves, and where it breaks.
 pub fn near_miss(board: Board, miss: &MissInWords, width: usize) -> Item {
@@ -18,115 +94,4 @@ pub fn near_miss(board: Board, miss: &MissInWords, width: usize) -> Item {
         .flat_map(Part::item)
         .chain(sentences.concat())
         .collect()
-}
-
-/// Names what stands beside a precedence.
-fn title(description: &Description) -> String {
-    let has_precedence = matches!(description.parameters[..], [Block::Precedence { .. }, ..]);
-    let companion = description
-        .parameters
-        .iter()
-        .rev()
-        .find_map(|block| match block {
-            Block::Interpretation(_) => Some(" and weights"),
-            Block::Filtering { needed, .. } if !needed.is_empty() => Some(" and filtering"),
-            _ => None,
-        });
-    format!(
-        "{}{}",
-        description.title,
-        companion.filter(|_| has_precedence).unwrap_or_default()
-    )
-}
-
-pub fn content(view: View<'_>, width: usize) -> Content<'_> {
-    let (theme, board, description) = (
-        view.theme,
-        Board::new(view),
-        &view.state.selection.description,
-    );
-    let mut parts = Vec::new();
-    for pin in &view.state.settings.lpo.pins {
-        let in_conflict = view
-            .conflict()
-            .is_some_and(|conflict| conflict.members.contains(&Member::Pin(pin.clone())));
-        let (mark, style) = if in_conflict {
-            ("! ", theme.conflict)
-        } else {
-            ("", theme.warning)
-        };
-        parts.extend(Part::of_lines(board.prose(
-            format!("{mark}pinned: {pin}"),
-            0,
-            style,
-            width,
-        )));
-    }
-    let mut lines = Item::new();
-    let title = if view.step().is_some() && view.state.selection.is_pending {
-        lines.extend(board.prose("Working it out…", 0, theme.dim, width));
-        "This step".into()
-    } else if view.step().is_some() {
-        parts.extend(board.parameters(&description.parameters, width));
-        lines.extend(
-            description
-                .rationale
-                .into_iter()
-                .flat_map(|why| board.prose(why, 0, theme.dim, width)),
-        );
-        let is_system = view
-            .selected()
-            .is_some_and(|(_, row)| row.kind == RowKind::System);
-        let more = view.question().filter(|_| is_system).and_then(particulars);
-        lines.extend(
-            more.into_iter()
-                .flat_map(|it| board.prose(it, 0, Style::new(), width)),
-        );
-        title(description)
-    } else if let Some(explained) = view.explanation() {
-        let remedy = explained
-            .alternatives
-            .iter()
-            .find(|each| each.succeeds == Ok(true));
-        lines.extend(
-            remedy
-                .iter()
-                .flat_map(|each| board.prose(each.sentence(), 0, theme.warning, width)),
-        );
-        let miss = view.conflict().and_then(Conflict::miss_in_words);
-        lines.extend(match &miss {
-            Some(miss) => near_miss(board, miss, width),
-            None => board.prose("No order was found.", 0, theme.dim, width),
-        });
-        let in_vain = explained
-            .alternatives
-            .last()
-            .filter(|each| each.succeeds != Ok(true));
-        lines.extend(
-            in_vain
-                .iter()
-                .flat_map(|each| board.prose(each.sentence(), 0, theme.dim, width)),
-        );
-        miss.map_or("Precedence", |_| "Precedence ─ nearest miss")
-            .into()
-    } else if let Some(found) = view.witness() {
-        let cause = found.cause.map(|cause| phrase![cause, " "]);
-        lines.extend(board.prose(phrase![cause, found.reason], 0, Style::new(), width));
-        lines.extend(
-            board
-                .parameters(&found.parameters, width)
-                .iter()
-                .flat_map(Part::item),
-        );
-        "Why it never ends".into()
-    } else {
-        let text = match view.state.settings.script.is_manual {
-            true => "No step has been made here. o lists the techniques.",
-            false => "No step has been found here.",
-        };
-        lines.extend(board.prose(text, 0, theme.dim, width));
-        "Precedence".into()
-    };
-    parts.extend(Part::of_lines(lines));
-    Content::of_parts(title, parts)
 }

@@ -1,122 +1,156 @@
-//! The highlighted source, or the rules of a format for programs in the common notation, with marks
-//! for the rules behind the selection.
+//! The highlighted source or, for an ARI or XTC file, its rules in the common notation. Marks show
+//! which rules the selection comes from.
 
+use super::reaction::{explain, explain_rule};
+use super::{Board, Content, Hint, Item, Pane, Place, Reaction, Room, Rows, Rule, Surface, View};
 use crate::input::{Diagnostic, Kind, Span as Bytes, Syntax};
-use crate::trs::Rule;
-use crate::tui::board::Board;
+use crate::trs::Sequence;
 use crate::tui::flow::Flow;
 use crate::tui::highlight::{NameKinds, Scopes};
-use crate::tui::list::{Content, Item, wrapped};
-use crate::tui::pane::Pane;
-use crate::tui::view::View;
+use crate::tui::list::wrapped;
+use crate::tui::state::Topic;
 use crate::tui::{cells, editor};
+use ratatui::layout::Position;
 use ratatui::style::Style;
 use ratatui::text::{Line, Span};
 
-/// How far above a line to look for the start of a comment that it may be in.
+/// How many lines above a line to look for the start of a comment that it may be in.
 const LOOK_BACK: usize = 60;
-/// Outside the editor, a line wraps for so many columns. Enter shows a longer rule whole.
+/// Outside the editor, a line is cut off after this many columns. Enter shows a longer rule whole.
 const MAX_WRAPPED: usize = 600;
 
-fn gutter(view: View) -> usize {
-    view.state.file.lines.count().to_string().len() + 2
+pub struct Rules;
+
+impl<'a> Pane<'a> for Rules {
+    fn content(&self, view: View<'a>, width: usize) -> Content<'a> {
+        let (file, board) = (view.file(), Board::new(view));
+        let listing = Listing {
+            view,
+            width,
+            left: scroll(view, width).0,
+            start: view.state.highlighter.start(Syntax::of_text(&file.text)),
+            accents: accents(view),
+            subject: super::subject(view).filter(|_| view.state.focus != Place::Rules),
+            round: view.witness().map(|witness| witness.round),
+        };
+        if let Some(parsed) = view.listed_rules() {
+            let rules = &parsed.system.rules;
+            let digits = rules.len().to_string().len();
+            let item = move |i: usize| {
+                let mark = listing.mark(&rules[i]);
+                let lead = listing.margin(mark, i, digits);
+                let style = listing.style_of_rule(mark).unwrap_or_default();
+                let board = board.about(&parsed.frame).coloured();
+                board.rule(lead, &rules[i], style, width)
+            };
+            let title = format!("Rules ─ {}; v shows the source", rules.len());
+            let input = view.analysis().map(|it| it.proof().input());
+            return Content {
+                heading: board.key(input.unwrap_or(&parsed.frame), width),
+                gutter: digits + 2,
+                ..Content::new(title, rules.len(), item)
+            };
+        }
+        let is_editing = view.editor().is_some();
+        let lines = file.lines.count() - usize::from(!is_editing && file.text.ends_with('\n'));
+        let title = match view.has_two_forms() && view.fault().is_none() {
+            _ if is_editing => "Rules (editing)",
+            true => "Rules ─ source; v shows the rules",
+            false => "Rules",
+        };
+        Content {
+            gutter: gutter(view),
+            ..Content::new(title, lines, move |line| listing.item(line))
+        }
+    }
+
+    fn subject(&self, view: View<'a>) -> Option<&'a Rule> {
+        if let Some(parsed) = view.listed_rules() {
+            return parsed.system.rules.get(view.state.rule_cursor);
+        }
+        let line = view.file().span(view.cursor(Place::Rules));
+        view.current()?.rules_in(line).first()
+    }
+
+    /// A rule that the selected order does not orient itself is explained through its pairs.
+    fn enter(&self, view: View<'a>) -> Reaction {
+        let Some(rule) = self.subject(view) else {
+            return explain(view, None);
+        };
+        if let Some((analysis, removal)) = view.analysis().zip(view.removal())
+            && !removal.usable.contains(rule)
+        {
+            let comes_from_rule = |pair: &&Rule| analysis.origin(pair) == rule;
+            let pairs = Vec::from_iter(view.listed_pairs().iter().filter(comes_from_rule).cloned());
+            if !pairs.is_empty() {
+                return Reaction::Open(Topic::Derivations(pairs));
+            }
+        }
+        explain_rule(view, rule)
+    }
+
+    fn hints(&self, _: View<'a>) -> Vec<Hint> {
+        vec![
+            (4, "↑↓", "move"),
+            (2, "Tab", "pane"),
+            (1, "e", "edit"),
+            (3, "E", "$EDITOR"),
+            (1, "Space", "rule off/on"),
+            (5, "/", "search"),
+        ]
+    }
+
+    fn room(&self, _: View<'a>, _: Rows) -> Room {
+        Room::new(4, 3)
+    }
+
+    /// While the text is edited, the caret takes the place of the cursor bar.
+    fn draw(&self, view: View<'a>, surface: &mut Surface) {
+        let (area, (left, caret)) = (surface.area, scroll(view, surface.area.width.into()));
+        surface.viewport.left = left;
+        surface.look.bar.take_if(|_| caret.is_some());
+        surface.draw_list();
+        let mut rows = surface.viewport.rows.iter();
+        let caret = caret.zip(rows.position(|&line| line == surface.cursor));
+        *surface.caret = caret.map(|(x, y)| Position::new(area.x + x, area.y + y as u16));
+    }
 }
 
-/// How far the text is scrolled sideways and, while editing, the caret's column in the pane, which
-/// the text follows.
-pub fn scroll(view: View, width: usize) -> (usize, Option<u16>) {
-    let left = view.viewport(Pane::Rules).left;
+fn gutter(view: View) -> usize {
+    view.file().lines.count().to_string().len() + 2
+}
+
+/// How far the text is scrolled sideways and, while editing, the caret's column in the pane. The
+/// text scrolls so that the caret stays in view.
+fn scroll(view: View, width: usize) -> (usize, Option<u16>) {
+    let left = view.viewport(Place::Rules).left;
     let Some(editor) = view.editor() else {
         return (left, None);
     };
     let x = cells::columns(editor.field.before_caret(), view.state.ascii);
-    let gutter = gutter(view);
-    let room = width.saturating_sub(gutter + 2);
-    let left = if x <= room {
-        0
-    } else {
-        left.clamp(x - room, x)
-    };
-    (
-        left,
-        Some((gutter + x - left).min(width.saturating_sub(1)) as u16),
-    )
+    let room = width.saturating_sub(gutter(view) + 2);
+    let left = if x > room { left.clamp(x - room, x) } else { 0 };
+    let caret = (gutter(view) + x - left).min(width.saturating_sub(1));
+    (left, Some(caret as u16))
 }
 
-pub fn content(view: View<'_>, width: usize) -> Content<'_> {
-    let file = &view.state.file;
-    let is_editing = view.editor().is_some();
-    let lines = file.lines.count() - usize::from(!is_editing && file.text.ends_with('\n'));
-    let start = view.state.highlighter.start(Syntax::of_text(&file.text));
-    let listing = Listing {
-        view,
-        width,
-        left: scroll(view, width).0,
-        start,
-        accents: accents(view),
-        subject: view.subject().filter(|_| view.state.focus != Pane::Rules),
-    };
-    if let Some(parsed) = view.listed_rules() {
-        let rules = &parsed.system.rules;
-        let digits = rules.len().to_string().len();
-        let item = move |i: usize| {
-            let mark = listing.mark(&rules[i]);
-            let style = match mark {
-                Some((0, ..)) => view.theme.dim.crossed_out(),
-                Some((1, ..)) => view.theme.conflict,
-                _ => Style::new(),
-            };
-            let lead = listing.margin(mark, i, digits);
-            Board::new(view)
-                .about(&parsed.frame)
-                .coloured()
-                .rule(lead, &rules[i], style, width)
-        };
-        let title = format!("Rules ─ {}; v shows the source", rules.len());
-        let input = view.state.analysis.as_ref().map(|it| it.proof().input());
-        return Content {
-            heading: Board::new(view).key(input.unwrap_or(&parsed.frame), width),
-            gutter: digits + 2,
-            ..Content::new(title, rules.len(), item)
-        };
-    }
-    let title = match () {
-        _ if is_editing => "Rules (editing)",
-        _ if view.has_two_forms() && view.fault().is_none() => "Rules ─ source; v shows the rules",
-        _ => "Rules",
-    };
-    Content {
-        gutter: gutter(view),
-        ..Content::new(title, lines, move |line| listing.item(line))
-    }
+/// The syntax error and the warnings, each with its style.
+fn diagnostics(view: View<'_>) -> impl Iterator<Item = (&Diagnostic, Style)> {
+    let is_about_text = view.file().fault.is_none() || view.file().is_dirty;
+    let error = view.state.syntax_error.as_ref().filter(|_| is_about_text);
+    let warnings = view.current().map_or(&[][..], |it| &it.system.warnings);
+    let all = error.into_iter().chain(warnings.iter().take(100));
+    all.map(move |diagnostic| match diagnostic.kind {
+        Kind::Warning => (diagnostic, view.theme.warning),
+        _ => (diagnostic, view.theme.failed),
+    })
 }
 
-fn diagnostics(view: View<'_>) -> impl Iterator<Item = &Diagnostic> {
-    let warnings = view
-        .current()
-        .into_iter()
-        .flat_map(|parsed| parsed.system.warnings.iter().take(100));
-    view.state
-        .syntax_error
-        .iter()
-        .filter(|_| view.state.file.fault.is_none() || view.state.file.is_dirty)
-        .chain(warnings)
-}
-
-fn style_of(view: View, diagnostic: &Diagnostic) -> Style {
-    if diagnostic.kind == Kind::Warning {
-        view.theme.warning
-    } else {
-        view.theme.failed
-    }
-}
-
-/// Ranges of the whole text that stand out from their syntax.
+/// Ranges of the text with a style on top of their syntax: faults, brackets and the selection.
 fn accents(view: View) -> Vec<(Bytes, Style)> {
     let theme = view.theme;
-    let mut accents: Vec<_> = diagnostics(view)
-        .map(|fault| (fault.span.clone(), style_of(view, fault).underlined()))
-        .collect();
+    let faults = diagnostics(view).map(|(fault, style)| (fault.span.clone(), style.underlined()));
+    let mut accents = Vec::from_iter(faults);
     let Some(editor) = view.editor() else {
         return accents;
     };
@@ -131,6 +165,18 @@ fn accents(view: View) -> Vec<(Bytes, Style)> {
     accents
 }
 
+/// What a rule has to do with the selection. A line with several rules gets the first of their marks.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Mark {
+    SwitchedOff,
+    InConflict,
+    Selected,
+    /// It gives a pair of the selected SCC, or a step of the selected loop.
+    Origin,
+    Usable,
+}
+
+/// What all lines of one frame share.
 struct Listing<'a> {
     view: View<'a>,
     width: usize,
@@ -138,181 +184,132 @@ struct Listing<'a> {
     start: Scopes,
     accents: Vec<(Bytes, Style)>,
     subject: Option<&'a Rule>,
+    /// The steps of the selected loop.
+    round: Option<&'a Sequence>,
 }
 
 impl Listing<'_> {
-    /// The strongest mark that `rule` deserves, weakest last.
-    fn mark(&self, rule: &Rule) -> Option<(u8, &'static str, Style)> {
-        let (view, theme) = (self.view, self.view.theme);
+    fn mark(&self, rule: &Rule) -> Option<Mark> {
+        let (view, selection) = (self.view, &self.view.state.selection);
         if view.state.rules_off.contains(rule) {
-            return Some((0, "×", theme.warning));
+            return Some(Mark::SwitchedOff);
         }
-        let analysis = view.state.analysis.as_ref()?;
+        let analysis = view.analysis()?;
         let is = |other: &Rule| analysis.origin(other) == rule;
-        let in_conflict = view
-            .objection()
-            .is_some_and(|objection| objection.conflict.iter().any(is))
-            || view.conflict().is_some_and(|conflict| {
-                conflict
-                    .members
-                    .iter()
-                    .filter_map(|member| member.rule())
-                    .any(is)
-            });
-        let usable = view.removal().map(|reduction| reduction.usable).or(view
-            .state
-            .selection
-            .usable
-            .as_ref());
-        match view.witness() {
-            _ if in_conflict => Some((1, "!", theme.conflict)),
-            _ if self.subject.is_some_and(is) => Some((2, "▶", theme.marked)),
-            Some(found) => found
-                .round
-                .steps
-                .iter()
-                .any(|step| step.rule == *rule)
-                .then_some((3, "▌", theme.marked)),
-            None if view.state.selection.origins.contains(rule) => Some((3, "▌", theme.marked)),
-            // Between the pairs of a relative system, weak rules count as plain ones.
+        let members = view.conflict().into_iter().flat_map(|it| &it.members);
+        let objected = view.objection().into_iter().flat_map(|it| &it.conflict);
+        let mut in_conflict = objected.chain(members.filter_map(|member| member.rule()));
+        let usable = view.removal().map(|removal| removal.usable);
+        let usable = usable.or(selection.usable.as_ref());
+        match self.round {
+            _ if in_conflict.any(is) => Some(Mark::InConflict),
+            _ if self.subject.is_some_and(is) => Some(Mark::Selected),
+            Some(round) if round.steps.iter().any(|step| step.rule == *rule) => Some(Mark::Origin),
+            Some(_) => None,
+            None if selection.origins.contains(rule) => Some(Mark::Origin),
+            // The DP problem of a relative system holds its weak rules as plain ones.
             None => (usable?.contains(rule) || rule.is_weak() && usable?.contains(&rule.plain()))
-                .then_some((4, "│", theme.marked)),
+                .then_some(Mark::Usable),
         }
     }
 
     /// The mark and the number before a line or rule.
-    fn margin(
-        &self,
-        mark: Option<(u8, &'static str, Style)>,
-        index: usize,
-        digits: usize,
-    ) -> Line<'static> {
-        let (rank, sign, style) = mark.unwrap_or((u8::MAX, " ", Style::new()));
-        let number = format!("{:>digits$} ", index + 1);
-        Span::styled(sign, style)
-            + Span::styled(number, if rank < 4 { style } else { self.view.theme.dim })
+    fn margin(&self, mark: Option<Mark>, index: usize, digits: usize) -> Line<'static> {
+        let theme = self.view.theme;
+        let (sign, style, of_number) = match mark {
+            Some(Mark::SwitchedOff) => ("×", theme.warning, theme.warning),
+            Some(Mark::InConflict) => ("!", theme.conflict, theme.conflict),
+            Some(Mark::Selected) => ("▶", theme.marked, theme.marked),
+            Some(Mark::Origin) => ("▌", theme.marked, theme.marked),
+            Some(Mark::Usable) => ("│", theme.marked, theme.dim),
+            None => (" ", Style::new(), theme.dim),
+        };
+        Span::styled(sign, style) + Span::styled(format!("{:>digits$} ", index + 1), of_number)
+    }
+
+    /// Some marks also change the text of the rule.
+    fn style_of_rule(&self, mark: Option<Mark>) -> Option<Style> {
+        match mark? {
+            Mark::SwitchedOff => Some(self.view.theme.dim.crossed_out()),
+            Mark::InConflict => Some(self.view.theme.conflict),
+            Mark::Selected | Mark::Origin | Mark::Usable => None,
+        }
     }
 
     fn syntax(&self, line: usize, text: &str) -> Vec<(Bytes, Style)> {
-        let (view, none) = (self.view, NameKinds::default());
-        let names = view
-            .state
-            .parsed
-            .as_ref()
-            .map_or(&none, |parsed| &parsed.names);
-        let opener = (line.saturating_sub(LOOK_BACK)..line)
-            .rev()
-            .find(|&i| view.state.file.line(i).starts_with('('));
+        let (view, file, none) = (self.view, self.view.file(), NameKinds::default());
+        let names = view.parsed().map_or(&none, |parsed| &parsed.names);
+        let opener =
+            (line.saturating_sub(LOOK_BACK)..line).rfind(|&i| file.line(i).starts_with('('));
         let comment = opener.filter(|&i| {
-            view.state
-                .file
-                .line(i)
-                .get(..8)
-                .is_some_and(|head| head.eq_ignore_ascii_case("(COMMENT"))
+            let head = file.line(i).get(..8).unwrap_or_default();
+            head.eq_ignore_ascii_case("(COMMENT")
         });
-        let mut state = self.start.clone();
+        let (mut state, highlighter) = (self.start.clone(), &view.state.highlighter);
         for above in comment.unwrap_or(line)..line {
-            view.state
-                .highlighter
-                .line(&mut state, view.state.file.line(above), names, view.theme);
+            highlighter.line(&mut state, file.line(above), names, view.theme);
         }
-        view.state
-            .highlighter
-            .line(&mut state, text, names, view.theme)
+        highlighter.line(&mut state, text, names, view.theme)
+    }
+
+    /// `text`, which is the start of `line`, with its syntax, `marked` rules and accents.
+    fn styled(&self, line: usize, text: &str, marked: &[(&Rule, Option<Mark>)]) -> Line<'static> {
+        let start = self.view.file().span(line).start;
+        let offset = |byte: usize| byte.saturating_sub(start).min(text.len());
+        let rules = marked.iter().filter_map(|&(rule, mark)| {
+            let style = self.style_of_rule(mark)?;
+            Some((self.view.current()?.span_of(rule)?.clone(), style))
+        });
+        let accents = rules.chain(self.accents.iter().cloned());
+        let accents = accents.map(|(span, style)| (offset(span.start)..offset(span.end), style));
+        let mut styles = vec![Style::new(); text.len()];
+        for (span, style) in self.syntax(line, text).into_iter().chain(accents) {
+            for below in &mut styles[span] {
+                *below = below.patch(style);
+            }
+        }
+        let mut end = 0;
+        let spans = styles.chunk_by(|a, b| a == b).map(|run| {
+            let range = text.ceil_char_boundary(end)..text.ceil_char_boundary(end + run.len());
+            end += run.len();
+            Span::styled(text[range].to_owned(), run[0])
+        });
+        spans.collect()
     }
 
     fn item(&self, line: usize) -> Item {
-        let (view, theme) = (self.view, self.view.theme);
-        let range = view.state.file.lines.span(&view.state.file.text, line);
-        let rules = view
-            .current()
-            .map_or(&[][..], |parsed| parsed.rules_in(range.clone()));
-        let mark = rules
-            .iter()
-            .take(200)
-            .filter_map(|rule| self.mark(rule))
-            .min_by_key(|mark| mark.0);
-        let (rank, gutter) = (mark.map_or(u8::MAX, |mark| mark.0), gutter(view));
+        let (view, file, gutter) = (self.view, self.view.file(), gutter(self.view));
+        let rules = view.current().map(|it| it.rules_in(file.span(line)));
+        let rules = rules.unwrap_or_default().iter().take(200);
+        let marked = Vec::from_iter(rules.map(|rule| (rule, self.mark(rule))));
+        let mark = marked.iter().filter_map(|(_, mark)| *mark).min();
         let margin = self.margin(mark, line, gutter - 2);
-        let mut shown = Line::default();
 
-        let (whole, is_editing) = (view.state.file.line(line), view.editor().is_some());
-        let visible = if is_editing {
-            self.left + self.width
-        } else {
-            MAX_WRAPPED
-        };
-        let text = &whole[..cells::offset_at(whole, visible, view.state.ascii)];
-        let mut styles = vec![Style::new(); text.len()];
-        let within = |span: &Bytes| {
-            span.start.saturating_sub(range.start).min(text.len())
-                ..span.end.saturating_sub(range.start).min(text.len())
-        };
-        let whole_rules =
-            rules
-                .iter()
-                .take(200)
-                .filter(|_| rank <= 1)
-                .filter_map(|rule| match self.mark(rule)?.0 {
-                    0 => Some((
-                        within(view.current()?.span_of(rule)?),
-                        theme.dim.crossed_out(),
-                    )),
-                    1 => Some((within(view.current()?.span_of(rule)?), theme.conflict)),
-                    _ => None,
-                });
-        let accents = self
-            .accents
-            .iter()
-            .map(|(span, style)| (within(span), *style));
-        for (span, style) in self
-            .syntax(line, text)
-            .into_iter()
-            .chain(whole_rules)
-            .chain(accents)
-        {
-            styles[span]
-                .iter_mut()
-                .for_each(|below| *below = below.patch(style));
-        }
-        let mut from = 0;
-        for run in styles.chunk_by(|a, b| a == b) {
-            let to = text.ceil_char_boundary(from + run.len()).max(from);
-            shown.push_span(Span::styled(
-                text[text.ceil_char_boundary(from)..to].to_owned(),
-                run[0],
-            ));
-            from += run.len();
-        }
-
-        let shown = if is_editing {
+        let whole = file.line(line);
+        let columns = view
+            .editor()
+            .map_or(MAX_WRAPPED, |_| self.left + self.width);
+        let text = &whole[..cells::offset_at(whole, columns, view.state.ascii)];
+        let mut shown = self.styled(line, text, &marked);
+        let mut item = if view.editor().is_some() {
             vec![margin.into_iter().chain(shown).collect()]
         } else {
-            shown.extend((text.len() < whole.len()).then(|| Span::styled("…", theme.dim)));
+            shown.extend((text.len() < whole.len()).then(|| Span::styled("…", view.theme.dim)));
             let indent = (text.len() - text.trim_start().len()).min(8);
             let hang = " ".repeat(gutter + indent + 2).into();
             Flow::of(&shown, view.state.ascii).wrap(margin, hang, self.width)
         };
 
-        let here = diagnostics(view)
-            .filter(|fault| view.state.file.lines.line_of(fault.span.start) == line)
-            .take(3);
-        let notes = here.flat_map(|fault| {
-            wrapped(
-                &format!("▲ {}", fault.summary()),
-                gutter,
-                self.width,
-                style_of(view, fault),
-            )
-        });
-        // Notes stay in view when the text scrolls sideways.
-        shown
-            .into_iter()
-            .chain(
-                notes.map(|note| {
-                    Line::styled(format!("{}{note}", " ".repeat(self.left)), note.style)
-                }),
-            )
-            .collect()
+        let here = diagnostics(view).filter(|it| file.lines.line_of(it.0.span.start) == line);
+        for (fault, style) in here.take(3) {
+            for note in wrapped(&format!("▲ {}", fault.summary()), gutter, self.width, style) {
+                // The indentation keeps the note in view when the text scrolls sideways.
+                item.push(Line::styled(
+                    format!("{}{note}", " ".repeat(self.left)),
+                    style,
+                ));
+            }
+        }
+        item
     }
 }

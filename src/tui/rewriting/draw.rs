@@ -9,7 +9,7 @@ use crate::rewriting::{Prospect, Rank, Redex, Rest, undecided};
 use crate::text::{clipped, count, join};
 use crate::tui::board::Board;
 use crate::tui::editor::candidate_line;
-use crate::tui::list::{Content, Item, Look};
+use crate::tui::list::{Content, Item};
 use crate::tui::page::{Hint, Page};
 use crate::tui::view::View;
 use ratatui::Frame;
@@ -95,21 +95,16 @@ impl Rewriting {
         } else {
             board
         };
-        let mut flow = board.flow();
+        let (mut flow, focus) = (board.flow(), redex.map(|redex| &redex.position[..]));
         let board = redex.map_or(board, |redex| {
             board.matching(&redex.rule(&session.question).lhs, &redex.position)
         });
-        board.put_term(
-            &mut flow,
-            term,
-            Style::new(),
-            redex.map(|redex| &redex.position[..]),
-        );
+        board.put_term(&mut flow, term, Style::new(), focus);
         flow.indented(0, 2, width)
     }
 
     pub fn draw(&mut self, view: View, frame: &mut Frame) {
-        let mut page = Page::new(frame, view.theme, view.state.ascii);
+        let mut page = Page::new(frame, view.look());
         page.header(self.header(view));
         let (status, style) = self.status(view);
         page.status(&status, style);
@@ -153,48 +148,35 @@ impl Rewriting {
 
     fn header(&self, view: View) -> Vec<(u8, String, Style)> {
         let theme = view.theme;
-        let mut parts = vec![
-            (3, clipped(view.state.file.name(), 36), theme.title),
-            (4, "Rewriting".into(), theme.title),
-        ];
+        let mut parts = Vec::new();
+        let mut part = |rank: u8, text: &str, style: Style| parts.push((rank, text.into(), style));
+        part(3, &clipped(view.file().name(), 36), theme.title);
+        part(4, "Rewriting", theme.title);
         if let Some(session) = &self.session {
-            let later =
-                (session.at < session.steps.len()).then(|| format!(" of {}", session.steps.len()));
-            parts.push((
-                2,
-                format!("step {}{}", session.at, later.unwrap_or_default()),
-                Style::new(),
-            ));
-            parts.push((
-                5,
-                count(session.term(session.at).size(), "symbol"),
-                theme.dim,
-            ));
-            parts.extend(session.rest.map(|rest| match rest {
-                Rest::NormalForm | Rest::OnlyFrozen => {
-                    (0, "NORMAL FORM".into(), theme.proved.reversed())
-                }
-                Rest::Undecided(_) => (0, "UNDECIDED".into(), theme.warning.reversed()),
-            }));
+            match (session.at, session.steps.len()) {
+                (at, all) if at < all => part(2, &format!("step {at} of {all}"), Style::new()),
+                (at, _) => part(2, &format!("step {at}"), Style::new()),
+            }
+            let size = session.term(session.at).size();
+            part(5, &count(size, "symbol"), theme.dim);
+            match session.rest {
+                Some(Rest::Undecided(_)) => part(0, "UNDECIDED", theme.warning.reversed()),
+                Some(_) => part(0, "NORMAL FORM", theme.proved.reversed()),
+                None => {}
+            }
         }
-        parts.extend(self.running.map(|_| {
-            (
-                0,
-                format!("running {}…", self.selector.name()),
-                theme.running,
-            )
-        }));
-        if self.task.is_some() && self.running.is_none() {
-            parts.push((0, "working…".into(), theme.running));
+        if self.running.is_some() {
+            let strategy = self.selector.name();
+            part(0, &format!("running {strategy}…"), theme.running);
+        } else if self.task.is_some() {
+            part(0, "working…", theme.running);
         }
-        parts.extend(
-            wording::question_words(&self.rules.question)
-                .map(|word| (1, word.into(), theme.warning)),
-        );
-        parts.extend(
-            view.assumptions()
-                .map(|what| (0, format!("if {}", clipped(what, 40)), theme.warning)),
-        );
+        for word in wording::question_words(&self.rules.question) {
+            part(1, word, theme.warning);
+        }
+        if let Some(what) = view.assumptions() {
+            part(0, &format!("if {}", clipped(what, 40)), theme.warning);
+        }
         parts
     }
 
@@ -219,31 +201,24 @@ impl Rewriting {
                 names => (format!("Tab: {}", candidate_line(&names)), theme.dim),
             },
             (_, Some(notice), _) => (notice.clone(), theme.warning),
-            (.., Some(session)) => match session
-                .step_to(session.at)
-                .and_then(|step| step.repetition.as_ref())
-            {
-                Some(repetition) => {
-                    let round = session.steps[repetition.earlier..session.at].iter();
-                    let prospect =
-                        repetition.prospect(&session.question, round.map(|step| &step.redex));
-                    let style = if prospect == Prospect::Endless {
+            (.., Some(session)) => match session.repetition(session.at) {
+                Some((repetition, prospect)) => {
+                    let is_endless = prospect == Prospect::Endless;
+                    let style = if is_endless {
                         theme.failed
                     } else {
                         theme.warning
                     };
+                    let prospect = prospect.words(&session.question);
+                    (format!("↺ This {repetition}, {prospect}"), style)
+                }
+                None if let Some(rule) = session.undecided => {
+                    let why = undecided(&session.question, &self.rules.numbering, rule);
                     (
-                        format!("↺ This {repetition}, {}", prospect.words(&session.question)),
-                        style,
+                        format!("! Some redexes may be missing: {why}"),
+                        theme.warning,
                     )
                 }
-                None if let Some(rule) = session.undecided => (
-                    format!(
-                        "! Some redexes may be missing: {}",
-                        undecided(&session.question, &self.rules.numbering, rule)
-                    ),
-                    theme.warning,
-                ),
                 None => (MORE_KEYS.into(), theme.dim),
             },
             _ => Default::default(),
@@ -285,7 +260,7 @@ impl Rewriting {
         most: usize,
     ) -> Item {
         let (theme, is_current) = (view.theme, number == session.at);
-        let digits = |n: usize| n.to_string().len();
+        let digits = session.steps.len().to_string().len();
         let (step, numbering) = (session.step_to(number), &self.rules.numbering);
         let how = step.map_or(String::new(), |step| {
             let noun = if step.redex.rule(&session.question).is_weak() {
@@ -299,23 +274,16 @@ impl Rewriting {
             Some(step) if !step.redex.is_allowed(&session.question) => {
                 Span::styled("× ", theme.failed)
             }
-            Some(step) if let Some(repetition) = &step.repetition => {
-                let round = session.steps[repetition.earlier..number].iter();
-                match repetition.prospect(&session.question, round.map(|step| &step.redex)) {
-                    Prospect::Endless => Span::styled("↺ ", theme.failed),
-                    _ => Span::styled("↺ ", theme.dim),
-                }
-            }
-            _ => "  ".into(),
+            _ => match session.repetition(number) {
+                Some((_, Prospect::Endless)) => Span::styled("↺ ", theme.failed),
+                Some(_) => Span::styled("↺ ", theme.dim),
+                None => "  ".into(),
+            },
         };
         let margin = Line::from(vec![
             Span::styled(if is_current { "▶ " } else { "  " }, theme.focus),
             Span::styled(
-                format!(
-                    "{number:>0$}  {how:<1$} ",
-                    digits(session.steps.len()),
-                    numbering.width + 5
-                ),
+                format!("{number:>digits$}  {how:<0$} ", numbering.width + 5),
                 if is_current { theme.title } else { theme.dim },
             ),
             mark,
@@ -380,12 +348,11 @@ impl Rewriting {
             (false, true) => ("outermost", theme.marked),
             (false, false) => ("", theme.marked),
         };
-        let widest = session
+        let places = session
             .redexes
             .iter()
-            .map(|redex| place(redex, self.rules.notation).len())
-            .max()
-            .unwrap_or(0);
+            .map(|it| place(it, self.rules.notation));
+        let widest = places.map(|place| place.len()).max().unwrap_or(0);
         let margin = Line::from(vec![
             Span::raw(format!(" {:<widest$}  ", place(redex, self.rules.notation))),
             Span::styled(format!("{kind:<13}  "), style),
@@ -401,13 +368,9 @@ impl Rewriting {
             width.saturating_sub(margin.width()),
         );
         let mut lines = behind(margin, rule);
-        if index == session.cursor {
-            // The selected row is one even bar.
-            lines
-                .iter_mut()
-                .take(1)
-                .flat_map(|line| &mut line.spans)
-                .for_each(|span| span.style = Style::new());
+        if let Some(first) = lines.first_mut().filter(|_| index == session.cursor) {
+            // Without styles of its own, the selected row has one colour under the cursor bar.
+            *first = first.to_string().into();
         }
         lines
     }
@@ -442,24 +405,10 @@ impl Rewriting {
             };
             return page.lines(&[text.into()], area);
         }
-        let look = Look {
-            bar: Some(view.theme.selection),
-            ..view.look()
-        };
         let width = usize::from(area.width).saturating_sub(2);
         let content = Content::new("", listed, |index| self.redex(view, session, index, width));
         let mut viewport = self.viewport.clone();
-        viewport.draw(
-            &content,
-            session.cursor,
-            area,
-            &look,
-            page.frame.buffer_mut(),
-        );
-        page.more(
-            viewport.rows.last().map_or(0, |last| listed - last - 1),
-            area,
-        );
+        page.list(&content, session.cursor, &mut viewport, area);
         drop(content);
         self.viewport = viewport;
     }

@@ -50,13 +50,8 @@ struct Rules {
 
 impl Rules {
     fn of(view: View) -> Option<Self> {
-        let (state, parsed) = (view.state, view.state.parsed.as_ref()?);
-        let rules = parsed
-            .system
-            .rules
-            .iter()
-            .filter(|rule| !state.rules_off.contains(*rule));
-        let question = parsed.system.question_about(rules.cloned(), state.strategy);
+        let (parsed, rules) = (view.parsed()?, view.rules_on().cloned());
+        let question = parsed.system.question_about(rules, view.state.strategy);
         Some(Self {
             text: parsed.text.clone(),
             numbering: Numbering::new(&parsed.system, &parsed.text, &question),
@@ -102,7 +97,7 @@ impl Rewriting {
             return Some(earlier);
         }
         let looping = view.witness().map(|witness| witness.round.start.clone());
-        let proposal = looping.or_else(|| Some(view.subject()?.lhs.unmarked()));
+        let proposal = looping.or_else(|| Some(super::panes::subject(view)?.lhs.unmarked()));
         let proposal = proposal.filter(|term| term.size() <= MAX_SIZE);
         let proposal = proposal.map(|term| rules.notation.term(&term).to_string());
         let mut screen = Self {
@@ -144,12 +139,10 @@ impl Rewriting {
 
     /// Follows the explorer, goes on with a run, and has the current step measured.
     pub fn advance(&mut self, view: View) {
-        let is_new = view
-            .state
-            .parsed
-            .as_ref()
-            .is_some_and(|parsed| !Arc::ptr_eq(&parsed.text, &self.rules.text));
-        if let Some(rules) = is_new.then(|| Rules::of(view)).flatten() {
+        let is_new = |text| !Arc::ptr_eq(text, &self.rules.text);
+        if view.parsed().is_some_and(|parsed| is_new(&parsed.text))
+            && let Some(rules) = Rules::of(view)
+        {
             self.adopt(rules);
         }
         self.work();
@@ -177,12 +170,8 @@ impl Rewriting {
     }
 
     fn ask(&mut self) {
-        let words = self
-            .rules
-            .vocabulary
-            .symbols()
-            .map(|f| f.to_string())
-            .collect();
+        let symbols = self.rules.vocabulary.symbols();
+        let words = symbols.map(|f| f.to_string()).collect();
         let mut prompt = Prompt::new(Purpose::Search, &self.typed, words);
         // Typing replaces the old term, and an arrow key keeps it.
         prompt.field.jump(0);
@@ -213,11 +202,9 @@ impl Rewriting {
                 let Some(outcome) = task.outcome(patience) else {
                     return;
                 };
-                self.running = if task.is_run {
-                    outcome.left
-                } else {
-                    self.running
-                };
+                if task.is_run {
+                    self.running = outcome.left;
+                }
                 self.notice = outcome.notice.or(self.notice.take());
                 (self.session, self.task) = (Some(outcome.session), None);
             }

@@ -2,7 +2,7 @@
 
 use crate::budget::{Budget, Stop};
 use crate::problem::Question;
-use crate::rewriting::{Redex, RedexSelector, Repetition, Rest, Step, Survey};
+use crate::rewriting::{Prospect, Redex, RedexSelector, Repetition, Rest, Step, Survey};
 use crate::trs::Term;
 use std::sync::Arc;
 
@@ -56,6 +56,14 @@ impl Session {
     pub fn term(&self, number: usize) -> &Term {
         self.step_to(number)
             .map_or(&self.start, |step| &step.result)
+    }
+
+    /// The earlier term that term `number` repeats, and whether the steps between can go on for ever.
+    pub fn repetition(&self, number: usize) -> Option<(&Repetition, Prospect)> {
+        let repetition = self.step_to(number)?.repetition.as_ref()?;
+        let round = self.steps[repetition.earlier..number].iter();
+        let prospect = repetition.prospect(&self.question, round.map(|step| &step.redex));
+        Some((repetition, prospect))
     }
 
     /// The redex that a strategy takes in the current term.

@@ -1,201 +1,138 @@
-//! Gives each pane the room that its content asks for, and the focused one more.
+//! Chooses the places that fit on the screen, and gives each pane the room that it asks for.
 
 use crate::document::Change;
 use crate::tui::list::Content;
-use crate::tui::pane::Pane;
-use crate::tui::panes;
+use crate::tui::panes::{self, Pane, Room, Rows};
+use crate::tui::place::Place::{self, *};
 use crate::tui::view::View;
 use ratatui::layout::Rect;
 
+/// The rows, and the columns, that a pane's frame takes.
 const FRAME: usize = 2;
 /// Below this width most rows of the proof would wrap.
 const PROOF_WIDTH: usize = 46;
 
 pub struct Placed<'a> {
-    pub pane: Pane,
-    pub area: Rect,
+    pub place: Place,
+    pub pane: Box<dyn Pane<'a> + 'a>,
     pub content: Content<'a>,
+    pub area: Rect,
 }
 
-/// Heights of one pane, with its frame.
+/// A pane's `Room` with its frame and the focus taken into account.
 struct Claim {
-    /// What it is of little use without.
     needs: usize,
-    /// What shows all of it.
+    /// The height that shows all of the pane.
     wants: usize,
-    /// Its share of the rows that several want.
     weight: usize,
 }
 
-pub fn place(view: View<'_>, body: Rect) -> Vec<Placed<'_>> {
-    use Pane::*;
+pub fn arrange(view: View<'_>, body: Rect) -> Vec<Placed<'_>> {
+    let focus = view.state.focus;
     if view.state.zoomed || body.width < 64 || body.height < 12 {
-        return column(view, &[view.state.focus], body);
+        return column(view, &[focus], body);
     }
-    let width = left_width(view, body.width.into()) as u16;
-    let left = Rect { width, ..body };
-    let right = Rect {
-        x: left.right(),
-        width: body.width - width,
-        ..body
-    };
+    let (mut left, mut right) = (body, body);
+    left.width = left_width(view, body.width.into()) as u16;
+    (right.x, right.width) = (left.right(), body.width - left.width);
     // A step on the rules themselves has no pairs and no graph to give room to.
-    let of_rules: Option<&[Pane]> = match view.step().map(|step| step.change()) {
-        _ if !view.listed_pairs().is_empty()
-            || matches!(view.state.focus, Graph | Pairs | Encoding) =>
-        {
-            None
-        }
-        _ if view.objection().is_some() => Some(&[Usable, Precedence]),
-        Some(Change::None)
-            if view.state.focus != Usable
-                && !view.state.selection.description.parameters.is_empty() =>
-        {
-            Some(&[Precedence])
-        }
-        Some(Change::Removal(_) | Change::Rules(_)) => Some(&[Usable, Precedence]),
-        _ => None,
+    let is_about_rules =
+        view.listed_pairs().is_empty() && !matches!(focus, Graph | Pairs | Encoding);
+    let asked = is_about_rules.then(|| panes::at(view, Reason).column(view));
+    let has_new_rules = matches!(view.change(), Some(Change::Rules(_)));
+    let is_small = body.width < 100 || body.height < 30;
+    let on_the_right: &[Place] = match asked.flatten() {
+        Some(places) => places,
+        None if !is_small => &[Graph, Pairs, Context, Reason],
+        None if has_new_rules && focus == Proof => &[Context, Reason],
+        None => &[Pairs, view.companion()],
     };
-    let has_new_rules = view
-        .step()
-        .is_some_and(|step| matches!(step.change(), Change::Rules(_)));
-    let columns: [&[Pane]; 2] = match body.width < 100 || body.height < 30 {
-        true if let Some(right) = of_rules => [&[Proof, Rules], right],
-        false if let Some(right) = of_rules => [&[Proof, Rules, Encoding], right],
-
-        true if has_new_rules && view.state.focus == Proof => {
-            [&[Proof, Rules], &[Usable, Precedence]]
-        }
-        true => [&[Proof, Rules], &[Pairs, view.companion()]],
-        false => [
-            &[Proof, Rules, Encoding],
-            &[Graph, Pairs, Usable, Precedence],
-        ],
+    let on_the_left: &[Place] = match is_small {
+        true => &[Proof, Rules],
+        false => &[Proof, Rules, Encoding],
     };
-    let mut placed = column(view, columns[0], left);
-    placed.extend(column(view, columns[1], right));
+    let mut placed = column(view, on_the_left, left);
+    placed.extend(column(view, on_the_right, right));
     placed
 }
 
 fn left_width(view: View, whole: usize) -> usize {
     let share = |percent: usize| whole * percent / 100;
-    let rules = view
-        .state
-        .parsed
-        .as_ref()
-        .map_or(0, |parsed| parsed.widest_rule)
-        + 9;
-    let natural = rules.max(PROOF_WIDTH);
+    let natural = PROOF_WIDTH.max(view.parsed().map_or(0, |parsed| parsed.widest_rule) + 9);
     match view.state.focus {
-        // The text must not move under the caret as it grows.
+        // The width is fixed while editing, so that the text does not move under the caret.
         _ if view.editor().is_some() => share(55),
-        Pane::Rules => natural.clamp(share(45), share(62)),
-        Pane::Proof | Pane::Encoding => {
-            natural.clamp(share(30), share(if whole < 100 { 45 } else { 41 }))
-        }
-        Pane::Graph | Pane::Pairs | Pane::Usable | Pane::Precedence => {
-            natural.clamp(share(25), share(35))
-        }
+        Rules => natural.clamp(share(45), share(62)),
+        Proof | Encoding => natural.clamp(share(30), share(if whole < 100 { 45 } else { 41 })),
+        Graph | Pairs | Context | Reason => natural.clamp(share(25), share(35)),
     }
 }
 
-fn column<'a>(view: View<'a>, stack: &[Pane], area: Rect) -> Vec<Placed<'a>> {
-    let (width, height) = (
-        usize::from(area.width).saturating_sub(FRAME),
-        usize::from(area.height),
-    );
-    let contents: Vec<Content> = stack
-        .iter()
-        .map(|&pane| panes::content(view, pane, width))
-        .collect();
-    let claims = stack
-        .iter()
-        .zip(&contents)
-        .map(|(&pane, content)| claim(view, pane, content, width, height));
-    let heights = share(
-        &claims.collect::<Vec<_>>(),
-        height,
-        stack.iter().position(|&pane| pane == Pane::Rules),
-    );
-    let mut y = area.y;
-    let place = |((&pane, content), height): ((&Pane, Content<'a>), usize)| {
-        let area = Rect {
-            y,
-            height: height as u16,
-            ..area
-        };
-        y = area.bottom();
+fn column<'a>(view: View<'a>, places: &[Place], area: Rect) -> Vec<Placed<'a>> {
+    let width = usize::from(area.width).saturating_sub(FRAME);
+    let fill = |&place: &Place| {
+        let pane = panes::at(view, place);
+        let content = pane.content(view, width);
         Placed {
+            place,
             pane,
-            area,
             content,
+            area,
         }
     };
-    stack.iter().zip(contents).zip(heights).map(place).collect()
+    let mut column: Vec<Placed> = places.iter().map(fill).collect();
+    let claims: Vec<Claim> = column.iter().map(|it| claim(view, it, width)).collect();
+    let filler = places.iter().position(|&place| place == Rules);
+    let heights = share(&claims, area.height.into(), filler);
+    let mut y = area.y;
+    for (placed, height) in column.iter_mut().zip(heights) {
+        (placed.area.y, placed.area.height) = (y, height as u16);
+        y = placed.area.bottom();
+    }
+    column
 }
 
-fn claim(view: View, pane: Pane, content: &Content, width: usize, most: usize) -> Claim {
-    let (wants, selected) = match pane {
-        Pane::Graph => panes::graph::wanted_size(view, width),
-        _ => (
-            content.height(view.viewport(pane).top, most),
-            content.height_of(view.position(pane)),
-        ),
+/// `placed` still has the area of its whole column.
+fn claim<'a>(view: View<'a>, placed: &Placed<'a>, width: usize) -> Claim {
+    let (place, content, column) = (placed.place, &placed.content, placed.area.height.into());
+    let (whole, selected) = placed.pane.picture_height(view, width).unwrap_or_else(|| {
+        let whole = content.height(view.viewport(place).top, column);
+        (whole, content.height_of(view.position(place)))
+    });
+    let rows = Rows {
+        whole,
+        selected,
+        column,
     };
-    let in_conflict = view.failure().is_some();
-    let (needs, weight) = match pane {
-        Pane::Proof => (wants.min(most / 2).max(most / 6), 3),
-        Pane::Rules => (4, 3),
-        Pane::Graph => (
-            if in_conflict {
-                selected
-            } else {
-                selected.max(wants.min(10))
-            },
-            3,
-        ),
-        Pane::Pairs => (selected, 3),
-        Pane::Usable => (1, 2),
-        Pane::Precedence if in_conflict || !view.tried().is_empty() => (wants.min(most / 2), 3),
-        Pane::Precedence => (wants.min(5), 3),
-        Pane::Encoding => (wants.min(3), 0),
+    let Room { needs, weight } = placed.pane.room(view, rows);
+    let wants = FRAME + whole.max(needs);
+    let (needs, weight) = match view.state.focus == place {
+        true => (FRAME + needs.max(selected).max(whole.min(column / 2)), 8),
+        false => (FRAME + needs, weight),
     };
-    let is_focused = view.state.focus == pane;
     Claim {
-        needs: FRAME
-            + if is_focused {
-                needs.max(selected).max(wants.min(most / 2))
-            } else {
-                needs
-            },
-        wants: FRAME + wants.max(needs),
-        weight: if is_focused { 8 } else { weight },
+        needs,
+        wants,
+        weight,
     }
 }
 
-/// Deals `total` rows out one by one: first what is needed, then what is wanted. What is left goes
+/// Hands out `total` rows one by one: first what is needed, then what is wanted. What is left goes
 /// to the pane at `filler`, or else to all.
 fn share(claims: &[Claim], total: usize, filler: Option<usize>) -> Vec<usize> {
     let mut heights = vec![0; claims.len()];
     for _ in 0..total {
-        let urgency = |&i: &usize| {
-            let (
-                Claim {
-                    needs,
-                    wants,
-                    weight,
-                },
-                height,
-            ) = (&claims[i], heights[i]);
-            let behind = 1000 * height / weight.max(&1);
+        let turn = |&i: &usize| {
+            let (claim, height) = (&claims[i], heights[i]);
+            let weighted = 1000 * height / claim.weight.max(1);
             match height {
                 _ if height <= FRAME => (0, height),
-                _ if height < *needs => (1, behind),
-                _ if height < *wants => (if *weight > 0 { 2 } else { 3 }, behind),
-                _ => (if filler == Some(i) { 4 } else { 5 }, height - wants),
+                _ if height < claim.needs => (1, weighted),
+                _ if height < claim.wants => (if claim.weight > 0 { 2 } else { 3 }, weighted),
+                _ => (if filler == Some(i) { 4 } else { 5 }, height - claim.wants),
             }
         };
-        let next = (0..claims.len()).min_by_key(urgency).unwrap_or(0);
+        let next = (0..claims.len()).min_by_key(turn).unwrap_or(0);
         heights[next] += 1;
     }
     heights

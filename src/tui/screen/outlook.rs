@@ -6,15 +6,26 @@ use crate::proof::{Outcome, Verdict};
 use crate::prover::Strategy;
 use crate::text::{count, join_some};
 use crate::tui::analysis::Analysis;
+use crate::tui::page::Ranked;
+use crate::tui::panes::attempts::subject;
 use crate::tui::view::{NOTICEABLE, View};
-use ratatui::text::{Line, Span};
+use ratatui::text::Span;
 
 const GAUGE: usize = 10;
 
-/// Parts of a line, each with a rank. Those of the highest rank go first when room is short.
-pub type Ranked = Vec<(u8, Line<'static>)>;
+pub fn outlook(view: View) -> Ranked {
+    if view.is_proving() {
+        return progress(view);
+    }
+    let change = Some(&view.state.last_change).filter(|change| !change.is_empty());
+    let mut parts = Vec::from_iter(change.map(|change| (0, format!(" {change} ").into())));
+    if view.editor().is_none() {
+        parts.extend(advice(view));
+    }
+    parts
+}
 
-pub fn progress(view: View) -> Ranked {
+fn progress(view: View) -> Ranked {
     let (theme, (start, limit)) = (view.theme, view.state.search_time);
     let spent = start.elapsed().min(limit);
     if spent < NOTICEABLE {
@@ -25,31 +36,16 @@ pub fn progress(view: View) -> Ranked {
         + Span::styled("─".repeat(GAUGE.saturating_sub(filled)), theme.dim);
     let time = format!(" {:.1} of {} s", spent.as_secs_f64(), limit.as_secs_f64());
     let mut parts = vec![(3, gauge), (0, time.into())];
-    let Some(analysis) = view
-        .state
-        .analysis
-        .as_ref()
-        .filter(|_| !view.state.is_outdated)
-    else {
+    let Some(analysis) = view.analysis().filter(|_| !view.state.is_outdated) else {
         return parts;
     };
-    parts.push((
-        2,
-        format!(", {}", count(analysis.attempts, "attempt")).into(),
-    ));
-    let running = analysis.outline.rows.iter().find_map(|row| {
+    let attempts = count(analysis.attempts, "attempt");
+    parts.push((2, format!(", {attempts}").into()));
+    parts.extend(analysis.outline.rows.iter().find_map(|row| {
         let mut attempts = analysis.proof().nodes[row.node].attempts.iter();
-        Some((
-            row,
-            attempts.find(|attempt| matches!(attempt.outcome, Outcome::Running))?,
-        ))
-    });
-    parts.extend(running.map(|(row, attempt)| {
-        let subject = crate::tui::panes::attempts::subject(analysis, row);
-        (
-            1,
-            format!("; trying {} on {subject}", wording::name(attempt)).into(),
-        )
+        let running = attempts.find(|attempt| matches!(attempt.outcome, Outcome::Running))?;
+        let (name, subject) = (wording::name(running), subject(analysis, row));
+        Some((1, format!("; trying {name} on {subject}").into()))
     }));
     parts
 }
@@ -75,58 +71,36 @@ fn remains(analysis: &Analysis, open: &[usize]) -> String {
     }
 }
 
-pub fn advice(view: View) -> Ranked {
-    let analysis = view.state.analysis.as_deref();
+fn advice(view: View) -> Ranked {
+    let analysis = view.analysis();
     if let Some(lack) = analysis.and_then(|it| it.lack_of_certificate.as_ref()) {
         return vec![(1, Span::styled(format!(" {lack}"), view.theme.dim).into())];
     }
     let Some(analysis) = analysis.filter(|it| it.conclusion.verdict == Verdict::Maybe) else {
         return Vec::new();
     };
-    let theme = view.theme;
-    let open = format!(" Open: {}.", remains(analysis, &analysis.open));
-    let hint = |key: &str, what: &str| {
-        Span::styled(format!("  {key}"), theme.key) + Span::raw(format!(" {what}"))
-    };
-    let input = analysis.proof().input();
-    let is_paper = analysis.settings.strategy == Strategy::Lpo;
-    let is_manual = analysis.settings.script.is_manual;
+    let (input, settings) = (analysis.proof().input(), &analysis.settings);
+    let is_manual = settings.script.is_manual;
+    let is_lpo_only = settings.strategy == Strategy::Lpo && !is_manual;
+    let has_assumptions = view.assumptions().is_some() || analysis.conclusion.pins.is_some();
+    let can_be_innermost = matches!(input.kind(), QuestionKind::Full | QuestionKind::Finiteness)
+        && !input.is_innermost();
     let hints = [
         (2, view.failure().is_some(), "Enter", "shows why"),
-        (
-            1,
-            view.assumptions().is_some() || analysis.conclusion.pins.is_some(),
-            "P",
-            "drops the assumptions",
-        ),
-        (1, is_paper && !is_manual, "a", "tries all techniques"),
-        (
-            1,
-            analysis.settings.direct,
-            "d",
-            "goes back to dependency pairs",
-        ),
-        (
-            if is_manual { 0 } else { 2 },
-            true,
-            "o",
-            "applies a technique",
-        ),
+        (1, has_assumptions, "P", "drops the assumptions"),
+        (1, is_lpo_only, "a", "tries all techniques"),
+        (1, settings.direct, "d", "goes back to dependency pairs"),
+        (2 * u8::from(!is_manual), true, "o", "applies a technique"),
         (2, is_manual, "M", "lets the search go on"),
         (3, analysis.conclusion.out_of_time, "+", "gives more time"),
-        (
-            4,
-            matches!(input.kind(), QuestionKind::Full | QuestionKind::Finiteness)
-                && !input.is_innermost(),
-            "i",
-            "tries innermost",
-        ),
+        (4, can_be_innermost, "i", "tries innermost"),
         (5, true, "e", "edits the rules"),
     ];
-    let hints = hints.into_iter().filter(|(_, applies, ..)| *applies);
-    let hints = hints.map(|(rank, _, key, what)| (rank, hint(key, what)));
-    [(0, Span::styled(open, theme.warning).into())]
-        .into_iter()
-        .chain(hints)
-        .collect()
+    let open = format!(" Open: {}.", remains(analysis, &analysis.open));
+    let mut parts = vec![(0, Span::styled(open, view.theme.warning).into())];
+    for (rank, _, key, what) in hints.into_iter().filter(|(_, applies, ..)| *applies) {
+        let key = Span::styled(format!("  {key}"), view.theme.key);
+        parts.push((rank, key + Span::raw(format!(" {what}"))));
+    }
+    parts
 }

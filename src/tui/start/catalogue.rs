@@ -69,11 +69,8 @@ impl Catalogue {
     /// Looks at the folder again. Files that have not changed keep their verdicts.
     pub fn rescan(&mut self) {
         let (sender, receiver) = mpsc::channel();
-        let (folder, is_nearby, messages) = (
-            self.folder(),
-            self.listing.folder.is_none(),
-            self.messages.clone(),
-        );
+        let (folder, is_nearby) = (self.folder(), self.listing.folder.is_none());
+        let messages = self.messages.clone();
         self.scanning = Some(receiver);
         std::thread::spawn(move || {
             scan(&folder, is_nearby, |found, is_complete| {
@@ -93,26 +90,19 @@ impl Catalogue {
         else {
             return false;
         };
+        let is_file = |row: &&Row| matches!(row.entry, Entry::File(..));
         if is_complete {
             self.scanning = None;
-        } else if found.len()
-            < self
-                .rows
-                .iter()
-                .filter(|row| matches!(row.entry, Entry::File(..)))
-                .count()
-        {
+        } else if found.len() < self.rows.iter().filter(is_file).count() {
+            // The rows of the last scan stay until this one has found as many.
             return false;
         }
         let has_examples = self.listing.folder.is_none() || is_complete && found.is_empty();
         let examples = EXAMPLES.iter().filter(|_| has_examples);
         let examples = examples.map(|&(name, text)| Entry::Example(name, text));
         let folder = self.folder();
-        let mut old: Map<Entry, Row> = self
-            .rows
-            .drain(..)
-            .map(|row| (row.entry.clone(), row))
-            .collect();
+        let old = self.rows.drain(..).map(|row| (row.entry.clone(), row));
+        let mut old: Map<Entry, Row> = old.collect();
         let row = |entry: Entry| {
             old.remove(&entry).unwrap_or_else(|| Row {
                 name: name(&entry, &folder),

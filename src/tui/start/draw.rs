@@ -63,7 +63,7 @@ fn fitted(name: &str, width: usize, ascii: bool) -> String {
 
 impl Start {
     pub fn draw(&mut self, frame: &mut Frame, theme: &Theme, ascii: bool) {
-        let mut page = Page::new(frame, theme, ascii);
+        let mut page = Page::new(frame, Look::plain(theme, ascii));
         let height = page.body.height;
         let wanted = u16::try_from(self.catalogue.rows.len() + 3).unwrap_or(u16::MAX);
         let most = if height < 16 {
@@ -73,11 +73,7 @@ impl Start {
         };
         let [list, preview] =
             Layout::vertical([Length(wanted.min(most)), Fill(1)]).areas(page.body);
-        page.header(
-            self.tally(theme)
-                .into_iter()
-                .map(|(text, style)| (0, text, style)),
-        );
+        page.header(self.tally(theme));
         self.draw_list(&mut page, list);
         self.draw_preview(&mut page, preview);
         let (status, style) = self.status(theme);
@@ -88,57 +84,40 @@ impl Start {
         }
     }
 
-    fn tally(&self, theme: &Theme) -> Vec<(String, Style)> {
+    fn tally(&self, theme: &Theme) -> Vec<(u8, String, Style)> {
         let rows = &self.catalogue.rows;
-        let answers = rows
-            .iter()
-            .filter(|row| row.is_settled())
-            .filter_map(|row| Some(row.outcome.as_ref()?.answer));
+        let settled = rows.iter().filter(|row| row.is_settled());
+        let answers = settled.filter_map(|row| Some(row.outcome.as_ref()?.answer));
         let tallied = |answer: Answer| {
-            let (word, style) = wording(answer, theme);
-            (
-                answers.clone().filter(|&other| other == answer).count(),
-                word,
-                style,
-            )
+            let n = answers.clone().filter(|&other| other == answer).count();
+            (n, wording(answer, theme))
         };
-        let open = (rows.len() - answers.clone().count(), "to go", theme.running);
-        let parts = ANSWERS
-            .map(tallied)
-            .into_iter()
-            .chain([open])
-            .filter(|(n, ..)| *n > 0);
-        let parts = parts.map(|(n, word, style)| (format!("{n} {word}"), style));
-        [("lpo-tui".into(), theme.title)]
-            .into_iter()
-            .chain(parts)
-            .collect()
+        let open = (
+            rows.len() - answers.clone().count(),
+            ("to go", theme.running),
+        );
+        let mut parts = vec![(0, "lpo-tui".into(), theme.title)];
+        for (n, (word, style)) in ANSWERS.map(tallied).into_iter().chain([open]) {
+            parts.extend((n > 0).then(|| (0, format!("{n} {word}"), style)));
+        }
+        parts
     }
 
     fn title(&self) -> String {
-        let files = self
-            .catalogue
-            .rows
-            .iter()
-            .filter(|row| !is_example(row))
-            .count();
+        let (rows, filter) = (&self.catalogue.rows, self.filter.text());
+        let files = rows.iter().filter(|row| !is_example(row)).count();
         let place = match &self.catalogue.listing.folder {
             Some(folder) => format!("in {}", printable(&folder.to_string_lossy())),
             None => "nearby".into(),
         };
         match files {
-            _ if !self.filter.text().is_empty() => {
-                format!(
-                    "{} of {} with `{}`",
-                    self.shown.len(),
-                    self.catalogue.rows.len(),
-                    self.filter.text()
-                )
+            _ if !filter.is_empty() => {
+                format!("{} of {} with `{filter}`", self.shown.len(), rows.len())
             }
             _ if self.catalogue.is_scanning() => format!("Looking for systems {place}: {files}"),
             0 => format!("Examples; there is no .trs, .srs, .ari or .xml file {place}"),
             MAX_FILES => format!("The first {MAX_FILES} systems {place}"),
-            _ if files < self.catalogue.rows.len() => {
+            _ if files < rows.len() => {
                 format!("{} {place}, and the examples", count(files, "system"))
             }
             _ => format!("{} {place}", count(files, "system")),
@@ -154,37 +133,24 @@ impl Start {
             Some(_) => (("waiting", theme.dim), "needs more time"),
             None => (("waiting", theme.dim), ""),
         };
-        // The selected row is one even bar.
-        let styled = |text: String, style| {
-            Span::styled(
-                text,
-                if index == self.cursor {
-                    Style::new()
-                } else {
-                    style
-                },
-            )
-        };
-        let has_warning = row
-            .outcome
-            .as_ref()
-            .is_some_and(|outcome| outcome.warning.is_some());
+        let has_warning = row.outcome.as_ref().is_some_and(|it| it.warning.is_some());
         let words = row.outcome.iter().flat_map(|outcome| &outcome.question);
+        let words: String = words.map(|word| format!("{word}  ")).collect();
         let line = Line::from(vec![
             Span::raw(format!(" {}  ", fitted(&row.name, name_width, look.ascii))),
-            styled(fitted(word, VERDICT_WIDTH, look.ascii), style),
-            styled(if has_warning { "! " } else { "  " }.into(), theme.warning),
-            styled(
-                words.map(|word| format!("{word}  ")).collect(),
-                theme.warning,
-            ),
-            styled(detail.into(), theme.dim),
+            Span::styled(fitted(word, VERDICT_WIDTH, look.ascii), style),
+            Span::styled(if has_warning { "! " } else { "  " }, theme.warning),
+            Span::styled(words, theme.warning),
+            Span::styled(detail.to_owned(), theme.dim),
         ]);
-        let ends_files = !is_example(row)
-            && self
-                .shown
-                .get(index + 1)
-                .is_some_and(|&next| is_example(&rows[next]));
+        // Without styles of its own, the selected row has one colour under the cursor bar.
+        let line = if index == self.cursor {
+            line.to_string().into()
+        } else {
+            line
+        };
+        let next = self.shown.get(index + 1).map(|&next| &rows[next]);
+        let ends_files = !is_example(row) && next.is_some_and(is_example);
         let heading = ends_files.then(|| Line::styled(" Examples", theme.title));
         [line].into_iter().chain(heading).collect()
     }
@@ -193,21 +159,15 @@ impl Start {
         let inner = page.boxed(&self.title(), true, area);
         let longest = self.catalogue.rows.iter().map(|row| row.name.len()).max();
         let name_width = longest.unwrap_or(0).min(usize::from(inner.width) / 2);
-        let look = Look {
-            bar: Some(page.look.theme.selection),
-            ..page.look
-        };
-        let mut viewport = self.viewport.clone();
-        let content = Content::new("", self.shown.len(), |index| {
-            self.item(index, name_width, &look)
-        });
-        viewport.draw(&content, self.cursor, inner, &look, page.frame.buffer_mut());
-        drop(content);
-        let below = viewport
-            .rows
-            .last()
-            .map_or(0, |last| self.shown.len() - last - 1);
-        page.more(below, inner);
+        let (look, mut viewport) = (page.look, self.viewport.clone());
+        let item = |index| self.item(index, name_width, &look);
+        let len = self.shown.len();
+        page.list(
+            &Content::new("", len, item),
+            self.cursor,
+            &mut viewport,
+            inner,
+        );
         self.viewport = viewport;
     }
 
@@ -216,11 +176,7 @@ impl Start {
             return;
         };
         let inner = page.boxed(&row.name, false, area);
-        if self
-            .preview
-            .as_ref()
-            .is_none_or(|(entry, _)| *entry != row.entry)
-        {
+        if self.preview.as_ref().is_none_or(|it| it.0 != row.entry) {
             self.preview = Some((row.entry.clone(), row.entry.head()));
         }
         let lines = self.preview.iter().flat_map(|(_, text)| text.lines());

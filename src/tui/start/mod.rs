@@ -115,16 +115,10 @@ impl Start {
     }
 
     fn travel(&mut self, motion: Motion) {
-        let page = usize::from(self.viewport.area.height).max(2) - 1;
-        self.select(match motion {
-            Motion::Up => self.cursor.saturating_sub(1),
-            Motion::Down => self.cursor + 1,
-            Motion::PageUp => self.cursor.saturating_sub(page),
-            Motion::PageDown => self.cursor + page,
-            Motion::First => 0,
-            Motion::Last => usize::MAX,
-            Motion::Left | Motion::Right => self.cursor,
-        });
+        if !matches!(motion, Motion::Left | Motion::Right) {
+            let index = self.viewport.travel(self.cursor, motion, self.shown.len());
+            self.select(index);
+        }
     }
 
     fn open(&mut self) -> Option<Choice> {

@@ -19,7 +19,7 @@ use super::editor::Editor;
 use super::file::File;
 use super::highlight::Highlighter;
 use super::list::{Item, Viewport};
-use super::pane::{Pane, PerPane};
+use super::place::{PerPlace, Place};
 use super::prompt::Prompt;
 use super::theme::Theme;
 use crate::explanation::Explanation;
@@ -95,7 +95,7 @@ pub struct UiState {
     pub explaining: Option<NodeId>,
 
     /// The selected item of each pane. That of Proof decides `selection`.
-    pub cursors: PerPane<usize>,
+    pub cursors: PerPlace<usize>,
     pub selection: Selection,
     pub tree: Tree,
     /// Rules shows an ARI or XTC file as it is written.
@@ -103,11 +103,11 @@ pub struct UiState {
     /// The selected rule, while Rules lists rules. Its cursor is then that rule's line.
     pub rule_cursor: usize,
     /// Of Pairs and Usable rules, the one that the user last chose in.
-    pub last_list: Pane,
-    pub viewports: PerPane<Viewport>,
-    pub focus: Pane,
+    pub last_list: Place,
+    pub viewports: PerPlace<Viewport>,
+    pub focus: Place,
     /// Of the panes that share one place on a small screen, the one shown.
-    pub companion: Pane,
+    pub companion: Place,
     pub zoomed: bool,
     pub mode: InputMode,
     pub dialog: Option<Dialog>,

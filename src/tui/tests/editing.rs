@@ -1,7 +1,7 @@
 //! The editor, the prompts and the dialogs. In expected texts `|` is the caret.
 
 use super::*;
-use crate::tui::pane::Pane;
+use crate::tui::place::Place;
 use proptest::prelude::*;
 
 impl Explorer {
@@ -146,7 +146,7 @@ fn far_columns_are_reached_and_leaving_scrolls_back() {
         .keys("<Home><C-g>c")
         .shows("f(a) -> bc)");
     explorer.keys("<Esc>").shows("1 (RULES");
-    assert_eq!(explorer.app.state.viewports[Pane::Rules].left, 0);
+    assert_eq!(explorer.app.state.viewports[Place::Rules].left, 0);
 }
 
 #[test]

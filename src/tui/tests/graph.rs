@@ -5,8 +5,8 @@ use crate::export::picture::{Run, Size};
 use crate::testing::{DIV, seeded};
 use crate::text::join;
 use crate::tui::list::Viewport;
-use crate::tui::pane::Pane;
-use crate::tui::panes::graph;
+use crate::tui::panes::{Pane, graph};
+use crate::tui::place::Place;
 use insta::assert_snapshot;
 use proptest::prelude::*;
 use ratatui::buffer::Buffer;
@@ -99,11 +99,13 @@ fn a_dense_scc_is_grouped_by_function() {
 fn the_wanted_height_is_used_and_a_click_finds_its_pair() {
     let mut explorer = open(STAGES);
     explorer.keys("1g3z");
-    let (wanted, least) = graph::wanted_size(explorer.app.view(), 70);
+    let (wanted, least) = graph::Graph
+        .picture_height(explorer.app.view(), 70)
+        .unwrap();
     assert!(least <= wanted && !pane(&explorer, 70, wanted as u16)[wanted - 1].is_empty());
     let (view, area) = (
         explorer.app.view(),
-        explorer.app.view().viewport(Pane::Graph).area,
+        explorer.app.view().viewport(Place::Graph).area,
     );
     let rows = pane(&explorer, area.width, area.height);
     let (y, row) = rows
@@ -112,7 +114,7 @@ fn the_wanted_height_is_used_and_a_click_finds_its_pair() {
         .find(|(_, row)| row.contains("step#→inner#"))
         .unwrap();
     let x = row.split("step#→inner#").next().unwrap().chars().count();
-    let place = graph::pair_at(view, x, y).unwrap();
+    let place = graph::Graph.item_in_picture(view, x, y).unwrap();
     let pair = view
         .state
         .selection

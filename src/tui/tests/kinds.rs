@@ -64,7 +64,7 @@ fn the_listing_of_a_file_for_programs_has_what_the_rules_do_not_say() {
     explorer.shows("Underlined arguments are frozen.");
     let mut terminal = ratatui::Terminal::new(TestBackend::new(120, 40)).unwrap();
     terminal.draw(|frame| explorer.app.draw(frame)).unwrap();
-    let rules = explorer.app.state.viewports[crate::tui::pane::Pane::Rules].area;
+    let rules = explorer.app.state.viewports[crate::tui::place::Place::Rules].area;
     let cells = rules.positions().map(|at| &terminal.backend().buffer()[at]);
     let underlined = cells.filter(|cell| cell.modifier.contains(Modifier::UNDERLINED));
     assert_eq!(

@@ -442,8 +442,8 @@ fn combining_marks_show_wherever_a_name_does() {
 }
 
 /// The modules of `tui`. Each may name only those before it.
-const LAYERS: &str = "theme glyphs cells flow pane keymap list highlight editor prompt analysis changes \
-    message launch file background terminal state view board panes overlay page screen start rewriting app screens";
+const LAYERS: &str = "theme glyphs cells flow place keymap list highlight editor prompt page analysis changes \
+    message launch file background terminal state view board panes overlay screen start rewriting app screens";
 
 #[test]
 fn imports_run_one_way() {

@@ -6,7 +6,7 @@ use crate::orders::Template;
 use crate::orders::polynomial::PolynomialShape;
 use crate::proof::{Attempt, Outcome, Technique};
 use crate::testing::QUOT;
-use crate::tui::pane::Pane;
+use crate::tui::place::Place;
 use ratatui::style::Modifier;
 
 fn auto(text: &str) -> Explorer {
@@ -122,7 +122,7 @@ fn a_conflict_fits_without_zooming() {
         grow(x,s(y)) -> if(le(x,s(y)),x,s(y))  if(false,x,y) -> grow(x,times(s(s(0)),y)))";
     let mut explorer = lpo(rules);
     assert_snapshot!("conflict", explorer.shows("but breaks").screen());
-    assert!(!explorer.app.state.viewports[Pane::Precedence].has_more);
+    assert!(!explorer.app.state.viewports[Place::Reason].has_more);
 }
 
 #[test]
@@ -176,7 +176,7 @@ fn a_file_for_programs_shows_its_rules_until_the_source_is_asked_for() {
     assert_snapshot!("ari", explorer.hides("(fun ").screen());
     explorer.keys("2G ").shows("1 rule off").shows("×3 ack(");
     explorer.keys("v").shows("(fun ").keys("ve").shows("(fun ");
-    let line = explorer.app.state.cursors[Pane::Rules];
+    let line = explorer.app.state.cursors[Place::Rules];
     assert!(
         explorer
             .app
@@ -205,9 +205,9 @@ fn the_focused_pane_grows() {
         .collect();
     let mut explorer = lpo(&format!("(VAR x) (RULES {rules})"));
     for (key, pane) in [
-        ("4", Pane::Pairs),
-        ("5", Pane::Usable),
-        ("7", Pane::Encoding),
+        ("4", Place::Pairs),
+        ("5", Place::Context),
+        ("7", Place::Encoding),
     ] {
         let before = explorer.keys("1").app.state.viewports[pane].area;
         assert!(explorer.keys(key).app.state.viewports[pane].area.height > before.height);
@@ -217,7 +217,11 @@ fn the_focused_pane_grows() {
 #[test]
 fn the_selected_row_is_one_even_bar_in_every_theme() {
     for name in ["terminal", "dark", "light", "colourless"] {
-        for (keys, pane) in [("g", Pane::Proof), ("2g", Pane::Rules), ("4", Pane::Pairs)] {
+        for (keys, pane) in [
+            ("g", Place::Proof),
+            ("2g", Place::Rules),
+            ("4", Place::Pairs),
+        ] {
             let mut explorer = lpo(DIV);
             explorer.app.state.theme = Theme::load(name).unwrap();
             explorer.keys(keys);

@@ -42,20 +42,15 @@ impl Scene<'_> {
         let cursor = request.cursor.map(|place| self.shown.order[place]);
         let scc = cursor.map_or(self.shown.selected, |(_, scc)| scc);
         let mut pen = Pen::new(&measure);
-        pen.selected = cursor
-            .and_then(|(pair, _)| outline.pairs.get_index_of(&self.split.pairs[pair]))
-            .map(|index| index + 1);
+        pen.selected = cursor.and_then(|(pair, _)| self.analysis.number(&self.split.pairs[pair]));
         pen.marks.clone_from(&models.marks.get(request.moment, || {
             let step = self.shown.selected.zip(self.row.attempt(proof));
             step.map(|(scc, attempt)| Inside::marks(proof, outline, scc, attempt))
                 .unwrap_or_default()
         }));
-        pen.marks.extend(
-            request
-                .conflict
-                .iter()
-                .map(|&number| (number, Mark::Conflict)),
-        );
+        for &number in &request.conflict {
+            pen.marks.insert(number, Mark::Conflict);
+        }
 
         let (whole, outer) = outermost(proof, self.split);
         let overview = models
@@ -64,11 +59,8 @@ impl Scene<'_> {
         let mut summary = |room: Size| {
             let (current, pen) = (outer.or(scc), Pen::new(&measure));
             let key = (whole.node, current, room, request.ascii);
-            Picture::clone(
-                &models
-                    .summaries
-                    .get(key, || overview.picture(&pen, current, room)),
-            )
+            let make = || overview.picture(&pen, current, room);
+            Picture::clone(&models.summaries.get(key, make))
         };
         let spelt = self.spelt(&pen);
         let room = request.room.less(spelt.size.height);
@@ -170,24 +162,15 @@ impl Scene<'_> {
 
     /// The pair under the pane's own cursor, in full as far as a third of the pane holds it.
     fn spelt(&self, pen: &Pen) -> Picture {
-        let Request {
-            room,
-            cursor,
-            is_focused,
-            ascii,
-            ..
-        } = *self.request;
-        let pair = cursor.and_then(|place| self.shown.pair(self.analysis, place));
-        let Some(pair) = pair.filter(|_| is_focused && room.height >= 3) else {
+        let (request, room) = (self.request, self.request.room);
+        let pair = request
+            .cursor
+            .and_then(|place| self.shown.pair(self.analysis, place));
+        let Some(pair) = pair.filter(|_| request.is_focused && room.height >= 3) else {
             return Picture::default();
         };
-        let text = format!(
-            "{} {}",
-            self.analysis.outline.label(pair),
-            self.analysis.outline.rule(pair)
-        );
         let width = room.width.saturating_sub((pen.measure)("…"));
-        let text = cells::visible(&text, ascii);
+        let text = cells::visible(&self.analysis.labelled(pair), request.ascii);
         let mut lines = wrapped(&text, 0, width, Style::new());
         if lines.len() > room.height / 3 {
             // Breaking anywhere, and not only at spaces, fills each row.
@@ -195,10 +178,9 @@ impl Scene<'_> {
         }
         if lines.len() > room.height / 3 {
             lines.truncate(room.height / 3);
-            lines
-                .last_mut()
-                .into_iter()
-                .for_each(|line| line.push_span("…"));
+            if let Some(last) = lines.last_mut() {
+                last.push_span("…");
+            }
         }
         let lines = lines
             .iter()
