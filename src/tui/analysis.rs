@@ -21,7 +21,7 @@ pub struct Parsed {
     pub notation: Notation,
     /// The file's question without its rules: the strategy, the theory or the frozen arguments.
     pub frame: Arc<Question>,
-    /// The columns that its longest rule takes, as far as a pane could have them.
+    /// The width of the longest of the first 200 rules, up to 200 columns.
     pub widest_rule: usize,
     /// Made when a rule is first looked for, so that the search need not wait for it.
     spans: OnceLock<Map<Rule, Span>>,
@@ -83,19 +83,19 @@ pub struct Analysis {
     pub is_finished: bool,
     /// For each row, the tuple symbols of its SCC.
     pub heads: Vec<Vec<Symbol>>,
-    /// For each problem that is really open, the row at which the search on it got stuck.
+    /// One row for each problem that is left open, not counting abandoned branches.
     pub open: Vec<usize>,
     /// For each row, the row that the other panes show while it is selected.
     pub shown: Vec<usize>,
     /// For each row, the pairs that its step leaves on no cycle, in words.
     pub stranded: Vec<Option<String>>,
-    /// How many there have been, in all.
+    /// The number of attempts on all problems.
     pub attempts: usize,
-    /// Of all their SAT searches together.
+    /// The sum over the SAT searches of all attempts.
     pub statistics: Statistics,
-    /// Says so, if the answer has no certificate.
+    /// Why the answer has no certificate, if it has none.
     pub lack_of_certificate: Option<String>,
-    /// The user ended the search, which the prover takes for the end of its time.
+    /// The user stopped the search. The prover itself reports that as running out of time.
     pub is_stopped: bool,
     origins: Map<Rule, Rule>,
 }
@@ -221,7 +221,8 @@ impl Analysis {
         )
     }
 
-    /// Where to look first: a loop, a problem that is really open, or else the largest SCC of the proof.
+    /// The row to select in a new proof: the user's latest step, a loop, an order that fails, an
+    /// open problem, or else the largest SCC.
     pub fn most_interesting(&self) -> usize {
         let rows = &self.outline.rows;
         let own = || (0..rows.len()).filter(|&i| !rows[i].is_aside);
@@ -259,8 +260,9 @@ pub fn subtree(rows: &[Row], index: usize) -> Range<usize> {
     index..index + 1 + below.count()
 }
 
-/// A settled SCC shows its decisive step: the loop, or the first step that removes something, or
-/// else the last. Steps before it, such as a switch to innermost, only prepare it.
+/// The row that the other panes show for row `index`. A proved or disproved SCC shows its decisive
+/// step: the loop, or the first step that removes something, or else the last. Steps before it,
+/// such as a switch to innermost, only prepare it.
 fn shown(rows: &[Row], index: usize, proof: &Proof) -> usize {
     let steps = || subtree(rows, index).filter(|&i| rows[i].step.is_some());
     let removes = |&i: &usize| {
@@ -286,7 +288,8 @@ fn named(outline: &Outline, pairs: Vec<&Rule>) -> String {
     }
 }
 
-/// No technique removes these, so without a word on them they would just vanish.
+/// The pairs that a row's step leaves on no cycle. No later step removes them, so the proof would
+/// otherwise not say where they went.
 fn stranded(outline: &Outline, proof: &Proof, row: &Row) -> Option<String> {
     let attempt = row
         .attempt(proof)
@@ -306,8 +309,8 @@ fn stranded(outline: &Outline, proof: &Proof, row: &Row) -> Option<String> {
     (!names.is_empty()).then(|| format!("{names} on no cycle"))
 }
 
-/// Between two turns nothing runs on a problem, yet the search on it has not ended. Only the paper's
-/// prover gives each problem one turn.
+/// Shows unfinished problems as running. Between two attempts nothing runs on a problem, yet the
+/// search on it has not ended. Only with `Strategy::Lpo` is a problem's first failure final.
 fn keep_running(outline: &mut Outline, proof: &Proof, strategy: Strategy) {
     let revive = |state: &mut State, failure_is_final: bool| match *state {
         State::Failed if failure_is_final => {}
@@ -326,6 +329,7 @@ fn keep_running(outline: &mut Outline, proof: &Proof, strategy: Strategy) {
     }
 }
 
+/// For each pair, the rule that it comes from, also through narrowing and other replacements.
 fn origins(proof: &Proof) -> Map<Rule, Rule> {
     let mut origins = Map::default();
     for node in &proof.nodes {

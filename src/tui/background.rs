@@ -19,6 +19,7 @@ const TICK: Duration = Duration::from_millis(250);
 const MANY_RULES: usize = 500;
 const EXPLANATION_TIME: Duration = Duration::from_secs(20);
 
+/// One kind of background work, of which at most one run is current.
 #[derive(Default)]
 pub struct Track {
     pub generation: usize,
@@ -150,14 +151,15 @@ impl Background {
         );
     }
 
-    /// Frees what a large system has left behind, which takes longer than drawing a frame.
+    /// Drops a value, on another thread if the system is large, since that can take longer than a
+    /// frame.
     pub fn discard(&self, rules: usize, rubbish: impl Send + 'static) {
         if rules > MANY_RULES {
             crate::stack::spawn(move || drop(rubbish));
         }
     }
 
-    /// For work that cannot go stale. A `Wake` follows it.
+    /// Runs work that no newer run cancels, and then sends `Wake`.
     pub fn errand(&self, work: impl FnOnce() + Send + 'static) {
         let messages = self.messages.clone();
         crate::stack::spawn(move || {

@@ -5,7 +5,7 @@ use crate::text::printable_char;
 use ratatui::buffer::CellWidth;
 use unicode_segmentation::UnicodeSegmentation;
 
-/// Marks that draw nothing, so that two different names would look the same.
+/// Invisible combining marks, with which two different names would look the same.
 fn is_blank_mark(c: char) -> bool {
     matches!(c, '\u{34f}' | '\u{180b}'..='\u{180f}' | '\u{fe00}'..='\u{fe0f}' | '\u{e0000}'..='\u{e0fff}')
 }
@@ -27,8 +27,8 @@ pub fn visible(text: &str, ascii: bool) -> String {
     text.chars().map(shown).collect()
 }
 
-/// Each grapheme of a visible text, with its offset and its width. None is without width: a mark
-/// that has nothing to sit on gets a cell of its own.
+/// Each grapheme of a visible text, with its offset and its width. Every width is positive: a
+/// combining mark without a base character gets a cell of its own.
 pub fn graphemes(visible: &str) -> impl Iterator<Item = (usize, &str, usize)> {
     visible
         .grapheme_indices(true)
@@ -37,7 +37,8 @@ pub fn graphemes(visible: &str) -> impl Iterator<Item = (usize, &str, usize)> {
 
 /// The offset of each grapheme of `text`, with the number of columns that it will take.
 fn widths(text: &str, ascii: bool) -> impl Iterator<Item = (usize, usize)> {
-    // The texts measured here follow a space on screen, on which a leading mark sits.
+    // On screen these texts follow a space, which is the base character of a leading combining
+    // mark.
     let width = move |grapheme: &str| match grapheme.len() {
         1 => 1,
         _ => {

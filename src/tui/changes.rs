@@ -18,7 +18,8 @@ impl Scc<'_> {
     }
 }
 
-/// Both lists without the SCCs at their start and end that have stayed as they were. An edit is local.
+/// Both lists without the SCCs at their start and end that have stayed as they were. Most edits
+/// change few SCCs, so little is left to compare.
 fn changed<'a, 'b>(mut old: &'a [Scc<'b>], mut new: &'a [Scc<'b>]) -> [&'a [Scc<'b>]; 2] {
     let is_same = |(a, b): &(&Scc, &Scc)| a.state == b.state && a.pairs == b.pairs;
     let start = old.iter().zip(new).take_while(is_same).count();
@@ -49,7 +50,7 @@ fn sccs(analysis: &Analysis) -> Vec<Scc<'_>> {
     .collect()
 }
 
-/// Finds in `sccs` the one that shares a pair with another, or else a tuple symbol.
+/// For each of `others`, the SCC in `sccs` that shares a pair with it, or else a tuple symbol.
 fn counterparts<'a>(sccs: &'a [Scc<'a>], others: &[Scc]) -> Vec<Option<&'a Scc<'a>>> {
     let heads: Set<&Symbol> = others.iter().flat_map(|other| other.heads).collect();
     let related = || {
@@ -77,7 +78,7 @@ pub fn describe(before: &Analysis, after: &Analysis) -> String {
     let (old, new) = (sccs(before), sccs(after));
     let [before_edit, after_edit] = changed(&old, &new);
     let mut groups: [(&str, Vec<String>); 6] =
-        ["broken", "mended", "new", "gone", "proved", "open again"].map(|word| (word, Vec::new()));
+        ["broken", "fixed", "new", "gone", "proved", "open again"].map(|word| (word, Vec::new()));
     for (scc, earlier) in after_edit.iter().zip(counterparts(&old, after_edit)) {
         // An SCC is left open when a loop elsewhere ends the search.
         let fails = |state| !matches!(state, State::Proved | State::Open);
@@ -120,7 +121,7 @@ pub fn describe(before: &Analysis, after: &Analysis) -> String {
     format!(
         "{verdict}; {}",
         if news.is_empty() {
-            "no SCC is new, broken or mended"
+            "no SCC is new, broken or fixed"
         } else {
             &news
         }

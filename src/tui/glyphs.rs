@@ -45,7 +45,7 @@ pub fn spelt_out(text: &str) -> Cow<'_, str> {
         })
 }
 
-/// Replaces whatever is left, cell for cell.
+/// Replaces each remaining non-ASCII cell by one ASCII character.
 pub fn restrict_to_ascii(buffer: &mut Buffer) {
     for cell in buffer
         .content

@@ -15,7 +15,7 @@ const GRAMMAR: &str = include_str!("../../themes/rules.sublime-syntax");
 const MAX_LINE: usize = 600;
 const MAX_REMEMBERED: usize = 2_000;
 
-/// What is open at the start of a line.
+/// The state of the grammar at the start of a line.
 #[derive(Clone, PartialEq)]
 pub struct Scopes(ParseState, ScopeStack);
 
@@ -30,7 +30,7 @@ pub struct Highlighter {
     remembered: RefCell<Map<String, Rc<Scanned>>>,
 }
 
-/// What the grammar cannot know about a name.
+/// Which names are variables and constants. Only the parsed system knows that, not the grammar.
 #[derive(Default)]
 pub struct NameKinds {
     pub variables: Set<&'static str>,

@@ -18,7 +18,7 @@ pub enum Motion {
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Action {
     Move(Motion),
-    /// Forward if true, as for the two that follow.
+    /// In this variant and the next two, true means forward.
     CyclePane(bool),
     Failure(bool),
     SearchAgain(bool),
@@ -84,7 +84,7 @@ pub const EXPLORER: &[(&str, &[Binding])] = &[
         Binding(&[("/", Search)], "search in this pane"),
         Binding(&[(";", SearchAgain(true)), (",", SearchAgain(false))], "next or previous match"),
         Binding(&[("z", Zoom)], "zoom this pane"),
-        Binding(&[("Enter", Details)], "why, or in full; in Encoding, the formula"),
+        Binding(&[("Enter", Details)], "show details; in Encoding, the formula"),
         Binding(&[("v", ToggleSource)], "rules or source of an ARI or XTC file"),
         Binding(&[("Esc", Back)], "back"),
         Binding(&[("L", List)], "back to the list of files"),
@@ -92,7 +92,7 @@ pub const EXPLORER: &[(&str, &[Binding])] = &[
     ("What if", &[
         Binding(&[("s", TogglePrecedence)], "strict or quasi-LPO"),
         Binding(&[("t", ToggleUsableRules)], "usable rules of Theorem 5 or 12"),
-        Binding(&[("a", ToggleStrategy)], "all techniques, or the paper's alone"),
+        Binding(&[("a", ToggleStrategy)], "all techniques, or the LPO alone"),
         Binding(&[("b", ToggleEncoding)], "binary or lazy encoding"),
         Binding(&[("i", ToggleInnermost), ("I", ToggleOutermost)], "innermost, outermost or full termination"),
         Binding(&[("p", Pin)], "pin a precedence, filtering, function or weight"),
@@ -106,7 +106,7 @@ pub const EXPLORER: &[(&str, &[Binding])] = &[
         Binding(&[("O", TransformPair)], "narrow, instantiate or rewrite the selected pair"),
         Binding(&[("+", MoreTime)], "give this attempt, or the search, more time"),
         Binding(&[("S", Stop)], "stop the search"),
-        Binding(&[("M", ToggleManual)], "manual mode: apply nothing unasked"),
+        Binding(&[("M", ToggleManual)], "manual mode: apply only your steps"),
         Binding(&[("Backspace", TakeBack)], "take your last step back"),
     ]),
     ("File", &[
@@ -169,7 +169,7 @@ pub fn layout_hint(key: KeyEvent) -> Option<String> {
     let typed = latin(key).code.as_char();
     let typed = typed.filter(|c| c.is_alphabetic() && !c.is_ascii())?;
     Some(format!(
-        "`{typed}` is no command; switch the keyboard to a Latin layout"
+        "`{typed}` is not a command; switch the keyboard to a Latin layout"
     ))
 }
 
@@ -231,7 +231,7 @@ pub enum Stroke {
     Undo,
 }
 
-/// What the help says of `stroke`.
+/// The help's entries for the keys that `stroke` handles.
 pub const LINE_KEYS: &[(&str, &str)] = &[
     ("Tab Shift-Tab", "complete a symbol"),
     ("Ctrl-A Ctrl-E", "start or end of the line"),

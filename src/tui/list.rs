@@ -14,7 +14,7 @@ use unicode_width::UnicodeWidthStr;
 /// The columns that one key scrolls sideways.
 const SIDEWAYS: usize = 12;
 
-/// One or more lines. Only the first shows the selection.
+/// One entry of a list, of one or more lines. The cursor bar covers only the first.
 pub type Item = Vec<Line<'static>>;
 
 /// An item that is built only when it is needed.
@@ -236,8 +236,9 @@ impl Viewport {
     }
 }
 
-/// Lays one even bar over a row. Under reversed video, each colour and weight of the text would
-/// become a background of its own, so there they go. What stood out by its background is underlined.
+/// Draws the cursor bar over a row. In reverse video each text colour would become a different
+/// background, so colours and bold are removed. Text that had its own background is underlined
+/// instead.
 pub fn bar(row: Rect, style: Style, theme: &Theme, buffer: &mut Buffer) {
     let plain = theme.text.patch(style);
     let is_reversed = plain.add_modifier.contains(Modifier::REVERSED);
@@ -259,7 +260,8 @@ pub fn bar(row: Rect, style: Style, theme: &Theme, buffer: &mut Buffer) {
     }
 }
 
-/// Every piece of text reaches the screen through here. Returns whether the line was cut short.
+/// All text is drawn by this function, which replaces control characters and highlights matches.
+/// Returns whether the line was cut short.
 pub fn paint(
     line: &Line,
     gutter: usize,

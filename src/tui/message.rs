@@ -5,11 +5,11 @@ use crate::explanation::{Alternative, Finding};
 use crate::input::Diagnostic;
 use std::sync::Arc;
 
-/// Numbers are generations.
+/// Each number is the generation of the run that sent the message. See `background`.
 pub enum Message {
     Input(Vec<crossterm::event::Event>),
     Disk,
-    /// A screen has something to collect.
+    /// Background work has a result that a screen must fetch.
     Wake,
     /// Work is still going on, so the status line must be drawn again.
     Tick,

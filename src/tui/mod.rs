@@ -1,6 +1,7 @@
-//! The explorer. `state` is plain data, `view` reads the selection off it, and `panes`, `overlay` and
-//! `screen` draw that view. `app` alone changes the state. Imports run one way, in that order.
-//! `start` and `rewriting` are screens of their own, and `screens` switches between the three.
+//! The explorer. `state` is plain data, `view` derives the selection from it, and `panes`,
+//! `overlay` and `screen` draw that view. `app` alone changes the state. Imports run one way, in
+//! that order. `start` and `rewriting` are screens of their own, and `screens` switches between the
+//! three.
 
 mod analysis;
 mod app;
@@ -60,7 +61,8 @@ pub fn run(mut launch: Launch, listing: Listing) -> anyhow::Result<()> {
     let mut terminal = Terminal::open(sender, screens.rescue.clone(), mouse)?;
     loop {
         terminal.draw(|frame| screens.draw(frame))?;
-        // Whatever these messages cause to be sent waits for the next frame.
+        // The batch is collected first, so messages that it causes are handled after the next
+        // frame.
         let first = messages.recv()?;
         let batch: Vec<Message> = [first]
             .into_iter()

@@ -63,7 +63,7 @@ impl Theme {
         let names = crate::text::join(BUNDLED.map(|(name, _)| name), ", ");
         let bytes = std::fs::File::open(name).and_then(crate::input::read_bytes);
         let bytes = bytes.with_context(|| {
-            format!("`{name}` is no bundled theme ({names}) and no readable file")
+            format!("`{name}` is neither a bundled theme ({names}) nor a readable file")
         })?;
         let source = crate::input::Source::decode(&bytes)
             .map_err(|fault| anyhow::anyhow!("{name}: {}", fault.summary()))?;
@@ -149,7 +149,7 @@ fn style(words: &str) -> anyhow::Result<Style> {
     let colour = |word: &str| {
         word.parse::<Color>()
             .ok()
-            .with_context(|| format!("`{word}` is no colour and no attribute"))
+            .with_context(|| format!("`{word}` is neither a colour nor an attribute"))
     };
     let (mut style, mut words) = (Style::new(), words.split_whitespace());
     while let Some(word) = words.next() {
@@ -202,7 +202,7 @@ mod tests {
         let fault = |text| format!("{:#}", Theme::parse("mine", text, true).err().unwrap());
         assert_eq!(
             fault("[interface]\nproved = \"bleu\""),
-            "mine:2:1: `bleu` is no colour and no attribute"
+            "mine:2:1: `bleu` is neither a colour nor an attribute"
         );
         assert_eq!(
             fault("[interface]\nprooved = \"\""),

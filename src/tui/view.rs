@@ -1,5 +1,5 @@
-//! A read-only view of the state: what is selected, and what follows from that. Whatever draws gets
-//! this and nothing else.
+//! A read-only view of the state: what is selected, and what follows from that. Code that draws
+//! gets only this, so it cannot change the state.
 
 use super::analysis::{Analysis, Parsed};
 use super::editor::Editor;
@@ -22,7 +22,7 @@ use crate::trs::Rule;
 use std::sync::Arc;
 use std::time::Duration;
 
-/// Shorter work would only make the status line flicker.
+/// The status line reports work only once it has taken this long, since it would flicker otherwise.
 pub const NOTICEABLE: Duration = Duration::from_millis(200);
 
 #[derive(Clone, Copy)]
@@ -56,7 +56,9 @@ impl<'a> View<'a> {
         self.state.cursors[place]
     }
 
-    /// The index of the selected item in the pane's list. Its cursor counts hidden ones too.
+    /// The index of the selected item in the pane's list. It differs from the cursor in Proof,
+    /// whose cursor also counts folded rows, and in Rules, whose cursor is always a line of the
+    /// source.
     pub fn position(self, place: Place) -> usize {
         let cursor = self.cursor(place);
         match place {
@@ -66,7 +68,7 @@ impl<'a> View<'a> {
         }
     }
 
-    /// The reading whose rules stand in the place of the source, if that is one for programs.
+    /// The parsed file, if Rules lists its rules instead of its ARI or XTC source.
     pub fn listed_rules(self) -> Option<&'a Parsed> {
         let is_wanted =
             !self.state.shows_source && self.editor().is_none() && self.fault().is_none();
@@ -93,7 +95,7 @@ impl<'a> View<'a> {
         }
     }
 
-    /// Of the panes that share one place on a small screen, the one to show.
+    /// The place to show below Pairs on a small screen, which has room for only one.
     pub fn companion(self) -> Place {
         match self.state.focus == Place::Proof && !self.tried().is_empty() {
             true => Place::Reason,
@@ -142,7 +144,8 @@ impl<'a> View<'a> {
         on_disk.or(self.state.syntax_error.as_ref())
     }
 
-    /// The reading of exactly the text on screen, whose spans can therefore be trusted.
+    /// The parsed file, if it was parsed from the very text on screen. Only then are its spans
+    /// valid.
     pub fn current(self) -> Option<&'a Parsed> {
         self.parsed()
             .filter(|parsed| Arc::ptr_eq(&parsed.text, &self.file().text))
@@ -167,7 +170,7 @@ impl<'a> View<'a> {
         self.state.is_outdated || self.analysis().is_some_and(|it| !it.is_finished)
     }
 
-    /// What the next keys are waiting for, once that has taken long enough to tell.
+    /// The work that the next keys are waiting for, once it has taken long enough to be reported.
     pub fn preparing(self) -> Option<&'static str> {
         let (what, since) = self.state.preparing?;
         (since.elapsed() >= NOTICEABLE).then_some(what)
@@ -187,7 +190,7 @@ impl<'a> View<'a> {
         rules.filter(move |rule| !self.state.rules_off.contains(*rule))
     }
 
-    /// The editor, while it is open. It stays so under its own prompt.
+    /// The editor, while it is open. It counts as open while its Find prompt is shown.
     pub fn editor(self) -> Option<&'a Editor> {
         self.state
             .editor
@@ -220,9 +223,9 @@ impl<'a> View<'a> {
         Some(self.attempt()?.applied()?.1)
     }
 
-    /// The row of the problem that a key acts on. A heading, and a row where a step of the user's
-    /// stands already, mean the open problem below them. `None` if such a step has left none open
-    /// anywhere.
+    /// The row of the problem that a key acts on. If the selected row is an SCC's heading, or the
+    /// user has already made a step on it, that is the first open problem below it. `None` if such
+    /// a step has left no open problem anywhere.
     pub fn target(self) -> Option<&'a Row> {
         let (analysis, row) = self.selected()?;
         let (proof, outline) = (analysis.proof(), &analysis.outline);
@@ -241,7 +244,7 @@ impl<'a> View<'a> {
         }
     }
 
-    /// What the selected row is about. A disproof is about the input, wherever it was found.
+    /// The question of the selected row. For a disproof it is the input's, wherever that was found.
     pub fn question(self) -> Option<&'a Question> {
         let (analysis, row) = self.selected()?;
         let node = row.disproof(analysis.proof()).map_or(row.node, |_| ROOT);
@@ -275,7 +278,8 @@ impl<'a> View<'a> {
         self.attempt().filter(|it| !it.has_result())
     }
 
-    /// Why the selected attempt found no order or, on the system's row, why the pins are no LPO for it.
+    /// Why the selected attempt found no order or, on the first row, why no LPO with the user's
+    /// pins orients the whole system.
     pub fn objection(self) -> Option<&'a Objection> {
         let (analysis, row) = self.selected()?;
         match (&analysis.conclusion.pins, row.kind) {
@@ -302,7 +306,7 @@ impl<'a> View<'a> {
         }
     }
 
-    /// The part that `rule` has in the selected conflict.
+    /// `rule` as a member of the selected conflict.
     pub fn member(self, rule: &Rule) -> Option<&'a Member> {
         let mut members = self.conflict()?.members.iter();
         members.find(|member| member.rule() == Some(rule))

@@ -5,7 +5,7 @@ use std::fs;
 use std::path::Path;
 use std::time::{Duration, Instant};
 
-/// Waits for the draft of `path`, which nothing on screen tells of.
+/// Waits until the draft of `path` is on disk. The screen does not show that.
 fn wait_for_draft(path: &Path, part: &str) {
     let (draft, start) = (path.with_added_extension("recovered"), Instant::now());
     while !fs::read_to_string(&draft).is_ok_and(|text| text.contains(part)) {

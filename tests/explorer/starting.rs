@@ -114,7 +114,10 @@ fn a_new_file_starts_from_a_template_and_is_created_by_the_first_save() {
 fn a_term_is_rewritten_and_its_steps_outlast_a_visit_to_the_explorer() {
     let (_folder, path) = file(ENDS);
     let mut terminal = Terminal::open(&path, &[], &[]);
-    terminal.says("YES").send("Rf(s(s(x)))\r\r").shows("falls");
+    terminal
+        .says("YES")
+        .send("Rf(s(s(x)))\r\r")
+        .shows("decreases");
     terminal
         .send("n")
         .shows("NORMAL FORM")

@@ -30,7 +30,7 @@ impl App {
         self.state.editor.get_or_insert_with(|| Editor::new(text));
     }
 
-    /// The editor stays, so that its history does.
+    /// The editor is kept, so that its edits can still be undone.
     pub(super) fn stop_editing(&mut self) {
         self.state.mode = InputMode::Exploring;
         self.state.viewports[Place::Rules].left = 0;
@@ -54,8 +54,8 @@ impl App {
         self.effects.extend(taken.map(Effect::Copy));
     }
 
-    /// Every use of the editor comes through here, and its text is compared afterwards. So what is
-    /// shown, proved and saved cannot differ from what it holds.
+    /// Every use of the editor goes through this function, which then copies a changed text to the
+    /// file. So the text that is shown, proved and saved is always the editor's.
     pub(super) fn edit<T: Default>(&mut self, change: impl FnOnce(&mut Editor) -> T) -> T {
         let (Some(editor), file) = (&mut self.state.editor, &mut self.state.file) else {
             return T::default();

@@ -17,11 +17,11 @@ type Reply = Box<dyn FnOnce(&mut App) + Send>;
 pub struct Errands {
     /// Saves and exports. The file is not closed before they have ended.
     writes: Vec<Receiver<Reply>>,
-    /// What a key is still to open or to change.
+    /// Work whose result decides what the next keys mean, such as a menu.
     preparing: Option<Receiver<Reply>>,
-    /// The keys that have come since, and are meant for the result.
+    /// The keys that have arrived during that work. They are handled after it.
     held: Vec<Event>,
-    /// What the panes are still to show.
+    /// Work whose result the panes will show. No key waits for it.
     lookup: Option<Receiver<Reply>>,
 }
 
@@ -47,7 +47,8 @@ impl App {
         reply
     }
 
-    /// Keys go on while `work` writes. `then` returns what the status line says about it.
+    /// Keys are still handled while `work` writes. `then` returns what the status line says about
+    /// it.
     pub(super) fn write<T: Send + 'static>(
         &mut self,
         work: impl FnOnce() -> T + Send + 'static,
@@ -66,7 +67,7 @@ impl App {
     }
 
     /// For work whose result decides what the next keys mean. They are held until `then` has run.
-    /// The screen goes on, and Esc gives the work up.
+    /// The screen is still drawn, and Esc cancels the work.
     pub(super) fn prepare<T: Send + 'static>(
         &mut self,
         what: &'static str,
@@ -77,8 +78,8 @@ impl App {
         self.state.preparing = Some((what, Instant::now()));
     }
 
-    /// For what only the screen waits for. While one such work runs no other starts, so `then` must
-    /// see whether its result is still wanted, and ask again if it is not.
+    /// For work whose result is only displayed. While one lookup runs, later ones are dropped, so
+    /// `then` must check that its result is still wanted, and start a new lookup if it is not.
     pub(super) fn look_up<T: Send + 'static>(
         &mut self,
         work: impl FnOnce() -> T + Send + 'static,
@@ -140,7 +141,7 @@ impl App {
         }
     }
 
-    /// Closes the file, as soon as that loses nothing that the user has not given up.
+    /// Closes the file once all writes have ended, and asks first if there are unsaved edits.
     pub(super) fn leave(&mut self, exit: Exit) {
         if self.errands.writes.is_empty() {
             self.leave_without_writes(exit);

@@ -4,7 +4,7 @@ use super::App;
 use crate::problem::{Calls, DpProblem, Question};
 use crate::proof::Technique;
 use crate::trs::Rule;
-use crate::tui::state::{Formula, Topic};
+use crate::tui::state::{FormulaTree, Topic};
 use crate::tui::view::View;
 
 /// The problem, and the pair or rule of it, whose formula Encoding opens.
@@ -15,18 +15,19 @@ fn encoded(view: View<'_>) -> Result<(&DpProblem, &Rule), &'static str> {
     match (view.problem().and_then(|it| it.dp()), view.encoded()) {
         (Some(problem), Some(subject)) => Ok((problem, subject)),
         (_, None) if !view.listed_pairs().is_empty() && view.question().is_some_and(is_refused) => {
-            Err("The paper's formula is not known to be sound for this question")
+            Err("The LPO's formula is not known to be sound for this question")
         }
         _ => Err(unselected),
     }
 }
 
-/// The search may have gone on while `calls` were found for `asked`.
+/// Fails if the selection is no longer `asked`: the search may have gone on while `calls` were
+/// computed.
 fn formula(
     view: View,
     asked: (DpProblem, Rule),
     calls: Option<Calls>,
-) -> Result<Formula, &'static str> {
+) -> Result<FormulaTree, &'static str> {
     let too_large = "This formula is too large to show; x exports it as DIMACS";
     let (problem, subject) = encoded(view)?;
     let is_same = problem.question == asked.0.question && *subject == asked.1;
@@ -39,7 +40,7 @@ fn formula(
     let parameters = &view.state.selection.description.parameters[..];
     let step = view.removal().filter(|_| is_lpo).map(|it| (parameters, it));
     let subject = (subject, &calls.ok_or(too_large)?);
-    Formula::new(problem, subject, &analysis.settings.lpo, step).ok_or(too_large)
+    FormulaTree::new(problem, subject, &analysis.settings.lpo, step).ok_or(too_large)
 }
 
 impl App {
@@ -48,7 +49,7 @@ impl App {
             Ok((problem, subject)) => (problem.clone(), subject.clone()),
             Err(why) => return self.tell(why),
         };
-        let work = move || (Formula::calls(&asked.0, &asked.1), asked);
+        let work = move || (FormulaTree::calls(&asked.0, &asked.1), asked);
         let show = |app: &mut App, (calls, asked)| match formula(app.view(), asked, calls) {
             Ok(formula) => app.open(Topic::Formula(formula)),
             Err(why) => app.tell(why),
@@ -57,7 +58,7 @@ impl App {
     }
 
     /// The formula, while it is open.
-    pub(super) fn formula(&mut self) -> Option<&mut Formula> {
+    pub(super) fn formula(&mut self) -> Option<&mut FormulaTree> {
         match &mut self.state.overlay.as_mut()?.topic {
             Topic::Formula(formula) => Some(formula),
             _ => None,

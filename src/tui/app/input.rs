@@ -27,7 +27,8 @@ fn character(event: &Event) -> Option<char> {
 impl App {
     pub(super) fn input(&mut self, batch: Vec<Event>) {
         let mut rest = &batch[..];
-        // A dialog that opens on the way out of typing has not been drawn while its batch lasts.
+        // A dialog that opens when typing ends is not drawn until the batch is handled, so the
+        // remaining keys of the batch must not answer it.
         let mut dialog_is_unseen = false;
         while let Some(event) = rest.first()
             && !self.holds(rest)
@@ -35,7 +36,7 @@ impl App {
             let was_typing = !matches!(self.state.mode, InputMode::Exploring);
             if matches!(self.state.mode, InputMode::Editing) && self.state.overlay.is_none() {
                 let text: String = rest.iter().map_while(character).collect();
-                // A last Tab asks for completion.
+                // A Tab at the end asks for completion, and is not part of a paste.
                 let text = text.trim_end_matches('\t');
                 let length = text.chars().count();
                 if length >= PASTE_LENGTH {
@@ -77,7 +78,8 @@ impl App {
             InputMode::Editing => true,
             InputMode::Prompting(_) => stroke.is_some(),
         };
-        // Where no text is typed, even Alt-B is a quick key after Esc.
+        // A terminal sends Esc and a quick second key as that key with Alt. Outside a text, that is
+        // the only meaning of Alt.
         if key.modifiers.contains(KeyModifiers::ALT) && !alt_has_meaning {
             self.key(KeyCode::Esc.into());
             return self.key(KeyEvent::new(key.code, key.modifiers - KeyModifiers::ALT));
@@ -178,7 +180,7 @@ impl App {
                 self.mouse = !self.mouse;
                 self.tell(match self.mouse {
                     true => "The mouse is on",
-                    false => "The mouse is left to the terminal",
+                    false => "The mouse is off, so the terminal can select text",
                 });
                 self.effects.push(Effect::Mouse(self.mouse));
             }
@@ -188,7 +190,8 @@ impl App {
         }
     }
 
-    /// False if the key is no answer and has a use of its own: the dialog then only closes.
+    /// Returns false if the key does not answer the dialog and should have its usual effect. The
+    /// dialog closes in either case.
     fn answer(&mut self, dialog: Dialog, key: KeyEvent) -> bool {
         let letter = keymap::latin(key).code.as_char().filter(|_| {
             !key.modifiers

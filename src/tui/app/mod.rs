@@ -51,14 +51,16 @@ pub struct App {
     pub is_reading: bool,
     background: Background,
     errands: Errands,
-    /// Counts the selections, so that what was worked out for an earlier one is known as such.
+    /// Counts the changes of the selected row, so that details computed for an earlier row are
+    /// discarded.
     selections: usize,
     /// Ctrl-S was pressed during a save.
     saves_again: bool,
     ignore_goal: bool,
-    /// From the command line, waiting for a system to refer to.
+    /// Pins from the command line. They can be parsed only once the system's symbols are known.
     unresolved_pins: Vec<String>,
-    /// From the command line, waiting for the first proof, which moves the cursors.
+    /// The line from the command line. It is selected after the first proof, which moves the
+    /// cursors.
     first_line: Option<usize>,
     last_finished: Option<Arc<Analysis>>,
     /// The row that the user last chose.
@@ -210,7 +212,7 @@ impl App {
             Err(fault) => {
                 let is_outermost = strategy == RewriteStrategy::Outermost;
                 let key = if is_outermost { 'I' } else { 'i' };
-                Err(fault.help(format!("{key} asks about the file as it is")))
+                Err(fault.help(format!("{key} goes back to the file's own strategy")))
             }
         });
         self.state.syntax_error = result.as_ref().err().cloned();
@@ -275,7 +277,7 @@ impl App {
                 .as_ref()
                 .map(|before| changes::describe(before, &analysis))
                 .unwrap_or_default();
-            // A notice came before this verdict, and must not hide it.
+            // A notice takes the whole status line, so the changed verdict is appended to it.
             let verdict = analysis.conclusion.verdict;
             if let Some(Ok(notice) | Err(notice)) = &mut self.state.notice
                 && before

@@ -13,9 +13,10 @@ use crate::tui::{cells, overlay, panes};
 use ratatui::layout::Position;
 use std::time::{Duration, Instant};
 
-/// A search in a huge pane stops here, and goes on from there when repeated.
+/// A search in a huge pane stops after this time, and goes on from there when repeated.
 const SEARCH_TIME: Duration = Duration::from_millis(50);
-/// It looks at so many rows in any case, so that a busy machine does not cut a short search off.
+/// A search looks at this many rows whatever the time, so that a busy machine does not cut it
+/// short.
 const SEARCH_ROWS: usize = 200;
 /// Wide enough that nothing wraps.
 const UNWRAPPED: usize = 100_000;
@@ -174,7 +175,8 @@ impl App {
         }
     }
 
-    /// Keys that jump open a fold of the proof, but none of the search.
+    /// Whether a key may jump to this row. It may unfold rows of the proof, but not abandoned
+    /// branches.
     fn is_in_view(&self, index: usize, row: &Row) -> bool {
         !row.is_aside || self.state.tree.visible.binary_search(&index).is_ok()
     }
@@ -211,7 +213,7 @@ impl App {
             _ if row.is_failure(analysis.proof()) => true,
             _ => matches!(row.state, State::Failed | State::OutOfTime),
         };
-        // A heading fails because of the rows below it, which say why.
+        // A row also fails when a row below it does. Only the lowest failing row says why.
         let is_innermost = |i: usize| {
             let mut below = subtree(rows, i).skip(1);
             !below.any(|j| self.is_in_view(j, &rows[j]) && has_failed(&rows[j]))
@@ -243,7 +245,7 @@ impl App {
         let name = content.title.split(" ─ ").next().unwrap_or_default();
         let notice = match found {
             Some((i, _)) if matches(i) => None,
-            Some(_) => Some(Ok("No match so far; press ; to search on".into())),
+            Some(_) => Some(Ok("No match so far; press ; to continue".into())),
             None => Some(Err(format!(
                 "No match for `{}` in {name}",
                 self.state.search

@@ -21,7 +21,8 @@ impl App {
         }
     }
 
-    /// Not while text is being typed, whose next letter would answer. The status line tells then.
+    /// The dialog does not open while text is typed, since the next letter would answer it. The
+    /// status line shows the conflict instead.
     pub(super) fn ask_about_conflict(&mut self) {
         if self.state.file.awaits_choice && matches!(self.state.mode, InputMode::Exploring) {
             self.state.dialog = Some(Dialog::Conflict);
@@ -101,7 +102,8 @@ impl App {
         true
     }
 
-    /// Catches up with what has happened during a save, and returns the notice that is then true.
+    /// Handles changes on disk and a second Ctrl-S that came during a save, and returns the notice
+    /// that is then true.
     fn follow_up_save(&mut self, notice: Result<String, String>) -> Result<String, String> {
         let saves_again = std::mem::take(&mut self.saves_again);
         self.state.notice = Some(notice.clone());

@@ -49,7 +49,8 @@ impl App {
         self.start_explaining();
     }
 
-    /// Rows that the cursor only passes are left out, because one is worked out at a time.
+    /// Computes the details of the selected row. Only one row is computed at a time, so rows that
+    /// the cursor passes meanwhile are skipped.
     fn work_out_selection(&mut self) {
         let Some((analysis, row)) = self.view().selected() else {
             return;
@@ -98,7 +99,7 @@ impl App {
         }
     }
 
-    /// Scrolls the source to the rule behind whatever is selected elsewhere.
+    /// Scrolls Rules to the rule that the selected pair or rule of another pane comes from.
     pub(super) fn reveal_marks(&mut self) {
         let view = self.view();
         let Some((analysis, row)) = view.selected().filter(|_| view.state.focus != Place::Rules)

@@ -1,4 +1,4 @@
-//! The user's own steps, and the user's say in how long the search goes on.
+//! Steps that the user applies, and the keys that stop or extend the search.
 
 use super::App;
 use crate::budget::Stop;
@@ -118,7 +118,7 @@ fn transformations(target: Target) -> Result<Menu, &'static str> {
     let choice = |offer: prover::PairOffer| Choice {
         name: offer.how,
         remark: match offer.by.len() {
-            0 => "gives nothing, so the pair goes".into(),
+            0 => "gives no pair, so this one is removed".into(),
             n => format!("gives {}", count(n, "pair")),
         },
         preview: offer.by,
@@ -160,7 +160,7 @@ impl App {
             Err(why) => return self.refuse(why),
         };
         let (work, generation) = (move || make(target), self.background.proving.generation);
-        self.prepare("Looking at what applies", work, move |app, menu| {
+        self.prepare("Finding the steps that apply", work, move |app, menu| {
             // The file may have changed meanwhile.
             let is_current = generation == app.background.proving.generation;
             match menu.and_then(|menu| is_current.then_some(menu).ok_or(NOT_CURRENT)) {
@@ -189,13 +189,13 @@ impl App {
                 self.prove_steered();
             }
             None => {
-                let why = format!("Not here: {}", choice.remark);
+                let why = format!("Cannot be applied: {}", choice.remark);
                 self.refuse(why)
             }
         }
     }
 
-    /// The cursor goes to the user's latest step.
+    /// Proves again, and lets the cursor go to the user's latest step.
     fn prove_steered(&mut self) {
         self.bookmark = None;
         self.prove();
@@ -258,7 +258,7 @@ impl App {
             && (view.state.focus == Place::Reason
                 || analysis.is_finished && !analysis.conclusion.out_of_time)
         {
-            return self.refuse("That search has come to its end, so more time would not help");
+            return self.refuse("That search has finished, so more time would not help");
         }
         let request = stopped.map(|attempt| {
             (

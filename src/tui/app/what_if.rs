@@ -50,7 +50,8 @@ impl App {
         self.prove();
     }
 
-    /// Asks about `strategy` or, if that is being asked, about the file as it is.
+    /// Switches to termination under `strategy` or, if that is the question already, back to the
+    /// file's own.
     fn toggle_question(&mut self, strategy: RewriteStrategy) {
         let is_asked = self.state.strategy == strategy;
         let wanted = if is_asked {
@@ -85,7 +86,7 @@ impl App {
         self.state.mode = InputMode::Prompting(Box::new(Prompt::new(Purpose::Pin, "", words)));
     }
 
-    /// A pin that is refused comes back in its prompt.
+    /// If the pin is refused, its prompt opens again with the reason.
     pub(super) fn pin(&mut self, mut prompt: Box<Prompt>) {
         let (text, settings) = (prompt.text().to_owned(), self.state.settings.clone());
         let (parsed, strategy) = (self.state.parsed.clone(), self.state.strategy);
@@ -134,7 +135,9 @@ impl App {
         let is_in_file = |rule: &&_| view.parsed().is_some_and(|it| it.span_of(rule).is_some());
         let Some(rule) = origin.filter(is_in_file).cloned() else {
             let advice = match origin {
-                Some(_) => "A step has made this of the file's rules; switch those off in pane 2",
+                Some(_) => {
+                    "A step derived this rule from the file's rules; switch those off in pane 2"
+                }
                 None => "Select a rule or pair first, in pane 2, 4 or 5",
             };
             return self.tell(advice);

@@ -2,7 +2,7 @@
 
 use super::field::Field;
 
-/// A partner further away than this is not looked for.
+/// The search for a matching bracket ends after this many bytes.
 const BRACKET_RANGE: usize = 200_000;
 
 /// The offsets of the bracket at or just before `caret`, and of its partner if it has one.
@@ -38,7 +38,7 @@ fn unopened(text: &str) -> usize {
     unopened
 }
 
-/// How many supplied brackets directly follow the caret.
+/// How many automatically inserted closing brackets directly follow the caret.
 fn waiting(field: &Field) -> usize {
     let onward = (field.caret()..).take_while(|offset| field.supplied.contains(offset));
     if field.selection().is_some() {
@@ -48,8 +48,7 @@ fn waiting(field: &Field) -> usize {
     }
 }
 
-/// Types `(`. It gets a partner unless a term follows, which it is to enclose, or the line has a
-/// `)` that closes nothing.
+/// Types `(`. A `)` is inserted too, unless a term follows or the line has an unmatched `)`.
 pub fn open(field: &mut Field) {
     let (caret, text) = (field.caret(), field.text());
     let is_at_gap = text[caret..]
@@ -66,7 +65,7 @@ pub fn open(field: &mut Field) {
     field.supplied.push(caret + 1);
 }
 
-/// Inserts `text`, whose own closing brackets take the place of supplied ones.
+/// Inserts `text`, whose unmatched closing brackets replace automatically inserted ones.
 pub fn insert(field: &mut Field, text: &str) {
     let replaced = field.caret()..field.caret() + unopened(text).min(waiting(field));
     if replaced.is_empty() {

@@ -1,6 +1,6 @@
 //! A text with a caret, a selection and a history, and the keys that the editor and the prompts
 //! share. Positions are byte offsets, and the caret moves by graphemes. The text-area crates move
-//! by characters, which parts a letter from its accent, and jump no further than column 65,535.
+//! by characters, which separates a letter from its accent, and jump no further than column 65,535.
 
 use crate::input::Span;
 use crate::tui::cells;
@@ -27,7 +27,7 @@ pub struct Field {
     anchor: Option<usize>,
     /// The column that a run of vertical moves started from.
     goal: Option<usize>,
-    /// The closing brackets that the editor supplied, and that typing may therefore run over.
+    /// The offsets of the closing brackets that the editor inserted. Typing `)` there replaces one.
     pub(super) supplied: Vec<usize>,
     clipboard: String,
     done: VecDeque<Change>,
@@ -212,7 +212,7 @@ impl Field {
         (self.caret, self.anchor, self.goal) = (self.target(reach, forward), anchor, goal);
     }
 
-    /// Whatever is longer than a grapheme can be pasted back.
+    /// Deleting a word or the rest of a line puts it on the clipboard.
     fn delete(&mut self, reach: Reach, forward: bool) {
         let mut target = self.target(reach, forward);
         if target == self.caret && forward {

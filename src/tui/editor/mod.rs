@@ -78,12 +78,12 @@ impl Editor {
     /// Makes the edit that a diagnostic proposes, as one step that can be undone, and says what it did.
     pub fn apply(&mut self, Edit { span, replacement }: &Edit) -> String {
         let done = match (self.field.text()[span.clone()].trim(), replacement.trim()) {
-            ("", "") => "Mended the spacing".into(),
+            ("", "") => "Corrected the spacing".into(),
             ("", new) => format!("Inserted `{new}`"),
             (old, "") => format!("Removed `{old}`"),
             (old, new) => format!("Changed `{old}` to `{new}`"),
         };
-        // Whoever is typing goes on where they were.
+        // The caret stays at the same place in the surrounding text.
         let caret = match self.field.caret() {
             caret if caret >= span.end => caret - span.len() + replacement.len(),
             caret => caret.min(span.start),
@@ -93,7 +93,7 @@ impl Editor {
         done
     }
 
-    /// Takes on a text that came from elsewhere, as one step that can be undone.
+    /// Replaces the text by one from the disk or a recovery file, as one step that can be undone.
     pub fn adopt(&mut self, new: &str) {
         let old = self.field.text();
         let same = |(a, b): &(char, char)| a == b;

@@ -1,5 +1,5 @@
-//! The working folder, by name. A process stays in the folder that it started in even when that is
-//! deleted and made again, as `git checkout` does, and every relative path then leads nowhere.
+//! The path of the working folder. A process stays in the folder that it started in even when that
+//! is deleted and made again, as `git checkout` does, and every relative path then fails.
 
 use std::env;
 use std::path::PathBuf;

@@ -1,4 +1,4 @@
-//! The file on disk and the text on screen, and how they get back together without losing either.
+//! The file on disk and the text on screen. When both have changed, neither version is lost.
 
 mod external;
 mod folder;
@@ -48,7 +48,7 @@ pub struct File {
     pub rescue: Rescue,
     /// The texts of earlier runs that are still to be offered, the newest last.
     pub leftovers: Vec<Leftover>,
-    /// The one that the user has restored. It stays on disk until the text is saved.
+    /// The recovery file that the user has restored. It stays on disk until the text is saved.
     restored: Option<Arc<Leftover>>,
 }
 
@@ -149,7 +149,7 @@ impl File {
         self.edited_since = self
             .is_dirty
             .then(|| self.edited_since.unwrap_or_else(SystemTime::now));
-        // A save takes the restored text's file away only if it builds on that text.
+        // Once the restoring is undone, a save must no longer remove the recovery file.
         self.restored.take_if(|_| !self.is_dirty);
         self.rescue.hold(self.edited_since.map(|since| Unsaved {
             text: text.clone(),
@@ -192,7 +192,8 @@ impl File {
         self.source = source;
         self.is_contested = keeps_edits && (is_news || self.is_contested);
         self.awaits_choice |= keeps_edits && is_news;
-        // An unchanged text keeps its identity, and with it the spans of its last reading.
+        // An unchanged text keeps its `Arc`, by which `View::current` knows that its spans are
+        // valid.
         self.set_text(if keeps_edits || *self.source.text == *self.text {
             self.text.clone()
         } else {
@@ -211,7 +212,7 @@ impl File {
         self.set_text(self.source.text.as_str().into());
     }
 
-    /// Says that the next text comes from `leftover`.
+    /// Records that the next text comes from `leftover`.
     pub fn restore(&mut self, leftover: Leftover) {
         self.is_contested |= leftover.is_overtaken;
         self.edited_since = Some(match leftover.is_overtaken {

@@ -65,12 +65,12 @@ struct Shared {
 pub struct Rescue(Arc<Shared>);
 
 /// The `Rescue` of the open file, and those of closed files whose drafts are still to be removed,
-/// for what outlives a file: the terminal and its signals.
+/// for the terminal's signal handlers, which outlive any one file.
 #[derive(Clone, Default)]
 pub struct RescueSlot(Arc<Mutex<Vec<Rescue>>>);
 
 impl RescueSlot {
-    /// Whatever the file before had unsaved is given up.
+    /// Discards the unsaved text of the file that was open before.
     pub fn set(&self, rescue: Option<Rescue>) {
         let mut all = lock(&self.0);
         all.iter().for_each(|old| old.hold(None));
@@ -93,7 +93,7 @@ impl RescueSlot {
     }
 }
 
-/// Private, and locked where the file system has locks.
+/// Creates a private file, and locks it where the file system has locks.
 fn create(path: &Path) -> io::Result<File> {
     let file = create_private_file(path)?;
     let _ = file.try_lock();
@@ -186,7 +186,7 @@ impl Rescue {
         }
     }
 
-    /// Never waits for the disk.
+    /// Sets the text that the draft should hold, or none. Never waits for the disk.
     pub fn hold(&self, unsaved: Option<Unsaved>) {
         *lock(&self.0.unsaved) = unsaved;
         self.0.wake.get().inspect(|wake| _ = wake.try_send(()));
@@ -236,7 +236,8 @@ impl Rescue {
         written.map_err(|error| format!("cannot write a recovery file: {error}"))
     }
 
-    /// For a version that is not the one on screen. The caller holds `save::writing`.
+    /// Writes a recovery file for a version that is not the one on screen. The caller holds
+    /// `save::writing`.
     pub(super) fn write(&self, bytes: &[u8]) -> Result<PathBuf, String> {
         // The save that follows must count as later, even by the coarse clock of a file system.
         let (path, _) = self.write_new(bytes, SystemTime::now() - Duration::from_secs(2))?;

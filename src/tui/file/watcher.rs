@@ -1,4 +1,5 @@
-//! Says when the file may have changed. Whether it did is for its contents to tell.
+//! Reports when the file may have changed. The receiver compares the contents to know whether it
+//! did.
 
 use super::folder::WorkingFolder;
 use crate::system::files::Version;
@@ -79,7 +80,8 @@ fn version(path: &Path) -> Option<Version> {
 }
 
 impl Watch {
-    /// Watches folders, because editors save by renaming, and all along a chain of links.
+    /// Watches the folder of the file and of each link to it. A watch on the file itself would end
+    /// when an editor saves by renaming.
     fn aim(&mut self) {
         self.chain = link_chain(&self.path);
         let folders: Vec<PathBuf> = self

@@ -1,10 +1,10 @@
-//! The paper's formula in its own notation, with what the model makes true marked.
+//! The SAT formula of the LPO search, in the paper's notation. What the model makes true is marked.
 
 use crate::orders::path::{Connective, Constraint};
 use crate::tui::board::{Board, beside};
 use crate::tui::flow::Flow;
 use crate::tui::list::Content;
-use crate::tui::state::{Formula, MAX_INLINE};
+use crate::tui::state::{FormulaTree, MAX_INLINE};
 use crate::tui::view::View;
 use ratatui::style::Style;
 use ratatui::text::{Line, Span};
@@ -12,7 +12,7 @@ use ratatui::text::{Line, Span};
 /// Deeper rows are indented no further.
 const MAX_DEPTH: usize = 12;
 
-pub fn content<'a>(view: View<'a>, formula: &'a Formula, width: usize) -> Content<'a> {
+pub fn content<'a>(view: View<'a>, formula: &'a FormulaTree, width: usize) -> Content<'a> {
     let (theme, board) = (view.theme, Board::new(view));
     let label = view.label(&formula.subject).into();
     let mut heading = board.rule(label, &formula.subject, theme.title, width);
@@ -47,7 +47,7 @@ pub fn content<'a>(view: View<'a>, formula: &'a Formula, width: usize) -> Conten
             _ => false,
         };
         let has_model = formula.has_model;
-        Writer { view, has_model }.put(&mut flow, &row.constraint, is_bracketed);
+        ConstraintPrinter { view, has_model }.put(&mut flow, &row.constraint, is_bracketed);
         let hang = " ".repeat(lead.width() + 2);
         let lines = flow.wrap(lead, hang.into(), width);
         match &row.role {
@@ -61,13 +61,14 @@ pub fn content<'a>(view: View<'a>, formula: &'a Formula, width: usize) -> Conten
     }
 }
 
+/// Prints a constraint on one row, with its long parts left out.
 #[derive(Clone, Copy)]
-struct Writer<'a> {
+struct ConstraintPrinter<'a> {
     view: View<'a>,
     has_model: bool,
 }
 
-impl Writer<'_> {
+impl ConstraintPrinter<'_> {
     fn style(self, constraint: &Constraint) -> Style {
         match constraint.holds {
             _ if !self.has_model => Style::new(),

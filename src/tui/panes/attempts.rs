@@ -28,7 +28,8 @@ pub fn subject(analysis: &Analysis, row: &Row) -> String {
     }
 }
 
-/// Like the wording of the exports, but it knows whether the search goes on.
+/// As `wording::outcome`, except that a search at its work limit will be retried until the run
+/// ends.
 pub fn outcome(analysis: &Analysis, attempt: &Attempt) -> Phrase {
     match attempt.outcome {
         Outcome::Stopped(Stop::OutOfWork) if !analysis.is_finished => "waits its turn".into(),

@@ -6,7 +6,7 @@ use crate::text::duration;
 use crate::tui::analysis::Analysis;
 use ratatui::text::Line;
 
-/// Fits six columns.
+/// `n` in at most six columns.
 fn number(n: usize) -> String {
     match n {
         0..1_000_000 => n.to_string(),

@@ -112,7 +112,7 @@ fn with_finding(view: View, index: usize, finding: Option<&Finding>, width: usiz
         _ if !is_selected => return item,
         Some(finding) => finding.sentence(pair),
         None if view.state.explaining.is_some() => "Looking for its conflict…".into(),
-        None => "Time ran out before this pair's turn.".into(),
+        None => "Time ran out before this pair was examined.".into(),
     };
     item.extend(board.prose(sentence, 4, Style::new(), width));
     if let Some(conflict) = view.conflict().filter(|it| it.members.len() > NAMED) {

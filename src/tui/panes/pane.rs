@@ -96,7 +96,8 @@ pub struct Rows {
 pub struct Room {
     /// The rows without which the pane is of little use.
     pub needs: usize,
-    /// Its share of the rows that several panes want. With 0 it gets only what they leave.
+    /// Its share of the rows that several panes want. Most have 3, and the focused pane gets 8.
+    /// With 0 it gets only what the others leave.
     pub weight: usize,
 }
 

@@ -84,7 +84,7 @@ fn of_failure<'a>(view: View<'a>, explanation: &Explanation, width: usize) -> Co
     text.titled(miss.map_or("Precedence", |_| "Precedence ─ nearest miss"))
 }
 
-/// The order, what it achieves, and where it breaks.
+/// The order that comes closest, what it orients, and what it does not.
 pub fn near_miss(board: Board, miss: &MissInWords, width: usize) -> Item {
     let order = board.brief().parameters(&miss.parameters, width);
     let sentences = [&miss.gives, &miss.breaks]

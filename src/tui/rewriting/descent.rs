@@ -1,4 +1,5 @@
-//! Words the measure of a step: what the orders of the proof make of the terms before and after.
+//! Describes the measure of a rewrite step: how the proof's orders compare the terms before and
+//! after it.
 
 use super::Rewriting;
 use super::draw::behind;
@@ -34,7 +35,9 @@ impl Rewriting {
             (Some(Verdict::Maybe), ..) => {
                 return say("There is no proof, so there is no measure to show.");
             }
-            (_, None, _) => return say("Take a step to see what falls, by the proof."),
+            (_, None, _) => {
+                return say("Take a step to see what decreases under the proof's orders.");
+            }
             (_, Some(step), _) if let Some(why) = step.redex.objection(&session.question) => {
                 return say(&format!(
                     "This step was {why}, so the proof says nothing about it."
@@ -45,7 +48,7 @@ impl Rewriting {
         };
         let lines = match traces {
             [] => wrapped(
-                "The rule makes no new call, so it has no dependency pair and nothing has to fall.",
+                "The rule makes no new call, so it has no dependency pair and nothing has to decrease.",
                 0,
                 width,
                 Style::new(),
@@ -86,9 +89,9 @@ impl Rewriting {
                 } => {
                     let subject = instead.as_ref().map(|rule| phrase!["  for ", rule]);
                     let (word, style) = if *is_strict {
-                        ("falls", theme.proved)
+                        ("decreases", theme.proved)
                     } else {
-                        ("no rise", theme.marked)
+                        ("no increase", theme.marked)
                     };
                     (
                         word,
@@ -113,16 +116,16 @@ impl Rewriting {
                     "no value",
                     theme.dim,
                     format!(
-                        "the proof goes on without one   ({}{technique})",
+                        "the technique gives the terms no value   ({}{technique})",
                         scc(*node)
                     )
                     .into(),
                 ),
             };
-            let margin = Line::from(Span::styled(format!("    {margin:<9}"), style));
+            let margin = Line::from(Span::styled(format!("    {margin:<12}"), style));
             lines.extend(behind(
                 margin,
-                self.phrase_lines(view, &body, width.saturating_sub(13)),
+                self.phrase_lines(view, &body, width.saturating_sub(16)),
             ));
         }
         [self.phrase_lines(view, &heading, width), lines].concat()

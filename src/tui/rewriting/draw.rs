@@ -32,11 +32,11 @@ const HINTS: &[Hint] = &[
 ];
 
 /// For the status line, since a narrow footer has no room for them.
-const MORE_KEYS: &str = "↑↓ chooses a redex, I and O run, → goes on again, z zooms the measure";
+const MORE_KEYS: &str = "↑↓ chooses a redex, I and O run, → redoes a step, z zooms the measure";
 
 const STALE: &str = "! These rules are no longer those of the file. Esc shows why";
 
-/// `lines` behind `margin`, which the later ones leave blank.
+/// `lines` with `margin` before the first, and as many blanks before the others.
 pub(super) fn behind(margin: Line<'static>, lines: Item) -> Item {
     let blank = Line::from(" ".repeat(margin.width()));
     let margins = [margin].into_iter().chain(std::iter::repeat(blank));

@@ -1,4 +1,4 @@
-//! Has the proof's orders evaluated on the current step, off the interface's thread.
+//! Evaluates the proof's orders on the current step, off the interface's thread.
 
 use super::session::Session;
 use crate::proof::Verdict;

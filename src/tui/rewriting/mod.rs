@@ -119,7 +119,8 @@ impl Rewriting {
         Some(screen)
     }
 
-    /// Steps by other rules prove nothing about these, so a change starts again from the first term.
+    /// If the rules have changed, the steps so far may be invalid, so rewriting starts again from
+    /// the first term.
     fn adopt(&mut self, rules: Rules) {
         let has_changed = rules.question != self.rules.question;
         self.rules = rules;
@@ -137,7 +138,8 @@ impl Rewriting {
         }
     }
 
-    /// Follows the explorer, goes on with a run, and has the current step measured.
+    /// Adopts changed rules from the explorer, continues a run, and starts measuring the current
+    /// step.
     pub fn advance(&mut self, view: View) {
         let is_new = |text| !Arc::ptr_eq(text, &self.rules.text);
         if view.parsed().is_some_and(|parsed| is_new(&parsed.text))
@@ -223,7 +225,7 @@ impl Rewriting {
     pub fn input(&mut self, event: &Event) -> Option<Request> {
         let request = self.react(event);
         match request {
-            // Nothing goes on behind the explorer. The steps stay as they were last shown.
+            // No work continues while the screen is closed. The steps stay as they were last shown.
             Some(Request::Close | Request::Quit) => self.abandon(),
             _ => self.work(),
         }

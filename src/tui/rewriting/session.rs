@@ -110,8 +110,7 @@ impl Session {
                 before + step.redex.position.len() + step.redex.rule(&self.question).rhs.size();
             if kept > MAX_KEPT {
                 return Err(
-                    "the steps so far are all that can be kept; `lpo-tui rewrite` goes further"
-                        .into(),
+                    "more steps would take too much memory; `lpo-tui rewrite` goes further".into(),
                 );
             }
             self.kept.truncate(at);

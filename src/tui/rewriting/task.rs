@@ -9,7 +9,7 @@ use crate::tui::message::Message;
 use std::sync::mpsc::{self, Receiver, Sender};
 use std::time::{Duration, Instant};
 
-/// A run shows where it is after this long.
+/// A run reports its current term after this long.
 const FRAME: Duration = Duration::from_millis(30);
 const PAGE: usize = 10;
 
@@ -30,7 +30,7 @@ pub struct Outcome {
 
 /// Dropping it ends the work.
 pub struct Task {
-    /// It is a part of the present run.
+    /// The task is part of a run to a normal form.
     pub is_run: bool,
     budget: Budget,
     outcome: Receiver<Outcome>,

@@ -90,7 +90,7 @@ fn header(view: View) -> Vec<(u8, String, Style)> {
         let steps = count(script.requests.len(), "step");
         let text = match script.unplaced(analysis.proof()) {
             0 => format!("{steps} of yours"),
-            n => format!("{steps} of yours, {n} without a place"),
+            n => format!("{steps} of yours, {n} matching no problem"),
         };
         part(4, &text, theme.marked);
     }

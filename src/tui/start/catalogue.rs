@@ -79,7 +79,7 @@ impl Catalogue {
         });
     }
 
-    /// Stops all work, and leaves the machine to the explorer.
+    /// Stops scanning and proving, so that the explorer has all processors.
     pub fn pause(&mut self) {
         (self.scanning, self.trials) = (None, Vec::new());
     }

@@ -194,9 +194,10 @@ impl Start {
                 (format!("✗ {why}"), theme.failed)
             }
             Some((.., Some(warning))) => (format!("! {warning}"), theme.warning),
-            _ if self.shown.is_empty() && !self.filter.text().is_empty() => {
-                ("No name holds that. Esc shows all".into(), theme.dim)
-            }
+            _ if self.shown.is_empty() && !self.filter.text().is_empty() => (
+                "No name contains that text. Esc shows all".into(),
+                theme.dim,
+            ),
             _ => (
                 "To write a system of your own, run `lpo-tui new.trs`".into(),
                 theme.dim,

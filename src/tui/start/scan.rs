@@ -5,7 +5,7 @@ use std::io::Read;
 use std::path::{Path, PathBuf};
 use std::time::{Duration, Instant, SystemTime};
 
-/// The list says so when it stops here.
+/// A scan ends after this many files, and the list's title says so.
 pub const MAX_FILES: usize = 20_000;
 /// Nearby files are those of the working folder and of its subfolders.
 const NEARBY_DEPTH: usize = 2;
@@ -62,7 +62,7 @@ pub fn scan(folder: &Path, is_nearby: bool, report: impl Fn(Vec<Entry>, bool) ->
     for entry in walk.flatten() {
         let is_system = entry.file_type().is_file()
             && match Syntax::of_path(entry.path()) {
-                // Most XML that lies about is not a rewrite system.
+                // Most XML files in an arbitrary folder are not rewrite systems.
                 Some(Syntax::Xtc) if is_nearby => head(entry.path()).contains("<trs"),
                 syntax => syntax.is_some(),
             };

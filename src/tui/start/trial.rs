@@ -167,7 +167,8 @@ fn run(entry: &Entry, options: &[String], shared: &Mutex<Shared>) -> io::Result<
         shared.child = Some(child);
     }
     let _ = input.map(|mut input| input.write_all(text.as_bytes()));
-    // The row is one short line, so it waits in its pipe until the notes have ended.
+    // Standard output is one short line, which fits its pipe, so reading standard error first
+    // cannot block.
     let (mut row, mut notes) = (String::new(), String::new());
     let _ = errors.map(|mut errors| errors.read_to_string(&mut notes));
     let _ = output.map(|mut output| output.read_to_string(&mut row));

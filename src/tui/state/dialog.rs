@@ -11,7 +11,7 @@ pub enum Exit {
     List,
 }
 
-/// A question that takes one key to answer, whatever the mode.
+/// A question to the user, which one key answers.
 pub enum Dialog {
     Unsaved(Exit),
     /// The file will be closed as soon as a save or an export has ended.
@@ -83,7 +83,7 @@ impl Dialog {
                 FORMATS.map(|(_, key, name, _)| (key, name)).to_vec(),
             ),
             Dialog::Conflict => {
-                let text = "The file changed on disk under your unsaved edits. The version that loses goes to a recovery file.";
+                let text = "The file changed on disk under your unsaved edits. The version that you do not keep goes to a recovery file.";
                 return (
                     text.into(),
                     vec![("k", "keep my text"), ("t", "take the file's")],

@@ -1,4 +1,4 @@
-//! The paper's formula for one pair or rule, as rows that unfold.
+//! The SAT formula that asks an LPO to orient one pair or rule, as a tree of rows that unfold.
 
 use crate::budget::Budget;
 use crate::document::{Block, Phrase, Removal, phrase};
@@ -11,20 +11,21 @@ use std::time::Duration;
 
 /// A part of a row with more atoms than this gets a row of its own.
 pub const MAX_INLINE: usize = 7;
-/// The formula of a larger rule could not be built between two keys.
+/// The formula of a rule with more symbols would take longer than a frame to build.
 const MAX_RULE_SIZE: usize = 2_000;
 const CALLS_TIME: Duration = Duration::from_secs(10);
 
 pub struct FormulaRow {
     pub depth: usize,
-    /// What joins it to the row above.
+    /// The connective or word that joins it to the row above.
     pub lead: &'static str,
     pub constraint: Rc<Constraint>,
-    /// What the search asks of it, for a row at the top.
+    /// For a top-level row, the requirement that it stands for.
     pub role: Option<Phrase>,
 }
 
-pub struct Formula {
+/// The rows that are unfolded at present, in the order in which they are shown.
+pub struct FormulaTree {
     pub subject: Rule,
     /// Without a model, no part is marked.
     pub has_model: bool,
@@ -32,7 +33,7 @@ pub struct Formula {
     pub cursor: usize,
 }
 
-/// The names and the long parts in a row, which it does not write out.
+/// Collects the parts that a row abbreviates: named subformulas, and parts that are too long.
 fn folded(constraint: &Constraint, found: &mut Vec<Rc<Constraint>>) {
     for part in &constraint.parts {
         if !matches!(part.connective, Connective::Named(_)) && part.size <= MAX_INLINE {
@@ -79,8 +80,9 @@ impl FormulaRow {
     }
 }
 
-impl Formula {
-    /// The part of the work that grows with the system. `None` if the formula is too large.
+impl FormulaTree {
+    /// Finds the rules that `subject` calls. This can be slow on a large system, so it is separate
+    /// from `new`. `None` if the formula is too large.
     pub fn calls(problem: &DpProblem, subject: &Rule) -> Option<Calls> {
         let subject = Some(subject).filter(|rule| rule.size() <= MAX_RULE_SIZE)?;
         let (subjects, budget) = (std::slice::from_ref(subject), Budget::new(CALLS_TIME));
@@ -171,7 +173,8 @@ impl Formula {
             .is_some_and(|next| next.depth > self.rows[index].depth)
     }
 
-    /// A name that a row uses comes with its meaning, since alone it would say nothing new.
+    /// A named subformula is unfolded along with the row that uses it, since its name alone says
+    /// nothing new.
     pub fn unfold(&mut self, index: usize) {
         if self.is_unfolded(index) {
             return;

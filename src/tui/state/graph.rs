@@ -7,7 +7,7 @@ use crate::trs::Rule;
 use crate::tui::analysis::Analysis;
 
 pub struct ShownGraph {
-    /// The node whose pairs the graph is of.
+    /// The node of the proof whose pairs are the graph's vertices.
     pub node: NodeId,
     /// Each pair's index, with the node of its SCC, in topological order.
     pub order: Vec<(usize, Option<NodeId>)>,

@@ -14,7 +14,8 @@ pub struct Menu {
 
 pub struct Choice {
     pub name: Phrase,
-    /// Its parameters, what became of it here, or why it does not apply.
+    /// The technique's parameters and its earlier outcome on this problem, or why it does not
+    /// apply.
     pub remark: String,
     /// The pairs that it gives.
     pub preview: Vec<Rule>,

@@ -8,7 +8,7 @@ mod selection;
 mod tree;
 
 pub use dialog::{Dialog, Exit, FORMATS};
-pub use formula::{Formula, MAX_INLINE};
+pub use formula::{FormulaTree, MAX_INLINE};
 pub use graph::ShownGraph;
 pub use menu::{Choice, Menu};
 pub use selection::{Details, Selection};
@@ -46,19 +46,21 @@ pub enum Topic {
     Failure(Option<usize>),
     /// Why a direct or pinned order fails.
     Objection,
-    /// The selected one in the table of attempts, or the one that the selected row shows failing.
+    /// The attempt that is selected in the table of attempts, or else the selected row's failed
+    /// one.
     Attempt,
     WholeRule(Rule),
     /// The selected term of a loop.
     WholeTerm,
-    Formula(Formula),
+    Formula(FormulaTree),
     Menu(Menu),
 }
 
 pub struct Overlay {
     pub topic: Topic,
     pub viewport: Viewport,
-    /// Its lines for some width. A whole term is too costly to set again for each frame.
+    /// The lines as last laid out, with their width. A huge term is too costly to lay out for each
+    /// frame.
     pub lines: RefCell<Option<(usize, Rc<Item>)>>,
 }
 
@@ -94,7 +96,7 @@ pub struct UiState {
     pub explanations: Map<NodeId, Explanation>,
     pub explaining: Option<NodeId>,
 
-    /// The selected item of each pane. That of Proof decides `selection`.
+    /// The selected item in each place. The cursor of Proof determines `selection`.
     pub cursors: PerPlace<usize>,
     pub selection: Selection,
     pub tree: Tree,
@@ -102,18 +104,19 @@ pub struct UiState {
     pub shows_source: bool,
     /// The selected rule, while Rules lists rules. Its cursor is then that rule's line.
     pub rule_cursor: usize,
-    /// Of Pairs and Usable rules, the one that the user last chose in.
+    /// Whichever of `Pairs` and `Context` the user last moved in. Encoding opens the formula of its
+    /// item.
     pub last_list: Place,
     pub viewports: PerPlace<Viewport>,
     pub focus: Place,
-    /// Of the panes that share one place on a small screen, the one shown.
+    /// The place that a small screen shows below Pairs: the one that last had the focus.
     pub companion: Place,
     pub zoomed: bool,
     pub mode: InputMode,
     pub dialog: Option<Dialog>,
     pub overlay: Option<Overlay>,
     pub search: String,
-    /// What a key has set going, and when. The next keys wait for it.
+    /// The background work that a key has started, and when. Later keys are held until it ends.
     pub preparing: Option<(&'static str, Instant)>,
     /// Shown until the next key, or until the file changes on disk.
     pub notice: Option<Result<String, String>>,

@@ -1,4 +1,5 @@
-//! What the selected row of the proof means for the other panes, where that is costly to find.
+//! What the other panes show about the selected row of the proof, where it is too costly to compute
+//! for each frame.
 
 use super::graph::ShownGraph;
 use crate::budget::Budget;
@@ -12,24 +13,24 @@ use std::time::Duration;
 
 /// Usable rules that take longer to find are not listed.
 const USABLE_TIME: Duration = Duration::from_secs(2);
-/// A problem with at most so many symbols is worked out between two keys.
+/// Up to this many symbols, the details of a problem are computed on the interface's thread.
 const SMALL: usize = 2_000;
-/// More pairs than this mark nothing in the source.
+/// For a problem with more pairs, Rules does not mark the rules that they come from.
 const MARK_LIMIT: usize = 5_000;
 
-/// Worked out once per selection, not once per frame.
+/// Computed once for each selected row.
 #[derive(Default)]
 pub struct Selection {
     /// The node, the attempt, and whether that has applied.
     pub key: Option<(NodeId, Option<usize>, bool)>,
-    /// The next three are still being worked out.
+    /// `description`, `usable` and `has_fixed_rules` are still being computed.
     pub is_pending: bool,
     pub description: Description,
     /// The usable rules whatever the filtering, those that the step needs first.
     pub usable: Option<OrderedSet<Rule>>,
     /// No filtering changes which rules are usable.
     pub has_fixed_rules: bool,
-    /// The rules behind the selected pairs.
+    /// The rules that the selected problem's pairs come from.
     pub origins: Set<Rule>,
     /// The pairs of the graph shown, in the order in which they are drawn.
     pub graph: Option<ShownGraph>,

@@ -4,7 +4,7 @@ use crate::export::{Row, RowKind};
 use crate::proof::NodeId;
 use crate::trs::Set;
 
-/// Stays the same while the search adds rows.
+/// Identifies a row. Unlike its index, it stays the same while the search adds rows.
 type Key = (RowKind, NodeId, Option<usize>);
 
 fn key(row: &Row) -> Key {
@@ -17,12 +17,14 @@ fn key(row: &Row) -> Key {
 
 #[derive(Default)]
 pub struct Tree {
-    /// The rows that differ from the default, in which only other attempts are folded.
+    /// The rows whose fold differs from the default, which is that only rows of other attempts are
+    /// folded.
     flipped: Set<Key>,
     /// The indices of the rows that no fold hides.
     pub visible: Vec<usize>,
 }
 
+/// Rows are in preorder, so the first child follows its parent.
 pub fn has_children(rows: &[Row], index: usize) -> bool {
     rows.get(index + 1)
         .is_some_and(|next| next.depth > rows[index].depth)

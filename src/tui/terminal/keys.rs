@@ -1,14 +1,15 @@
-//! Reads keys in batches, and parts those that the terminal has run together.
+//! Reads keys in batches, and separates Esc from a following key that the terminal has joined to
+//! it.
 
 use crate::tui::keymap::{self, Stroke};
 use crossterm::event::{self, Event, KeyCode, KeyEvent, KeyModifiers};
 use std::io;
 use std::time::Duration;
 
-/// So many characters at once were not typed. They are a paste that the terminal did not bracket.
+/// This many characters in one batch are taken for a paste that the terminal did not mark as one.
 pub const PASTE_LENGTH: usize = 16;
 /// Keys that follow each other within this time are handled before the next frame. It cannot be
-/// zero: crossterm's `use-dev-tty` reader then looks at nothing. Its default reader is no option,
+/// zero: crossterm's `use-dev-tty` reader then looks at nothing. Its default reader cannot be used,
 /// because it takes only 1 KB of whatever has arrived and waits for more.
 const BATCH_GAP: Duration = Duration::from_micros(100);
 /// A long paste arrives in pieces, and its last piece may be too short to be known as one.

@@ -55,7 +55,7 @@ fn area() -> Rect {
     )
 }
 
-/// One that assumes nothing about what is on the screen.
+/// A new renderer, which clears the screen and draws its first frame in full.
 fn renderer(area: Rect) -> io::Result<Renderer> {
     let mut out = BufWriter::with_capacity(1 << 16, stdout());
     queue!(out, Clear(ClearType::All))?;
@@ -69,7 +69,8 @@ impl Terminal {
         rescue: RescueSlot,
         mouse: bool,
     ) -> anyhow::Result<Self> {
-        // Under NO_COLOR crossterm drops bold and reverse too; the theme sees to colour instead.
+        // Under NO_COLOR crossterm drops bold and reverse too; the theme leaves out colours
+        // instead.
         crossterm::style::force_color_output(true);
         ending::guard(&rescue, messages.clone())?;
         let renderer = enter(mouse)

@@ -9,7 +9,7 @@ fn a_cyrillic_layout_gives_commands_by_place_and_text_by_letter() {
     explorer.keys("ы").shows("strict");
     explorer.keys("уяы").shows("яы").keys("<Esc>Д");
     assert_eq!(explorer.keys("в").effects, [Effect::List]);
-    lpo(DIV).keys("λ").shows("`λ` is no command; switch");
+    lpo(DIV).keys("λ").shows("`λ` is not a command; switch");
 }
 
 #[test]

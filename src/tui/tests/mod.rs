@@ -352,7 +352,7 @@ fn switches_redo_the_proof() {
         .shows("YES → MAYBE; broken: SCC")
         .shows("With quasi-LPO")
         .keys("s")
-        .shows("mended");
+        .shows("fixed");
     lpo(include_str!("../../../examples/needs-theorem-12.trs"))
         .keys("t")
         .shows("MAYBE")

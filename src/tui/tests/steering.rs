@@ -38,7 +38,7 @@ fn a_search_that_failed_is_not_offered_twice() {
         .shows("2 steps of yours");
     explorer
         .keys("o<Up><Enter>")
-        .shows("Not here: tried: no order exists");
+        .shows("Cannot be applied: tried: no order exists");
     explorer.keys("<Esc>").shows("2 steps of yours");
 }
 

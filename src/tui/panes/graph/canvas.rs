@@ -6,7 +6,8 @@ use crate::tui::panes::sign::sign;
 use ratatui::style::Style;
 use ratatui::text::{Line, Span};
 
-/// By the weights of the arms that go up, right, down and left, as the digits of a number in base 3.
+/// Box-drawing characters. An index has four digits in base 3: the thickness of the line that
+/// leaves the cell upwards, to the right, downwards and to the left, with 0 for none.
 const JOINTS: &str =
     " ╴╸╷╮┑╻┒┓╶─╾╭┬┭┎┰┱╺╼━┍┮┯┏┲┳╵╯┙│┤┥╽┧┪╰┴┵├┼┽┟╁╅┕┶┷┝┾┿┢╆╈╹┚┛╿┦┩┃┨┫┖┸┹┞╀╃┠╂╉┗┺┻┡╄╇┣╊╋";
 const UP: usize = 0;
@@ -17,7 +18,7 @@ const LEFT: usize = 3;
 #[derive(Clone, Default)]
 struct Cell<'a> {
     arms: [Option<Stroke>; 4],
-    /// Lines that meet where none turns only cross.
+    /// Some line turns or ends here. Otherwise lines that meet in this cell cross without joining.
     has_turn: bool,
     is_head: bool,
     /// The style of a frame.

@@ -1,5 +1,5 @@
-//! Keeps what has been worked out for the analysis on screen. A model is made when it is first
-//! looked at, and a picture once for each request, so that most frames only copy one.
+//! A cache for the graph of the analysis on screen. Each model of the graph is built when it is
+//! first needed, and each picture once, so most frames only copy a picture.
 
 use crate::export::picture::{History, Inside, Mark, Overview, Picture, Size};
 use crate::proof::NodeId;
@@ -20,17 +20,18 @@ pub type Moment = (NodeId, Option<usize>);
 pub struct Request {
     pub moment: Moment,
     pub room: Size,
-    /// The place in the shown graph of the pair that stands out.
+    /// The highlighted pair, as an index into `ShownGraph::order`.
     pub cursor: Option<usize>,
     /// The numbers of the pairs in the conflict shown.
     pub conflict: Vec<usize>,
     pub is_focused: bool,
-    /// Leaves out what is only there to use spare room.
+    /// The picture is for measuring the height that the pane needs, so it does not grow to fill its
+    /// room.
     pub is_modest: bool,
     pub ascii: bool,
 }
 
-/// The values that were made last.
+/// A small cache that keeps the most recently used values.
 pub struct Recent<K, V>(Vec<(K, Rc<V>)>);
 
 impl<K, V> Default for Recent<K, V> {
@@ -66,7 +67,7 @@ struct Memo {
 }
 
 thread_local! {
-    /// Panes cannot change the state, and what is kept here changes nothing that they draw.
+    /// The cache is not in the state, since panes cannot change that. It affects only speed.
     static MEMO: RefCell<Memo> = RefCell::default();
 }
 

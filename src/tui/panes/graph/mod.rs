@@ -119,7 +119,7 @@ impl<'a> Pane<'a> for Graph {
     }
 }
 
-/// The place in the graph of the pair that is selected here or in Pairs.
+/// The pair that is selected here or in Pairs, as an index into `ShownGraph::order`.
 fn cursor(view: View, shown: &ShownGraph, split: Split) -> Option<usize> {
     match view.state.focus {
         Place::Graph => Some(view.cursor(Place::Graph)).filter(|&i| i < shown.order.len()),

@@ -1,4 +1,5 @@
-//! Shares the pane among the overview, the inside of an SCC, its history and the selected pair.
+//! Divides the pane among the overview of all SCCs, the inside of an SCC, its history and the
+//! selected pair.
 
 use super::memo::{Models, Request};
 use crate::export::Row;
@@ -10,12 +11,13 @@ use crate::tui::list::wrapped;
 use crate::tui::state::ShownGraph;
 use ratatui::style::Style;
 
-/// With fewer rows, an SCC that cannot be drawn pair by pair gives way to the overview.
+/// With fewer rows, the overview is shown instead of an SCC that cannot be drawn pair by pair.
 pub const LEAST_INSIDE: usize = 5;
-/// The rows that a modest picture gives to the overview above an SCC.
+/// The rows that the overview above an SCC gets when the pane's height is measured.
 const MODEST_OVERVIEW: usize = 3;
 
-/// The graph of the system's own pairs, which `split` descends from, and its SCC that leads there.
+/// The graph of all dependency pairs, from which `split` descends, and the SCC of it that holds
+/// `split`.
 pub fn outermost<'a>(proof: &'a Proof, mut split: Split<'a>) -> (Split<'a>, Option<NodeId>) {
     let mut scc = None;
     while let Some(above) = proof.nodes[split.node].parent
@@ -160,7 +162,7 @@ impl Scene<'_> {
         Inside::neighbours(self.split, &self.analysis.outline, pair, pen, room)
     }
 
-    /// The pair under the pane's own cursor, in full as far as a third of the pane holds it.
+    /// The pair under the pane's own cursor, written out in at most a third of the pane.
     fn spelt(&self, pen: &Pen) -> Picture {
         let (request, room) = (self.request, self.request.room);
         let pair = request
