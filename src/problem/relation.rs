@@ -9,11 +9,11 @@ use crate::stack;
 use crate::trs::{Map, Rule, Set, Subst, Term, matching, matching_from};
 use std::rc::Rc;
 
-/// Of one rule at one place.
+/// The most results of one rule at one place.
 const MAX_RESULTS: usize = 4;
-/// Conditions inside conditions.
+/// How deeply the evaluation of a condition may lead to that of another.
 const MAX_NESTING: usize = 200;
-/// The terms that one condition is followed through, and the size of each.
+/// The most reducts that are tried for one condition, and the largest size of each.
 const MAX_REDUCTS: usize = 2_000;
 const MAX_SIZE: usize = 2_000;
 const BYTES_PER_BINDING: usize = 64;
@@ -21,7 +21,7 @@ const BYTES_PER_BINDING: usize = 64;
 pub struct Rewriter<'a> {
     question: &'a Question,
     budget: &'a Budget,
-    /// `None` while the results are being worked out.
+    /// The results of conditional rules on terms. `None` while they are being computed.
     known: Map<(Rule, Term), Option<Rc<[Term]>>>,
     nesting: usize,
     /// Each condition that is being evaluated holds a substitution of its own. This counts their bindings.
@@ -90,7 +90,7 @@ impl<'a> Rewriter<'a> {
         self.solve(&rule.oriented_conditions(), sigma, &mut |_| true)
     }
 
-    /// Gives `found` each solution, until it has enough. Says whether it has.
+    /// Calls `found` with each solution until it returns true. Returns whether it did.
     fn solve(
         &mut self,
         conditions: &[(Term, Term)],
@@ -119,7 +119,7 @@ impl<'a> Rewriter<'a> {
         sigma: Subst,
         found: &mut dyn FnMut(&Subst) -> bool,
     ) -> bool {
-        // A variable that nothing has bound stands for itself, from here on.
+        // An unbound variable is bound to itself, so that later conditions treat it as a constant.
         let free: Vec<_> = term
             .var_set()
             .into_iter()
@@ -156,16 +156,21 @@ impl<'a> Rewriter<'a> {
     /// The results of one step anywhere, the leftmost innermost first.
     fn reducts(&mut self, term: &Term) -> Vec<Term> {
         let (trs, mut reducts) = (&self.question.trs, Vec::new());
-        for (i, arg) in term.args().iter().enumerate() {
-            // Each reduct is rebuilt at every level above its redex.
-            let below = self.reducts(arg);
-            if !below.is_empty() && !self.pay(2 * below.len()) {
-                return Vec::new();
+        let mut places = term.innermost_first();
+        while let Some(part) = places.next() {
+            for i in trs.candidates(part) {
+                let results = self.contracta(&trs.rules()[i], part);
+                // Each reduct is rebuilt at every level above its redex.
+                let rebuilt = results.len() * places.at().len();
+                if rebuilt > 0 && !self.pay(2 * rebuilt) {
+                    return Vec::new();
+                }
+                reducts.extend(
+                    results
+                        .iter()
+                        .map(|it| term.replace(places.at(), it.clone())),
+                );
             }
-            reducts.extend(below.into_iter().map(|next| term.replace(&[i], next)));
-        }
-        for i in trs.candidates(term) {
-            reducts.extend(self.contracta(&trs.rules()[i], term).iter().cloned());
         }
         reducts
     }

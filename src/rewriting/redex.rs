@@ -5,11 +5,11 @@ use crate::budget::{Budget, MILLISECOND, NODE_VISIT, Stop, Work};
 use crate::problem::{Question, QuestionKind, Rewriter, Setting};
 use crate::trs::{Position, Rule, Term, matching};
 
-/// What conditions and matching modulo a theory may cost for one term.
+/// The work that conditions and matching modulo a theory may take for one term.
 const TERM_WORK: Work = 200 * MILLISECOND;
-/// One rule at one place gets this part of the work, so that it cannot starve all others.
+/// One rule at one place gets that work divided by this, so that some is left for the others.
 const SHARES: Work = 4;
-/// More redexes than this are counted, and reached by the strategies.
+/// Further redexes are counted instead of listed. A strategy can still choose them.
 const MAX_LISTED: usize = 200;
 
 /// A place in a term, with a rule that applies there.
@@ -18,12 +18,12 @@ pub struct Redex {
     pub position: Position,
     /// The index of the rule.
     pub rule: usize,
-    /// What takes its place.
+    /// The term that replaces the redex.
     pub contractum: Term,
     pub rank: Rank,
     /// No redex of this rank or an earlier one lies below it.
     pub is_innermost: bool,
-    /// None lies above it.
+    /// No such redex lies above it.
     pub is_outermost: bool,
 }
 
@@ -54,12 +54,12 @@ pub enum Rest {
 }
 
 struct Site<'a> {
-    /// The number of the subterm in pre-order, which has its own subterms directly after it.
+    /// The number of the subterm in pre-order. Its own subterms have the numbers that follow.
     number: usize,
     term: &'a Term,
     rule: usize,
     rank: Rank,
-    /// `None` where matching gives it.
+    /// `None` if plain matching gives it, which is then done on demand.
     contractum: Option<Term>,
 }
 
@@ -72,7 +72,7 @@ pub struct Survey<'a> {
     count: usize,
     /// The first rule of which it could not be decided whether it applies somewhere.
     pub undecided: Option<usize>,
-    /// What conditions and the theory have cost.
+    /// The work spent so far on conditions and on matching modulo the theory.
     work: Work,
 }
 
@@ -88,19 +88,17 @@ impl<'a> Survey<'a> {
             work: 0,
         };
         let is_associative = |f| question.theory().is_some_and(|it| it.is_associative(f));
-        // Each subterm, with whether it is active and the symbol above it.
-        let (mut pending, mut number) = (vec![(root, true, None)], 0);
-        while let Some((term, is_active, above)) = pending.pop() {
-            // A nest of one associative symbol is one place, from which a rule takes any operands.
-            if !above.is_some_and(|f| term.root() == Some(f) && is_associative(f)) {
-                survey.visit(number, term, is_active, budget);
-                budget.check()?;
+        // In pre-order, the subterms before the number `frozen_end` lie in a frozen argument.
+        let (mut places, mut number, mut frozen_end) = (root.outermost_first(), 0, 0);
+        while let Some(term) = places.next() {
+            let parent = places.parent();
+            if parent.is_some_and(|(f, i)| !question.is_active(f, i)) {
+                frozen_end = frozen_end.max(number + term.size());
             }
-            if let Some(f) = term.root() {
-                let args = term.args().iter().enumerate().rev();
-                pending.extend(
-                    args.map(|(i, arg)| (arg, is_active && question.is_active(f, i), Some(f))),
-                );
+            // Nested occurrences of one associative symbol count as one place.
+            if !parent.is_some_and(|(f, _)| term.root() == Some(f) && is_associative(f)) {
+                survey.visit(number, term, number >= frozen_end, budget);
+                budget.check()?;
             }
             number += 1;
         }
@@ -109,7 +107,7 @@ impl<'a> Survey<'a> {
 
     fn visit(&mut self, number: usize, term: &'a Term, is_active: bool, budget: &Budget) {
         let (trs, is_modulo) = (&self.question.trs, self.question.theory().is_some());
-        // The index knows no theory.
+        // The index would miss rules that match only modulo the theory.
         let candidates: Vec<usize> = match term.root() {
             Some(f) if is_modulo => trs.rules_of(f).to_vec(),
             _ => trs.candidates(term).collect(),
@@ -185,27 +183,13 @@ impl<'a> Survey<'a> {
         !above.any(|site| self.is_rival(i, site))
     }
 
-    fn position(&self, mut number: usize) -> Position {
-        let (mut term, mut position) = (self.root, Vec::new());
-        while number > 0 {
-            number -= 1;
-            for (i, arg) in term.args().iter().enumerate() {
-                if number < arg.size() {
-                    position.push(i);
-                    term = arg;
-                    break;
-                }
-                number -= arg.size();
-            }
-        }
-        position
-    }
-
     fn redex(&self, i: usize) -> Option<Redex> {
         let site = &self.sites[i];
         let matched = || self.question.trs.rules()[site.rule].rewrite(site.term, &[]);
+        let mut places = self.root.outermost_first();
+        places.nth(site.number);
         Some(Redex {
-            position: self.position(site.number),
+            position: places.at().to_vec(),
             rule: site.rule,
             contractum: site.contractum.clone().or_else(matched)?,
             rank: site.rank,
@@ -243,7 +227,7 @@ impl<'a> Survey<'a> {
 }
 
 impl Rest {
-    /// What there is to say beside "normal form", or instead of it.
+    /// A remark for the last term, unless it is a plain normal form.
     pub fn remark(self, question: &Question, numbering: &Numbering) -> Option<String> {
         Some(match self {
             Self::NormalForm => return None,
@@ -272,7 +256,7 @@ impl Redex {
         &question.trs.rules()[self.rule]
     }
 
-    /// Why contracting it is no step of the relation that the question is about, if it is none.
+    /// Why the question does not allow contracting this redex, if it does not.
     pub fn objection(&self, question: &Question) -> Option<&'static str> {
         match question.setting() {
             _ if self.rank == Rank::Frozen => Some("in a frozen argument"),

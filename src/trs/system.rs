@@ -1,5 +1,7 @@
 //! A term rewrite system with its indexes.
 
+mod places;
+
 use super::{Bank, Index, Map, OrderedSet, Position, Rule, Set, Subst, Symbol, Term, Var};
 use super::{matching, unify};
 use std::sync::OnceLock;
@@ -68,7 +70,7 @@ impl Trs {
         self.violation.get_or_init(find).map(|i| &self.rules[i])
     }
 
-    /// The rules without the pairs that a saved DP problem keeps among them.
+    /// The rules that are no pairs. A saved DP problem stores both in one system.
     pub fn proper_rules(&self) -> impl Iterator<Item = &Rule> {
         self.rules.iter().filter(|rule| !rule.is_pair())
     }
@@ -113,7 +115,7 @@ impl Trs {
         self.by_root.get(&symbol).map_or(&[], Vec::as_slice)
     }
 
-    /// Includes every rule whose left side unifies with `term`.
+    /// The indices of some rules, among them every rule whose left side unifies with `term`.
     pub fn candidates(&self, term: &Term) -> impl Iterator<Item = usize> + use<> {
         let index = self
             .index
@@ -150,13 +152,9 @@ impl Trs {
 
     /// The leftmost innermost redex.
     pub fn innermost_redex(&self, term: &Term) -> Option<(Position, &Rule)> {
-        for (i, arg) in term.args().iter().enumerate() {
-            if let Some((mut position, rule)) = self.innermost_redex(arg) {
-                position.insert(0, i);
-                return Some((position, rule));
-            }
-        }
-        Some((Vec::new(), self.matching_rule(term)?))
+        let mut places = term.innermost_first();
+        let rule = places.find_map(|part| self.matching_rule(part))?;
+        Some((places.at().to_vec(), rule))
     }
 
     pub fn signature(&self) -> &OrderedSet<Symbol> {
@@ -164,7 +162,7 @@ impl Trs {
             .get_or_init(|| self.rules.iter().flat_map(Rule::symbols).collect())
     }
 
-    /// How the symbols and variables are spelt, with repetitions.
+    /// The names of all symbols and variables. A name may come more than once.
     pub fn names(&self) -> impl Iterator<Item = &'static str> {
         let mut vars = Set::default();
         let terms = self.rules.iter().flat_map(Rule::terms);
@@ -182,7 +180,7 @@ impl Trs {
             .contains(name)
     }
 
-    /// A variable that is spelt like no symbol.
+    /// A variable whose name no symbol has.
     pub fn spare_var(&self) -> Term {
         let x = Var::numbered(Bank::Fresh, 0);
         self.name_vars([x].into_iter()).apply(&Term::Var(x))

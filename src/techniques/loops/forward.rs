@@ -1,11 +1,12 @@
-//! Rewrites the left sides, and each redex that turns up, until one holds an instance of its start. It
-//! instantiates nothing, but follows the theory, the conditions, frozen arguments and the outermost
-//! strategy. Only the replay asks whether a loop is innermost.
+//! Searches for a loop by rewriting each left side, and each redex that appears on the way, until a
+//! reduct contains an instance of its start term. The search instantiates no variable. It respects the
+//! theory, conditions, frozen arguments and the outermost strategy; whether a loop is innermost is
+//! left to the check.
 
 use super::{Loop, moves_of};
 use crate::budget::{Budget, NODE_BYTES, Stop, Work, afford};
 use crate::problem::{Question, QuestionKind, Rewriter};
-use crate::trs::{OrderedMap, Position, RewriteStep, Sequence, Term, Trs, matching};
+use crate::trs::{OrderedMap, RewriteStep, Sequence, Term, Trs, matching};
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
@@ -15,7 +16,8 @@ const SYMBOL_PRICE: Work = 250;
 
 struct Explorer<'a> {
     input: &'a Question,
-    /// A start, a term that it has become and whether by a strict step, with the state and the step before.
+    /// Each key is a start term, one of its reducts, and whether a strict step lies between them.
+    /// The value is the index of the previous state, and the step from there.
     states: OrderedMap<(Term, Term, bool), Option<(usize, RewriteStep)>>,
     queue: BinaryHeap<Reverse<(usize, usize)>>,
 }
@@ -46,17 +48,7 @@ pub fn search(
             is_pruned = true;
             continue;
         }
-        let mut steps = Vec::new();
-        add_steps(
-            &term,
-            &term,
-            &mut Position::new(),
-            &trs,
-            input,
-            &mut rewriter,
-            &mut steps,
-        );
-        for step in steps {
+        for step in steps(&term, &trs, input, &mut rewriter) {
             budget.spend(step.result.size(), SYMBOL_PRICE)?;
             term.at(&step.position)
                 .inspect(|redex| explorer.start(redex));
@@ -82,41 +74,36 @@ pub fn search(
     }
 }
 
-/// The steps at and below `part`, which stands at `at` in `term`.
-fn add_steps(
-    term: &Term,
-    part: &Term,
-    at: &mut Position,
-    trs: &Trs,
-    input: &Question,
-    rewriter: &mut Rewriter,
-    steps: &mut Vec<RewriteStep>,
-) {
-    let known = steps.len();
-    for rule in trs.candidates(part).map(|i| &trs.rules()[i]) {
-        let results = match (rule.conditions(), rule.extra_var()) {
-            // An extra variable may stand for the redex itself.
-            (_, Some(x)) => Vec::from_iter(
-                matching(&rule.lhs, part)
-                    .map(|sigma| sigma.with([(x, part.clone())]).apply(&rule.rhs)),
-            ),
-            ([], None) => Vec::from_iter(rule.rewrite(part, &[])),
-            (_, None) => rewriter.contracta(rule, part).to_vec(),
-        };
-        steps.extend(results.into_iter().map(|result| RewriteStep {
-            position: at.clone(),
-            rule: rule.clone(),
-            result: term.replace(at, result),
-        }));
-    }
-    let is_blocked = input.kind() == QuestionKind::Outermost && steps.len() > known;
-    for (i, arg) in part.args().iter().enumerate() {
-        if !is_blocked && part.root().is_some_and(|f| input.is_active(f, i)) {
-            at.push(i);
-            add_steps(term, arg, at, trs, input, rewriter, steps);
-            at.pop();
+/// The steps from `term`, apart from those that frozen arguments or the outermost strategy forbid.
+fn steps(term: &Term, trs: &Trs, input: &Question, rewriter: &mut Rewriter) -> Vec<RewriteStep> {
+    let (mut places, mut steps) = (term.outermost_first(), Vec::new());
+    while let Some(part) = places.next() {
+        if places.parent().is_some_and(|(f, i)| !input.is_active(f, i)) {
+            places.skip_arguments();
+            continue;
+        }
+        let known = steps.len();
+        for rule in trs.candidates(part).map(|i| &trs.rules()[i]) {
+            let results = match (rule.conditions(), rule.extra_var()) {
+                // An extra variable may stand for the redex itself.
+                (_, Some(x)) => Vec::from_iter(
+                    matching(&rule.lhs, part)
+                        .map(|sigma| sigma.with([(x, part.clone())]).apply(&rule.rhs)),
+                ),
+                ([], None) => Vec::from_iter(rule.rewrite(part, &[])),
+                (_, None) => rewriter.contracta(rule, part).to_vec(),
+            };
+            steps.extend(results.into_iter().map(|result| RewriteStep {
+                position: places.at().to_vec(),
+                rule: rule.clone(),
+                result: term.replace(places.at(), result),
+            }));
+        }
+        if input.kind() == QuestionKind::Outermost && steps.len() > known {
+            places.skip_arguments();
         }
     }
+    steps
 }
 
 impl Explorer<'_> {
