@@ -1,11 +1,12 @@
-//! The library's interface. It is small because all of it is a promise.
+//! The library's interface. It is small because every later release must keep all of it.
 
 use crate::budget::Budget;
-use crate::export::{self, Format};
+use crate::export::Format;
 use crate::input::{Diagnostic, Kind, LineIndex, Reading, Source};
 use crate::problem::RewriteStrategy;
 use crate::proof::Verdict;
 use crate::prover::{self, Conclusion, Settings, Strategy};
+use crate::publish::{Publication, Target};
 use crate::stack;
 use std::fmt;
 use std::time::Duration;
@@ -138,9 +139,8 @@ impl Answer {
     /// If there is no such document: MAYBE has no certificate, for example.
     pub fn render(&self, format: Format) -> Result<String, Error> {
         let budget = Budget::new(self.timeout);
-        let rendered = stack::deep(|| {
-            export::render_within(&self.conclusion, &self.settings, format, None, &budget)
-        });
+        let publication = Publication::new(&self.conclusion, &self.settings, &budget);
+        let rendered = stack::deep(|| publication.proof(format, Target::Step(None)));
         rendered.map_err(|message| Error {
             kind: ErrorKind::NoDocument,
             message,

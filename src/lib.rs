@@ -30,6 +30,7 @@ mod orders;
 mod problem;
 mod proof;
 mod prover;
+mod publish;
 mod rewriting;
 mod sat;
 mod stack;

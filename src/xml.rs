@@ -25,18 +25,31 @@ pub trait Xml: Sized {
 
     fn leaf(&mut self, tag: &str, text: impl Display) {
         self.element(tag, |xml| {
-            // CeTA reads ASCII only, so other characters become references.
-            for c in quick_xml::escape::partial_escape(text.to_string()).chars() {
-                match c.is_ascii() {
-                    true => xml.buffer().push(c),
-                    false => xml.buffer().push_str(&format!("&#{};", u32::from(c))),
-                }
-            }
+            push_ascii(
+                xml.buffer(),
+                &quick_xml::escape::partial_escape(text.to_string()),
+            )
         });
+    }
+
+    /// Whole lines as a comment, which cannot hold `--`.
+    fn comment(&mut self, lines: &str) {
+        let lines = lines.replace('&', "&#38;").replace("--", "&#45;&#45;");
+        push_ascii(self.buffer(), &format!("<!--\n{lines}-->\n"));
     }
 
     fn empty(&mut self, tag: &str) {
         self.buffer().extend(["<", tag, "/>"]);
+    }
+}
+
+/// CeTA reads only ASCII, so other characters become references.
+fn push_ascii(buffer: &mut String, text: &str) {
+    for c in text.chars() {
+        match c.is_ascii() {
+            true => buffer.push(c),
+            false => buffer.push_str(&format!("&#{};", u32::from(c))),
+        }
     }
 }
 

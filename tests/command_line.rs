@@ -187,7 +187,7 @@ fn names_stay_text_in_every_format() {
     let system = "(format TRS) (fun |<a&\"\\| 1) (fun |<a&\"\\#| 1) (rule (|<a&\"\\| (|<a&\"\\#| x)) (|<a&\"\\| x))";
     let written = |format| piping(system, &["prove", "-", "--format", format]).ok();
     assert!(written("cpf").contains("<sharp><name>&lt;a&amp;\"\\</name></sharp>"));
-    assert!(written("dot").contains(r#"1 [label="(1) <a&amp;\"\\##(<a&amp;\"\\#(x)) -> "#));
+    assert!(written("dot").contains(r#"1 [label="(1) <a&amp;\"\\## <a&amp;\"\\# -> "#));
     assert_eq!(
         serde_json::from_str::<Value>(&written("json")).unwrap()["pairs"][0],
         r#"<a&"\##(<a&"\#(x)) -> <a&"\##(x)"#

@@ -9,7 +9,7 @@ use command::{piping, run};
 fn a_document_comes_without_a_verdict_line() {
     for (command, says) in [
         ("prove", "Termination is proved"),
-        ("explain", "The nearest miss"),
+        ("explain", "Nearest miss"),
     ] {
         for (format, start, end) in [
             ("html", "<!DOCTYPE html>", "</html>\n"),

@@ -4,8 +4,9 @@ use super::Abort;
 use super::args::Prove;
 use super::load::{self, Loaded};
 use crate::budget::Budget;
-use crate::export::{Format, caveat};
+use crate::export::{Format, wording};
 use crate::problem::{Question, RewriteStrategy};
+use crate::proof::Verdict;
 use crate::prover::{self, Conclusion, Settings};
 use std::sync::Arc;
 
@@ -53,11 +54,14 @@ impl Category {
 
     /// The answer to the question of this category.
     pub fn prove(&self, input: Arc<Question>, settings: &Settings, budget: &Budget) -> Conclusion {
-        let conclusion = prover::prove(input, settings, None, budget, None);
-        match self.is_plain_termination {
-            true => caveat::for_plain_termination(conclusion),
-            false => conclusion,
+        let mut conclusion = prover::prove(input, settings, None, budget, None);
+        // Operational termination implies plain termination, but its failure does not refute it.
+        let has_conditions = conclusion.proof.input().trs.has_conditions();
+        if self.is_plain_termination && has_conditions && conclusion.verdict == Verdict::No {
+            conclusion.verdict = Verdict::Maybe;
+            conclusion.rejection = Some(wording::ONLY_OPERATIONAL);
         }
+        conclusion
     }
 
     /// The system, or `None` if reading took all the time, and the format.

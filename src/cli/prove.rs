@@ -6,8 +6,9 @@ use super::load::Loaded;
 use super::output::{self, Destination};
 use super::{Abort, deadline};
 use crate::budget::Budget;
-use crate::export::{self, Format, pairs};
+use crate::export::{Format, pairs};
 use crate::proof::Verdict;
+use crate::publish::{self, Publication, Target};
 use std::time::Duration;
 
 /// The text of a proof that was found within this time is written at once. Starting a thread to watch
@@ -21,7 +22,7 @@ pub fn run(args: &Prove) -> Result<(), Abort> {
     let (loaded, format) = category.prepare(args, &budget)?;
     // The formula is built again after the search, which must leave time for that.
     let reserve = match format {
-        Format::Dimacs => export::ENCODING_TIME.min(budget.remaining() / 4),
+        Format::Dimacs => publish::ENCODING_TIME.min(budget.remaining() / 4),
         _ => Duration::ZERO,
     };
     let search = budget.slice(budget.remaining().saturating_sub(reserve));
@@ -33,7 +34,8 @@ pub fn run(args: &Prove) -> Result<(), Abort> {
         output::print(format!("{}\n", conclusion.verdict))?;
     }
     let (step, afterwards) = (args.output.step, budget.extended(deadline::SEARCH_GRACE));
-    let render = || export::render_within(&conclusion, &settings, format, step, &afterwards);
+    let publication = Publication::new(&conclusion, &settings, &afterwards);
+    let render = || publication.proof(format, Target::Step(step));
     let rendered = match format {
         Format::Text if conclusion.time < QUICK => render(),
         // The verdict is the result, and it has been printed.
@@ -65,7 +67,7 @@ pub fn run(args: &Prove) -> Result<(), Abort> {
                 Ok(())
             }
         }
-        // A longer search may well have the step that was asked for.
+        // The step that was asked for may be missing only because time ran out.
         Err(why) if conclusion.verdict == Verdict::Maybe && conclusion.out_of_time => {
             Err(Abort::usage(format!("{why}; the search ran out of time")))
         }

@@ -1,4 +1,5 @@
-//! The ways in which a step accounts for itself. Exports and panes know these, and no technique.
+//! What a step, a failed search or a disproof reports. Exports and panes read these types, so they
+//! need to know no technique.
 
 use super::{Block, Phrase, Sign, phrase};
 use crate::problem::{Component, Graph, Question};
@@ -23,13 +24,13 @@ pub enum Change<'a> {
 pub struct Removal<'a> {
     /// Pairs, and perhaps rules.
     pub removed: &'a OrderedSet<Rule>,
-    /// The rules that the step had to take into account.
+    /// The rules that the order had to orient.
     pub usable: &'a OrderedSet<Rule>,
 }
 
 impl<'a> Change<'a> {
-    pub fn removal(self) -> Option<Removal<'a>> {
-        match self {
+    pub fn removal(&self) -> Option<Removal<'a>> {
+        match *self {
             Change::Removal(removal) => Some(removal),
             _ => None,
         }
@@ -48,7 +49,7 @@ pub struct Description {
     /// Names what the parameters are, such as "Precedence".
     pub title: &'static str,
     pub parameters: Vec<Block>,
-    /// Why the step is sound, where its details do not say it.
+    /// Why the step is sound, unless its parameters make that plain.
     pub rationale: Option<&'static str>,
 }
 
@@ -75,22 +76,22 @@ impl Description {
 /// What a step makes of one pair or rule.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Effect {
-    /// Such as the values of both sides.
+    /// Why it is kept or removed, such as the values of both sides.
     pub note: Phrase,
     pub is_removed: bool,
-    /// The pairs that take its place, each with what the same step goes on to make of it.
+    /// The pairs that replace it, each with its own effect if the same step changes it further.
     pub successors: Vec<(Rule, Option<Effect>)>,
 }
 
 /// Why no order of some kind exists, or why the user's own does not work.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, Default, PartialEq)]
 pub struct Objection {
     pub sentence: Phrase,
     /// Rules that cannot all decrease, or that the user's order breaks.
     pub conflict: Vec<Rule>,
-    /// Whether they could without the user's pins.
+    /// Whether the rules could all decrease without the user's pins.
     pub blames_pins: bool,
-    /// The user's order, or one that comes as close as any.
+    /// The user's order, or one under which a maximal set of rules decreases.
     pub order: Description,
     /// Each rule under that order.
     pub assessments: Vec<Assessment>,
@@ -108,7 +109,7 @@ pub struct Assessment {
 #[derive(Clone, Debug, PartialEq)]
 pub enum Standing {
     Holds,
-    /// With the reason, or with numbers that break it.
+    /// Perhaps with the reason, or with values for which the rule does not decrease.
     Fails(Option<Phrase>),
     /// Neither was shown, for this reason.
     Undecided(&'static str),
@@ -140,14 +141,14 @@ impl Standing {
     }
 }
 
-/// What a step of a witness is in the relation that the question is about.
+/// The kinds of step in an infinite sequence.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Move<'a> {
     /// By a rule of the input, strict or weak.
     Rule,
     /// To an equal term, by an equation of the theory.
     Equation,
-    /// From an attempt at this rule to the term that one of its conditions evaluates.
+    /// From a term that this rule matches to the term that one of its conditions must evaluate.
     Descent(&'a Rule),
 }
 
@@ -166,7 +167,7 @@ impl<'a> Move<'a> {
         }
     }
 
-    /// Stands before the result of the step.
+    /// The sign that is written before the result of the step.
     pub fn sign(self, step: &RewriteStep) -> &'static str {
         match self {
             Self::Rule => step.rule.arrow(),
@@ -194,7 +195,7 @@ pub struct Witness<'a> {
     pub position: &'a [usize],
     /// Whether the next round starts from an instance of this round's start.
     pub repeats: bool,
-    /// What is wrong with a rule that cannot terminate by its form alone.
+    /// How a rule violates the variable condition, if that is the cause.
     pub cause: Option<Phrase>,
     /// Why the rounds never end.
     pub reason: Phrase,

@@ -1,13 +1,13 @@
 //! Mathematics: the values of terms, and the functions of symbols.
 
-use crate::trs::{Symbol, Term, Var};
+use crate::trs::{Position, Symbol, Term, Var};
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum Expr {
     /// In lowest terms, with a positive denominator.
     Fraction(i128, i128),
     MinusInfinity,
-    /// A value that exact arithmetic could not hold.
+    /// A value that overflowed.
     TooLarge,
     Var(Var),
     /// The argument of a function, counted from 0.
@@ -15,6 +15,8 @@ pub enum Expr {
     /// A negative number among the later summands reads as a subtraction.
     Sum(Vec<Expr>),
     Product(Vec<Expr>),
+    /// The base must be a variable or an argument, since it gets no brackets.
+    Power(Box<Expr>, usize),
     Max(Vec<Expr>),
     Min(Vec<Expr>),
     /// As a later summand, it reads as a subtraction.
@@ -26,12 +28,20 @@ pub enum Expr {
     Letters(Vec<Symbol>),
     ArcticSum(Vec<Expr>),
     ArcticProduct(Vec<Expr>),
-    /// A list of rows.
+    /// Rows of numbers.
     Matrix(Vec<Vec<Expr>>),
+    /// A parameter of a symbol, such as `π(f)` or `w(f)`.
+    Parameter(&'static str, Symbol),
+    /// Arguments counted from 0, which print as `[2,1]`.
+    Positions(Vec<usize>),
+    /// The function of a symbol on its arguments: `[f](x1,x2)`.
+    Interpreted(Symbol),
     Term(Term),
+    /// A term with the subterm at a position set off. In a word, only this many letters of it are.
+    Marked(Term, Position, usize),
     /// A term with its weight.
     Weighted(Term, Box<Expr>),
-    /// A term whose arguments are more than terms.
+    /// A symbol applied to expressions, such as holes or numbers.
     Apply(Symbol, Vec<Expr>),
     Hole,
     /// An argument in which no step is taken.
@@ -56,12 +66,13 @@ impl Expr {
         }
     }
 
-    /// What a later summand subtracts, if it is negative.
-    pub fn subtrahend(&self) -> Option<Self> {
+    /// A number as plain text. Anything else, such as a value that overflowed, is `?`.
+    pub fn digits(&self) -> String {
         match self {
-            Self::Fraction(n, d) if *n < 0 => Some(Self::Fraction(-n, *d)),
-            Self::Negative(operand) => Some((**operand).clone()),
-            _ => None,
+            Self::Fraction(n, 1) => n.to_string(),
+            Self::Fraction(n, d) => format!("{n}/{d}"),
+            Self::MinusInfinity => "-∞".into(),
+            _ => "?".into(),
         }
     }
 

@@ -1,16 +1,18 @@
-//! A precedence as people draw it: classes of equivalent symbols, and which lies directly above which.
+//! The layout of a precedence: classes of equivalent symbols, which class lies directly above which,
+//! and from those the chains that documents print and the levels that the explorer draws.
 
-use crate::text::join;
-use crate::trs::{Comparison, OrderedSet, Symbol};
+use super::{Phrase, Sign, phrase};
+use crate::trs::{Comparison, OrderedMap, OrderedSet, Symbol};
 use petgraph::unionfind::UnionFind;
+use std::cmp::Reverse;
 
 pub struct Hasse {
-    pub classes: Vec<Vec<Symbol>>,
+    classes: Vec<Vec<Symbol>>,
     /// For each class, those directly below it.
     pub below: Vec<Vec<usize>>,
 }
 
-/// Groups `0..len` by the links between them, keeping their order.
+/// The connected components of `0..len` under `links`, in the order of their least members.
 fn groups(len: usize, links: impl Iterator<Item = (usize, usize)>) -> Vec<Vec<usize>> {
     let mut sets = UnionFind::new(len);
     for (a, b) in links {
@@ -58,46 +60,75 @@ impl Hasse {
     }
 
     /// Such as `a ≈ b ≈ c`.
-    pub fn name(&self, class: usize) -> String {
-        join(&self.classes[class], " ≈ ")
+    pub fn name(&self, class: usize) -> Phrase {
+        Phrase::join(self.classes[class].iter().map(|&f| f.into()), Sign::Tied)
     }
 
-    /// The sets of classes that lines connect.
-    pub fn parts(&self) -> Vec<Vec<usize>> {
-        let links = self.below.iter().enumerate();
-        let links = links.flat_map(|(a, below)| below.iter().map(move |&b| (a, b)));
-        groups(self.classes.len(), links)
-    }
-
-    /// Chains such as `a > b ≈ c > d`, which together state each comparison once.
-    pub fn chains(&self) -> Vec<String> {
-        let mut entering = vec![0; self.classes.len()];
-        self.below.iter().flatten().for_each(|&b| entering[b] += 1);
-        let mut ready: Vec<usize> = (0..entering.len()).filter(|&c| entering[c] == 0).collect();
-        ready.reverse();
-        let (mut taken, mut is_named) = (vec![0; entering.len()], vec![false; entering.len()]);
-        let mut chains = Vec::new();
-        // A chain starts where no unused comparison leads in, so that it is as long as it can be.
-        while let Some(&top) = ready.last() {
-            if is_named[top] && taken[top] == self.below[top].len() {
-                ready.pop();
-                continue;
-            }
-            let (mut chain, mut next) = (Vec::new(), Some(top));
-            while let Some(class) = next {
-                chain.push(match std::mem::replace(&mut is_named[class], true) {
-                    true => self.classes[class][0].to_string(),
-                    false => self.name(class),
-                });
-                next = self.below[class].get(taken[class]).copied();
-                if let Some(lower) = next {
-                    taken[class] += 1;
-                    entering[lower] -= 1;
-                    ready.extend((entering[lower] == 0).then_some(lower));
+    /// The connected components of the diagram, each as its levels from the top down. The levels
+    /// follow the total precedence `model`, so each class is above all classes on later levels.
+    pub fn components(&self, model: &OrderedMap<Symbol, usize>) -> Vec<Vec<Vec<usize>>> {
+        let height = |class: usize| model.get(&self.classes[class][0]).copied().unwrap_or(0);
+        let levels = |mut component: Vec<usize>| {
+            component.sort_by_key(|&class| Reverse(height(class)));
+            let mut levels: Vec<Vec<usize>> = Vec::new();
+            for equals in component.chunk_by(|&a, &b| height(a) == height(b)) {
+                let is_above =
+                    |&class: &usize| self.below[class].iter().any(|b| equals.contains(b));
+                match levels.last_mut() {
+                    Some(level) if !level.iter().any(is_above) => level.extend(equals),
+                    _ => levels.push(equals.to_vec()),
                 }
             }
-            chains.push(chain.join(" > "));
+            levels
+        };
+        let links = self.below.iter().enumerate();
+        let links = links.flat_map(|(a, below)| below.iter().map(move |&b| (a, b)));
+        let components = groups(self.classes.len(), links);
+        components.into_iter().map(levels).collect()
+    }
+
+    /// Chains such as `a > b ≈ c > {d, e}`, which together state each comparison once.
+    pub fn chains(&self) -> Vec<Phrase> {
+        let is_minimal = |class: &usize| self.below[*class].is_empty();
+        // The comparisons that no chain has stated yet. They are taken from the end, so those with
+        // minimal classes come last, and can be stated together.
+        let mut unstated = self.below.clone();
+        let mut entering = vec![0; unstated.len()];
+        for below in &mut unstated {
+            below.sort_by_key(is_minimal);
+            below.reverse();
+            below.iter().for_each(|&lower| entering[lower] += 1);
         }
+        // A class is written in full once, and after that as its first symbol.
+        let mut is_named = vec![false; unstated.len()];
+        let mut name = |class: usize| match std::mem::replace(&mut is_named[class], true) {
+            true => self.classes[class][0].into(),
+            false => self.name(class),
+        };
+        // A chain starts where no unstated comparison leads in, so that it is as long as it can be.
+        let tops = (0..entering.len()).filter(|&class| entering[class] == 0);
+        let (alone, mut tops): (Vec<usize>, Vec<usize>) = tops.partition(is_minimal);
+        let mut chains = Vec::new();
+        tops.reverse();
+        while let Some(&top) = tops.last() {
+            if unstated[top].is_empty() {
+                tops.pop();
+                continue;
+            }
+            let (mut chain, mut class) = (name(top), top);
+            while let Some(lower) = unstated[class].pop() {
+                let mut next = name(lower);
+                if is_minimal(&lower) && !unstated[class].is_empty() {
+                    let others = unstated[class].drain(..).rev().map(&mut name);
+                    next = phrase!["{", next, ", ", Phrase::join(others, ", "), "}"];
+                }
+                (chain, class) = (phrase![chain, Sign::Greater, next], lower);
+                entering[lower] -= 1;
+                tops.extend((entering[lower] == 0).then_some(lower));
+            }
+            chains.push(chain);
+        }
+        chains.extend(alone.into_iter().map(name));
         chains
     }
 }
@@ -105,6 +136,7 @@ impl Hasse {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::document::{Notation, Printer};
 
     #[test]
     fn chains_state_every_comparison_once() {
@@ -114,10 +146,13 @@ mod tests {
                 smaller: Symbol::new(&text[2..], 0),
                 strict: text.contains('>'),
             };
-            Hasse::new(&facts.split(' ').map(fact).collect::<Vec<_>>()).chains()
+            let chains = Hasse::new(&facts.split(' ').map(fact).collect::<Vec<_>>()).chains();
+            let printer = Printer::new(Notation::Terms);
+            Vec::from_iter(chains.iter().map(|chain| printer.say(chain)))
         };
         assert_eq!(chains("c>d b=c a>b"), ["a > c ≈ b > d"]);
         assert_eq!(chains("a=b b=c"), ["a ≈ b ≈ c"]);
         assert_eq!(chains("a>b a>c b>d c>d"), ["a > b > d", "a > c > d"]);
+        assert_eq!(chains("a>b a>c a>d c>e"), ["a > c > e", "a > {b, d}"]);
     }
 }

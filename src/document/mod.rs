@@ -1,6 +1,6 @@
-//! What a step says, as typed blocks. Techniques and orders make them, and each export and the
-//! explorer draw them in their own way. Nothing here is ever parsed back, and users' names are
-//! never part of our words, so every output can escape them.
+//! What a step says about itself, as blocks and phrases, and the one printer that turns phrases into
+//! tokens. Techniques and orders make the blocks. The exports and the explorer spell the tokens.
+//! A name that the user chose is never part of our prose, so every output can escape it.
 
 mod account;
 mod automaton;
@@ -9,6 +9,8 @@ mod hasse;
 mod notation;
 mod particulars;
 mod phrase;
+mod printer;
+mod token;
 
 pub use account::{
     Assessment, Change, Description, Effect, Move, Objection, Removal, Replaced, Standing, Witness,
@@ -20,15 +22,17 @@ pub use notation::Notation;
 pub use particulars::{legend, particulars};
 pub(crate) use phrase::phrase;
 pub use phrase::{Inline, Phrase, Sign};
+pub use printer::Printer;
+pub use token::{Atom, Emphasis, Token};
 
 use crate::trs::{Comparison, Filter, Filtering, OrderedMap, Symbol};
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum Block {
     Precedence {
-        /// The facts that the step needs, none of which follows from the others.
+        /// The comparisons that the step needs, none of which follows from the others.
         needed: Vec<Comparison>,
-        /// A total precedence that has them. Higher is greater, and equal is equivalent.
+        /// A total precedence that extends them. Higher is greater, and equal is equivalent.
         levels: OrderedMap<Symbol, usize>,
     },
     Filtering {
@@ -36,9 +40,9 @@ pub enum Block {
         needed: Vec<(Symbol, Filter)>,
         whole: Filtering,
     },
-    /// The one argument of each tuple symbol that is looked at, counted from 0.
+    /// For each tuple symbol, the argument that is compared, counted from 0.
     Projection(Vec<(Symbol, usize)>),
-    /// The arguments that each symbol compares, in their order. The others are still weighed.
+    /// The arguments that each symbol compares, in that order. The others count only by weight.
     Statuses(Vec<(Symbol, Filter)>),
     /// The function of each symbol, over `Expr::Argument`.
     Interpretation(Vec<(Symbol, Expr)>),
@@ -49,52 +53,68 @@ pub enum Block {
     Table(Table),
 }
 
+impl Block {
+    /// The block as short statements, such as `π(f) = 1`. Prose and tables have none.
+    pub fn statements(&self) -> Vec<Phrase> {
+        let equation = |left: Expr, right: Expr| phrase![left, Sign::Equal, right];
+        let filter = |name, f: Symbol, filter: &Filter| {
+            let value = match filter {
+                Filter::Collapse(i) => Expr::integer(*i as i128 + 1),
+                Filter::Keep(kept) => Expr::Positions(kept.to_vec()),
+            };
+            equation(Expr::Parameter(name, f), value)
+        };
+        match self {
+            Block::Precedence { needed, .. } => Hasse::new(needed).chains(),
+            Block::Filtering { needed, .. } => {
+                Vec::from_iter(needed.iter().map(|(f, how)| filter("π", *f, how)))
+            }
+            Block::Projection(all) => Vec::from_iter(
+                all.iter()
+                    .map(|&(f, i)| filter("π", f, &Filter::Collapse(i))),
+            ),
+            Block::Statuses(all) => {
+                Vec::from_iter(all.iter().map(|(f, how)| filter("status", *f, how)))
+            }
+            Block::Interpretation(all) => all
+                .iter()
+                .map(|(f, value)| equation(Expr::Interpreted(*f), value.clone()))
+                .collect(),
+            Block::Facts(facts) => facts.clone(),
+            Block::Prose(_) | Block::Table(_) => Vec::new(),
+        }
+    }
+}
+
 /// Rows of short cells below their headings.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Table {
-    pub headings: Vec<&'static str>,
+    pub headings: Vec<Phrase>,
     pub rows: Vec<Vec<Phrase>>,
     /// How many further rows there are.
     pub omitted: usize,
 }
 
 impl Table {
-    /// No one reads more rows than this. A certificate has them all.
+    /// Further rows are counted instead of listed. A certificate has them all.
     const MAX_ROWS: usize = 400;
 
     pub fn block(
         headings: &[&'static str],
-        mut rows: impl Iterator<Item = Vec<Phrase>>,
+        rows: impl Iterator<Item = Vec<Phrase>>,
         count: usize,
     ) -> Block {
-        let rows: Vec<_> = rows.by_ref().take(Self::MAX_ROWS).collect();
+        let rows: Vec<_> = rows.take(Self::MAX_ROWS).collect();
         Block::Table(Self {
-            headings: headings.to_vec(),
+            headings: headings.iter().map(|&heading| heading.into()).collect(),
             omitted: count.saturating_sub(rows.len()),
             rows,
         })
     }
 
-    /// A word on the rows that are left out.
+    /// Says how many rows are left out, if any are.
     pub fn more(&self) -> Option<String> {
         (self.omitted > 0).then(|| format!("and {} more rows", self.omitted))
-    }
-
-    /// The headings, the rows, and a word on those that are left out.
-    pub fn lines(&self) -> (Vec<Vec<Phrase>>, Option<String>) {
-        let headings = self
-            .headings
-            .iter()
-            .map(|&heading| heading.into())
-            .collect();
-
-        (
-            [headings]
-                .into_iter()
-                .chain(self.rows.iter().cloned())
-                .collect(),
-            self.more(),
-        )
     }
 }
 

@@ -1,10 +1,9 @@
-//! Terms with brackets, or strings as words.
+//! How terms are written for people: with brackets, or as words in a string rewrite system.
 
-use super::{Expr, Inline, Phrase, Sign};
+use super::{Expr, Inline, Phrase, Printer, Sign};
 use crate::problem::Question;
 use crate::text::join;
 use crate::trs::{Rule, Term};
-use std::fmt::{self, Display};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub enum Notation {
@@ -13,7 +12,7 @@ pub enum Notation {
     Terms,
     /// `a b`, and `ε` for the empty word.
     Words,
-    /// `a b x`, where it matters how a word ends.
+    /// `a b x`, with the variable or constant that the word ends in.
     OpenWords,
 }
 
@@ -31,7 +30,7 @@ impl Notation {
         }
     }
 
-    /// The notation in which to answer.
+    /// The notation that the input was written in.
     pub fn for_input(input: &Question) -> Self {
         match input.may_be_strings {
             true => Self::of(input.trs.rules()),
@@ -39,8 +38,8 @@ impl Notation {
         }
     }
 
-    /// The notation for the terms of a phrase. A variable stays if the phrase may speak of it, or
-    /// if a filtering has cut another word off before its variable.
+    /// The notation for the terms of a phrase. Words keep their final variable if the prose may
+    /// refer to it, or if another word of the phrase ends in a constant.
     pub fn within(self, phrase: &Phrase) -> Self {
         let needs_ends = |inline: &Inline| match inline {
             Inline::Words(_) | Inline::Sign(Sign::Becomes) => true,
@@ -53,28 +52,21 @@ impl Notation {
         }
     }
 
-    /// Whether `term` is written without brackets.
-    pub fn is_word(self, term: &Term) -> bool {
-        self != Self::Terms && term.end().args().is_empty()
+    /// A term with a symbol of several arguments is no word, and keeps its brackets.
+    pub(super) fn for_term(self, term: &Term) -> Self {
+        match self != Self::Terms && term.end().args().is_empty() {
+            true => self,
+            false => Self::Terms,
+        }
     }
 
-    pub fn term(self, term: &Term) -> impl Display {
-        fmt::from_fn(move |out| {
-            if !self.is_word(term) {
-                return term.fmt(out);
-            }
-            let (mut rest, mut gap) = (term, "");
-            while let (Some(letter), [next]) = (rest.root(), rest.args()) {
-                write!(out, "{gap}{letter}")?;
-                (rest, gap) = (next, " ");
-            }
-            match self {
-                Self::Words if rest.is_var() => {
-                    out.write_str(if term.is_var() { "ε" } else { "" })
-                }
-                _ => write!(out, "{gap}{rest}"),
-            }
-        })
+    /// Where both sides of a rule end alike, their variable says nothing.
+    pub(super) fn for_rule(self, rule: &Rule) -> Self {
+        match self {
+            Self::Terms => Self::Terms,
+            _ if rule.lhs.end() == rule.rhs.end() => Self::Words,
+            _ => Self::OpenWords,
+        }
     }
 
     /// A place in a term, or the letter of a word at which it starts.
@@ -88,19 +80,18 @@ impl Notation {
         }
     }
 
-    /// Both sides of a rule end alike, so its variable never needs to show.
-    pub fn for_rules(self) -> Self {
-        match self {
-            Self::Terms => Self::Terms,
-            Self::Words | Self::OpenWords => Self::Words,
-        }
+    /// The whole term as plain text, which can be read again. The caller must bound its size.
+    pub fn term(self, term: &Term) -> String {
+        self.in_full(term.into())
     }
 
-    pub fn rule(self, rule: &Rule) -> impl Display {
-        let [lhs, rhs] = [&rule.lhs, &rule.rhs].map(|side| self.for_rules().term(side));
-        fmt::from_fn(move |out| match rule.conditions() {
-            [] => write!(out, "{lhs} {} {rhs}", rule.arrow()),
-            _ => rule.fmt(out),
-        })
+    pub fn rule(self, rule: &Rule) -> String {
+        self.in_full(rule.into())
+    }
+
+    fn in_full(self, phrase: Phrase) -> String {
+        let mut printer = Printer::new(self).with_whole_formulas();
+        printer.term_limit = usize::MAX;
+        printer.say(&phrase)
     }
 }

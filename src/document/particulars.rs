@@ -1,10 +1,10 @@
-//! What a question says beside its rules.
+//! The parts of a question that its list of rules does not show.
 
 use super::{Expr, Phrase, phrase};
 use crate::problem::Question;
 use crate::trs::Symbol;
 
-/// How to read the rules that are more than two sides.
+/// How to read conditional or weak rules, if there are any.
 pub fn legend(question: &Question) -> Option<&'static str> {
     match () {
         _ if question.trs.has_conditions() => {
@@ -37,7 +37,7 @@ pub fn particulars(question: &Question) -> Option<Phrase> {
     let frozen = question.replacement_map()?.frozen();
     let frozen = frozen.filter(|(f, _)| question.trs.signature().contains(f));
     let patterns = Phrase::join(frozen.map(pattern), ", ");
-    (!patterns.0.is_empty()).then(|| {
+    (!patterns.is_empty()).then(|| {
         phrase![
             "No step is taken in a frozen argument (",
             Expr::Frozen,

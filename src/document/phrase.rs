@@ -1,4 +1,4 @@
-//! Running text, in which terms and formulas stay what they are.
+//! Running text that holds terms, rules and formulas as values, so each output can set them itself.
 
 use super::Expr;
 use crate::trs::{Relation, Rule, Subst, Symbol, Term, Var};
@@ -37,6 +37,23 @@ pub enum Sign {
     Becomes,
 }
 
+impl Sign {
+    pub fn plain(self) -> &'static str {
+        match self {
+            Self::Order(Relation::Strict) => "≻",
+            Self::Order(Relation::Weak) => "≿",
+            Self::Order(Relation::Unrelated) => "⋡",
+            Self::Equivalent => "~",
+            Self::Greater => ">",
+            Self::AtLeast => "≥",
+            Self::Tied => "≈",
+            Self::Equal => "=",
+            Self::Superterm => "⊳",
+            Self::Becomes => ":=",
+        }
+    }
+}
+
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Phrase(pub Vec<Inline>);
 
@@ -50,11 +67,21 @@ pub(crate) use phrase;
 
 impl Phrase {
     pub fn then(mut self, next: impl Into<Phrase>) -> Self {
+        if self.is_empty() {
+            return next.into();
+        }
         self.0.extend(next.into().0);
         self
     }
 
-    pub fn join(parts: impl IntoIterator<Item = Phrase>, separator: &'static str) -> Self {
+    pub fn is_empty(&self) -> bool {
+        self.0.is_empty()
+    }
+
+    pub fn join(
+        parts: impl IntoIterator<Item = Phrase>,
+        separator: impl Into<Phrase> + Copy,
+    ) -> Self {
         let joined = parts
             .into_iter()
             .reduce(|all, part| all.then(separator).then(part));

@@ -19,6 +19,14 @@ impl Member {
         }
     }
 
+    /// For a rule, the calls that make it usable.
+    pub fn why_usable(&self) -> Option<Phrase> {
+        let Member::Rule(rule, callers) = self else {
+            return None;
+        };
+        Some(phrase!["usable because ", calls_in_words(rule, callers)])
+    }
+
     fn name(&self) -> Phrase {
         match self {
             Member::Pair(pair) => phrase!["pair ", Phrase::label(pair)],
@@ -158,7 +166,7 @@ impl NearMiss {
 /// The calls that make `rule` usable, as in "(2) calls f, whose rule … calls g".
 pub fn calls_in_words(rule: &Rule, callers: &[Rule]) -> Phrase {
     if callers.is_empty() {
-        return "no filtering drops a rule in this kind of problem".into();
+        return "no filtering drops a rule from the usable rules in this kind of problem".into();
     }
     let callees = callers
         .iter()

@@ -1,56 +1,25 @@
 //! Certificates in the Certification Problem Format: the question, and the walk over the proof.
 
-use crate::budget::Budget;
+use super::wording;
 use crate::cpf::{Cpf, MAX_BYTES, Version};
 use crate::problem::{DpProblem, Question, QuestionKind, Setting};
 use crate::proof::{Attempt, NodeId, Proof, ROOT, State, Verdict};
-use crate::prover::{self, Conclusion, Settings};
-use crate::text::join;
+use crate::prover::Conclusion;
+use crate::trs::Rule;
 use crate::xml::{DECLARATION, Xml};
 
-/// Where the proof at hand has a step without a certificate, searches again without such steps.
-pub fn certificate(
+/// The verdict must be YES or NO.
+pub fn write(
     conclusion: &Conclusion,
-    settings: &Settings,
+    rules_off: &[Rule],
     version: Version,
-    budget: &Budget,
 ) -> Result<String, String> {
-    if conclusion.verdict == Verdict::Maybe {
-        return Err("there is no certificate for MAYBE".into());
-    }
-    let (input, uncertified) = (conclusion.proof.input(), conclusion.proof.uncertified());
-    if input.kind() == QuestionKind::Finiteness && conclusion.verdict == Verdict::No {
-        return Err("there is no certificate that a saved DP problem is infinite; certify the system that it came from".into());
-    }
-    if uncertified.is_empty() {
-        return write(conclusion, version);
-    }
-    let settings = Settings {
-        certified: true,
-        script: Default::default(),
-        ..settings.clone()
-    };
-    let again = prover::prove(
-        input.clone(),
-        &settings,
-        None,
-        &budget.slice(conclusion.limit),
-        None,
-    );
-    match again.verdict == conclusion.verdict {
-        true => write(&again, version),
-        false => Err(format!(
-            "CPF has no form here for {}, and no proof without was found{}",
-            join(uncertified, ", "),
-            if again.out_of_time { " in time" } else { "" }
-        )),
-    }
-}
-
-fn write(conclusion: &Conclusion, version: Version) -> Result<String, String> {
     let (proof, kind) = (&conclusion.proof, conclusion.proof.input().kind());
     let mut cpf = Cpf::new(version);
     cpf.text.push_str(DECLARATION);
+    if !rules_off.is_empty() {
+        cpf.comment(&wording::hypothesis_as_comment(rules_off, ""));
+    }
     cpf.is_modulo = kind == QuestionKind::Equational;
     cpf.element("certificationProblem", |cpf| {
         question(cpf, proof.input(), conclusion.verdict);

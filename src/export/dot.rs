@@ -1,16 +1,17 @@
 //! The dependency graph for Graphviz.
 
-use super::text::Page;
+use super::picture::Split;
 use super::wording;
 use super::{Outline, RowKind};
-use crate::document::Change;
-use crate::proof::{Node, NodeId};
+use crate::proof::NodeId;
 use crate::prover::Conclusion;
 use crate::text::clipped;
 use crate::trs::Rule;
 
 /// Graphviz gives up long before this.
 const MAX_EDGES: usize = 200_000;
+/// In bytes.
+const MAX_LABEL: usize = 200;
 
 /// Graphviz reads HTML entities in plain labels too.
 fn quoted(text: &str) -> String {
@@ -23,67 +24,45 @@ fn quoted(text: &str) -> String {
 }
 
 /// The first graph that the explorer shows, with its numbers.
-pub fn graph<'a>(conclusion: &'a Conclusion) -> Result<String, String> {
+pub fn graph(conclusion: &Conclusion, rules_off: &[Rule]) -> Result<String, String> {
     let proof = &conclusion.proof;
     let outline = Outline::new(proof, true);
-    let mut page = Page::default();
-    page.line(0, "digraph dependency_graph {");
-    page.line(1, "node [shape=box, style=rounded, fontname=monospace];");
+    let mut text = wording::hypothesis_as_comment(rules_off, "// ");
+    text += "digraph dependency_graph {\n  node [shape=box, style=rounded, fontname=monospace];\n";
     if let Some(sentence) = wording::lack_of_certificate(conclusion) {
-        page.line(1, format_args!("label={};", quoted(&sentence)));
+        text += &format!("  label={};\n", quoted(&sentence));
     }
     let number = |pair: &Rule| Some(outline.pairs.get_index_of(pair)? + 1);
-    let split = |(id, node): (NodeId, &'a Node)| match node.attempts.first()?.applied()?.0.change()
-    {
-        Change::Split(graph, _) => {
-            let pairs = node.problem.pairs();
-            let numbers: Vec<usize> = pairs.iter().map(number).collect::<Option<_>>()?;
-            Some((id, pairs, numbers, graph))
-        }
-        _ => None,
+    let numbered = |node: NodeId| {
+        let split = Split::of(proof, node)?;
+        let numbers: Vec<usize> = split.pairs.iter().map(number).collect::<Option<_>>()?;
+        Some((split, numbers))
     };
-    if let Some((id, pairs, numbers, graph)) = proof.nodes.iter().enumerate().find_map(split) {
-        for (n, pair) in numbers.iter().zip(pairs) {
-            page.line(
-                1,
-                format_args!(
-                    "{n} [label={}];",
-                    quoted(&format!("({n}) {}", clipped(pair, 200)))
-                ),
-            );
-        }
-        for row in outline
-            .rows
-            .iter()
-            .filter(|row| row.kind == RowKind::Scc && proof.nodes[row.node].parent == Some(id))
-        {
-            page.line(1, format_args!("subgraph cluster_{} {{", row.scc));
-            page.line(
-                2,
-                format_args!(
-                    "label={};",
-                    quoted(&format!("SCC {}: {}", row.scc, wording::state(row.state)))
-                ),
-            );
-            let members = proof.nodes[row.node]
-                .problem
-                .pairs()
-                .iter()
-                .filter_map(number);
-            members.for_each(|n| page.line(2, format_args!("{n};")));
-            page.line(1, "}");
-        }
-        let mut edges =
-            (0..pairs.len()).flat_map(|from| graph.successors(from).map(move |to| (from, to)));
-        edges.by_ref().take(MAX_EDGES).for_each(|(from, to)| {
-            page.line(1, format_args!("{} -> {};", numbers[from], numbers[to]))
-        });
-        if edges.next().is_some() {
-            return Err(format!(
-                "the graph has more than the limit of {MAX_EDGES} edges"
-            ));
+    let Some((split, numbers)) = (0..proof.nodes.len()).find_map(numbered) else {
+        return Ok(text + "}\n");
+    };
+    for (n, pair) in numbers.iter().zip(split.pairs) {
+        let label = format!("({n}) {}", clipped(outline.rule(pair), MAX_LABEL));
+        text += &format!("  {n} [label={}];\n", quoted(&label));
+    }
+    for row in &outline.rows {
+        let node = &proof.nodes[row.node];
+        if row.kind == RowKind::Scc && node.parent == Some(split.node) {
+            let label = quoted(&format!("SCC {}: {}", row.scc, wording::state(row.state)));
+            text += &format!("  subgraph cluster_{} {{\n    label={label};\n", row.scc);
+            let members = node.problem.pairs().iter().filter_map(number);
+            text.extend(members.map(|n| format!("    {n};\n")));
+            text += "  }\n";
         }
     }
-    page.line(0, "}");
-    Ok(page.0)
+    let edges_from = |from: usize| split.graph.successors(from).map(move |to| (from, to));
+    let mut edges = (0..numbers.len()).flat_map(edges_from);
+    let line = |(from, to): (usize, usize)| format!("  {} -> {};\n", numbers[from], numbers[to]);
+    text.extend(edges.by_ref().take(MAX_EDGES).map(line));
+    match edges.next() {
+        Some(_) => Err(format!(
+            "the graph has more than the limit of {MAX_EDGES} edges"
+        )),
+        None => Ok(text + "}\n"),
+    }
 }

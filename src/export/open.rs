@@ -5,6 +5,7 @@ use crate::proof::{Attempt, NodeId, Proof, ROOT, State};
 use crate::trs::{OrderedMap, OrderedSet, Rule};
 
 impl Outline {
+    /// The index of one row for each DP problem that is left open.
     pub fn open_rows(&self, proof: &Proof) -> Vec<usize> {
         let (rows, states) = (&self.rows, &self.states);
         if matches!(states[ROOT], State::Proved | State::Loops) {
@@ -15,7 +16,7 @@ impl Outline {
                 && proof.nodes[row.node].problem.dp().is_some()
                 && proof.decisive(row.node, states).is_none()
         };
-        // The paper's attempt says more than the heading above it.
+        // The row of a failed step says more than the row of its SCC.
         let mut best: OrderedMap<NodeId, usize> = OrderedMap::default();
         for (i, row) in rows.iter().enumerate().filter(|(_, row)| is_stuck(row)) {
             if row.kind == RowKind::Step || !best.contains_key(&row.node) {

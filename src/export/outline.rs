@@ -1,10 +1,10 @@
-//! The proof tree as rows for people: SCCs with their steps, and numbered pairs.
+//! The proof tree as the rows that documents and the explorer show: systems, SCCs and their steps,
+//! with numbers for SCCs, steps and pairs.
 
-use crate::document::{Change, Notation, Removal};
+use crate::document::{Change, Notation, Phrase, Printer, Removal};
 use crate::problem::Problem;
 use crate::proof::{Attempt, NodeId, Proof, ROOT, State};
 use crate::techniques::{Disproof, Nature, Step};
-use crate::text::join_some;
 use crate::trs::{Map, OrderedSet, Rule};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -22,14 +22,14 @@ pub struct Row {
     pub kind: RowKind,
     pub depth: usize,
     pub node: NodeId,
-    /// What the panes show for this row.
+    /// The index of the attempt on the node that this row is about.
     pub attempt: Option<usize>,
     pub state: State,
     /// The number of the SCC that the row is or belongs to, such as `3.1`.
     pub scc: String,
-    /// Counts the rows that stand for exactly one attempt.
+    /// The number of the step, if the row stands for exactly one attempt.
     pub step: Option<usize>,
-    /// The row is on a branch that the answer, or what is left open, does not rest on.
+    /// The row is on a side branch: one that neither the answer nor an open problem depends on.
     pub is_aside: bool,
 }
 
@@ -46,7 +46,7 @@ impl Row {
         self.attempt(proof)?.disproof()
     }
 
-    /// Whether this is where the paper's processor gave up.
+    /// Whether the row is a step in which the search for an LPO failed or gave up.
     pub fn is_failure(&self, proof: &Proof) -> bool {
         self.step.is_some() && self.attempt(proof).is_some_and(Attempt::is_lpo_failure)
     }
@@ -57,16 +57,15 @@ pub struct Outline {
     pub rows: Vec<Row>,
     pub states: Vec<State>,
     pub pairs: OrderedSet<Rule>,
-    pub notation: Notation,
-    /// Precedences are stated as chains, not comparison by comparison.
-    pub(super) has_chains: bool,
+    notation: Notation,
     /// Also shows the branches that the answer does not rest on.
     full: bool,
-    /// The last number given to a step that is not aside, and to one that is.
+    /// The last number given to a step of the main proof, and to one on a side branch.
     steps: [usize; 2],
-    /// For the steps that share one order, and so the address of its usable rules: the first of them.
+    /// The number of the first step with each order. Steps that share an order share one set of
+    /// usable rules, so the address of that set is the key.
     first_steps: Map<usize, usize>,
-    /// Whether the rows being added are aside.
+    /// Whether the rows being added are on a side branch.
     is_aside: bool,
 }
 
@@ -76,7 +75,7 @@ fn address(removal: Removal) -> usize {
 
 impl Outline {
     /// A full outline gives every SCC, pair and step of the brief one the same number, so the screen
-    /// and the exports agree. What lies aside is numbered after them.
+    /// and the exports agree. Side branches are numbered after them.
     pub fn new(proof: &Proof, full: bool) -> Self {
         let brief = Self::walk(proof, false, OrderedSet::default(), 0);
         match full {
@@ -85,14 +84,13 @@ impl Outline {
         }
     }
 
-    /// `pairs` have their numbers already, and the steps that are aside count on from `own_steps`.
+    /// `pairs` have their numbers already, and the steps of side branches count on from `own_steps`.
     fn walk(proof: &Proof, full: bool, pairs: OrderedSet<Rule>, own_steps: usize) -> Self {
         let mut outline = Self {
             rows: Vec::new(),
             states: proof.states(),
             pairs,
-            notation: Notation::Terms,
-            has_chains: false,
+            notation: Notation::for_input(proof.input()),
             full,
             steps: [0, own_steps],
             first_steps: Map::default(),
@@ -102,13 +100,20 @@ impl Outline {
         outline
     }
 
-    /// Spells strings as words and precedences as chains, which JSON does not.
-    pub fn for_people(self, proof: &Proof) -> Self {
-        Self {
-            notation: Notation::for_input(proof.input()),
-            has_chains: true,
-            ..self
+    /// Prints terms in the notation of the input, and pairs by the numbers of this outline.
+    pub fn printer(&self) -> Printer<'_> {
+        Printer {
+            pairs: Some(&self.pairs),
+            ..Printer::new(self.notation)
         }
+    }
+
+    pub fn say(&self, phrase: &Phrase) -> String {
+        self.printer().say(phrase)
+    }
+
+    pub fn rule(&self, rule: &Rule) -> String {
+        self.say(&rule.into())
     }
 
     /// Where an earlier step has shown the order of step `number`, a sentence that says so.
@@ -126,12 +131,7 @@ impl Outline {
     }
 
     pub fn labels<'a>(&self, pairs: impl IntoIterator<Item = &'a Rule>) -> String {
-        let mut numbers: Vec<usize> = pairs
-            .into_iter()
-            .filter_map(|pair| self.pairs.get_index_of(pair))
-            .collect();
-        numbers.sort_unstable();
-        join_some(numbers.iter().map(|i| format!("({})", i + 1)), 12)
+        self.printer().labels(pairs)
     }
 
     /// The SCCs that `attempt` leaves, in the order of their pairs.
@@ -180,7 +180,7 @@ impl Outline {
     fn step(&mut self, proof: &Proof, node: NodeId, index: usize, depth: usize, scc: &str) {
         let attempt = &proof.nodes[node].attempts[index];
         let state = match attempt.state(&self.states) {
-            // The step itself went through, whatever became of the problems below it.
+            // A step of the main proof counts as proved, whatever became of the problems below it.
             state if attempt.applied().is_none() || self.is_side_branch(proof, node, attempt) => {
                 state
             }
@@ -275,13 +275,13 @@ impl Outline {
         let is_routine = |&i: &usize| {
             attempts[i].has_result() && attempts[i].technique.nature() == Nature::Routine
         };
-        // The input's own SCCs stay in a full outline, since the paper's processor ran on them.
+        // A full outline always shows the input's own SCCs, since the LPO was tried on them.
         let routine = match self.full && id == ROOT {
             true => (0..attempts.len()).find(is_routine),
             false => decisive.filter(is_routine),
         };
-        // A full outline has a run of steps on one level, without the systems between them.
-        let is_spent = id != ROOT
+        // A system without strict rules needs no row. In a full outline, nor does one between steps.
+        let is_trivial = id != ROOT
             && decisive.is_some()
             && proof.nodes[id]
                 .problem
@@ -290,7 +290,7 @@ impl Outline {
                 .iter()
                 .all(Rule::is_weak);
         let has_row =
-            !is_spent && (!self.full || id == ROOT || decisive.is_none() || routine.is_some());
+            !is_trivial && (!self.full || id == ROOT || decisive.is_none() || routine.is_some());
         if has_row {
             self.push(RowKind::System, depth, id, routine, self.states[id], prefix);
         }
@@ -302,7 +302,7 @@ impl Outline {
         if let Some(i) = decisive {
             self.branch(proof, id, i, below, prefix);
         }
-        // A look at the form of the rules, which every search starts with, deserves no row alone.
+        // Every run starts with cheap searches for a disproof, so those alone get no row.
         let is_search = |&i: &usize| attempts[i].technique.nature() != Nature::Disproving;
         let is_open = !matches!(self.states[id], State::Proved | State::Loops);
         if self.full && is_open && self.others(proof, id).iter().any(is_search) {
@@ -355,7 +355,7 @@ impl Outline {
             let attempts = &proof.nodes[id].attempts;
             self.prominent_failures(proof, id, depth, name);
             let Some(decisive) = self.decisive(proof, id) else {
-                // In manual mode, what a step leaves needs a row to be selected by.
+                // In manual mode the remaining problem needs a row, so that the user can select it.
                 if attempts.is_empty() && self.rows.last().is_some_and(|row| row.node != id) {
                     self.push(RowKind::Others, depth, id, None, State::Open, name);
                 }

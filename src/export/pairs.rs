@@ -51,30 +51,40 @@ pub fn change_of_question(input: &Question, problem: &DpProblem) -> Option<Strin
 }
 
 /// The file of a problem of this proof, with a comment that says what the problem alone does not.
-pub fn saved(conclusion: &Conclusion, problem: &DpProblem) -> Result<String, String> {
+pub fn saved(
+    conclusion: &Conclusion,
+    rules_off: &[Rule],
+    problem: &DpProblem,
+) -> Result<String, String> {
+    // Inside a comment, quotes would have to pair up.
+    let off = wording::hypothesis_as_comment(rules_off, "").replace('"', "'");
     let lack = wording::lack_of_certificate(conclusion);
-    let notes = change_of_question(conclusion.proof.input(), problem)
-        .into_iter()
-        .chain(lack.map(|it| format!("This problem is part of a proof. {it}")));
-    let comments: String = notes.map(|note| format!("(COMMENT {note})\n")).collect();
-    Ok(comments + &file(problem)?)
+    let notes = [
+        (!off.is_empty()).then(|| format!("\n{off}")),
+        change_of_question(conclusion.proof.input(), problem).map(|it| format!(" {it}")),
+        lack.map(|it| format!(" This problem is part of a proof. {it}")),
+    ];
+    let comments = notes
+        .iter()
+        .flatten()
+        .map(|note| format!("(COMMENT{note})\n"));
+    Ok(comments.collect::<String>() + &file(problem)?)
 }
 
-/// The text of the file, or why no file means this problem.
-pub fn file(problem: &DpProblem) -> Result<String, String> {
+/// The text of the file, or why the format cannot express this problem.
+fn file(problem: &DpProblem) -> Result<String, String> {
     let refusal = |why: &str| format!("this DP problem cannot be saved as a file: {why}");
     if let Some(what) = obstacle(problem) {
         return Err(refusal(&format!("the format has no {what}")));
     }
     let text = written(problem);
-    // The reader knows which forms of pairs and rules it takes.
-    match input::parse(&text, Some(Syntax::Trs), &Budget::unlimited()) {
-        Ok(_) => Ok(text),
-        Err(fault) => Err(refusal(&fault.message)),
-    }
+    // Reading the text back finds the pairs and rules that the format does not allow.
+    let reread = input::parse(&text, Some(Syntax::Trs), &Budget::unlimited());
+    reread.map_err(|fault| refusal(&fault.message))?;
+    Ok(text)
 }
 
-/// What the file would lose, and so open as a different problem.
+/// A feature of the problem that the format lacks, so that the file would mean another problem.
 fn obstacle(problem: &DpProblem) -> Option<&'static str> {
     let rules = problem.trs().rules();
     Some(match problem.question.setting() {

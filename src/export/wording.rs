@@ -8,14 +8,17 @@ use crate::problem::{Question, QuestionKind};
 use crate::proof::{Attempt, Outcome, Proof, ROOT, State, Technique, Verdict};
 use crate::prover::{Conclusion, PinReport, Settings};
 use crate::techniques::Failure;
-use crate::text::{count, join};
-use crate::trs::OrderedSet;
+use crate::text::{count, join, printable};
+use crate::trs::{OrderedSet, Rule};
 
 /// More SCCs than this are counted instead of named.
 const MAX_NAMED: usize = 4;
 
-/// The detail of a batch row that ran to the time limit. The list of files gives those a second round.
+/// The detail of a batch row that ran to the time limit. The list of files tries such files again.
 pub const OUT_OF_TIME: &str = "out of time";
+
+/// The rejection of a NO that disproves operational termination, where plain termination was asked.
+pub const ONLY_OPERATIONAL: &str = "only operational termination is disproved";
 
 pub fn state(state: State) -> &'static str {
     match state {
@@ -67,7 +70,7 @@ pub fn yours(attempt: &Attempt) -> &'static str {
     }
 }
 
-/// Follows the account of a rule that violates the variable condition, where that does not mean NO.
+/// Says why a rule that violates the variable condition does not give NO here.
 pub fn undecided_violation(kind: QuestionKind) -> &'static str {
     match kind {
         QuestionKind::Innermost => "Innermost rewriting has no agreed meaning for such a rule.",
@@ -75,8 +78,8 @@ pub fn undecided_violation(kind: QuestionKind) -> &'static str {
     }
 }
 
-/// Whether the question is one of those that the paper's pairs are for.
-fn is_papers(kind: QuestionKind) -> bool {
+/// Whether the question has the dependency pairs of Arts and Giesl.
+fn has_plain_pairs(kind: QuestionKind) -> bool {
     matches!(
         kind,
         QuestionKind::Full | QuestionKind::Innermost | QuestionKind::Finiteness
@@ -88,19 +91,19 @@ pub fn about_pairs(proof: &Proof, row: &Row) -> Option<&'static str> {
     let problem = &proof.nodes[row.node].problem;
     let step = row
         .step(proof)
-        .filter(|_| !is_papers(problem.question().kind()))?;
+        .filter(|_| !has_plain_pairs(problem.question().kind()))?;
     step.description(problem).rationale
 }
 
-/// Names the question of an explanation, unless it is the paper's, and says if its processor is not valid for it.
-pub fn explained_question(kind: QuestionKind) -> Option<String> {
-    let more = match Technique::LPO.scope().admits_kind(kind) {
+/// Names an unusual question, and says so if the explained `technique` is not known to be sound for it.
+pub fn explained_question(technique: Technique, kind: QuestionKind) -> Option<String> {
+    let more = match technique.scope().admits_kind(kind) {
         Ok(()) => "",
         Err(_) => {
-            " The paper's processor is not known to be sound for it, and runs only on what a transformation makes of it."
+            " The LPO with dependency pairs is not known to be sound for it, and runs only on transformed systems."
         }
     };
-    (!is_papers(kind)).then(|| format!("The question is {}.{more}", kind.name()))
+    (!has_plain_pairs(kind)).then(|| format!("The question is {}.{more}", kind.name()))
 }
 
 /// What the first term of a disproof does for ever. With conditions, it may never get to take a step.
@@ -136,6 +139,37 @@ pub fn lack_of_certificate(conclusion: &Conclusion) -> Option<String> {
     (!names.is_empty()).then(|| format!("There is no certificate: CPF has no form for {lacking}."))
 }
 
+/// The property that the verdict is about.
+pub fn asked(conclusion: &Conclusion) -> QuestionKind {
+    match conclusion.rejection {
+        Some(ONLY_OPERATIONAL) => QuestionKind::Full,
+        _ => conclusion.proof.input().kind(),
+    }
+}
+
+/// Why the verdict is MAYBE although the search found an answer.
+pub fn rejection(conclusion: &Conclusion) -> Option<String> {
+    Some(match conclusion.rejection? {
+        ONLY_OPERATIONAL => "Operational termination is disproved. The category asks only whether every rewrite sequence is finite, which that leaves open.".into(),
+        why => format!("The checker did not accept the result: {why}."),
+    })
+}
+
+/// Warns that a document is not about the whole file, if rules are switched off.
+pub fn hypothesis(rules_off: &[Rule]) -> Option<String> {
+    let rules = (!rules_off.is_empty()).then(|| count(rules_off.len(), "rule"))?;
+    Some(format!(
+        "Hypothetical: this is about the system with {rules} switched off."
+    ))
+}
+
+/// That warning and the rules, with `mark` at the start of each line.
+pub fn hypothesis_as_comment(rules_off: &[Rule], mark: &str) -> String {
+    let rules = rules_off.iter().map(|rule| printable(&format!("  {rule}")));
+    let lines = hypothesis(rules_off).into_iter().chain(rules);
+    lines.map(|line| format!("{mark}{line}\n")).collect()
+}
+
 /// Whether the pins held, in a few words.
 pub fn pins_in_brief(report: &PinReport, outline: &Outline) -> String {
     match report {
@@ -169,7 +203,7 @@ pub fn pins_in_brief(report: &PinReport, outline: &Outline) -> String {
 }
 
 /// The pins, and whether they held.
-pub fn pins(conclusion: &Conclusion, settings: &Settings, outline: &Outline) -> Option<Phrase> {
+pub fn pins(conclusion: &Conclusion, settings: &Settings) -> Option<Phrase> {
     let (report, pins) = (
         conclusion.pins.as_ref()?,
         settings.lpo.pins.iter().map(Pin::phrase),
@@ -181,7 +215,7 @@ pub fn pins(conclusion: &Conclusion, settings: &Settings, outline: &Outline) -> 
             " With dependency pairs, no step compares the pinned symbols."
         ]),
         PinReport::Failed(..) if conclusion.verdict == Verdict::Yes => {
-            Some(" Other techniques stepped in there.".into())
+            Some(" Other techniques were used there.".into())
         }
         PinReport::Failed(..) | PinReport::Held | PinReport::Untested => None,
     };
@@ -189,7 +223,7 @@ pub fn pins(conclusion: &Conclusion, settings: &Settings, outline: &Outline) -> 
         "Pinned: ",
         Phrase::join(pins, ", "),
         "; ",
-        pins_in_brief(report, outline),
+        pins_in_brief(report, &Outline::new(&conclusion.proof, false)),
         ".",
         more
     ])

@@ -28,7 +28,7 @@ fn an_interpretation_is_completed_or_the_rule_that_breaks_it_is_named() {
     for (format, failure) in [("html", "class=\"bad\">fails"), ("latex", "{fails}")] {
         let page = pinned("[add](x,y) = x + y + 1", format).ok();
         assert!(
-            page.contains("the pinned order failed") && page.contains(failure),
+            page.contains("no order was found under the pins") && page.contains(failure),
             "{page}"
         );
     }

@@ -1,83 +1,71 @@
-//! Why the paper's processor fails: conflicts and nearest misses.
+//! The narration of why a search for an order fails: conflicts and nearest misses.
 
-use super::writer::Writer;
-use super::{Article, Entry, Measure, Part, Rank};
-use crate::document::{Phrase, phrase};
-use crate::explanation::{Conflict, Explanation, Finding, Member, calls_in_words};
-use crate::export::OPEN_LIST_LIMIT;
-use crate::export::explanation::FailedProblem;
+use super::narrator::{Narrator, parameters};
+use super::{Article, Entry, Extent, Part, Rank, Tag};
+use crate::document::{Assessment, Block, Objection, Standing, phrase};
+use crate::explanation::{Conflict, Finding};
 use crate::export::picture::Split;
-use crate::export::{Outline, RowKind, caveat, wording};
-use crate::proof::{Proof, ROOT, State, Verdict};
-use crate::prover::{Conclusion, Settings};
+use crate::export::{OPEN_LIST_LIMIT, Report, Row, wording};
+use crate::proof::{ROOT, State, Verdict};
 use crate::text::{count, join};
-use crate::trs::{Map, Rule};
 
-/// `attempt` is the proof by the paper's processor alone, which `failures` are part of. The
-/// conclusion may rest on other techniques.
-pub fn explanation(
-    conclusion: &Conclusion,
-    settings: &Settings,
-    failures: &[FailedProblem],
-    attempt: &Proof,
-    measure: Measure,
-) -> Article {
-    let writer = Writer {
-        proof: attempt,
-        outline: Outline::new(attempt, false).for_people(attempt),
-        settings,
-        measure,
-        limit: OPEN_LIST_LIMIT,
-    };
-    let verdict = conclusion.verdict;
-    let (is_proved, kind) = (
-        writer.outline.states[ROOT] == State::Proved,
-        attempt.input().kind(),
+/// Sets the reason why a rule fails to the right of the word that text puts before the rule.
+const REASON_DEPTH: usize = 4;
+
+/// The document of `lpo-tui explain`.
+pub fn explanation<'a>(report: &'a Report, extent: Extent) -> Article<'a> {
+    let narrator = Narrator::new(report, extent, OPEN_LIST_LIMIT);
+    let (conclusion, proof) = (report.conclusion, report.proof);
+    let (kind, is_proved) = (
+        proof.input().kind(),
+        report.outline.states[ROOT] == State::Proved,
     );
-    let title = match failures.len() {
-        0 if is_proved => "The LPO fails nowhere".into(),
-        0 => "The LPO got to no DP problem that it fails on".into(),
-        n => format!("The LPO fails on {}", count(n, "DP problem")),
+    let outcome = match report.explanations.len() {
+        0 if is_proved => "fails nowhere".into(),
+        0 => "reached no DP problem that it fails on".into(),
+        n => format!("fails on {}", count(n, "DP problem")),
     };
-    let overall = match verdict {
-        Verdict::Yes if is_proved => String::new(),
-        Verdict::Yes => {
-            let techniques = join(conclusion.proof.techniques(), ", ");
-            format!(" The system terminates all the same, by: {techniques}.")
-        }
-        Verdict::No => format!(
-            " No order can succeed, because a term {} for ever.",
-            wording::goes_on(kind)
-        ),
-        Verdict::Maybe if let Some(sentence) = caveat::rejection(conclusion) => {
-            format!(" {sentence}")
-        }
-        Verdict::Maybe => " No proof and no loop was found.".into(),
+    let (technique, configuration) = &report.configured;
+    let disproof = conclusion.proof.disproof();
+    let overall = match (conclusion.verdict, disproof) {
+        (Verdict::Yes, _) if is_proved => None,
+        (Verdict::Yes, _) => Some(phrase![
+            "The system terminates all the same, by: ",
+            join(conclusion.proof.techniques(), ", "),
+            "."
+        ]),
+        (_, Some(found)) => Some(phrase![
+            "No order can succeed, because ",
+            &found.witness().round.start,
+            format!(" {} for ever", wording::goes_on(kind)),
+            (!narrator.is_full()).then_some("; `lpo-tui prove` shows how"),
+            "."
+        ]),
+        _ if conclusion.rejection.is_some() => None,
+        _ => Some("No proof and no loop was found.".into()),
     };
-    let mut parts = vec![writer.paragraph(format!(
-        "The search used {}.{overall}",
-        settings.lpo.describe()
-    ))];
-    parts.extend(wording::explained_question(kind).map(|it| writer.paragraph(it)));
-    parts.extend(wording::lack_of_certificate(conclusion).map(|it| writer.paragraph(it)));
-    parts.extend(writer.assumptions(conclusion));
-    if !attempt.nodes[ROOT].attempts.is_empty() {
-        parts.push(writer.system(ROOT, Rank::Problem));
+    let sentences = [
+        wording::explained_question(*technique, kind).map(Into::into),
+        Some(format!("The search for an LPO ({configuration}) {outcome}.").into()),
+        overall,
+        wording::rejection(conclusion).map(Into::into),
+        wording::lack_of_certificate(conclusion).map(Into::into),
+    ];
+    let mut parts = Vec::from_iter(sentences.into_iter().flatten().map(Part::Paragraph));
+    parts.extend(narrator.pins());
+    if narrator.is_full() && !proof.nodes[ROOT].attempts.is_empty() {
+        parts.extend(narrator.system(ROOT, Rank::Problem));
+        let first = (0..proof.nodes.len()).find_map(|node| Split::of(proof, node));
+        if let Some(split) = first.filter(|_| !report.outline.pairs.is_empty()) {
+            parts.push(narrator.pairs(split.pairs.iter()));
+            parts.extend(narrator.graph(split.node));
+        }
     }
-    let first = (0..attempt.nodes.len()).find(|&node| Split::of(attempt, node).is_some());
-    parts.extend(
-        first
-            .filter(|_| !writer.outline.pairs.is_empty())
-            .into_iter()
-            .flat_map(|node| writer.dependencies(node)),
-    );
-    let rows = writer.outline.rows.iter();
-    let rows = rows.filter(|row| row.kind != RowKind::System && row.is_failure(attempt));
-    for (failure, row) in failures.iter().zip(rows) {
-        let mut inner = vec![writer.rules(&failure.pairs)];
-        inner.extend(writer.picture(row.node, Map::default()));
-        inner.extend(writer.conflicts(&failure.pairs, &failure.explanation));
-        let heading = format!("SCC {}", failure.scc);
+    for (row, _) in report.explained() {
+        let mut inner = vec![narrator.rules(proof.nodes[row.node].problem.pairs())];
+        inner.extend(narrator.picture(row.node, None));
+        inner.extend(narrator.explanation(row));
+        let heading = format!("SCC {}", row.scc);
         parts.push(Part::section(
             Rank::Problem,
             Some(row.state),
@@ -85,67 +73,86 @@ pub fn explanation(
             inner,
         ));
     }
-    let found = conclusion
-        .proof
-        .disproof()
-        .filter(|_| verdict == Verdict::No);
-    parts.extend(found.map(|found| writer.witness(&found.witness())));
-    Article {
-        title,
-        verdict,
-        parts,
-    }
+    let shown = disproof.filter(|_| narrator.is_full() && conclusion.verdict == Verdict::No);
+    parts.extend(shown.iter().flat_map(|it| narrator.witness(it.witness())));
+    narrator.article(format!("The LPO {outcome}"), Vec::new(), parts)
 }
 
-impl Writer<'_> {
-    pub fn conflicts(&self, pairs: &[Rule], explanation: &Explanation) -> Vec<Part> {
-        let mut parts = Vec::new();
-        let findings = pairs.iter().zip(&explanation.findings).take(self.limit);
-        for (pair, finding) in findings.clone() {
-            let mut inner = vec![self.paragraph(finding.sentence(pair))];
-            match finding {
-                Finding::Conflict(conflict) => {
-                    inner.extend(self.conflict(conflict));
-                    let heading = self.say(&phrase!["The conflict of ", Phrase::label(pair)]);
-                    parts.push(Part::section(
-                        Rank::Step,
-                        Some(State::Failed),
-                        heading,
-                        inner,
-                    ));
-                }
-                Finding::Removable | Finding::Stopped(_) | Finding::Unconfirmed => {
-                    parts.extend(inner)
-                }
-            }
-        }
-        let unexplained = pairs.len() - findings.len();
-        if unexplained > 0 {
-            parts.push(self.paragraph(format!("{} left unexplained.", count(unexplained, "pair"))));
+/// An order that does not work, with `outcome` to say what it achieves and where it fails.
+fn failed_order(title: &'static str, order: &[Block], outcome: Part) -> Part {
+    let mut parts = parameters(order);
+    parts.push(outcome);
+    Part::section(Rank::Remark, None, title, parts)
+}
+
+impl<'a> Narrator<'a> {
+    /// The conflict of each pair, if the report explains the step of this row.
+    pub fn explanation(&self, row: &Row) -> Vec<Part> {
+        let Some(explanation) = self.report.explanation(row) else {
+            return Vec::new();
+        };
+        let pairs = self.proof.nodes[row.node].problem.pairs();
+        let findings = pairs.iter().zip(&explanation.findings);
+        let mut parts = Vec::from_iter(findings.map(|(pair, finding)| match finding {
+            Finding::Conflict(conflict) => self.conflict(conflict),
+            _ => Part::Paragraph(finding.sentence(pair)),
+        }));
+        if parts.len() < pairs.len() {
+            let unexplained = count(pairs.len() - parts.len(), "pair");
+            parts.push(Part::paragraph(format!("{unexplained} left unexplained.")));
         }
         let alternatives = explanation.alternatives.iter();
-        parts.extend(alternatives.map(|each| self.paragraph(each.sentence())));
+        parts.extend(alternatives.map(|each| Part::paragraph(each.sentence())));
         parts
     }
 
-    fn conflict(&self, conflict: &Conflict) -> Vec<Part> {
-        let entry = |member: &Member| match member {
-            Member::Pair(pair) => [self.entry(pair)],
-            Member::Rule(rule, callers) => [Entry {
-                note: self.say(&phrase!["usable because ", calls_in_words(rule, callers)]),
-                ..self.entry(rule)
-            }],
-            Member::Pin(_) => [Entry {
-                body: self.say(&member.in_full()),
-                ..Entry::default()
-            }],
-        };
-        let mut parts = vec![self.list(&conflict.members, self.limit, entry)];
-        if let Some(miss) = conflict.miss_in_words() {
-            parts.push(self.paragraph("The nearest miss is this order."));
-            parts.extend(self.parameters(&miss.parameters));
-            parts.push(self.paragraph(phrase!["It ", miss.gives, ", ", miss.breaks, "."]));
+    fn conflict(&self, conflict: &Conflict) -> Part {
+        let mut parts = vec![self.list(&conflict.members, |member| {
+            let own = match member.rule() {
+                Some(rule) => self.entry(0, rule),
+                None => Entry::new(0, member.in_full()),
+            };
+            let why = member.why_usable().map(|why| Entry::new(1, why));
+            [own].into_iter().chain(why)
+        })];
+        parts.extend(conflict.miss_in_words().map(|miss| {
+            let outcome = [miss.gives, miss.breaks].map(|it| Entry::new(0, it));
+            failed_order("Nearest miss", &miss.parameters, Part::List(outcome.into()))
+        }));
+        Part::section(Rank::Topic, Some(State::Failed), conflict.sentence(), parts)
+    }
+
+    /// Why no order for all rules exists, or why the user's own does not work.
+    pub fn objection(&self, objection: &'a Objection) -> Vec<Part> {
+        let (order, assessments) = (&objection.order, &objection.assessments[..]);
+        let mut parts = vec![
+            Part::Paragraph(objection.sentence.clone()),
+            self.list(&objection.conflict, |rule| [self.entry(1, rule)]),
+        ];
+        let is_repeated = self.assessed.replace(assessments) == assessments;
+        match assessments {
+            [] => {}
+            _ if is_repeated => parts.push(Part::paragraph(phrase![order.title, ": as above."])),
+            _ => {
+                let rules = self.list(assessments, |each| self.assessment(each));
+                parts.push(failed_order(order.title, &order.parameters, rules));
+            }
         }
         parts
+    }
+
+    fn assessment(&self, assessment: &Assessment) -> Vec<Entry> {
+        let mut entry = self.entry(0, &assessment.rule);
+        entry.gloss = assessment.comparison.clone();
+        entry.tag = Some(match assessment.standing {
+            Standing::Holds => Tag::Holds,
+            Standing::Fails(_) => Tag::Fails,
+            Standing::Undecided(_) => Tag::Undecided,
+        });
+        let reason = assessment
+            .standing
+            .reason()
+            .map(|why| Entry::new(REASON_DEPTH, why));
+        [entry].into_iter().chain(reason).collect()
     }
 }

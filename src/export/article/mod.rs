@@ -1,57 +1,84 @@
-//! A proof or an explanation as a typeset document, before any markup. HTML and LaTeX both render
-//! an `Article`, so they say the same things in the same order.
+//! A proof or an explanation as a document, before any markup. The writers for text, HTML and LaTeX
+//! each lay out an `Article`, and decide nothing about what it says.
 
 mod failure;
-mod math;
+mod narrator;
 mod proof;
 #[cfg(test)]
 mod tests;
-mod writer;
 
 pub use failure::explanation;
-pub use math::{Atom, Line, Piece};
 pub use proof::proof;
 
 use super::picture::Picture;
+use crate::document::{Phrase, Printer, Table};
 use crate::proof::{State, Verdict};
-use crate::trs::Rule;
 
-/// The number of cells that a text takes in a picture.
-pub type Measure = fn(&str) -> usize;
+/// How much an article shows.
+#[derive(Clone, Copy)]
+pub enum Extent {
+    /// For a terminal: no pictures, and no details that a reader would have to scroll past.
+    Brief,
+    /// For pages, with the function that says how many cells a text takes in a picture.
+    Full(fn(&str) -> usize),
+}
 
-pub struct Article {
+pub struct Article<'a> {
     pub title: String,
     pub verdict: Verdict,
+    /// Prints the phrases of this article.
+    pub printer: Printer<'a>,
+    /// A warning that must come before all else.
+    pub notice: Option<Part>,
+    /// Sentences about the result as a whole. Pages start with them. In a terminal the end of the
+    /// output is what stays in view, so text ends with them.
+    pub summary: Vec<Part>,
     pub parts: Vec<Part>,
 }
 
 pub enum Part {
-    Paragraph(Line),
+    Paragraph(Phrase),
     /// Short formulas, which may share a line.
-    Statements(Vec<Line>),
+    Statements(Vec<Phrase>),
     List(Vec<Entry>),
-    /// Rows of cells, the headings first.
-    Table(Vec<Vec<Line>>),
+    Table(Table),
     Picture(Picture),
     Section(Section),
 }
 
+/// One line of a list. Any field may be empty.
 #[derive(Default)]
 pub struct Entry {
     /// An entry that is deeper than the one before belongs to it.
     pub depth: usize,
-    /// In the margin, such as the number of a pair.
-    pub label: Line,
-    pub body: Line,
+    /// Stands in the margin: the number of a pair, or the arrow of a step.
+    pub label: String,
+    pub body: Phrase,
+    /// Follows the body after a colon, such as the values of both sides of a rule.
+    pub gloss: Phrase,
     /// A remark at the end of the line.
-    pub note: Line,
+    pub note: Phrase,
+    pub tag: Option<Tag>,
+}
+
+/// What became of the rule of an entry, in a word.
+#[derive(Clone, Copy)]
+pub enum Tag {
+    Removed,
+    Holds,
+    Fails,
+    Undecided,
 }
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Rank {
-    /// A system, its graph, or an SCC.
+    /// The input, its graph, or an SCC.
     Problem,
+    /// A part of a problem that is no step, such as a derived system or a conflict.
+    Topic,
     Step,
+    /// A part of a step or a topic, such as a nearest miss.
+    Remark,
     /// What few readers need. It starts folded, where the format can fold.
     Detail,
 }
@@ -59,15 +86,19 @@ pub enum Rank {
 pub struct Section {
     pub rank: Rank,
     pub state: Option<State>,
-    pub heading: Line,
+    pub heading: Phrase,
     pub parts: Vec<Part>,
 }
 
 impl Part {
+    fn paragraph(text: impl Into<Phrase>) -> Self {
+        Self::Paragraph(text.into())
+    }
+
     fn section(
         rank: Rank,
         state: Option<State>,
-        heading: impl Into<Line>,
+        heading: impl Into<Phrase>,
         parts: Vec<Part>,
     ) -> Self {
         Self::Section(Section {
@@ -77,14 +108,34 @@ impl Part {
             parts,
         })
     }
+}
 
-    /// A heading with a list of rules, to add to a finished document.
-    pub fn notice(heading: String, rules: &[Rule]) -> Self {
-        let entry = |rule| Entry {
-            body: math::rule(rule, Default::default()),
-            ..Entry::default()
-        };
-        let list = Part::List(rules.iter().map(entry).collect());
-        Self::section(Rank::Step, None, heading, vec![list])
+impl Entry {
+    fn new(depth: usize, body: impl Into<Phrase>) -> Self {
+        Self {
+            depth,
+            body: body.into(),
+            ..Self::default()
+        }
+    }
+
+    /// Whether a colon separates the body from the gloss.
+    pub fn has_colon(&self) -> bool {
+        !self.body.is_empty() && !self.gloss.is_empty()
+    }
+}
+
+impl Tag {
+    pub fn word(self) -> &'static str {
+        match self {
+            Self::Removed => "removed",
+            Self::Holds => "holds",
+            Self::Fails => "fails",
+            Self::Undecided => "undecided",
+        }
+    }
+
+    pub fn is_good(self) -> bool {
+        matches!(self, Self::Removed | Self::Holds)
     }
 }

@@ -1,211 +1,164 @@
-//! The walk over a proof, finished or not.
+//! The narration of a proof, finished or not.
 
-use super::math::{Line, Piece};
-use super::writer::Writer;
-use super::{Article, Entry, Measure, Part, Rank};
-use crate::budget::Budget;
-use crate::document::{Change, Effect, Phrase, phrase};
-use crate::explanation::Explanation;
-use crate::export::list_limit;
-use crate::export::picture::Inside;
-use crate::export::{Outline, Row, RowKind, caveat, wording};
+use super::narrator::{Narrator, parameters};
+use super::{Article, Entry, Extent, Part, Rank, Tag};
+use crate::document::{Change, Effect, Expr, Inline, Phrase, particulars, phrase};
+use crate::export::{LIST_LIMIT, OPEN_LIST_LIMIT, Report, Row, RowKind, wording};
 use crate::problem::Problem;
-use crate::proof::{Attempt, NodeId, ROOT, State, Technique, Verdict};
-use crate::prover::{Conclusion, Settings};
+use crate::proof::{Attempt, NodeId, ROOT, State, Verdict};
 use crate::techniques::Step;
-use crate::trs::{Map, Rule};
+use crate::text::{count, join};
+use crate::trs::{Rule, Term};
 
-/// An SCC with more pairs than this does not spell them out again.
+/// An SCC with more pairs than this only gives their numbers.
 const MAX_REPEATED: usize = 40;
-/// For each step, so many pairs and rules get a derivation.
+/// The pairs and rules that get a derivation in one step of a longer proof.
 const MAX_DERIVED: usize = 24;
-/// Of the pairs that a failed branch ends with, so many are shown.
-const MAX_TRANSFORMED: usize = 40;
 
-/// `budget` is for the conflicts of the open problems.
-pub fn proof(
-    conclusion: &Conclusion,
-    settings: &Settings,
-    measure: Measure,
-    budget: &Budget,
-) -> Article {
-    let (proof, verdict) = (&conclusion.proof, conclusion.verdict);
-    let writer = Writer {
-        proof,
-        outline: Outline::new(proof, false).for_people(proof),
-        settings,
-        measure,
-        limit: list_limit(verdict),
+pub fn proof<'a>(report: &'a Report, extent: Extent) -> Article<'a> {
+    let (proof, verdict) = (report.proof, report.conclusion.verdict);
+    let (outcome, limit) = match verdict {
+        Verdict::Yes => ("proved", LIST_LIMIT),
+        Verdict::No => ("disproved", LIST_LIMIT),
+        Verdict::Maybe => ("left open", OPEN_LIST_LIMIT),
     };
-    let mut parts = vec![writer.paragraph(summary(conclusion))];
-    parts.extend(wording::lack_of_certificate(conclusion).map(|it| writer.paragraph(it)));
-    parts.extend(writer.assumptions(conclusion));
+    let narrator = Narrator::new(report, extent, limit);
+    let mut parts = Vec::from_iter(narrator.pins());
     match proof.disproof().filter(|_| verdict == Verdict::No) {
-        Some(found) => parts.extend([
-            writer.system(ROOT, Rank::Problem),
-            writer.witness(&found.witness()),
-        ]),
+        Some(found) => {
+            // Each step names its rule, so a brief article can do without the list of rules.
+            match narrator.is_full() {
+                true => parts.extend(narrator.system(ROOT, Rank::Problem)),
+                false => parts.extend(particulars(proof.input()).map(Part::Paragraph)),
+            }
+            parts.extend(narrator.witness(found.witness()));
+        }
         None if proof.nodes[ROOT].attempts.is_empty() => {}
-        None => parts.extend(writer.rows(&writer.outline.rows, budget)),
+        None => {
+            let rows = &report.outline.rows;
+            narrator.rows(rows, &mut parts);
+            let open = report.outline.open_rows(proof).into_iter();
+            parts.extend(open.map(|i| narrator.open_problem(&rows[i])));
+        }
     }
-    let outcome = match verdict {
-        Verdict::Yes => "proved",
-        Verdict::No => "disproved",
-        Verdict::Maybe => "left open",
-    };
-    let mut title = format!("{} is {outcome}", caveat::asked(conclusion).name());
+    let mut summary = vec![Part::Paragraph(narrator.summary())];
+    summary.extend(wording::lack_of_certificate(report.conclusion).map(Part::paragraph));
+    let mut title = format!("{} is {outcome}", wording::asked(report.conclusion).name());
     title[..1].make_ascii_uppercase();
-    Article {
-        title,
-        verdict,
-        parts,
-    }
+    narrator.article(title, summary, parts)
 }
 
-fn summary(conclusion: &Conclusion) -> Phrase {
-    let proof = &conclusion.proof;
-    let techniques = crate::text::join(proof.techniques(), ", ");
-    match (
-        conclusion.verdict,
-        caveat::rejection(conclusion),
-        proof.input().trs.violation(),
-    ) {
-        (Verdict::Yes, ..) if techniques.is_empty() => "The proof was checked.".into(),
-        (Verdict::Yes, ..) => format!("The proof was checked. It uses: {techniques}.").into(),
-        (Verdict::No, ..) if proof.input().trs.has_conditions() => {
-            "There is an infinite evaluation. Its steps were checked.".into()
-        }
-        (Verdict::No, ..) => {
-            "There is an infinite rewrite sequence. Its steps were checked.".into()
-        }
-        (_, Some(sentence), _) => sentence.into(),
-        (_, _, Some(rule)) => phrase![
-            Phrase::violation(rule),
-            " ",
-            wording::undecided_violation(proof.input().kind())
-        ],
-        _ if conclusion.out_of_time => "Time ran out before a proof or a loop was found.".into(),
-        _ => "The techniques that were tried give neither a proof nor a loop.".into(),
+impl<'a> Narrator<'a> {
+    fn summary(&self) -> Phrase {
+        let (conclusion, input) = (self.report.conclusion, self.proof.input());
+        let question = input.kind().name();
+        let sentences = match conclusion.verdict {
+            Verdict::Yes if self.is_full() => match join(self.proof.techniques(), ", ") {
+                none if none.is_empty() => "The proof was checked.".into(),
+                techniques => format!("The proof was checked. It uses: {techniques}."),
+            },
+            Verdict::Yes if self.outline.pairs.is_empty() => {
+                format!("This proves {question}. The proof was checked.")
+            }
+            Verdict::Yes => {
+                format!("No SCC is left, which proves {question}. The proof was checked.")
+            }
+            Verdict::No => {
+                let infinite = match input.trs.has_conditions() {
+                    true => "evaluation",
+                    false => "rewrite sequence",
+                };
+                format!("An infinite {infinite} disproves {question}. Its steps were checked.")
+            }
+            _ if let Some(sentence) = wording::rejection(conclusion) => sentence,
+            _ if let Some(rule) = input.trs.violation() => {
+                let consequence = wording::undecided_violation(input.kind());
+                return phrase![Phrase::violation(rule), " ", consequence];
+            }
+            _ if conclusion.out_of_time => {
+                format!("Time ran out before {question} was proved or disproved.")
+            }
+            _ if self.report.settings.direct => {
+                format!(
+                    "No single order for all rules was found, which does not disprove {question}."
+                )
+            }
+            _ if self.is_full() => {
+                format!("Nothing that was tried proves or disproves {question}.")
+            }
+            _ => format!(
+                "This neither proves nor disproves {question}. `lpo-tui explain` says why the LPO fails."
+            ),
+        };
+        sentences.into()
     }
-}
 
-impl Writer<'_> {
     /// An SCC holds the rows below it. A system does not, or each removal of rules would go one deeper.
-    fn rows(&self, mut rows: &[Row], budget: &Budget) -> Vec<Part> {
-        let mut parts = Vec::new();
+    fn rows(&self, mut rows: &[Row], parts: &mut Vec<Part>) {
         while let [row, rest @ ..] = rows {
             rows = rest;
             match row.kind {
-                RowKind::System if self.outline.is_between_removals(self.proof, row.node) => {}
-                RowKind::System => {
-                    parts.push(self.system(
-                        row.node,
-                        if row.node == ROOT {
-                            Rank::Problem
-                        } else {
-                            Rank::Step
-                        },
-                    ));
-                    if let Some((step, &[pairs])) =
-                        row.attempt(self.proof).and_then(Attempt::applied)
-                        && matches!(step.change(), Change::Pairs(_))
-                    {
-                        parts.extend(
-                            wording::about_pairs(self.proof, row).map(|it| self.paragraph(it)),
-                        );
-                        parts.extend(self.dependencies(pairs));
-                    }
-                }
+                RowKind::System => parts.extend(self.system_with_pairs(row)),
                 RowKind::Scc => {
-                    let inner;
-                    (inner, rows) = rest.split_at(
-                        rest.iter()
-                            .take_while(|next| next.depth > row.depth)
-                            .count(),
-                    );
-                    parts.push(self.scc(row, inner, budget));
+                    let inner = rest.iter().take_while(|next| next.depth > row.depth);
+                    let (inner, after) = rest.split_at(inner.count());
+                    parts.push(self.scc(row, inner));
+                    rows = after;
                 }
-                RowKind::Step => parts.extend(self.step(row, budget)),
+                RowKind::Step => parts.extend(self.step(row)),
                 RowKind::Others => parts.push(self.others(row)),
             }
+        }
+    }
+
+    fn system_with_pairs(&self, row: &Row) -> Vec<Part> {
+        if self.outline.is_between_removals(self.proof, row.node) {
+            let rules = self.proof.nodes[row.node].problem.trs().rules();
+            let heading = format!("{} left.", count(rules.len(), "rule"));
+            return vec![Part::section(Rank::Topic, None, heading, Vec::new())];
+        }
+        let rank = match row.node {
+            ROOT => Rank::Problem,
+            _ => Rank::Topic,
+        };
+        let mut parts = self.system(row.node, rank);
+        if let Some(attempt) = row.attempt(self.proof)
+            && let Some((step, children)) = attempt.applied()
+            && let Change::Pairs(pairs) = step.change()
+        {
+            parts.push(self.pairs(pairs.keys()));
+            parts.extend(wording::about_pairs(self.proof, row).map(Part::paragraph));
+            parts.extend(self.remainder(attempt));
+            parts.extend(children.iter().filter_map(|&child| self.graph(child)));
         }
         parts
     }
 
-    fn scc(&self, row: &Row, inner: &[Row], budget: &Budget) -> Part {
+    fn scc(&self, row: &Row, inner: &[Row]) -> Part {
         let pairs = self.proof.nodes[row.node].problem.pairs();
-        let mut parts = vec![match pairs.len() {
-            0..=MAX_REPEATED => self.rules(pairs),
-            n => self.paragraph(format!("It has {n} pairs: {}.", self.outline.labels(pairs))),
-        }];
-        // An SCC with a single step shares its row with it.
-        parts.extend(self.step(row, budget));
-        parts.extend(self.rows(inner, budget));
-        let last = inner.last().unwrap_or(row).node;
-        if !inner.iter().any(|row| row.kind == RowKind::Scc)
-            && self.proof.decisive(last, &self.outline.states).is_none()
-        {
-            parts.push(self.open_problem(last));
-        }
-        let heading = format!("SCC {}: {}", row.scc, wording::state(row.state));
+        let is_repeated = self.is_full() && pairs.len() <= MAX_REPEATED;
+        let mut parts = Vec::from_iter(is_repeated.then(|| self.rules(pairs)));
+        // An SCC with a single step shares its row with that step.
+        parts.extend(self.step(row));
+        self.rows(inner, &mut parts);
+        let (state, labels) = (wording::state(row.state), self.outline.labels(pairs));
+        let heading = format!("SCC {} ({state}): {labels}", row.scc);
         Part::section(Rank::Problem, Some(row.state), heading, parts)
     }
 
-    fn open_problem(&self, node: NodeId) -> Part {
-        let problem = &self.proof.nodes[node].problem;
-        let kind = problem.question().kind().name();
-        let mut parts = vec![
-            self.paragraph(format!(
-                "For {kind}, it remains to rule out an infinite chain of these pairs."
-            )),
-            self.rules(problem.pairs()),
-        ];
-        parts.extend(self.picture(node, Map::default()));
-        if problem.trs().rules() != self.proof.input().trs.rules() {
-            parts.push(self.system(node, Rank::Detail));
-        }
-        Part::section(
-            Rank::Step,
-            Some(self.outline.states[node]),
-            "Left open",
-            parts,
-        )
-    }
-
-    fn step(&self, row: &Row, budget: &Budget) -> Option<Part> {
+    fn step(&self, row: &Row) -> Option<Part> {
         let (number, attempt) = row.step.zip(row.attempt(self.proof))?;
-        let name = match attempt.technique == Technique::LPO {
-            true => self.settings.lpo.describe() + wording::yours(attempt),
-            false => wording::name(attempt),
+        let (state, mut parts) = match attempt.applied() {
+            Some((step, _)) => (State::Proved, self.applied(row.node, number, attempt, step)),
+            None => (attempt.state(&self.outline.states), self.explanation(row)),
         };
+        parts.extend(attempt.objection.iter().flat_map(|it| self.objection(it)));
+        let name = self.report.name(attempt);
         let heading = phrase![
             format!("Step {number}, {name}: "),
             wording::outcome(attempt)
         ];
-        let problem = &self.proof.nodes[row.node].problem;
-        let is_open = self
-            .proof
-            .decisive(row.node, &self.outline.states)
-            .is_none();
-        let (state, mut parts) = match (attempt.applied(), problem.dp()) {
-            (Some((step, _)), _) => (State::Proved, self.applied(row.node, number, attempt, step)),
-            (None, Some(dp)) if attempt.is_lpo_failure() && is_open => {
-                let share = budget.slice(budget.remaining() / 2);
-                let explanation = Explanation::new(dp, &self.settings.lpo, &share, &|_| {});
-                (
-                    attempt.state(&self.outline.states),
-                    self.conflicts(&dp.pairs, &explanation),
-                )
-            }
-            (None, _) => (attempt.state(&self.outline.states), Vec::new()),
-        };
-        parts.extend(attempt.objection.iter().flat_map(|it| self.objection(it)));
-        Some(Part::section(
-            Rank::Step,
-            Some(state),
-            self.say(&heading),
-            parts,
-        ))
+        Some(Part::section(Rank::Step, Some(state), heading, parts))
     }
 
     fn applied(
@@ -216,149 +169,169 @@ impl Writer<'_> {
         step: &dyn Step,
     ) -> Vec<Part> {
         let problem = &self.proof.nodes[node].problem;
+        let children = attempt.applied().map_or(&[][..], |(_, children)| children);
+        let change = step.change();
+        let removal = change.removal();
         let (mut parts, mut subjects) = (Vec::new(), Vec::from_iter(problem.pairs()));
         if let Some(sentence) = self.outline.repetition(step, number) {
-            parts.push(self.paragraph(sentence));
+            parts.push(Part::paragraph(sentence));
         } else {
             let description = step.description(problem);
             let (opening, rest) = description.split();
-            parts.extend(self.parameters(opening));
-            parts.extend(description.rationale.map(|why| self.paragraph(why)));
-            parts.extend(self.parameters(rest));
-            subjects.extend(
-                step.change()
-                    .removal()
-                    .iter()
-                    .flat_map(|removal| removal.usable),
-            );
+            parts.extend(parameters(opening));
+            parts.extend(description.rationale.map(Part::paragraph));
+            parts.extend(parameters(rest));
+            subjects.extend(removal.iter().flat_map(|removal| removal.usable));
         }
-        let effects = |&rule: &&Rule| {
+        parts.push(self.list(&subjects, |rule| {
             let mut entries = Vec::new();
-            if let Some(effect) = step.effect(rule) {
-                self.effect(0, rule, Some(&effect), &mut entries);
+            if let effect @ Some(_) = step.effect(rule) {
+                self.effect(0, rule, effect, &mut entries);
             }
             entries
-        };
-        parts.push(self.list(&subjects, self.limit, effects));
-        // A system that follows lists its rules itself.
-        if let (Change::Rules(rules), Some((_, &[child]))) = (step.change(), attempt.applied())
-            && self.proof.nodes[child].problem.dp().is_some()
-        {
-            parts.push(self.rules(rules));
+        }));
+        match (change, children) {
+            // A system that follows lists its rules itself, and a DP problem does not.
+            (Change::Rules(rules), &[child]) if self.proof.nodes[child].problem.dp().is_some() => {
+                parts.push(self.list(rules, |rule| [self.entry(1, rule)]))
+            }
+            (Change::None | Change::Rules(_), _) => {}
+            _ => parts.extend(self.picture(node, Some(attempt))),
         }
-        if !matches!(step.change(), Change::None | Change::Rules(_)) {
-            parts.extend(self.picture(
-                node,
-                Inside::marks(self.proof, &self.outline, node, attempt),
-            ));
+        if problem.dp().is_none() && children.is_empty() {
+            // The order is the whole proof, so its derivations are no detail.
+            let rules = Vec::from_iter(problem.trs().rules());
+            parts.extend(self.derivations(step, problem, &rules, OPEN_LIST_LIMIT, Rank::Topic));
+        } else if self.is_full() {
+            parts.extend(self.derivations(step, problem, &subjects, MAX_DERIVED, Rank::Detail));
         }
-        // An order that is the whole proof has the rules to show for itself.
-        let is_whole =
-            problem.dp().is_none() && attempt.applied().is_some_and(|(_, rest)| rest.is_empty());
-        parts.extend(match is_whole {
-            true => self.derivations(
-                step,
-                problem,
-                &Vec::from_iter(problem.trs().rules()),
-                Rank::Step,
-            ),
-            false => self.derivations(step, problem, &subjects, Rank::Detail),
-        });
-
+        let is_left = |pair: &Rule| removal.is_none_or(|removal| !removal.removed.contains(pair));
+        if problem.pairs().iter().any(is_left) {
+            parts.extend(self.remainder(attempt));
+        }
         parts
     }
 
-    fn effect(&self, depth: usize, rule: &Rule, effect: Option<&Effect>, entries: &mut Vec<Entry>) {
-        let mut entry = Entry {
-            depth,
-            ..self.entry(rule)
+    fn effect(&self, depth: usize, rule: &Rule, effect: Option<Effect>, entries: &mut Vec<Entry>) {
+        let effect = effect.unwrap_or_default();
+        // The pairs of the problem were listed before, so their numbers are enough.
+        let (label, body) = match (rule.is_pair(), depth) {
+            (false, 0) => ("rule".into(), rule.into()),
+            (true, 0) => (self.outline.label(rule), Phrase::default()),
+            _ => (self.outline.label(rule), rule.into()),
         };
-        if let Some(effect) = effect {
-            let note = self.say(&effect.note);
-            // A pair is known by its number. A rule has none, and a new pair has not been shown yet.
-            match rule.is_pair() && depth == 0 {
-                true => entry.body = note,
-                false => entry.body = entry.body.then(":\u{2003}").then(note),
-            }
-            entry.note = Line(Vec::from_iter(
-                effect.is_removed.then_some(Piece::Success("removed")),
-            ));
-        }
-        entries.push(entry);
-        for (pair, further) in effect.iter().flat_map(|effect| &effect.successors) {
-            self.effect(depth + 1, pair, further.as_ref(), entries);
+        entries.push(Entry {
+            label,
+            gloss: effect.note,
+            tag: effect.is_removed.then_some(Tag::Removed),
+            ..Entry::new(depth, body)
+        });
+        for (pair, further) in effect.successors {
+            self.effect(depth + 1, &pair, further, entries);
         }
     }
 
+    /// How the first `most` of the subjects are oriented, judgement by judgement.
     fn derivations(
         &self,
         step: &dyn Step,
         problem: &Problem,
         subjects: &[&Rule],
+        most: usize,
         rank: Rank,
     ) -> Option<Part> {
-        let rules: Vec<Rule> = subjects
-            .iter()
-            .take(MAX_DERIVED)
-            .map(|&rule| rule.clone())
-            .collect();
+        let rules: Vec<Rule> = subjects.iter().take(most).copied().cloned().collect();
         let mut entries = Vec::new();
         for (rule, judgements) in rules.iter().zip(step.derivations(problem, &rules)) {
-            // A pair is known by its number, and a rule is written above its derivation.
-            let is_rule = !rule.is_pair() && !judgements.is_empty();
-            entries.extend(is_rule.then(|| self.entry(rule)));
-            entries.extend(judgements.iter().enumerate().map(|(i, judgement)| Entry {
-                depth: judgement.depth + usize::from(is_rule),
-                label: if i == 0 {
-                    self.outline.label(rule).into()
-                } else {
-                    Line::default()
-                },
-                body: self.say(&judgement.claim),
-                note: self.say(&judgement.reason),
+            let Some(first) = judgements.first() else {
+                continue;
+            };
+            // A pair is known by its number. A rule is written out, unless the first claim shows it.
+            let shows = |side: &Term| {
+                let side = Inline::Math(Expr::Term(side.clone()));
+                first.claim.0.contains(&side)
+            };
+            let has_heading = !rule.is_pair() && !rule.terms().all(shows);
+            entries.extend(has_heading.then(|| self.entry(0, rule)));
+            let mut label = self.outline.label(rule);
+            entries.extend(judgements.into_iter().map(|judgement| Entry {
+                label: std::mem::take(&mut label),
+                note: judgement.reason,
+                ..Entry::new(judgement.depth + usize::from(has_heading), judgement.claim)
             }));
         }
-        let heading = match subjects.len() > MAX_DERIVED {
-            true => format!(
-                "Derivations, for the first {MAX_DERIVED} of {}",
-                subjects.len()
-            ),
-            false => "Derivations".into(),
+        let heading = match subjects.len() {
+            all if all > most => format!("Derivations, for the first {most} of {all}"),
+            _ => "Derivations".into(),
         };
         (!entries.is_empty()).then(|| Part::section(rank, None, heading, vec![Part::List(entries)]))
     }
 
-    /// The attempts that gave nothing, and the pairs with which each failed branch ends.
+    /// The SCCs of the pairs that an attempt leaves, if it leaves a DP problem.
+    fn remainder(&self, attempt: &Attempt) -> Option<Part> {
+        let (_, cases) = attempt.applied()?;
+        self.proof.nodes[*cases.first()?].problem.dp()?;
+        let sccs = self.outline.sccs_after(self.proof, attempt);
+        Some(Part::paragraph(match sccs[..] {
+            [] if attempt.state(&self.outline.states) != State::Proved => {
+                "The dependency graph was not finished.".into()
+            }
+            [] if cases.len() > 1 => "The dependency graph has no cycle in either case.".into(),
+            _ if cases.len() > 1 => format!(
+                "The dependency graphs of the cases have {} in all.",
+                count(sccs.len(), "SCC")
+            ),
+            [] => "The dependency graph has no cycle.".into(),
+            [only] => format!(
+                "The dependency graph has one SCC: {}",
+                self.outline.labels(self.proof.nodes[only].problem.pairs())
+            ),
+            _ => format!("The dependency graph has {} SCCs.", sccs.len()),
+        }))
+    }
+
+    /// The attempts that gave nothing.
     fn others(&self, row: &Row) -> Part {
-        let node = &self.proof.nodes[row.node];
         let others = self.outline.others(self.proof, row.node);
-        let attempts = || others.iter().map(|&i| &node.attempts[i]);
-        let entry = |attempt: &Attempt| {
-            let outcome = match attempt.applied() {
+        let list = self.list(&others, |&i| {
+            let attempt = &self.proof.nodes[row.node].attempts[i];
+            let mut entry = Entry::new(0, wording::with_parameters(attempt.technique));
+            entry.gloss = match attempt.applied() {
                 Some(_) => "led to no proof".into(),
                 None => wording::outcome(attempt),
             };
-            [Entry {
-                body: wording::with_parameters(attempt.technique).into(),
-                note: self.say(&outcome),
-                ..Entry::default()
-            }]
-        };
-        let mut parts = vec![self.list(attempts(), self.limit, entry)];
-        let is_open = self
-            .proof
-            .decisive(row.node, &self.outline.states)
-            .is_none();
-        if is_open {
-            for (attempt, pairs) in self.outline.transformed(self.proof, row.node) {
-                let name = wording::name(attempt);
-                parts.push(self.paragraph(format!(
-                    "The branch that starts with {name} leaves these pairs open."
-                )));
-                parts.push(self.list(pairs, MAX_TRANSFORMED, |pair| [self.entry(pair)]));
-            }
+            [entry]
+        });
+        let heading = count(others.len(), "other attempt");
+        Part::section(Rank::Detail, Some(row.state), heading, vec![list])
+    }
+
+    /// A DP problem that remains, and the pairs that its failed transformations end with.
+    fn open_problem(&self, row: &Row) -> Part {
+        let problem = &self.proof.nodes[row.node].problem;
+        let mut parts = vec![
+            Part::paragraph("It remains to rule out an infinite chain of these pairs."),
+            self.rules(problem.pairs()),
+        ];
+        parts.extend(self.picture(row.node, None));
+        if self.is_full() && problem.trs().rules() != self.proof.input().trs.rules() {
+            parts.extend(self.system(row.node, Rank::Detail));
         }
-        let heading = crate::text::count(others.len(), "other attempt");
-        Part::section(Rank::Detail, Some(row.state), heading, parts)
+        for (attempt, pairs) in self.outline.transformed(self.proof, row.node) {
+            let heading = format!(
+                "Left by the branch that starts with {}",
+                wording::name(attempt)
+            );
+            parts.push(Part::section(
+                Rank::Detail,
+                None,
+                heading,
+                vec![self.rules(pairs)],
+            ));
+        }
+        let question = problem.question().kind().name();
+        let heading = format!("Left open of SCC {}, for {question}", row.scc);
+        let state = self.outline.states[row.node];
+        Part::section(Rank::Problem, Some(state), heading, parts)
     }
 }

@@ -1,24 +1,31 @@
 use crate::budget::Budget;
-use crate::export::{Format, caveat, html, latex};
+use crate::export::Format;
 use crate::problem::{Question, Setting};
 use crate::prover::{Settings, Strategy};
+use crate::publish::{Publication, Target};
 use crate::testing::{DIV, PREDECESSOR, TOYAMA, prove, rule, system};
 use crate::trs::{Rule, Symbol, Term, Var};
 use quick_xml::events::Event;
 use std::sync::Arc;
 
 fn written(question: Arc<Question>, strategy: Strategy) -> [String; 2] {
+    written_without(&[], question, strategy)
+}
+
+fn written_without(rules_off: &[Rule], question: Arc<Question>, strategy: Strategy) -> [String; 2] {
     let settings = Settings {
         strategy,
         threads: Some(1),
         ..Settings::default()
     };
     let conclusion = prove(question, &settings);
-    let article = |measure| super::proof(&conclusion, &settings, measure, &Budget::unlimited());
-    [
-        html::document(&article(html::measure)),
-        latex::document(&article(latex::measure)),
-    ]
+    let budget = Budget::unlimited();
+    let publication = Publication {
+        rules_off,
+        ..Publication::new(&conclusion, &settings, &budget)
+    };
+    [Format::Html, Format::Latex]
+        .map(|format| publication.proof(format, Target::Step(None)).unwrap())
 }
 
 fn body(html: &str) -> &str {
@@ -95,7 +102,7 @@ fn a_failure_has_its_conflict_and_what_is_left() {
         "MAYBE",
         "cannot decrease strictly",
         "usable because",
-        "The nearest miss",
+        "Nearest miss",
         "Left open",
     ];
     has(&visible(&html), &parts);
@@ -149,13 +156,11 @@ fn names_stay_text() {
     ];
     let question =
         crate::problem::Question::new(rules.clone(), crate::problem::RewriteStrategy::Full);
-    let [html, latex] = written(question, Strategy::Lpo);
-    let html = caveat::note_rules_off(html, Format::Html, &rules);
+    let [html, latex] = written_without(&rules, question, Strategy::Lpo);
     has(
         &visible(&html),
         &[names[0], names[1], "漢αé\u{fffd}", "<x_%>"],
     );
-    let latex = caveat::note_rules_off(latex, Format::Latex, &rules);
     assert!(
         latex
             .bytes()
@@ -175,10 +180,9 @@ fn names_stay_text() {
 
 #[test]
 fn rules_that_are_switched_off_follow_the_title() {
-    let [html, latex] = written(system(DIV), Strategy::Lpo);
-    let noted = |document, format| caveat::note_rules_off(document, format, &[rule("f(x) -> x")]);
+    let [html, latex] = written_without(&[rule("f(x) -> x")], system(DIV), Strategy::Lpo);
     let heading = "Hypothetical: this is about the system with 1 rule switched off.";
-    let text = visible(&noted(html, Format::Html));
+    let text = visible(&html);
     let lines: Vec<&str> = text
         .lines()
         .map(str::trim)
@@ -186,7 +190,7 @@ fn rules_that_are_switched_off_follow_the_title() {
         .collect();
     assert_eq!(lines[1..3], [heading, "f(x) → x"]);
     has(
-        &noted(latex, Format::Latex),
+        &latex,
         &[&format!("proved}}\n\n\\medskip{{\\bfseries {heading}}}")],
     );
 }

@@ -2,9 +2,9 @@
 
 mod svg;
 
-use super::article::{Article, Atom, Entry, Line, Part, Piece, Rank, Section};
-use super::picture::sign;
-use super::wording;
+use super::article::{Article, Entry, Part, Rank, Section};
+use super::{picture, typeset, wording};
+use crate::document::{Atom, Phrase, Printer, Table, Token};
 use crate::proof::{State, Verdict};
 use crate::text::{join, printable};
 use unicode_width::UnicodeWidthStr;
@@ -12,12 +12,14 @@ use unicode_width::UnicodeWidthStr;
 const STYLE: &str = include_str!("style.css");
 /// Deeper entries are indented no further.
 const MAX_DEPTH: usize = 12;
+/// A long table is cut into strips of this many rows, which stand side by side where they fit.
+const STRIP: usize = 16;
 
 pub fn measure(text: &str) -> usize {
     text.width()
 }
 
-/// Text, whatever it holds, for an element or an attribute.
+/// Any text, made safe for an element or an attribute.
 fn escaped(text: &str) -> String {
     quick_xml::escape::escape(printable(text)).into_owned()
 }
@@ -37,6 +39,8 @@ pub fn document(article: &Article) -> String {
         Verdict::No => "bad",
         Verdict::Maybe => "open",
     };
+    let writer = HtmlWriter(article.printer);
+    let aside = |notice| format!("<aside>\n{}</aside>\n", writer.part(notice));
     format!(
         r#"<!DOCTYPE html>
 <html lang="en">
@@ -51,140 +55,136 @@ pub fn document(article: &Article) -> String {
 </head>
 <body>
 <h1><span class="verdict {class}">{verdict}</span> {title}</h1>
-{}</body>
+{}{}{}</body>
 </html>
 "#,
         env!("CARGO_PKG_VERSION"),
-        parts(&article.parts)
+        article.notice.as_ref().map(aside).unwrap_or_default(),
+        writer.parts(&article.summary),
+        writer.parts(&article.parts)
     )
 }
 
-/// Where in `document` a notice goes, and its markup.
-pub fn notice(document: &str, notice: &Part) -> (usize, String) {
-    let at = document
-        .find("</h1>\n")
-        .map_or(0, |end| end + "</h1>\n".len());
-    (at, format!("<aside>\n{}</aside>\n", part(notice)))
-}
+struct HtmlWriter<'a>(Printer<'a>);
 
-fn parts(parts: &[Part]) -> String {
-    parts.iter().map(part).collect()
-}
-
-fn part(part: &Part) -> String {
-    match part {
-        Part::Paragraph(text) => format!("<p>{}</p>\n", line(text)),
-        Part::Statements(lines) => {
-            let items = lines
-                .iter()
-                .map(|text| format!("<li>{}</li>\n", line(text)));
-            format!("<ul class=\"order\">\n{}</ul>\n", join(items, ""))
-        }
-        Part::Table(rows) => {
-            // A long table is set as strips, which fill lines like words.
-            const STRIP: usize = 16;
-            let row = |(y, row): (usize, &Vec<Line>)| {
-                let tag = if y == 0 { "th" } else { "td" };
-                let cells = row
-                    .iter()
-                    .map(|cell| format!("<{tag}>{}</{tag}>", line(cell)));
-                format!("<tr>{}</tr>\n", join(cells, ""))
-            };
-            let strip = |body: &[Vec<Line>]| {
-                let rows = rows[..1].iter().chain(body).enumerate();
-                format!(
-                    "<table class=\"rows\">\n{}</table>\n",
-                    join(rows.map(row), "")
-                )
-            };
-            format!(
-                "<div>{}</div>\n",
-                join(rows[1..].chunks(STRIP).map(strip), "")
-            )
-        }
-        Part::List(entries) if entries.is_empty() => String::new(),
-        Part::List(entries) => format!(
-            "<ul class=\"list\">\n{}</ul>\n",
-            join(entries.iter().map(entry), "")
-        ),
-        Part::Picture(picture) => format!("<figure>\n{}</figure>\n", svg::image(picture)),
-        Part::Section(inner) => section(inner),
+impl HtmlWriter<'_> {
+    fn parts(&self, parts: &[Part]) -> String {
+        parts.iter().map(|part| self.part(part)).collect()
     }
-}
 
-fn entry(entry: &Entry) -> String {
-    let indent = match entry.depth.min(MAX_DEPTH) {
-        0 => String::new(),
-        depth => format!(" style=\"--depth:{depth}\""),
-    };
-    let note = match entry.note.0.is_empty() {
-        true => String::new(),
-        false => format!(" <small>{}</small>", line(&entry.note)),
-    };
-    let (label, body) = (line(&entry.label), line(&entry.body));
-    format!("<li{indent}><b>{label}</b> <div><div>{body}</div>{note}</div></li>\n")
-}
-
-fn section(section: &Section) -> String {
-    let (rank, open) = match section.rank {
-        Rank::Problem => ("problem", " open"),
-        Rank::Step => ("step", " open"),
-        Rank::Detail => ("detail", ""),
-    };
-    let state = section.state.map_or(String::new(), |state| {
-        let (class, name) = (class(state), wording::state(state));
-        format!(
-            "<span class=\"{class}\" title=\"{name}\">{}</span> ",
-            sign(state)
-        )
-    });
-    let heading = line(&section.heading);
-    match parts(&section.parts) {
-        inner if inner.is_empty() => format!("<p class=\"{rank}\">{state}{heading}</p>\n"),
-        inner => format!(
-            "<details class=\"{rank}\"{open}>\n<summary>{state}{heading}</summary>\n{inner}</details>\n"
-        ),
+    fn part(&self, part: &Part) -> String {
+        match part {
+            Part::Paragraph(text) => format!("<p>{}</p>\n", self.phrase(text)),
+            Part::Statements(statements) => {
+                let item = |statement| format!("<li>{}</li>\n", self.phrase(statement));
+                let items = join(statements.iter().map(item), "");
+                format!("<ul class=\"order\">\n{items}</ul>\n")
+            }
+            Part::Table(table) => self.table(table),
+            Part::List(entries) if entries.is_empty() => String::new(),
+            Part::List(entries) => {
+                let items = join(entries.iter().map(|entry| self.entry(entry)), "");
+                format!("<ul class=\"list\">\n{items}</ul>\n")
+            }
+            Part::Picture(picture) => format!("<figure>\n{}</figure>\n", svg::image(picture)),
+            Part::Section(section) => self.section(section),
+        }
     }
-}
 
-fn line(line: &Line) -> String {
-    let piece = |piece: &Piece| match piece {
-        Piece::Words(words) => escaped(words),
-        Piece::Success(words) => format!("<span class=\"good\">{words}</span>"),
-        Piece::Failure(words) => format!("<span class=\"bad\">{words}</span>"),
-        Piece::Math(inner) => format!("<span class=\"math\">{}</span>", atoms(inner)),
-    };
-    line.0.iter().map(piece).collect()
-}
+    fn table(&self, table: &Table) -> String {
+        let row = |tag: &str, cells: &[Phrase]| {
+            let cell = |cell| format!("<{tag}>{}</{tag}>", self.phrase(cell));
+            format!("<tr>{}</tr>\n", join(cells.iter().map(cell), ""))
+        };
+        let top = row("th", &table.headings);
+        let strip = |rows: &[Vec<Phrase>]| {
+            let body = join(rows.iter().map(|cells| row("td", cells)), "");
+            format!("<table class=\"rows\">\n{top}{body}</table>\n")
+        };
+        let more = table.more().map(|more| format!("<p>{more}</p>\n"));
+        let strips = table.rows.chunks(STRIP).map(strip).chain(more);
+        format!("<div>{}</div>\n", join(strips, ""))
+    }
 
-fn atoms(atoms: &[Atom]) -> String {
-    atoms.iter().map(atom).collect()
+    fn entry(&self, entry: &Entry) -> String {
+        let indent = match entry.depth.min(MAX_DEPTH) {
+            0 => String::new(),
+            depth => format!(" style=\"--depth:{depth}\""),
+        };
+        let mut note = self.phrase(&entry.note);
+        if let Some(tag) = entry.tag {
+            let class = if tag.is_good() { "good" } else { "bad" };
+            note += &format!("<span class=\"{class}\">{}</span>", tag.word());
+        }
+        if !note.is_empty() {
+            note = format!(" <small>{note}</small>");
+        }
+        let label = escaped(&typeset::sign(&entry.label));
+        let colon = if entry.has_colon() { ":\u{2003}" } else { "" };
+        let body = self.phrase(&entry.body) + colon + &self.phrase(&entry.gloss);
+        format!("<li{indent}><b>{label}</b> <div><div>{body}</div>{note}</div></li>\n")
+    }
+
+    fn section(&self, section: &Section) -> String {
+        let (rank, open) = match section.rank {
+            Rank::Problem => ("problem", " open"),
+            Rank::Topic | Rank::Step => ("step", " open"),
+            Rank::Remark => ("detail", " open"),
+            Rank::Detail => ("detail", ""),
+        };
+        let state = section.state.map_or(String::new(), |state| {
+            let (class, name, sign) = (class(state), wording::state(state), picture::sign(state));
+            format!("<span class=\"{class}\" title=\"{name}\">{sign}</span> ")
+        });
+        let heading = self.phrase(&section.heading);
+        match self.parts(&section.parts) {
+            inner if inner.is_empty() => format!("<p class=\"{rank}\">{state}{heading}</p>\n"),
+            inner => format!(
+                "<details class=\"{rank}\"{open}>\n<summary>{state}{heading}</summary>\n{inner}</details>\n"
+            ),
+        }
+    }
+
+    fn phrase(&self, phrase: &Phrase) -> String {
+        let spelt = |run: &[Token]| match String::from_iter(run.iter().map(|it| atom(&it.atom))) {
+            marked if run[0].emphasis.is_marked => format!("<mark>{marked}</mark>"),
+            plain => plain,
+        };
+        let piece = |run: &[Token]| {
+            let inner = join(run.chunk_by(|a, b| a.emphasis == b.emphasis).map(spelt), "");
+            match run[0].atom.is_words() {
+                true => inner,
+                false => format!("<span class=\"math\">{inner}</span>"),
+            }
+        };
+        let tokens = self.0.phrase(phrase);
+        let runs = tokens.chunk_by(|a, b| a.atom.is_words() == b.atom.is_words());
+        runs.map(piece).collect()
+    }
 }
 
 /// Names are isolated, so that one in a right-to-left script cannot reorder a formula.
 fn atom(atom: &Atom) -> String {
+    let infix = |sign| format!("\u{a0}{} ", escaped(&typeset::sign(sign)));
     match atom {
-        Atom::Function(name, false) => format!("<bdi>{}</bdi>", escaped(name)),
-        Atom::Function(name, true) => format!("<bdi>{}</bdi><sup>♯</sup>", escaped(name)),
+        Atom::Words(words) => escaped(words),
+        Atom::Symbol(f) => match typeset::name(*f) {
+            (name, false) => format!("<bdi>{}</bdi>", escaped(name)),
+            (name, true) => format!("<bdi>{}</bdi><sup>♯</sup>", escaped(name)),
+        },
         Atom::Variable(name) => format!("<var>{}</var>", escaped(name)),
-        Atom::Argument(index) => format!("<var>x</var><sub>{index}</sub>"),
-        Atom::Operator(word) => word.to_string(),
-        Atom::Number(digits) => digits.replace('-', "−"),
-        Atom::Sign(sign) => escaped(&sign.to_string()),
-        Atom::Infix(sign) => format!("\u{a0}{} ", escaped(sign)),
-        Atom::Comma => ",\u{2009}".into(),
+        Atom::Argument(i) => format!("<var>x</var><sub>{}</sub>", i + 1),
+        Atom::Exponent(n) => format!("<sup>{n}</sup>"),
+        Atom::Number(_) | Atom::Sign(_) => escaped(&typeset::sign(&atom.plain())),
+        Atom::Infix(sign) => infix(sign),
+        Atom::Relation(sign) => infix(sign.plain()),
+        Atom::Comma | Atom::SpacedComma => ",\u{2009}".into(),
         Atom::Gap => " ".into(),
         Atom::Matrix(rows) => {
-            let cells = rows
-                .iter()
-                .flatten()
-                .map(|cell| format!("<span>{}</span>", atoms(cell)));
+            let cells = rows.iter().flatten().map(|it| typeset::sign(&it.digits()));
+            let cells = join(cells.map(|cell| format!("<span>{cell}</span>")), " ");
             let columns = rows.first().map_or(1, Vec::len);
-            format!(
-                "<span class=\"matrix\" style=\"--columns:{columns}\">{}</span>",
-                join(cells, " ")
-            )
+            format!("<span class=\"matrix\" style=\"--columns:{columns}\">{cells}</span>")
         }
-        Atom::Marked(inner) => format!("<mark>{}</mark>", atoms(inner)),
     }
 }

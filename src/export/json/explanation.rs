@@ -1,11 +1,10 @@
 //! Explanations of failure as JSON.
 
-use super::{Header, ObjectionRecord, PathOrderRecord, strings, word, written};
-use crate::explanation::{Alternative, Conflict, Finding, Member};
-use crate::export::Outline;
-use crate::export::explanation::{FailedProblem, near_miss};
-use crate::proof::Verdict;
-use crate::prover::{Conclusion, Settings};
+use super::{Header, ObjectionRecord, PathOrderRecord};
+use super::{printer, statements, strings, uncertified, word, written};
+use crate::document::Printer;
+use crate::explanation::{Alternative, Conflict, Explanation, Finding, Member};
+use crate::export::{Report, Row};
 use serde::Serialize;
 
 /// Of a problem too large for any conflict to be found, only so many pairs are listed.
@@ -63,39 +62,29 @@ struct ObstacleRecord {
     reason: String,
 }
 
-pub fn document(
-    conclusion: &Conclusion,
-    settings: &Settings,
-    failures: &[FailedProblem],
-    outline: &Outline,
-) -> String {
+pub fn document(report: &Report) -> String {
+    let (attempts, printer) = (report.conclusion.proof.attempts(), printer(report));
     written(&Document {
-        header: Header::new(conclusion, settings),
-        uncertified: match conclusion.verdict {
-            Verdict::Maybe => Vec::new(),
-            Verdict::Yes | Verdict::No => conclusion.proof.uncertified().into_iter().collect(),
-        },
-        objections: conclusion
-            .proof
-            .attempts()
-            .filter_map(|attempt| attempt.objection.as_ref())
-            .map(|objection| ObjectionRecord::new(objection, outline))
+        header: Header::new(report),
+        uncertified: uncertified(report),
+        objections: attempts
+            .filter_map(|attempt| Some(ObjectionRecord::new(attempt.objection.as_ref()?, printer)))
             .collect(),
-        failures: failures
-            .iter()
-            .map(|failed| FailureRecord::new(failed, outline))
+        failures: report
+            .explained()
+            .map(|(row, explanation)| FailureRecord::new(report, row, explanation))
             .collect(),
     })
 }
 
 impl FailureRecord {
-    fn new(failed: &FailedProblem, outline: &Outline) -> Self {
-        let conflicts = failed
-            .explanation
+    fn new(report: &Report, row: &Row, explanation: &Explanation) -> Self {
+        let pairs = report.proof.nodes[row.node].problem.pairs();
+        let conflicts = explanation
             .findings
             .iter()
             .filter_map(|finding| match finding {
-                Finding::Conflict(conflict) => Some(ConflictRecord::new(conflict, outline)),
+                Finding::Conflict(conflict) => Some(ConflictRecord::new(conflict, printer(report))),
                 Finding::Removable | Finding::Stopped(_) | Finding::Unconfirmed => None,
             });
         let conflicts: Vec<ConflictRecord> = conflicts.collect();
@@ -110,27 +99,22 @@ impl FailureRecord {
             usize::MAX
         };
         Self {
-            scc: failed.scc.clone(),
-            pairs: strings(failed.pairs.iter().take(listed)),
-            complete: conflicts.len() == failed.pairs.len(),
+            scc: row.scc.clone(),
+            pairs: strings(pairs.iter().take(listed)),
+            complete: conflicts.len() == pairs.len(),
             conflicts,
-            alternatives: failed
-                .explanation
-                .alternatives
-                .iter()
-                .map(alternative)
-                .collect(),
+            alternatives: explanation.alternatives.iter().map(alternative).collect(),
         }
     }
 }
 
 impl ConflictRecord {
-    fn new(conflict: &Conflict, outline: &Outline) -> Self {
+    fn new(conflict: &Conflict, printer: Printer) -> Self {
         let mut record = Self {
             pair: conflict.pair.to_string(),
             minimal: conflict.minimal,
-            sentence: outline.say(&conflict.sentence()),
-            near_miss: MissRecord::new(conflict, outline),
+            sentence: printer.say(&conflict.sentence()),
+            near_miss: MissRecord::new(conflict, printer),
             ..Self::default()
         };
         for member in &conflict.members {
@@ -148,8 +132,12 @@ impl ConflictRecord {
 }
 
 impl MissRecord {
-    fn new(conflict: &Conflict, outline: &Outline) -> Option<Self> {
-        let miss = conflict.near_miss.as_ref()?;
+    fn new(conflict: &Conflict, printer: Printer) -> Option<Self> {
+        let (miss, words) = conflict.near_miss.as_ref().zip(conflict.miss_in_words())?;
+        let order = match statements(printer, &words.parameters) {
+            none if none.is_empty() => "no filtering".into(),
+            statements => statements.join(",  "),
+        };
         let at = miss.obstacle.as_ref().zip(miss.obstacle_in_words());
         Some(Self {
             path_order: PathOrderRecord::new(&miss.order.levels, &miss.order.filtering),
@@ -160,9 +148,9 @@ impl MissRecord {
             at: at.map(|((at, _), why)| ObstacleRecord {
                 left: at.lhs.to_string(),
                 right: at.rhs.to_string(),
-                reason: outline.say(&why),
+                reason: printer.say(&why),
             }),
-            text: near_miss(&conflict.miss_in_words()?, outline).join("; "),
+            text: [order, printer.say(&words.gives), printer.say(&words.breaks)].join("; "),
         })
     }
 }

@@ -4,11 +4,10 @@
 pub mod explanation;
 pub mod proof;
 
-use super::{Outline, wording};
-use crate::document::{Objection, particulars};
-use crate::problem::Problem;
-use crate::proof::{NodeId, Proof};
-use crate::prover::{Conclusion, PinReport, Settings};
+use super::{Report, text, wording};
+use crate::document::{Block, Notation, Objection, Printer, particulars};
+use crate::proof::{NodeId, Verdict};
+use crate::prover::PinReport;
 use crate::techniques::Failure;
 use crate::trs::{Filter, Filtering, OrderedMap, Symbol};
 use clap::ValueEnum;
@@ -32,6 +31,34 @@ fn milliseconds(time: Duration) -> f64 {
 fn written(document: &impl Serialize) -> String {
     let text = serde_json::to_string_pretty(document);
     text.expect("every key is a string") + "\n"
+}
+
+/// Terms in JSON are in prefix form, whatever the notation of the input.
+fn printer<'a>(report: &'a Report) -> Printer<'a> {
+    Printer {
+        notation: Notation::Terms,
+        ..report.outline.printer()
+    }
+}
+
+/// The parameters of a step as lines of text. A precedence is given comparison by comparison.
+fn statements(printer: Printer, blocks: &[Block]) -> Vec<String> {
+    let whole = printer.with_whole_formulas();
+    let of_block = |block: &Block| match block {
+        Block::Precedence { needed, .. } => strings(needed),
+        Block::Prose(sentences) => vec![printer.say(sentences)],
+        Block::Table(table) => text::table(printer, table),
+        _ => block.statements().iter().map(|it| whole.say(it)).collect(),
+    };
+    blocks.iter().flat_map(of_block).collect()
+}
+
+/// The techniques of the answer that a certificate has no form for.
+fn uncertified(report: &Report) -> Vec<&'static str> {
+    match report.conclusion.verdict {
+        Verdict::Maybe => Vec::new(),
+        Verdict::Yes | Verdict::No => Vec::from_iter(report.conclusion.proof.uncertified()),
+    }
 }
 
 /// The fields that every document starts with.
@@ -74,37 +101,36 @@ struct AssessmentRecord {
 }
 
 impl ObjectionRecord {
-    fn new(objection: &Objection, outline: &Outline) -> Self {
+    fn new(objection: &Objection, printer: Printer) -> Self {
         let rules = objection.assessments.iter().map(|each| AssessmentRecord {
             rule: each.rule.to_string(),
-            comparison: outline.say(&each.comparison),
+            comparison: printer.say(&each.comparison),
             holds: each.standing.holds(),
             standing: each.standing.word(),
-            reason: each.standing.reason().map(|why| outline.say(&why)),
+            reason: each.standing.reason().map(|why| printer.say(&why)),
         });
         Self {
-            sentence: outline.say(&objection.sentence),
+            sentence: printer.say(&objection.sentence),
             conflict: strings(&objection.conflict),
-            order: outline.statements(&objection.order.parameters),
+            order: statements(printer, &objection.order.parameters),
             rules: rules.collect(),
         }
     }
 }
 
 impl PinsRecord {
-    fn new(conclusion: &Conclusion, settings: &Settings) -> Option<Self> {
-        let (state, failed_at) = match conclusion.pins.as_ref()? {
+    fn new(report: &Report) -> Option<Self> {
+        let (state, failed_at) = match report.conclusion.pins.as_ref()? {
             PinReport::Held => ("held", Vec::new()),
             PinReport::Failed(Failure::Undecided, nodes) => ("undecided", nodes.clone()),
             PinReport::Failed(_, nodes) => ("failed", nodes.clone()),
             PinReport::Irrelevant(_) => ("irrelevant", Vec::new()),
             PinReport::Untested => ("untested", Vec::new()),
         };
-        let outline = Outline::new(&conclusion.proof, false);
         Some(Self {
             state,
             failed_at,
-            sentence: outline.say(&wording::pins(conclusion, settings, &outline)?),
+            sentence: printer(report).say(&wording::pins(report.conclusion, report.settings)?),
         })
     }
 }
@@ -122,16 +148,15 @@ struct SettingsRecord {
 }
 
 impl Header {
-    fn new(conclusion: &Conclusion, settings: &Settings) -> Self {
+    fn new(report: &Report) -> Self {
+        let (conclusion, settings) = (report.conclusion, report.settings);
         let input = conclusion.proof.input();
         Self {
             schema: SCHEMA,
             verdict: conclusion.verdict.to_string(),
             innermost: input.is_innermost(),
             question: input.kind().keyword(),
-            particulars: particulars(input).map(|it| {
-                Outline::new(&Proof::new(Problem::System(input.clone())), false).say(&it)
-            }),
+            particulars: particulars(input).map(|it| printer(report).say(&it)),
             out_of_time: conclusion.out_of_time,
             rejection: conclusion.rejection,
             time_ms: milliseconds(conclusion.time),
@@ -145,7 +170,7 @@ impl Header {
                 certified: settings.certified,
                 techniques: settings.techniques.clone(),
             },
-            pins: PinsRecord::new(conclusion, settings),
+            pins: PinsRecord::new(report),
         }
     }
 }

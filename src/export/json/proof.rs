@@ -1,12 +1,12 @@
 //! The proof tree as JSON.
 
-use super::{Header, ObjectionRecord, PathOrderRecord, milliseconds, numbers, strings, written};
+use super::{Header, ObjectionRecord, PathOrderRecord};
+use super::{milliseconds, numbers, printer, statements, strings, uncertified, written};
 use crate::budget::Stop;
-use crate::document::{Block, Change, Move, Removal, Witness};
-use crate::export::{Outline, wording};
+use crate::document::{Block, Change, Move, Printer, Removal, Witness};
+use crate::export::{Report, wording};
 use crate::problem::{Problem, Question};
-use crate::proof::{Attempt, NodeId, Outcome, Verdict};
-use crate::prover::{Conclusion, Settings};
+use crate::proof::{Attempt, NodeId, Outcome};
 use crate::sat::Statistics;
 use crate::techniques::{Failure, Step};
 use crate::text::clipped;
@@ -30,6 +30,8 @@ struct Document {
     r#loop: Option<LoopRecord>,
     statistics: StatisticsRecord,
     nodes: Vec<NodeRecord>,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    rules_off: Vec<String>,
 }
 
 #[derive(Serialize)]
@@ -119,12 +121,11 @@ struct StatisticsRecord {
     solving_ms: f64,
 }
 
-pub fn document(conclusion: &Conclusion, settings: &Settings) -> String {
-    let proof = &conclusion.proof;
-    let outline = Outline::new(proof, false);
+pub fn document(report: &Report) -> String {
+    let (proof, outline, printer) = (report.proof, &report.outline, printer(report));
     let mut recorder = Recorder {
         pairs: outline.pairs.clone(),
-        outline: &outline,
+        printer,
     };
     let mut nodes = Vec::new();
     for (id, node) in proof.nodes.iter().enumerate() {
@@ -154,12 +155,9 @@ pub fn document(conclusion: &Conclusion, settings: &Settings) -> String {
         usize::MAX
     };
     written(&Document {
-        header: Header::new(conclusion, settings),
+        header: Header::new(report),
         techniques: proof.techniques().into_iter().collect(),
-        uncertified: match conclusion.verdict {
-            Verdict::Maybe => Vec::new(),
-            Verdict::Yes | Verdict::No => proof.uncertified().into_iter().collect(),
-        },
+        uncertified: uncertified(report),
         rules: strings(proof.input().trs.rules()),
         pairs: recorder
             .pairs
@@ -169,16 +167,17 @@ pub fn document(conclusion: &Conclusion, settings: &Settings) -> String {
         pairs_cut_short,
         r#loop: proof
             .disproof()
-            .map(|disproof| LoopRecord::new(&disproof.witness(), proof.input(), &outline)),
+            .map(|disproof| LoopRecord::new(&disproof.witness(), proof.input(), printer)),
         statistics: proof.statistics().into(),
         nodes,
+        rules_off: strings(report.rules_off),
     })
 }
 
 /// Numbers the pairs as it meets them, those of the text proof first.
 struct Recorder<'a> {
     pairs: OrderedSet<Rule>,
-    outline: &'a Outline,
+    printer: Printer<'a>,
 }
 
 impl Recorder<'_> {
@@ -199,7 +198,7 @@ impl Recorder<'_> {
             Outcome::Stopped(Stop::TooLarge) => ("too large", None),
             Outcome::Running | Outcome::Abandoned => ("not finished", None),
         };
-        // A step that removes something has them in its `order`.
+        // A step that removes something has its parameters in `order` instead.
         let applied = attempt
             .applied()
             .filter(|(step, _)| step.change().removal().is_none());
@@ -222,13 +221,13 @@ impl Recorder<'_> {
                 .applied()
                 .map_or(Vec::new(), |(_, children)| children.to_vec()),
             step,
-            parameters: self.outline.statements(&parameters.unwrap_or_default()),
+            parameters: statements(self.printer, &parameters.unwrap_or_default()),
             statistics: attempt.statistics.map(Into::into),
             by_user: attempt.request.is_some(),
             objection: attempt
                 .objection
                 .as_ref()
-                .map(|objection| ObjectionRecord::new(objection, self.outline)),
+                .map(|objection| ObjectionRecord::new(objection, self.printer)),
         }
     }
 
@@ -240,7 +239,7 @@ impl Recorder<'_> {
                     removed_pairs: self.indices(removed.iter().filter(|rule| rule.is_pair())),
                     removed_rules: strings(removed.iter().filter(|rule| !rule.is_pair())),
                     usable_rules: strings(usable),
-                    order: self.outline.statements(&parameters),
+                    order: statements(self.printer, &parameters),
                     path_order: match &parameters[..] {
                         [
                             Block::Precedence { levels, .. },
@@ -270,7 +269,7 @@ impl Recorder<'_> {
 }
 
 impl LoopRecord {
-    fn new(witness: &Witness, input: &Question, outline: &Outline) -> Self {
+    fn new(witness: &Witness, input: &Question, printer: Printer) -> Self {
         let Witness {
             round, position, ..
         } = witness;
@@ -302,7 +301,7 @@ impl LoopRecord {
                 .map(|(x, term)| (x.to_string(), term.to_string()))
                 .collect(),
             repeats: witness.repeats,
-            reason: outline.say(&witness.reason),
+            reason: printer.say(&witness.reason),
         }
     }
 }

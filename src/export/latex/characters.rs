@@ -49,7 +49,7 @@ pub fn math(sign: char) -> String {
         (_, Some(formula)) => formula.into(),
         ('{' | '}', _) => format!("\\{sign}"),
         ('~', _) => r"\sim".into(),
-        ('(' | ')' | '[' | ']' | '+' | '=' | '>' | '<' | '?', _) => sign.into(),
+        ('0'..='9' | '/' | '(' | ')' | '[' | ']' | '+' | '=' | '>' | '<' | '?', _) => sign.into(),
         _ => format!("\\text{{{}}}", text(&sign.to_string(), Face::Proportional)),
     }
 }
@@ -103,7 +103,6 @@ fn in_face(command: &str, argument: &str, face: Face) -> String {
 fn character(c: char, face: Face) -> (String, usize) {
     let code = match (c, face) {
         _ if c.is_ascii_alphanumeric() || " ().,:;+=/*@".contains(c) => c.into(),
-        ('\u{2003}', _) => r"\quad{}".into(),
         // Braces keep these out of ligatures, and out of optional arguments.
         ('-' | '[' | ']' | '!' | '?' | '\'' | '`', _) => format!("{{{c}}}"),
         ('!'..='~', Face::Typewriter) => format!("{{\\char{}}}", u32::from(c)),

@@ -6,14 +6,18 @@ mod tikz;
 
 pub use characters::measure;
 
-use super::article::{Article, Atom, Entry, Line, Part, Piece, Rank, Section};
+use super::article::{Article, Entry, Part, Rank, Section};
+use super::typeset;
+use crate::document::{Atom, Expr, Phrase, Printer, Table, Token};
 use crate::text::join;
 use characters::{Face, math, text};
 use unicode_segmentation::UnicodeSegmentation;
 
 /// Deeper entries are indented no further.
 const MAX_DEPTH: usize = 10;
-/// What TeX cannot break is about this many characters long at most.
+/// A tabular never breaks, so a long table is cut into strips of this many rows.
+const STRIP: usize = 12;
+/// About the most characters of a formula between two places where TeX may break the line.
 const UNBROKEN: usize = 30;
 /// Shrinks the group that follows where the line is too short for it, as in a column of a paper.
 const FITTED: &str = r"\resizebox{\ifdim\width>\linewidth\linewidth\else\width\fi}{!}";
@@ -22,6 +26,7 @@ const BAD: &str = "red!70!black";
 const FAINT: &str = "black!60";
 
 pub fn document(article: &Article) -> String {
+    let writer = LatexWriter(article.printer);
     format!(
         r"% Written by lpo-tui {}. Compile with pdflatex.
 \documentclass[a4paper]{{article}}
@@ -31,93 +36,119 @@ pub fn document(article: &Article) -> String {
 \begin{{document}}
 \begingroup\raggedright\setlength{{\parskip}}{{3pt plus 1pt}}\setlength{{\lineskip}}{{3pt}}
 \section*{{{}: {}}}
-{}\endgroup
+{}{}{}\endgroup
 \end{{document}}
 ",
         env!("CARGO_PKG_VERSION"),
         article.verdict,
         words(&article.title),
-        parts(&article.parts)
+        writer.parts(article.notice.as_slice()),
+        writer.parts(&article.summary),
+        writer.parts(&article.parts)
     )
 }
 
-/// Where in `document` a notice goes, and its markup. It is in the body, so it is pasted with it.
-pub fn notice(document: &str, notice: &Part) -> (usize, String) {
-    let title = document.find(r"\section*").unwrap_or(0);
-    let at = document[title..]
-        .find('\n')
-        .map_or(0, |end| title + end + 1);
-    (at, part(notice))
-}
+struct LatexWriter<'a>(Printer<'a>);
 
-fn parts(parts: &[Part]) -> String {
-    parts.iter().map(part).collect()
-}
-
-fn part(part: &Part) -> String {
-    match part {
-        Part::Paragraph(text) => format!("{}\\par\n", line(text)),
-        Part::Statements(lines) => {
-            // A line breaks between statements if it can, and within one only if it must.
-            let all = join(lines.iter().map(line), "\\penalty-5\\hskip 2.5em\\relax\n");
-            format!("{{\\leftskip=2.8em\\relax {all}\\par}}\n")
-        }
-        Part::Table(rows) => {
-            // A tabular never breaks, so a long table is set as strips, which fill lines like words.
-            const STRIP: usize = 12;
-            let row = |row: &Vec<Line>| format!("{{}}{}\\\\\n", join(row.iter().map(line), " & "));
-            let strip = |body: &[Vec<Line>]| {
-                let (columns, body) = ("l".repeat(rows[0].len()), join(body.iter().map(row), ""));
-                format!(
-                    "{FITTED}{{\\begin{{tabular}}[t]{{{columns}}}\n{}\\hline\n{body}\\end{{tabular}}}}",
-                    row(&rows[0])
-                )
-            };
-            format!(
-                "{{\\leftskip=2.8em\\advance\\linewidth-2.8em\\relax {}\\par}}\n",
-                join(rows[1..].chunks(STRIP).map(strip), "\\quad\n")
-            )
-        }
-        Part::List(entries) if entries.is_empty() => String::new(),
-        Part::List(entries) => format!(
-            "\\smallskip{{\\parskip=1pt\\relax\n{}}}\\smallskip\n",
-            join(entries.iter().map(entry), "")
-        ),
-        Part::Picture(picture) => tikz::figure(picture),
-        Part::Section(inner) => section(inner),
+impl LatexWriter<'_> {
+    fn parts(&self, parts: &[Part]) -> String {
+        parts.iter().map(|part| self.part(part)).collect()
     }
-}
 
-fn entry(entry: &Entry) -> String {
-    let margin = 3 + entry.depth.min(MAX_DEPTH);
-    let note = match entry.note.0.is_empty() {
-        true => String::new(),
-        false => format!(
-            "\\penalty-5\\hskip 1em\\hspace*{{\\fill}}{{\\small {}}}",
-            line(&entry.note)
-        ),
-    };
-    format!(
-        "\\hangindent={}em\\makebox[{margin}em][r]{{{}\\enspace}}{}{note}\\par\n",
-        margin + 2,
-        line(&entry.label),
-        line(&entry.body)
-    )
-}
+    fn phrases(&self, phrases: &[Phrase], between: &str) -> String {
+        join(phrases.iter().map(|phrase| self.phrase(phrase)), between)
+    }
 
-fn section(section: &Section) -> String {
-    let (heading, inner) = (line(&section.heading), parts(&section.parts));
-    let keep = if inner.is_empty() {
-        ""
-    } else {
-        r"\nopagebreak"
-    };
-    match section.rank {
-        Rank::Problem => format!("\n\\subsection*{{{heading}}}\n{inner}"),
-        Rank::Step => format!("\n\\medskip{{\\bfseries {heading}}}\\par{keep}\n{inner}"),
-        Rank::Detail => {
-            format!("\n\\smallskip{{\\itshape {heading}}}\\par{keep}\n{{\\small\n{inner}}}\n")
+    fn part(&self, part: &Part) -> String {
+        match part {
+            Part::Paragraph(text) => format!("{}\\par\n", self.phrase(text)),
+            Part::Statements(statements) => {
+                // A line breaks between statements if it can, and within one only if it must.
+                let all = self.phrases(statements, "\\penalty-5\\hskip 2.5em\\relax\n");
+                format!("{{\\leftskip=2.8em\\relax {all}\\par}}\n")
+            }
+            Part::Table(table) => self.table(table),
+            Part::List(entries) if entries.is_empty() => String::new(),
+            Part::List(entries) => {
+                let lines = join(entries.iter().map(|entry| self.entry(entry)), "");
+                format!("\\smallskip{{\\parskip=1pt\\relax\n{lines}}}\\smallskip\n")
+            }
+            Part::Picture(picture) => tikz::figure(picture),
+            Part::Section(section) => self.section(section),
         }
+    }
+
+    fn table(&self, table: &Table) -> String {
+        let row = |cells: &Vec<Phrase>| format!("{{}}{}\\\\\n", self.phrases(cells, " & "));
+        let (columns, top) = ("l".repeat(table.headings.len()), row(&table.headings));
+        let strip = |rows: &[Vec<Phrase>]| {
+            let body = join(rows.iter().map(row), "");
+            format!(
+                "{FITTED}{{\\begin{{tabular}}[t]{{{columns}}}\n{top}\\hline\n{body}\\end{{tabular}}}}"
+            )
+        };
+        let strips = table.rows.chunks(STRIP).map(strip).chain(table.more());
+        let strips = join(strips, "\\quad\n");
+        format!("{{\\leftskip=2.8em\\advance\\linewidth-2.8em\\relax {strips}\\par}}\n")
+    }
+
+    fn entry(&self, entry: &Entry) -> String {
+        let margin = 3 + entry.depth.min(MAX_DEPTH);
+        let mut note = self.phrase(&entry.note);
+        if let Some(tag) = entry.tag {
+            let colour = if tag.is_good() { GOOD } else { BAD };
+            note += &format!("\\textcolor{{{colour}}}{{{}}}", tag.word());
+        }
+        if !note.is_empty() {
+            note = format!("\\penalty-5\\hskip 1em\\hspace*{{\\fill}}{{\\small {note}}}");
+        }
+        let label = match entry.label.starts_with("->") {
+            true => format!("${}$", infix(&entry.label)),
+            false => words(&entry.label),
+        };
+        let colon = if entry.has_colon() { r":\quad " } else { "" };
+        let body = self.phrase(&entry.body) + colon + &self.phrase(&entry.gloss);
+        let hang = margin + 2;
+        format!(
+            "\\hangindent={hang}em\\makebox[{margin}em][r]{{{label}\\enspace}}{body}{note}\\par\n"
+        )
+    }
+
+    fn section(&self, section: &Section) -> String {
+        let (heading, inner) = (self.phrase(&section.heading), self.parts(&section.parts));
+        let keep = match inner.is_empty() {
+            true => "",
+            false => r"\nopagebreak",
+        };
+        match section.rank {
+            Rank::Problem => format!("\n\\subsection*{{{heading}}}\n{inner}"),
+            Rank::Topic | Rank::Step => {
+                format!("\n\\medskip{{\\bfseries {heading}}}\\par{keep}\n{inner}")
+            }
+            Rank::Remark | Rank::Detail => {
+                format!("\n\\smallskip{{\\itshape {heading}}}\\par{keep}\n{{\\small\n{inner}}}\n")
+            }
+        }
+    }
+
+    fn phrase(&self, phrase: &Phrase) -> String {
+        // TeX puts space beside a relation only if something stands on that side of it.
+        let pad = |end: &Token| match end.atom {
+            Atom::Relation(_) => "{}",
+            _ => "",
+        };
+        let piece = |run: &[Token]| match run[0].atom.is_words() {
+            true => spelt(run),
+            false => format!(
+                "${}{}{}$",
+                pad(&run[0]),
+                formula(run),
+                pad(&run[run.len() - 1])
+            ),
+        };
+        let tokens = self.0.phrase(phrase);
+        let runs = tokens.chunk_by(|a, b| a.atom.is_words() == b.atom.is_words());
+        runs.map(piece).collect()
     }
 }
 
@@ -125,54 +156,56 @@ fn words(words: &str) -> String {
     text(words, Face::Proportional)
 }
 
-fn line(line: &Line) -> String {
-    let piece = |piece: &Piece| match piece {
-        Piece::Words(own) => words(own),
-        Piece::Success(own) => format!("\\textcolor{{{GOOD}}}{{{}}}", words(own)),
-        Piece::Failure(own) => format!("\\textcolor{{{BAD}}}{{{}}}", words(own)),
-        Piece::Math(inner) if inner.is_empty() => String::new(),
-        Piece::Math(inner) => format!("${}$", atoms(inner)),
-    };
-    line.0.iter().map(piece).collect()
+/// Whether TeX may break the line after this atom.
+fn allows_break(atom: &Atom) -> bool {
+    use Atom::{Comma, Gap, Infix, Relation, SpacedComma};
+    matches!(atom, Comma | SpacedComma | Gap | Infix(_) | Relation(_))
 }
 
 /// About how many characters wide an atom is.
-fn width(own: &Atom) -> usize {
-    match own {
-        Atom::Function(name, _) | Atom::Operator(name) => measure(name),
-        Atom::Variable(text) | Atom::Number(text) => measure(text),
-        Atom::Marked(inner) => inner.iter().map(width).sum(),
+fn width(atom: &Atom) -> usize {
+    match atom {
+        Atom::Symbol(_) | Atom::Variable(_) | Atom::Number(_) => measure(&atom.plain()),
         Atom::Matrix(rows) => 2 * rows.first().map_or(0, Vec::len),
-        Atom::Argument(_) | Atom::Sign(_) | Atom::Infix(_) | Atom::Comma | Atom::Gap => 1,
+        _ => 1,
     }
 }
 
-/// Cuts `atoms` wherever more than `UNBROKEN` characters have passed since the last cut, or since an
-/// atom that `breaks`. A bracket stays with the name before it.
-fn stretches(atoms: &[Atom], breaks: fn(&Atom) -> bool) -> impl Iterator<Item = &[Atom]> {
+/// Cuts `tokens` wherever more than `UNBROKEN` characters have passed since the last cut, or since an
+/// atom that `breaks`. A bracket or an exponent stays with the name before it.
+fn stretches<'t, 'a>(
+    tokens: &'t [Token<'a>],
+    breaks: fn(&Atom) -> bool,
+) -> impl Iterator<Item = &'t [Token<'a>]> {
     let mut run = 0;
-    atoms.chunk_by(move |before, next| {
-        run = if breaks(before) {
-            0
-        } else {
-            run + width(before)
+    tokens.chunk_by(move |before, Token { atom: next, .. }| {
+        run = match breaks(&before.atom) {
+            true => 0,
+            false => run + width(&before.atom),
         };
         let stays = run == 0
             || run + width(next) <= UNBROKEN
-            || matches!(
-                next,
-                Atom::Sign('(') | Atom::Comma | Atom::Gap | Atom::Infix(_)
-            );
+            || allows_break(next)
+            || matches!(next, Atom::Sign("(") | Atom::Exponent(_));
         run *= usize::from(stays);
         stays
     })
 }
 
-/// A tower of unary symbols has no comma to break at, so it gets breaks of its own.
-fn atoms(atoms: &[Atom]) -> String {
-    let breaks = |own: &Atom| matches!(own, Atom::Comma | Atom::Gap | Atom::Infix(_));
-    let spelt = |stretch: &[Atom]| stretch.iter().map(atom).collect::<String>();
-    join(stretches(atoms, breaks).map(spelt), "\\penalty900\n")
+/// Adds places to break where there are none: in a tower of unary symbols, which has no comma, and
+/// in an underlined part, which TeX sets as one box.
+fn formula(tokens: &[Token]) -> String {
+    let underlined = |part: &[Token]| format!("\\underline{{\\vphantom{{(}}{}}}", spelt(part));
+    let piece = |run: &[Token]| match run[0].emphasis.is_marked {
+        true => join(stretches(run, |_| false).map(underlined), "\\allowbreak\n"),
+        false => join(stretches(run, allows_break).map(spelt), "\\penalty900\n"),
+    };
+    let runs = tokens.chunk_by(|a, b| a.emphasis == b.emphasis);
+    join(runs.map(piece), "\\penalty900\n")
+}
+
+fn spelt(tokens: &[Token]) -> String {
+    tokens.iter().map(|token| atom(&token.atom)).collect()
 }
 
 /// A user's name in `font`. It is text, so that a name such as `+` is not spaced as an operation.
@@ -187,41 +220,52 @@ fn name(name: &str, font: &str) -> String {
     )
 }
 
-fn atom(own: &Atom) -> String {
+/// A sign or a number, character by character.
+fn signs(plain: &str) -> String {
+    typeset::sign(plain).chars().map(math).collect()
+}
+
+fn infix(sign: &str) -> String {
+    match sign {
+        ":=" => r" \mathrel{:=} ".into(),
+        "->*" => r" \to^{*} ".into(),
+        "->=" => r" \to^{=} ".into(),
+        "|" => r" \mid ".into(),
+        _ => format!(" {} ", signs(sign)),
+    }
+}
+
+fn atom(atom: &Atom) -> String {
     let is_plain = |name: &str| {
         (1..=UNBROKEN).contains(&name.len()) && name.bytes().all(|b| b.is_ascii_alphanumeric())
     };
-    match own {
-        Atom::Function(f, true) => format!("{}^{{\\sharp}}", atom(&Atom::Function(f, false))),
-        Atom::Function(f, false) if is_plain(f) => format!("\\mathsf{{{f}}}"),
-        Atom::Function(f, false) => name(f, "sffamily"),
-        Atom::Variable(x) if is_plain(x) && x.len() == 1 => x.clone(),
+    match atom {
+        Atom::Words(own) => words(own),
+        Atom::Symbol(f) => {
+            let (f, is_sharp) = typeset::name(*f);
+            let sharp = if is_sharp { r"^{\sharp}" } else { "" };
+            match is_plain(f) {
+                true => format!("\\mathsf{{{f}}}{sharp}"),
+                false => name(f, "sffamily") + sharp,
+            }
+        }
+        Atom::Variable(x) if is_plain(x) && x.len() == 1 => x.to_string(),
         Atom::Variable(x) if is_plain(x) => format!("\\mathit{{{x}}}"),
         Atom::Variable(x) => name(x, "itshape"),
-        Atom::Argument(index) => format!("x_{{{index}}}"),
-        Atom::Operator(word) => format!("\\mathrm{{{word}}}"),
-        Atom::Number(digits) if digits.starts_with('-') => format!("{{{digits}}}"),
+        Atom::Argument(i) => format!("x_{{{}}}", i + 1),
+        Atom::Exponent(n) => format!("^{{{n}}}"),
+        Atom::Number(digits) if digits.starts_with('-') => format!("{{{}}}", signs(digits)),
         Atom::Number(digits) => digits.clone(),
-        Atom::Sign(sign) => format!("{{{}}}", math(*sign)),
-        Atom::Infix(":=") => r" \mathrel{:=} ".into(),
-        Atom::Infix("→*") => r" \to^{*} ".into(),
-        Atom::Infix("→=") => r" \to^{=} ".into(),
-        Atom::Infix("|") => r" \mid ".into(),
-        Atom::Infix(sign) => format!(" {} ", join(sign.chars().map(math), "")),
-        Atom::Comma => ",\\penalty700 ".into(),
+        Atom::Sign(word) if is_plain(word) => format!("\\mathrm{{{word}}}"),
+        Atom::Sign(sign) => format!("{{{}}}", signs(sign)),
+        Atom::Infix(sign) => infix(sign),
+        Atom::Relation(sign) => infix(sign.plain()),
+        Atom::Comma | Atom::SpacedComma => ",\\penalty700 ".into(),
         Atom::Gap => "\\,\\penalty700 ".into(),
         Atom::Matrix(rows) => {
-            let row = |row: &Vec<Vec<Atom>>| join(row.iter().map(|cell| atoms(cell)), " & ");
-            let cells = join(rows.iter().map(row), r" \\ {}");
+            let row = |row: &Vec<Expr>| join(row.iter().map(|it| signs(&it.digits())), " & ");
+            let cells = join(rows.iter().map(row), r" \\ ");
             format!("\\left(\\begin{{smallmatrix}}{cells}\\end{{smallmatrix}}\\right)")
-        }
-        Atom::Marked(inner) => {
-            let underlined =
-                |chunk: &[Atom]| format!("\\underline{{\\vphantom{{(}}{}}}", atoms(chunk));
-            join(
-                stretches(inner, |_| false).map(underlined),
-                "\\allowbreak\n",
-            )
         }
     }
 }
@@ -229,19 +273,19 @@ fn atom(own: &Atom) -> String {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::document::Notation;
+    use crate::testing::term;
 
     #[test]
     fn a_long_term_without_commas_can_break() {
-        let tower = |depth: usize| {
-            let opening = [Atom::Function("succ", false), Atom::Sign('(')];
-            let mut all = Vec::from_iter(opening.into_iter().cycle().take(2 * depth));
-            all.push(Atom::Variable("x".into()));
-            all.extend(vec![Atom::Sign(')'); depth]);
-            all
-        };
-        assert_eq!(atoms(&tower(1)), r"\mathsf{succ}{(}x{)}");
-        for long in [tower(100), vec![Atom::Marked(tower(100))]] {
-            for unbroken in atoms(&long).lines() {
+        let tower = |depth| term(&format!("{}x{}", "succ(".repeat(depth), ")".repeat(depth)));
+        let written = |expr: Expr| LatexWriter(Printer::new(Notation::Terms)).phrase(&expr.into());
+        assert_eq!(written(Expr::Term(tower(1))), r"$\mathsf{succ}{(}x{)}$");
+        for long in [
+            Expr::Term(tower(100)),
+            Expr::Marked(tower(100), Vec::new(), 0),
+        ] {
+            for unbroken in written(long).lines() {
                 let count = |part| unbroken.matches(part).count();
                 assert!(
                     5 * count("succ") + count("{)}") <= UNBROKEN + 1,

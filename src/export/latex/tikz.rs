@@ -1,7 +1,7 @@
 //! A picture in TikZ, with a typewriter character to each cell.
 
 use super::characters::{Face, text};
-use super::{FAINT, FITTED, GOOD};
+use super::{BAD, FAINT, FITTED, GOOD};
 use crate::export::picture::{Arrow, Picture, Stroke, Tone};
 use crate::proof::State;
 use crate::text::join;
@@ -23,7 +23,7 @@ pub fn figure(picture: &Picture) -> String {
             Tone::Plain | Tone::Strong | Tone::Current => "black",
             Tone::Faint => FAINT,
             Tone::Removed | Tone::State(State::Proved) => GOOD,
-            Tone::Conflict | Tone::State(State::Failed | State::Loops) => "red!70!black",
+            Tone::Conflict | Tone::State(State::Failed | State::Loops) => BAD,
             Tone::State(State::OutOfTime | State::Open | State::Running) => "orange!70!black",
         };
         let (left, words) = (*x as f64 - 0.5, text(&run.text, Face::Typewriter));

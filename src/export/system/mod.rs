@@ -2,6 +2,7 @@
 
 pub(super) mod names;
 
+use crate::document::{Notation, Printer};
 use crate::input::{Feature, Syntax, System};
 use crate::problem::RewriteStrategy;
 use crate::text::join;
@@ -68,7 +69,7 @@ fn admit(system: &System, syntax: Syntax) -> Result<(), String> {
     {
         Some(rule) => Err(format!(
             "{} is no string rule: its symbols must be unary, around one variable",
-            super::plain::short(rule)
+            Printer::new(Notation::Terms).say(&rule.into())
         )),
         None => Ok(()),
     }
@@ -104,7 +105,8 @@ fn plain(system: &System, vars: &OrderedSet<Var>, names: &Names) -> String {
         );
     }
     if system.freezes() {
-        // Only the rules tell arities here. Other tools differ on symbols that the map leaves out.
+        // This format has no signature, so only symbols of the rules can be listed. All of those are
+        // listed, because tools disagree about a symbol that the map leaves out.
         let used: OrderedSet<Symbol> = system.rules.iter().flat_map(Rule::symbols).collect();
         let entry = |&f: &Symbol| {
             let numbers = active_arguments(system, f)

@@ -7,7 +7,7 @@ use crate::orders::{Goal, Presentation};
 use crate::trs::{Comparison, OrderedSet, Relation, Rule, Side, Symbol, Term};
 
 impl Kbo {
-    /// The comparisons from that of the two sides down to the one that decides, with their grounds.
+    /// The comparison of the two sides, then those of arguments down to the one that decides.
     fn descent<'t>(
         &self,
         rule: &'t Rule,
@@ -93,14 +93,9 @@ impl Presentation for Kbo {
                 smaller,
                 strict: true,
             });
-        let weights = symbols.iter().filter_map(|f| {
-            Some(phrase![
-                "w(",
-                *f,
-                ")",
-                Sign::Equal,
-                self.weights.get(f)?.to_string()
-            ])
+        let weights = symbols.iter().filter_map(|&f| {
+            let weight = Expr::integer((*self.weights.get(&f)?).into());
+            Some(phrase![Expr::Parameter("w", f), Sign::Equal, weight])
         });
         let of_variables = phrase!["w0", Sign::Equal, self.variable_weight.to_string()];
         vec![

@@ -56,7 +56,7 @@ impl Presentation for Matrices {
         match found.flatten() {
             Some(numbers) => Standing::Fails(Some(numbers)),
             None => Standing::Undecided(
-                "the entries do not show a decrease, but no numbers that were tried break it",
+                "the entries do not show a decrease, but no counterexample was found",
             ),
         }
     }
@@ -104,7 +104,7 @@ impl Affine<usize> {
 
 impl Matrices {
     fn affine<X: Copy>(&self, value: &Affine<X>, unknown: fn(X) -> Expr) -> Expr {
-        // Arctic numbers read best as what they are: a maximum of shifted arguments.
+        // In dimension 1, an arctic function is easiest to read as `max(x + 1, y, 0)`.
         let is_scalar = self.semiring == Semiring::Arctic && self.dimension == 1;
         let product = |(x, matrix): &(X, Matrix)| match self.semiring {
             _ if is_scalar && matrix[0][0] == 0 => unknown(*x),

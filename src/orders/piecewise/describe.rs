@@ -8,33 +8,17 @@ use crate::orders::{Goal, Presentation, by_values};
 use crate::trs::{OrderedSet, Relation, Rule, Side, Symbol, Term, Var};
 
 impl Piecewise {
-    /// `unknown` gives each unknown's place in the order of writing, and its expression.
+    /// `unknown` gives a key to sort an unknown by, and its expression.
     fn tuple<X: Ord + Copy, K: Ord>(
         &self,
         components: &[Pieces<X>],
         unknown: impl Fn(X) -> (K, Expr),
     ) -> Expr {
-        let sum = |sum: &Polynomial<(X, usize)>| {
-            let summand = |(monomial, &c): (&Vec<(X, usize)>, &i128)| {
-                let &(x, k) = monomial.first()?;
-                let (place, x) = unknown(x);
-                let x = if self.dimension > 1 {
-                    Expr::Component(Box::new(x), k)
-                } else {
-                    x
-                };
-                let factors = (c != 1).then(|| Expr::integer(c)).into_iter().chain([x]);
-                Some(((place, k), Expr::of(Expr::Product, factors.collect())))
-            };
-            let mut summands: Vec<_> = sum.0.iter().filter_map(summand).collect();
-            summands.sort_by(|a, b| a.0.cmp(&b.0));
-            let constant = Some(sum.coefficient(&[])).filter(|&c| c != 0 || summands.is_empty());
-            let summands = summands.into_iter().map(|(_, summand)| summand);
-            Expr::of(
-                Expr::Sum,
-                summands.chain(constant.map(Expr::integer)).collect(),
-            )
+        let component_of = |&(x, k): &(X, usize)| match (unknown(x), self.dimension) {
+            ((key, x), 1) => ((key, k), x),
+            ((key, x), _) => ((key, k), Expr::Component(Box::new(x), k)),
         };
+        let sum = |sum: &Polynomial<(X, usize)>| sum.written(Expr::integer, component_of);
         let component = |pieces: &Pieces<X>| {
             let pieces = pruned(
                 [vec![Polynomial::new([])]]

@@ -28,13 +28,13 @@ impl Presentation for Polynomials {
     }
 
     fn image(&self, term: &Term, side: Side) -> Expr {
-        // Inside, variables are ordered by when the process first saw them.
+        // A polynomial orders its variables by when they were interned, which a reader cannot see.
         let by_name =
             |branches: Vec<_>| self.maximum(&branches, |&x: &Var| (x.name(), Expr::Var(x)));
         if let Some(exact) = self.exact_value(term) {
             return by_name(exact);
         }
-        // A left side that has no estimate from above has lost monomials.
+        // Without an upper bound, the lower bound of a left side lacks some monomials: `?` says so.
         let is_cut = self.degree() > 1 && self.value(term, Side::Right).is_none();
         match self.value(term, side).map(by_name) {
             Some(least) if is_cut => Expr::Sum(vec![least, Expr::TooLarge]),
@@ -69,7 +69,7 @@ impl Presentation for Polynomials {
         match found.flatten() {
             Some(numbers) => Standing::Fails(Some(numbers)),
             None if rule.terms().all(has_value) => Standing::Undecided(
-                "the coefficients do not show a decrease, but no numbers that were tried break it",
+                "the coefficients do not show a decrease, but no counterexample was found",
             ),
             None => TOO_LARGE_TO_COMPARE,
         }
@@ -86,11 +86,37 @@ impl Presentation for Polynomials {
 
 impl Polynomial<usize> {
     pub fn expr(&self) -> Expr {
-        let integers = Polynomials {
-            functions: Default::default(),
-            unit: 1,
+        self.written(Expr::integer, |&i| (i, Expr::Argument(i)))
+    }
+}
+
+impl<X: Ord + Copy> Polynomial<X> {
+    /// The sum of the monomials, with the constant last. `number` gives the expression of a
+    /// coefficient, and `unknown` gives a key to sort an unknown by and its expression.
+    pub fn written<K: Ord>(
+        &self,
+        number: impl Fn(i128) -> Expr,
+        unknown: impl Fn(&X) -> (K, Expr),
+    ) -> Expr {
+        let power = |equals: &[Expr]| match equals {
+            [only] => only.clone(),
+            _ => Expr::Power(Box::new(equals[0].clone()), equals.len()),
         };
-        integers.maximum(std::slice::from_ref(self), |&i| (i, Expr::Argument(i)))
+        let product = |(monomial, &c): (&Vec<X>, &i128)| {
+            let mut unknowns: Vec<_> = monomial.iter().map(&unknown).collect();
+            unknowns.sort_by(|a, b| a.0.cmp(&b.0));
+            let (keys, unknowns): (Vec<K>, Vec<Expr>) = unknowns.into_iter().unzip();
+            let coefficient = Some(number(c)).filter(|c| *c != Expr::integer(1));
+            let powers = unknowns.chunk_by(Expr::eq).map(power);
+            let factors = coefficient.into_iter().chain(powers).collect();
+            (keys, Expr::of(Expr::Product, factors))
+        };
+        let monomials = self.0.iter().filter(|(monomial, _)| !monomial.is_empty());
+        let mut products: Vec<_> = monomials.map(product).collect();
+        products.sort_by(|a, b| a.0.cmp(&b.0));
+        let constant = Some(self.coefficient(&[])).filter(|&c| c != 0 || products.is_empty());
+        let summands = products.into_iter().map(|(_, product)| product);
+        Expr::of(Expr::Sum, summands.chain(constant.map(number)).collect())
     }
 }
 
@@ -121,8 +147,8 @@ impl Polynomials {
             .try_fold(0, |most, branch| Some(sum(branch)?.max(most)))
     }
 
-    /// `unknown` gives each unknown's place in the order of writing, and its expression.
-    fn maximum<X: Ord + Copy, K: Ord + Copy>(
+    /// `unknown` is as for `Polynomial::written`.
+    fn maximum<X: Ord + Copy, K: Ord>(
         &self,
         branches: &[Polynomial<X>],
         unknown: impl Fn(&X) -> (K, Expr),
@@ -131,31 +157,41 @@ impl Polynomials {
             let (numerator, denominator) = self.fraction(n);
             Expr::Fraction(numerator, denominator)
         };
-        let product = |(monomial, &c): (&Vec<X>, &i128)| {
-            let mut unknowns: Vec<_> = monomial.iter().map(&unknown).collect();
-            unknowns.sort_by_key(|(place, _)| *place);
-            let (places, unknowns): (Vec<K>, Vec<Expr>) = unknowns.into_iter().unzip();
-            let factors = (c != self.unit)
-                .then(|| number(c))
-                .into_iter()
-                .chain(unknowns);
-            (places, Expr::of(Expr::Product, factors.collect()))
+        let sums = branches
+            .iter()
+            .map(|branch| branch.written(number, &unknown));
+        Expr::of(Expr::Max, sums.collect())
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use crate::export::{Format, render};
+    use crate::orders::LpoOptions;
+    use crate::prover::Settings;
+    use crate::testing::{dp_problem, pinned, prove, system};
+
+    #[test]
+    fn a_repeated_factor_is_a_power_in_every_output() {
+        let question = system("f(g(g(x)),y) -> g(g(x))");
+        let pins = ["[f](x,y) = x + x*y*y + y + 1", "[g](x) = x*x*x"];
+        let settings = Settings {
+            lpo: pinned(&dp_problem(&question), &pins, &LpoOptions::default()),
+            direct: true,
+            ..Settings::default()
         };
-        let sum = |polynomial: &Polynomial<X>| {
-            let products = polynomial
-                .0
-                .iter()
-                .filter(|(monomial, _)| !monomial.is_empty());
-            let mut products: Vec<_> = products.map(product).collect();
-            products.sort_by(|a, b| a.0.cmp(&b.0));
-            let constant =
-                Some(polynomial.coefficient(&[])).filter(|&c| c != 0 || products.is_empty());
-            let summands = products
-                .into_iter()
-                .map(|(_, product)| product)
-                .chain(constant.map(number));
-            Expr::of(Expr::Sum, summands.collect())
-        };
-        Expr::of(Expr::Max, branches.iter().map(sum).collect())
+        let conclusion = prove(question, &settings);
+        for (format, powers) in [
+            (Format::Text, ["x1·x2²", "x⁹·y²"]),
+            (Format::Json, ["x1·x2²", "x1³"]),
+            (
+                Format::Html,
+                ["<sub>2</sub><sup>2</sup>", "x</var><sup>9</sup>"],
+            ),
+            (Format::Latex, ["x_{2}^{2}", "x^{9}"]),
+        ] {
+            let document = render(&conclusion, &settings, format, None).unwrap();
+            assert!(powers.iter().all(|it| document.contains(it)), "{document}");
+        }
     }
 }

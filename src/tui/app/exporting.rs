@@ -1,7 +1,9 @@
 //! Writing the proof on screen to a file.
 
 use super::App;
-use crate::export::{self, Format};
+use crate::budget::Budget;
+use crate::export::Format;
+use crate::publish::{Publication, Target};
 use crate::tui::prompt::{Prompt, Purpose};
 use crate::tui::state::{Dialog, FORMATS, InputMode};
 use crate::tui::{file, panes};
@@ -94,11 +96,12 @@ impl App {
         else {
             return;
         };
-        let call = row
-            .attempt(shown.proof())
-            .map(|attempt| (row.node, attempt.technique));
         let target = self.view().target().unwrap_or(row);
-        let node = target.node;
+        let technique = row.attempt(shown.proof()).map(|attempt| attempt.technique);
+        let chosen = match format {
+            Format::Pairs => Target::Node(target.node, None),
+            _ => Target::Node(row.node, technique),
+        };
         let subject = match format {
             Format::Pairs => format!(" ({})", panes::attempts::subject(shown, target)),
             _ => String::new(),
@@ -115,21 +118,13 @@ impl App {
             _ => format!("Writing {}…", path.display()),
         }));
         let work = move || {
-            let (conclusion, settings) = (&analysis.conclusion, &analysis.settings);
-            let document =
-                match format {
-                    Format::Dimacs => call.ok_or("this row is no SAT call".into()).and_then(
-                        |(node, technique)| export::dimacs(conclusion, settings, node, technique),
-                    ),
-                    Format::Pairs => conclusion.proof.nodes[node]
-                        .problem
-                        .dp()
-                        .ok_or("select an SCC first".into())
-                        .and_then(|problem| export::pairs::saved(conclusion, problem)),
-                    _ => export::render(conclusion, settings, format, None),
-                };
-            let written = document.and_then(|document| {
-                let document = export::caveat::note_rules_off(document, format, &rules_off);
+            let publication = Publication {
+                conclusion: &analysis.conclusion,
+                settings: &analysis.settings,
+                rules_off: &rules_off,
+                budget: &Budget::unlimited(),
+            };
+            let written = publication.proof(format, chosen).and_then(|document| {
                 file::export(&path, document.as_bytes())
                     .map_err(|error| format!("{}: {error}", path.display()))
             });

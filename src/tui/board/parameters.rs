@@ -1,8 +1,8 @@
 //! The parameters of a step: precedence, filtering, statuses and interpretation.
 
-use super::expr::{argument, matrices};
+use super::tokens::argument;
 use super::{Board, precedence};
-use crate::document::{Block, Expr, Hasse, Phrase, Table};
+use crate::document::{Block, Expr, Inline, Phrase, Sign, Table};
 use crate::text::join;
 use crate::trs::{Filter, Symbol};
 use crate::tui::flow::side_by_side;
@@ -10,7 +10,7 @@ use crate::tui::list::{Item, Part};
 use ratatui::style::Style;
 use std::rc::Rc;
 
-/// More statements than this get a row each, so that only those on screen are set.
+/// More statements than this get a row each, so that only those on screen need to be laid out.
 const MAX_ARRANGED: usize = 48;
 
 /// Such as `f(x,·)`, with a name for each argument that is in `named`.
@@ -23,43 +23,39 @@ fn pattern(f: Symbol, named: &[usize]) -> String {
 }
 
 /// What a filter keeps, shown on the arguments of its symbol.
-fn filter(f: Symbol, filter: &Filter) -> String {
-    let pattern = pattern(f, filter.positions());
-    match filter {
-        Filter::Collapse(i) => format!("{pattern} ↦ {}", argument(*i, f.arity())),
-        Filter::Keep(list) if list.is_empty() => format!("{pattern} ↦ {f}"),
-        Filter::Keep(list) => {
-            format!(
-                "{pattern} ↦ {f}({})",
-                join(list.iter().map(|&i| argument(i, f.arity())), ",")
-            )
-        }
-    }
+fn filter(f: Symbol, filter: &Filter) -> Phrase {
+    let kept = join(
+        filter.positions().iter().map(|&i| argument(i, f.arity())),
+        ",",
+    );
+    let image = match filter {
+        Filter::Collapse(_) => kept,
+        Filter::Keep(_) if kept.is_empty() => f.to_string(),
+        Filter::Keep(_) => format!("{f}({kept})"),
+    };
+    format!("{} ↦ {image}", pattern(f, filter.positions())).into()
 }
 
-fn status(f: Symbol, status: &Filter) -> String {
-    let order = status.positions().iter().map(|&i| argument(i, f.arity()));
-    let order = Some(join(order, " then ")).filter(|order| !order.is_empty());
-    format!(
-        "{} compares {}",
-        pattern(f, status.positions()),
-        order.as_deref().unwrap_or("nothing")
-    )
+fn status(f: Symbol, status: &Filter) -> Phrase {
+    let order = match status.positions() {
+        [] => "nothing".into(),
+        compared => join(compared.iter().map(|&i| argument(i, f.arity())), " then "),
+    };
+    format!("{} compares {order}", pattern(f, status.positions())).into()
 }
 
 impl<'a> Board<'a> {
     fn function(self, f: Symbol, function: &Expr, width: usize) -> Item {
-        let (mut flow, arity) = (self.flow(), f.arity());
-        let head = match arity {
-            0 => format!("[{f}] = "),
-            _ => format!(
-                "[{f}]({}) = ",
-                join((0..arity).map(|i| argument(i, arity)), ",")
-            ),
-        };
-        flow.put(&head, Style::new());
-        let setting = self.setting([function].into_iter(), arity);
-        self.put_expr(&mut flow, function, Style::new(), &setting);
+        let (head, body) = (Expr::Interpreted(f), function.clone());
+        let parts = [
+            Inline::Math(head),
+            Inline::Sign(Sign::Equal),
+            Inline::Math(body),
+        ];
+        let tokens = Vec::from_iter(parts.iter().flat_map(|part| self.tokens(part)));
+        let (mut flow, mut layout) = (self.flow(), self.layout(tokens.iter()));
+        layout.arity = f.arity();
+        self.put_tokens(&mut flow, &tokens, Style::new(), &layout);
         flow.indented(0, 4, width)
     }
 
@@ -69,10 +65,7 @@ impl<'a> Board<'a> {
         'a: 'b,
     {
         let (mut diagrams, mut parts): (Vec<Item>, Vec<Part>) = (Vec::new(), Vec::new());
-        let line = move |text: String| {
-            self.phrase(&Phrase::from(text), Style::new())
-                .indented(0, 2, width)
-        };
+        let line = move |text: &Phrase| self.phrase(text, Style::new()).indented(0, 2, width);
         for block in blocks {
             match block {
                 Block::Precedence { needed, .. } if needed.is_empty() => diagrams.push(self.prose(
@@ -81,8 +74,8 @@ impl<'a> Board<'a> {
                     self.view.theme.dim,
                     width,
                 )),
-                Block::Precedence { needed, .. } if self.is_brief => {
-                    diagrams.extend(Hasse::new(needed).chains().into_iter().map(line))
+                Block::Precedence { .. } if self.is_brief => {
+                    diagrams.extend(block.statements().iter().map(line))
                 }
                 Block::Precedence { needed, levels } => {
                     diagrams.extend(precedence::diagrams(needed, levels, width, self.view))
@@ -90,17 +83,17 @@ impl<'a> Board<'a> {
                 Block::Filtering { needed, .. } => parts.extend(
                     needed
                         .iter()
-                        .map(|(f, how)| Part::new(move || line(filter(*f, how)))),
+                        .map(|(f, how)| Part::new(move || line(&filter(*f, how)))),
                 ),
                 Block::Projection(arguments) => parts.extend(
                     arguments
                         .iter()
-                        .map(|&(f, i)| Part::new(move || line(filter(f, &Filter::Collapse(i))))),
+                        .map(|&(f, i)| Part::new(move || line(&filter(f, &Filter::Collapse(i))))),
                 ),
                 Block::Statuses(statuses) => parts.extend(
                     statuses
                         .iter()
-                        .map(|(f, how)| Part::new(move || line(status(*f, how)))),
+                        .map(|(f, how)| Part::new(move || line(&status(*f, how)))),
                 ),
                 Block::Interpretation(functions) => parts.extend(
                     functions
@@ -109,9 +102,9 @@ impl<'a> Board<'a> {
                 ),
                 // `parameters` sets these apart from the statements.
                 Block::Prose(_) | Block::Table(_) => {}
-                Block::Facts(facts) => parts.extend(facts.iter().map(|fact| {
-                    Part::new(move || self.phrase(fact, Style::new()).indented(0, 2, width))
-                })),
+                Block::Facts(facts) => {
+                    parts.extend(facts.iter().map(|fact| Part::new(move || line(fact))))
+                }
             }
         }
         (diagrams, parts)
@@ -119,26 +112,26 @@ impl<'a> Board<'a> {
 
     fn leaves_rows_out(self, block: &Block) -> bool {
         let is_shortened = |(_, function): &(Symbol, Expr)| {
-            let shown = self.setting([function].into_iter(), 0).rows.len();
-            matrices(function).any(|matrix| matrix.len() > shown)
+            let layout = self.layout(self.tokens(&Inline::Math(function.clone())).iter());
+            layout.rows.len() < layout.height
         };
         matches!(block, Block::Interpretation(all) if all.iter().take(MAX_ARRANGED).any(is_shortened))
     }
 
     /// Aligned columns, with the table cut into strips side by side where there is room. Only the lines
-    /// on screen are set.
+    /// on screen are laid out.
     fn table<'b>(self, table: &'b Table, width: usize) -> Vec<Part<'b>>
     where
         'a: 'b,
     {
         let (dim, rows) = (self.view.theme.dim, &table.rows);
-        let widest = |(x, heading): (usize, &&str)| {
-            let cells = rows
-                .iter()
-                .map(|row| self.phrase(&row[x], Style::new()).width());
-            cells.fold(heading.len(), usize::max)
+        let widest = |x: usize| {
+            let cells = rows.iter().chain([&table.headings]).map(|row| &row[x]);
+            cells.fold(0, |most, cell| {
+                self.phrase(cell, Style::new()).width().max(most)
+            })
         };
-        let widths: Rc<[usize]> = table.headings.iter().enumerate().map(widest).collect();
+        let widths: Rc<[usize]> = (0..table.headings.len()).map(widest).collect();
         let strips = (width + 4) / (widths.iter().map(|width| width + 2).sum::<usize>() + 2);
         let height = rows.len().div_ceil(strips.max(1)).max(4);
         let line = move |strips: &mut dyn Iterator<Item = &Vec<Phrase>>, style: Style| {
@@ -153,9 +146,8 @@ impl<'a> Board<'a> {
             }
             flow.indented(0, 2, width)
         };
-        let headings: Vec<Phrase> = table.headings.iter().map(|&it| it.into()).collect();
         let top = line(
-            &mut std::iter::repeat_n(&headings, rows.len().div_ceil(height)),
+            &mut std::iter::repeat_n(&table.headings, rows.len().div_ceil(height)),
             dim,
         );
         let body = (0..height.min(rows.len())).map(|y| {
@@ -202,7 +194,7 @@ impl<'a> Board<'a> {
             let height = diagrams.iter().map(Vec::len).max().unwrap_or(0);
             let used: usize = diagrams.iter().map(|diagram| widest(diagram) + 4).sum();
             let room = width.saturating_sub(used);
-            // Statements stand in the room beside a tall diagram, and otherwise below it.
+            // Statements stand beside a tall diagram if they fit there, and otherwise below it.
             let fits = height > 1 && items.iter().all(|item| widest(item) <= room);
             let mut lines = in_columns(
                 items,
@@ -214,8 +206,9 @@ impl<'a> Board<'a> {
             parts.extend(Part::of_lines(lines));
         }
         if blocks.iter().any(|block| self.leaves_rows_out(block)) {
+            let legend = format!("Rows that are all {} are left out.", self.zero().digits());
             parts.extend(Part::of_lines(self.prose(
-                self.legend(),
+                legend,
                 0,
                 self.view.theme.dim,
                 width,

@@ -1,6 +1,6 @@
-//! A precedence as a Hasse diagram where that is a tree, and otherwise as levels.
+//! Draws the layout that `Hasse` gives a precedence: as a tree if it is one, and otherwise as levels.
 
-use crate::document::Hasse;
+use crate::document::{Hasse, Notation, Printer};
 use crate::text::join;
 use crate::trs::{Comparison, OrderedMap, Symbol};
 use crate::tui::cells;
@@ -8,14 +8,13 @@ use crate::tui::flow::Flow;
 use crate::tui::list::Item;
 use crate::tui::view::View;
 use ratatui::text::{Line, Span};
-use std::cmp::Reverse;
 
-/// Odd, like every width here, so that each thing has a middle column.
+/// The columns between names. All widths here are odd, so that each part has a middle column.
 const GAP: usize = 3;
-/// A picture of more levels is mostly lines, so they are listed instead.
+/// A diagram of more levels is mostly lines, so they are listed instead.
 const MAX_DRAWN_LEVELS: usize = 5;
 
-/// One for each connected part of the precedence.
+/// A diagram for each connected component of the precedence.
 pub fn diagrams(
     needed: &[Comparison],
     model: &OrderedMap<Symbol, usize>,
@@ -24,19 +23,21 @@ pub fn diagrams(
 ) -> Vec<Item> {
     let (hasse, ascii) = (Hasse::new(needed), view.state.ascii);
     let wrap = |text: String, hang| Flow::of(&text.into(), ascii).indented(0, hang, width);
-    let diagram = |part: Vec<usize>| {
-        let levels = levels(&hasse, part, model);
-        let names = |level: &Vec<usize>| join(level.iter().map(|&class| hasse.name(class)), ", ");
+    let name = |class| Printer::new(Notation::Terms).say(&hasse.name(class));
+    let classes = Vec::from_iter((0..hasse.below.len()).map(name));
+    let diagram = |levels: Vec<Vec<usize>>| {
+        let names = |level: &Vec<usize>| join(level.iter().map(|&class| &classes[class]), ", ");
         if levels.iter().all(|level| level.len() == 1) {
             return wrap(join(levels.iter().map(names), " > "), 2);
         }
-        let mut picture = Picture {
-            hasse: &hasse,
+        let mut diagram = Diagram {
+            below: &hasse.below,
+            names: &classes,
             view,
             rows: Vec::new(),
         };
-        if levels.len() <= MAX_DRAWN_LEVELS && picture.draw(&levels, width) {
-            return picture.rows;
+        if levels.len() <= MAX_DRAWN_LEVELS && diagram.draw(&levels, width) {
+            return diagram.rows;
         }
         let listed = |(i, level)| {
             wrap(
@@ -46,49 +47,24 @@ pub fn diagrams(
         };
         levels.iter().enumerate().flat_map(listed).collect()
     };
-    hasse.parts().into_iter().map(diagram).collect()
+    hasse.components(model).into_iter().map(diagram).collect()
 }
 
-/// From the top down. They follow the model, so each class really is above all on later levels.
-fn levels(
-    hasse: &Hasse,
-    mut part: Vec<usize>,
-    model: &OrderedMap<Symbol, usize>,
-) -> Vec<Vec<usize>> {
-    let height = |class: usize| model.get(&hasse.classes[class][0]).copied().unwrap_or(0);
-    part.sort_by_key(|&class| Reverse(height(class)));
-    let mut levels: Vec<Vec<usize>> = Vec::new();
-    for equals in part.chunk_by(|&a, &b| height(a) == height(b)) {
-        let is_above = |&class: &usize| {
-            hasse.below[class]
-                .iter()
-                .any(|lower| equals.contains(lower))
-        };
-        match levels
-            .last_mut()
-            .filter(|level| !level.iter().any(is_above))
-        {
-            Some(level) => level.extend(equals),
-            None => levels.push(equals.to_vec()),
-        }
-    }
-    levels
-}
-
-struct Picture<'a> {
-    hasse: &'a Hasse,
+struct Diagram<'a> {
+    /// For each class, those directly below it, and its name.
+    below: &'a [Vec<usize>],
+    names: &'a [String],
     view: View<'a>,
     /// Each is filled from left to right.
     rows: Item,
 }
 
-impl Picture<'_> {
-    /// False if the picture would be too wide.
+impl Diagram<'_> {
+    /// False if the diagram would be too wide.
     fn draw(&mut self, levels: &[Vec<usize>], width: usize) -> bool {
         let classes = || levels.iter().flatten();
-        let lines: usize = classes().map(|&class| self.hasse.below[class].len()).sum();
-        let is_top =
-            |&&class: &&usize| classes().all(|&other| !self.hasse.below[other].contains(&class));
+        let lines: usize = classes().map(|&class| self.below[class].len()).sum();
+        let is_top = |&&class: &&usize| classes().all(|&other| !self.below[other].contains(&class));
         if lines > width {
             return false;
         }
@@ -107,7 +83,7 @@ impl Picture<'_> {
             for &class in level {
                 let own = self.name_width(class);
                 middles.push(left + own / 2);
-                self.put(2 * i, left, self.hasse.name(class).into());
+                self.put(2 * i, left, self.names[class].clone().into());
                 left += own + GAP;
             }
             if i > 0 {
@@ -119,12 +95,12 @@ impl Picture<'_> {
     }
 
     fn name_width(&self, class: usize) -> usize {
-        cells::columns(&self.hasse.name(class), self.view.state.ascii) | 1
+        cells::columns(&self.names[class], self.view.state.ascii) | 1
     }
 
     fn width_below(&self, class: usize) -> usize {
         spread(
-            self.hasse.below[class]
+            self.below[class]
                 .iter()
                 .map(|&lower| self.tree_width(lower)),
         )
@@ -140,10 +116,10 @@ impl Picture<'_> {
         self.put(
             row,
             left + (width - self.name_width(class)) / 2,
-            self.hasse.name(class).into(),
+            self.names[class].clone().into(),
         );
         let (mut x, mut middles) = (left + (width - self.width_below(class)) / 2, Vec::new());
-        for &lower in &self.hasse.below[class] {
+        for &lower in &self.below[class] {
             middles.push(self.tree(lower, row + 2, x));
             x += self.tree_width(lower) + GAP;
         }

@@ -2,7 +2,7 @@
 
 use crate::budget::Stop;
 use crate::document::{Move, Phrase, phrase};
-use crate::explanation::{Finding, Member, calls_in_words};
+use crate::explanation::Finding;
 use crate::export::wording;
 use crate::proof::Outcome;
 use crate::techniques::Failure;
@@ -15,7 +15,7 @@ use crate::tui::view::View;
 use ratatui::style::Style;
 use ratatui::text::Line;
 
-/// The rule that Enter was pressed on shows whole. In a list of them, huge ones stay short.
+/// A single rule is shown whole. In a list of rules, huge ones are cut short.
 fn board_for(view: View, is_alone: bool) -> Board {
     if is_alone {
         Board::new(view).whole()
@@ -89,8 +89,7 @@ pub fn failure(view: View, only: Option<usize>, width: usize) -> Option<Item> {
                         .phrase(&phrase!["! ", member.in_full()], theme.conflict)
                         .indented(2, 6, width),
                 );
-                if let Member::Rule(rule, callers) = member {
-                    let why = phrase!["usable because ", calls_in_words(rule, callers)];
+                if let Some(why) = member.why_usable() {
                     lines.extend(board.prose(why, 6, theme.dim, width));
                 }
             }
@@ -134,21 +133,23 @@ pub fn attempt(view: View, width: usize) -> Option<Item> {
         Outcome::Failed(Failure::NotFound) => {
             "The search reached its own bounds, so more time would not help. That does not show that there is none."
         }
-        Outcome::Failed(Failure::Broken) => "The pinned order was evaluated, and a rule breaks it.",
+        Outcome::Failed(Failure::Broken) => {
+            "The pinned order was evaluated, and a rule does not decrease."
+        }
         Outcome::Failed(Failure::Undecided) => {
             "The pinned order was evaluated, and was shown neither to work nor to fail."
         }
         Outcome::Stopped(Stop::OutOfWork) if !analysis.is_finished => {
-            "It used up its turn, and gets a longer one after the cheaper searches."
+            "It reached its limit on work, and is tried again with a higher one after the cheaper searches."
         }
         Outcome::Stopped(Stop::OutOfWork) => {
-            "It used up its turn, and the search ended before a longer one came. More time might help."
+            "It reached its limit on work, and the run ended before it was tried again. More time might help."
         }
         Outcome::Stopped(Stop::OutOfTime) => {
             "The time limit passed while it ran. More time might help."
         }
         Outcome::Stopped(Stop::TooLarge) => {
-            "The search outgrew its limit on size, so it says nothing either way."
+            "The search reached its limit on size, so its result is unknown."
         }
         Outcome::Abandoned => "It was stopped because the problem no longer mattered.",
         Outcome::Running => "It is running now.",
@@ -182,7 +183,7 @@ pub fn attempt(view: View, width: usize) -> Option<Item> {
         ("Outcome", Some(attempts::outcome(analysis, attempt))),
         (
             "Time",
-            Some(format!("{} over all its turns{cached}", duration(attempt.time)).into()),
+            Some(format!("{} over all its tries{cached}", duration(attempt.time)).into()),
         ),
         ("Last formula", formula.map(Phrase::from)),
     ];

@@ -1,0 +1,245 @@
+//! Runs the searches that a document needs, and then has `export` write it. The searches are those
+//! for conflicts, for a proof that has a certificate, and for the formula of a SAT call.
+
+use crate::budget::{Budget, Stop};
+use crate::cpf::Version;
+use crate::explanation::Explanation;
+use crate::export::article::{self, Article, Extent};
+use crate::export::{Format, Outline, Report, Row};
+use crate::export::{certificate, cnf, dot, html, json, latex, pairs, text};
+use crate::problem::QuestionKind;
+use crate::proof::{NodeId, Proof, Technique, Verdict};
+use crate::prover::{self, Conclusion, Settings};
+use crate::text::join;
+use crate::trs::Rule;
+use std::time::Duration;
+
+/// For the conflicts of all open problems of a page together.
+const EXPLAINING_TIME: Duration = Duration::from_millis(500);
+/// For building a formula again.
+pub const ENCODING_TIME: Duration = Duration::from_secs(10);
+
+/// Which formula or DP problem to write, for the formats that hold only one.
+#[derive(Clone, Copy)]
+pub enum Target {
+    /// That of the step with this number in the text proof. Without a number, the first SAT call or
+    /// the first open problem.
+    Step(Option<usize>),
+    /// The problem of a node, and the formula that a technique makes of it.
+    Node(NodeId, Option<Technique>),
+}
+
+/// A result to publish.
+#[derive(Clone, Copy)]
+pub struct Publication<'a> {
+    pub conclusion: &'a Conclusion,
+    pub settings: &'a Settings,
+    /// Rules of the file that the user has switched off. Every format says so.
+    pub rules_off: &'a [Rule],
+    /// Ends each search, if its own limit has not come first.
+    pub budget: &'a Budget,
+}
+
+impl<'a> Publication<'a> {
+    pub fn new(conclusion: &'a Conclusion, settings: &'a Settings, budget: &'a Budget) -> Self {
+        Self {
+            conclusion,
+            settings,
+            rules_off: &[],
+            budget,
+        }
+    }
+
+    /// The proof without a verdict line, or why the format has no document for it.
+    pub fn proof(self, format: Format, target: Target) -> Result<String, String> {
+        let proof = &self.conclusion.proof;
+        match format {
+            Format::Text => Ok(written(&self.report(proof), format, article::proof)),
+            Format::Html | Format::Latex => {
+                let mut report = self.report(proof);
+                let states = &report.outline.states.clone();
+                let is_open = |row: &Row| proof.decisive(row.node, states).is_none();
+                // There is too little time to share evenly, so the first problems get most of it.
+                explain(&mut report, is_open, &self.budget.slice(EXPLAINING_TIME), 2);
+                Ok(written(&report, format, article::proof))
+            }
+            Format::Json => Ok(json::proof::document(&self.report(proof))),
+            Format::Cpf => self.certificate(Version::Three),
+            Format::Cpf2 => self.certificate(Version::Two),
+            Format::Dot => dot::graph(self.conclusion, self.rules_off),
+            Format::Dimacs => self.formula(target),
+            Format::Pairs => {
+                let problem = match target {
+                    Target::Step(step) => pairs::chosen(proof, step)?,
+                    Target::Node(node, _) => {
+                        let problem = proof.nodes[node].problem.dp();
+                        problem.ok_or("select an SCC first")?
+                    }
+                };
+                pairs::saved(self.conclusion, self.rules_off, problem)
+            }
+        }
+    }
+
+    /// Why the LPO fails in `attempt`, a proof by the LPO alone. `format` must be one that
+    /// `can_explain`. As text, the document starts with the verdict.
+    pub fn explanation(self, attempt: &'a Proof, format: Format) -> String {
+        let mut report = self.report(attempt);
+        explain(&mut report, |_| true, self.budget, usize::MAX);
+        match format {
+            Format::Json => json::explanation::document(&report),
+            Format::Text => {
+                let document = written(&report, format, article::explanation);
+                format!("{}\n{document}", self.conclusion.verdict)
+            }
+            _ => written(&report, format, article::explanation),
+        }
+    }
+
+    fn report(self, proof: &'a Proof) -> Report<'a> {
+        Report {
+            conclusion: self.conclusion,
+            settings: self.settings,
+            proof,
+            outline: Outline::new(proof, false),
+            configured: (Technique::LPO, self.settings.lpo.describe()),
+            explanations: Default::default(),
+            rules_off: self.rules_off,
+        }
+    }
+
+    /// Where the proof has a step that CPF has no form for, searches again without such steps.
+    fn certificate(self, version: Version) -> Result<String, String> {
+        let Conclusion {
+            proof,
+            verdict,
+            limit,
+            ..
+        } = self.conclusion;
+        if *verdict == Verdict::Maybe {
+            return Err("there is no certificate for MAYBE".into());
+        }
+        if proof.input().kind() == QuestionKind::Finiteness && *verdict == Verdict::No {
+            return Err("there is no certificate that a saved DP problem is infinite; certify the system that it came from".into());
+        }
+        let uncertified = proof.uncertified();
+        if uncertified.is_empty() {
+            return certificate::write(self.conclusion, self.rules_off, version);
+        }
+        let settings = Settings {
+            certified: true,
+            script: Default::default(),
+            ..self.settings.clone()
+        };
+        let budget = self.budget.slice(*limit);
+        let again = prover::prove(proof.input().clone(), &settings, None, &budget, None);
+        match again.verdict == *verdict {
+            true => certificate::write(&again, self.rules_off, version),
+            false => Err(format!(
+                "CPF has no form here for {}, and no proof without was found{}",
+                join(uncertified, ", "),
+                if again.out_of_time { " in time" } else { "" }
+            )),
+        }
+    }
+
+    /// A proof does not keep its formulas, so this encodes the problem again.
+    fn formula(self, target: Target) -> Result<String, String> {
+        let proof = &self.conclusion.proof;
+        let (node, technique) = match target {
+            Target::Node(node, technique) => (node, technique.ok_or("this row is no SAT call")?),
+            Target::Step(step) => sat_call(proof, step).ok_or_else(|| match step {
+                Some(n) => format!("step {n} of the proof is no SAT call"),
+                None => "the proof has no SAT call".into(),
+            })?,
+        };
+        let budget = self.budget.slice(ENCODING_TIME);
+        match technique.dimacs(&proof.nodes[node].problem, &self.settings.lpo, &budget) {
+            Some(Ok(formula)) => Ok(cnf::file(
+                self.conclusion,
+                self.rules_off,
+                technique,
+                &formula,
+            )),
+            Some(Err(Stop::TooLarge)) => Err("the formula is too large to write".into()),
+            Some(Err(Stop::OutOfTime | Stop::OutOfWork)) => {
+                Err("time ran out before the formula was built".into())
+            }
+            None => Err("this step is no SAT call".into()),
+        }
+    }
+}
+
+pub fn can_explain(format: Format) -> bool {
+    matches!(
+        format,
+        Format::Text | Format::Json | Format::Html | Format::Latex
+    )
+}
+
+/// The article that `narrate` makes of `report`, as HTML, as LaTeX or otherwise as text.
+fn written<'a>(
+    report: &'a Report<'a>,
+    format: Format,
+    narrate: impl Fn(&'a Report<'a>, Extent) -> Article<'a>,
+) -> String {
+    match format {
+        Format::Html => html::document(&narrate(report, Extent::Full(html::measure))),
+        Format::Latex => latex::document(&narrate(report, Extent::Full(latex::measure))),
+        _ => text::document(&narrate(report, Extent::Brief)),
+    }
+}
+
+/// Adds the conflicts of the chosen steps in which the LPO failed. The time that is left is divided
+/// among the steps that are left, but into no more than `max_shares`.
+fn explain(
+    report: &mut Report,
+    is_chosen: impl Fn(&Row) -> bool,
+    budget: &Budget,
+    max_shares: usize,
+) {
+    let (proof, rows) = (report.proof, report.outline.rows.iter());
+    let failed = rows.filter(|row| row.is_failure(proof) && is_chosen(row));
+    let failed = failed.filter_map(|row| row.step.zip(proof.nodes[row.node].problem.dp()));
+    let failed = Vec::from_iter(failed);
+    for (done, &(step, problem)) in failed.iter().enumerate() {
+        let share = budget.slice(budget.remaining() / max_shares.min(failed.len() - done) as u32);
+        let explanation = match share.check() {
+            Ok(()) => Explanation::new(problem, &report.settings.lpo, &share, &|_| {}),
+            Err(_) => Explanation::default(),
+        };
+        report.explanations.insert(step, explanation);
+    }
+}
+
+/// The step with this number, or else the first, if it called the solver.
+fn sat_call(proof: &Proof, step: Option<usize>) -> Option<(NodeId, Technique)> {
+    let rows = Outline::new(proof, false).rows.into_iter();
+    let mut chosen = rows.filter(|row| step.is_none() || row.step == step);
+    chosen.find_map(|row| {
+        let attempt = row.attempt(proof).filter(|it| it.statistics.is_some())?;
+        Some((row.node, attempt.technique))
+    })
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::testing::{DIV, kinds::outermost, prove, system};
+
+    #[test]
+    fn a_format_that_searches_stops_with_the_budget_of_its_caller() {
+        let (settings, unlimited) = (Settings::default(), Budget::unlimited());
+        let spent = Budget::unlimited();
+        spent.cancel();
+        let within = |budget, conclusion, format| {
+            Publication::new(conclusion, &settings, budget).proof(format, Target::Step(None))
+        };
+        let late = |conclusion, format| within(&spent, conclusion, format).unwrap_err();
+        let proved = prove(system(DIV), &settings);
+        assert!(within(&unlimited, &proved, Format::Dimacs).is_ok());
+        assert!(late(&proved, Format::Dimacs).starts_with("time ran out"));
+        let uncertified = prove(outermost("a -> f(a)  f(x) -> b"), &settings);
+        assert!(late(&uncertified, Format::Cpf).ends_with("was found in time"));
+    }
+}
