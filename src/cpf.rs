@@ -18,9 +18,9 @@ pub enum Version {
 pub struct Cpf {
     pub text: String,
     pub version: Version,
-    /// Proofs modulo a theory have elements of their own, which list what goes in both versions.
+    /// Proofs modulo a theory have elements of their own, which list the deleted rules in both versions.
     pub is_modulo: bool,
-    /// Some step had no form, so the text is no certificate.
+    /// CPF has no form for some step, so the text is no certificate.
     pub is_refused: bool,
 }
 
@@ -68,6 +68,7 @@ impl Cpf {
         );
     }
 
+    /// The tag of an element that has different names in the two versions.
     pub fn renamed(&self, two: &'static str, three: &'static str) -> &'static str {
         if self.version == Version::Two {
             two
@@ -76,6 +77,7 @@ impl Cpf {
         }
     }
 
+    /// A flag that only CPF 2 has.
     pub fn old_flag(&mut self, tag: &str, value: bool) {
         if self.version == Version::Two {
             self.leaf(tag, value);
@@ -193,7 +195,7 @@ impl Cpf {
         self.old_wrapper(&["rhs"], |cpf| cpf.term(right));
     }
 
-    /// The terms that arguments must be normal for.
+    /// The left sides that define the normal forms of an innermost strategy.
     pub fn left_sides<'r>(&mut self, rules: impl IntoIterator<Item = &'r Rule>) {
         self.element("innermostLhss", |cpf| {
             rules.into_iter().for_each(|rule| cpf.term(&rule.lhs))
@@ -265,7 +267,7 @@ impl Cpf {
         self.element("criterion", |cpf| cpf.empty("compatibility"));
     }
 
-    /// An element for a step that ends in the proof of what it leaves.
+    /// The element of a step: its data, and then the proof of the problem that it leaves.
     pub fn step(&mut self, tag: &str, data: impl FnOnce(&mut Self), below: &Below) {
         self.element(tag, |cpf| {
             data(cpf);

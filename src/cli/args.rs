@@ -57,13 +57,13 @@ pub struct Arguments {
 pub enum Command {
     /// Print YES, NO or MAYBE, then the proof
     Prove(Prove),
-    /// Say why the paper's processor fails, for each failed DP problem
+    /// Say why the LPO fails, for each DP problem that it fails on
     Explain(Prove),
     /// Prove many files, and write one TSV row for each
     Batch(Batch),
     /// Rewrite a term: one line for each step, the last with the normal form
     Rewrite(Rewrite),
-    /// Rewrite a system in another input format
+    /// Write a system in another input format
     Convert(Convert),
     /// List the names that --techniques takes
     Techniques,
@@ -208,7 +208,7 @@ pub struct Prover {
     /// How the LPO becomes a formula
     #[arg(long, value_enum, default_value_t)]
     pub encoding: Encoding,
-    /// The paper's size optimisations to apply, separated by commas [default: simplify,share]
+    /// Optimisations of the size of the LPO's formula, separated by commas [default: simplify,share]
     #[arg(long, value_delimiter = ',', value_name = "LIST")]
     pub optimisations: Option<Vec<Optimisation>>,
     /// Seconds for the whole problem, reading and writing included
@@ -220,10 +220,10 @@ pub struct Prover {
     /// Ask about outermost termination
     #[arg(long, conflicts_with = "innermost")]
     pub outermost: bool,
-    /// Ask plain termination of a file that declares a complexity goal or start terms
+    /// Ask about plain termination even if the file declares a complexity goal or start terms
     #[arg(long)]
     pub ignore_goal: bool,
-    /// Use only these techniques beside pairs and graph, separated by commas; `lpo-tui techniques` lists them
+    /// Use only these techniques, apart from dependency pairs and their graph; separated by commas; `lpo-tui techniques` lists them
     #[arg(long, value_delimiter = ',', value_parser = technique, value_name = "LIST")]
     pub techniques: Option<Vec<&'static str>>,
     /// Look for one monotone order under which every rule decreases, without dependency pairs
@@ -269,7 +269,7 @@ impl Prover {
         }
     }
 
-    /// Without the pins, which need a system to refer to.
+    /// The settings without the pins, which can only be read once the system is known.
     pub fn settings(&self) -> Settings {
         let chosen = |list: &Vec<Optimisation>| Optimisations {
             simplify: list.contains(&Optimisation::Simplify),
@@ -338,7 +338,7 @@ impl Prover {
     }
 }
 
-/// Only the explorer has a use for a place in the file.
+/// Accepts FILE:LINE:COLUMN and drops the place, which only the explorer uses.
 fn file() -> impl TypedValueParser<Value = PathBuf> {
     PathBufValueParser::new().map(|path| Located::from(path).path)
 }

@@ -17,7 +17,7 @@ use std::process::{Output, Stdio};
 use std::sync::{Mutex, PoisonError};
 use std::time::{Duration, Instant};
 
-/// Has the system kill this process when `parent` ends, however it ends. Elsewhere than on Linux, a
+/// Has the operating system kill this process when `parent` ends, however it ends. Elsewhere than on Linux, a
 /// row that has lost its parent runs until its time limit.
 fn end_with(parent: i32) -> Result<(), Abort> {
     use rustix::process::{self, Pid};
@@ -33,7 +33,7 @@ fn end_with(parent: i32) -> Result<(), Abort> {
     }
 }
 
-/// The child's half: prints the verdict, a tab and the detail.
+/// Runs in the process for one file. Prints the verdict, a tab and the detail.
 pub fn row(
     file: &Path,
     prover: &Prover,
@@ -58,7 +58,8 @@ pub fn row(
     printed
 }
 
-/// In an order that is the same on every machine. What cannot be listed gets a row that says so.
+/// The files, in an order that is the same on every machine. A path that cannot be listed is included,
+/// so that its row reports the error.
 fn files(args: &Batch) -> Vec<PathBuf> {
     let entries = args.paths.iter().flat_map(|path| {
         walkdir::WalkDir::new(path)

@@ -1,13 +1,13 @@
-//! Holds `--timeout` over work that does not look at a budget, such as writing a huge document.
+//! Enforces `--timeout` on work that does not check a budget, such as writing a huge document.
 
 use super::Abort;
 use crate::budget::Budget;
 use std::sync::{Arc, Mutex, PoisonError};
 use std::time::Duration;
 
-/// How long after `--timeout` a format may still search. The checker takes a part of this.
+/// How long after `--timeout` a search for a document may go on. This includes the time for checking.
 pub const SEARCH_GRACE: Duration = Duration::from_millis(400);
-/// How long after `--timeout` the process is ended. Ending takes the rest of a second.
+/// How long after `--timeout` the process is ended. Freeing its memory can take up to 200 ms more.
 pub const GRACE: Duration = Duration::from_millis(800);
 
 /// Runs `work`. If that goes on too long after `budget` has ended, the process ends with `late`.
@@ -23,7 +23,7 @@ pub fn hold<T>(budget: &Budget, late: Abort, work: impl FnOnce() -> T) -> T {
             std::process::exit(abort.report().into());
         }
     };
-    // Without the thread the command is only late, so a refusal is no error.
+    // If the thread cannot be started, the command may be late but is still right.
     let _ = std::thread::Builder::new()
         .stack_size(64 << 10)
         .spawn(watch);

@@ -18,7 +18,7 @@ pub struct Located {
 }
 
 impl From<PathBuf> for Located {
-    /// A file that has the whole name comes first.
+    /// If a file has the whole name, colons included, that file is meant.
     fn from(path: PathBuf) -> Self {
         let exists = |path: &Path| path.symlink_metadata().is_ok();
         let whole = path.as_os_str().as_bytes();
@@ -60,7 +60,8 @@ pub(super) fn arguments() -> Result<Arguments, Abort> {
     }
 }
 
-/// Without a command the second word is the hidden time limit, which says nothing to the user.
+/// A clearer message than clap's. Without a command, clap takes the second word for the hidden
+/// time limit, and its error names an argument that the help does not list.
 fn better_than(error: &clap::Error) -> Option<Abort> {
     if !error.use_stderr() {
         return None;

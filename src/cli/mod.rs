@@ -163,7 +163,7 @@ fn open(arguments: Arguments) -> Result<(), Abort> {
         }
         None => (None, None, None),
     };
-    // Pins speak of the symbols of one system, so the list's verdicts are without them.
+    // Pins refer to the symbols of one system, so the list of files is proved without them.
     let pins = std::mem::take(&mut prover.assume);
     let mut options = prover.to_args();
     options.retain(|option| !option.starts_with("--timeout="));

@@ -1,4 +1,4 @@
-//! Stdout, stderr and `--output`, none of which may panic.
+//! Writes to stdout, stderr and `--output` without panicking when that fails.
 
 use super::Abort;
 use std::io::{ErrorKind, Write};
@@ -6,7 +6,7 @@ use std::path::Path;
 
 pub fn cannot_write(target: impl std::fmt::Display, error: &std::io::Error) -> Abort {
     match error.kind() {
-        // The reader has all that it wants.
+        // The program that reads our output has closed it, as `head` does. That is no error.
         ErrorKind::BrokenPipe => Abort {
             status: 0,
             message: String::new(),
@@ -31,7 +31,7 @@ pub fn note(text: impl std::fmt::Display) {
 pub struct Destination<'a>(pub Option<&'a Path>);
 
 impl<'a> Destination<'a> {
-    /// Refuses before the work is done what is sure to go wrong after it.
+    /// Refuses a path that cannot be written, or that is the input, before the search starts.
     pub fn new(output: Option<&'a Path>, input: &Path) -> Result<Self, Abort> {
         let Some(path) = output.filter(|path| path.as_os_str() != "-") else {
             return Ok(Self(None));

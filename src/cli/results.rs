@@ -59,7 +59,7 @@ impl Results {
             .map_err(failed)?;
         let mut old = Vec::new();
         if path.is_file() {
-            // Some cluster file systems have no locks, so only a lock that is held refuses.
+            // Some cluster file systems have no locks, so only a lock that is held is an error.
             if let Err(fs::TryLockError::WouldBlock) = file.try_lock() {
                 return Err(Abort::usage(format!(
                     "another `lpo-tui batch` is writing {}",
@@ -112,8 +112,8 @@ impl Results {
         })
     }
 
-    /// A refusal settles nothing: a later release, or other options, may answer what it refused. Nor
-    /// does an error, which is also what a prover leaves that was killed.
+    /// Whether a file need not be tried again. An UNSUPPORTED one may get an answer from a later
+    /// release or other options, and an ERROR may come from a prover that was killed.
     pub fn is_settled(&self, file: &str) -> bool {
         self.verdicts
             .get(file)
@@ -164,8 +164,8 @@ impl Results {
     }
 }
 
-/// Puts `row` in place of that of `file`, and returns the results, open at their end. They are
-/// swapped at once, so an interruption loses no row.
+/// Replaces the row of `file` by `row`, and returns the new file, open at its end. The new file takes
+/// the place of the old atomically, so an interruption loses no row.
 fn replace_row(path: &Path, file: &str, row: &str) -> std::io::Result<File> {
     let path = path.canonicalize()?;
     let (old, start) = (fs::read(&path)?, format!("{file}\t"));

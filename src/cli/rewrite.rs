@@ -45,7 +45,7 @@ fn rewrite(args: &Rewrite, budget: &Budget) -> Result<(), Abort> {
         };
         output::print(printable(&format!("{how}{}{remarks}", notation.term(term))) + "\n")
     };
-    // A line waits for the next step, which tells whether it is the last.
+    // A line is printed once the next step is known, since the last line gets further remarks.
     let (mut how, mut remarks) = (String::new(), Vec::new());
     let (mut earlier, mut has_recurred, mut last_strict) = (Vec::new(), false, 0);
     let numbering = Numbering::new(&system, &source.text, &question);
@@ -99,7 +99,7 @@ fn rewrite(args: &Rewrite, budget: &Budget) -> Result<(), Abort> {
                 remarks.push(format!("{cycle}, {}", Prospect::OnlyWeak.words(&question)));
                 break;
             }
-            // A rule that was not decided may come before the ones that were taken.
+            // The strategy might prefer a rule that was left undecided, so nothing is claimed about it.
             Some(cycle)
                 if cycle.is_cycle()
                     && (question.trs.has_conditions() || question.theory().is_some()) =>

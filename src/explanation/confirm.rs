@@ -1,5 +1,5 @@
-//! The check of an explanation. That no order exists has no short witness, so a conflict goes to a
-//! fresh solver, with no selectors and no assumptions. A nearest miss is evaluated.
+//! The check of an explanation. There is no short proof that no order exists, so a fresh solver
+//! decides each conflict again, without selectors or assumptions. A nearest miss is evaluated.
 
 use super::{Conflict, Member, NearMiss};
 use crate::budget::{Budget, Stop};
@@ -10,7 +10,7 @@ use crate::techniques::reduction_pair::{Demand, OrderFormula};
 use crate::trs::{Relation, Rule};
 use std::time::Duration;
 
-/// A conflict that time ran out on while it was shrinking is still worth confirming.
+/// Extra time for the check, so that a conflict is still reported if time ran out while it was shrunk.
 pub const GRACE: Duration = Duration::from_millis(100);
 
 /// Whether the members really keep the pair from decreasing strictly.

@@ -1,7 +1,9 @@
-//! Why the paper's processor fails on a DP problem.
+//! Why no LPO with an argument filtering removes a pair of a DP problem.
 //!
-//! Every pair of the SCC makes rules usable, as in the processor. Dropping a member of a conflict
-//! only lifts the demand that it decreases. Nothing is reported that `confirm` has not confirmed.
+//! For each pair there is a *conflict*: a minimal set of other pairs, usable rules and pins that cannot
+//! all hold while that pair decreases strictly. Dropping a member only lifts the demand that it
+//! decreases weakly: every pair of the SCC still makes rules usable, as in the search for an order.
+//! `confirm` checks each conflict before it is reported.
 
 mod confirm;
 mod describe;
@@ -41,11 +43,12 @@ impl Member {
 pub struct NearMiss {
     pub order: PathOrder,
     pub broken: Member,
-    /// Where a broken rule or pair fails, in filtered terms.
+    /// For a broken rule or pair, the comparison of filtered subterms that fails, and why.
     pub obstacle: Option<(Rule, Obstacle)>,
 }
 
-/// Members that cannot all hold while `pair` decreases strictly. With none, it cannot even alone.
+/// Members that cannot all hold while `pair` decreases strictly. If there are none, the pair cannot
+/// decrease even alone.
 #[derive(Clone, Debug)]
 pub struct Conflict {
     pub pair: Rule,
@@ -61,7 +64,7 @@ pub enum Finding {
     /// The pair can be removed after all: the search had only run out of time.
     Removable,
     Stopped(Stop),
-    /// A second look did not bear out the conflict that the solver gave, which is a fault.
+    /// The conflict that the solver gave did not pass its check, which is a bug.
     Unconfirmed,
 }
 
@@ -73,24 +76,21 @@ pub struct Alternative {
 }
 
 impl Alternative {
-    /// Tries each switch that is off, and both together.
+    /// Tries a quasi-precedence, usable rules modulo the filtering, and both, unless they are in use.
     fn all(problem: &DpProblem, options: &LpoOptions, budget: &Budget) -> Vec<Self> {
-        let quasi = LpoOptions {
-            precedence: PrecedenceKind::Quasi,
+        let with = |(precedence, usable_rules)| LpoOptions {
+            precedence,
+            usable_rules,
             ..options.clone()
         };
-        let filtered = LpoOptions {
-            usable_rules: UsableRules::Filtered,
-            ..options.clone()
-        };
-        let both = LpoOptions {
-            precedence: PrecedenceKind::Quasi,
-            ..filtered.clone()
-        };
-        let stronger: OrderedSet<LpoOptions> = [quasi, filtered, both]
-            .into_iter()
-            .filter(|other| other != options)
-            .collect();
+        let (quasi, filtered) = (PrecedenceKind::Quasi, UsableRules::Filtered);
+        let switches = [
+            (quasi, options.usable_rules),
+            (options.precedence, filtered),
+            (quasi, filtered),
+        ];
+        let mut stronger = OrderedSet::from_iter(switches.map(with));
+        stronger.shift_remove(options);
         let succeeds =
             |options: &LpoOptions| Explainer::new(problem, options, budget)?.can_remove_any();
         stronger

@@ -21,7 +21,7 @@ pub struct Explainer {
     parts: OrderFormula,
     options: LpoOptions,
     budget: Budget,
-    /// No chain of calls is the reason why a rule is usable.
+    /// The problem fixes its usable rules, so no chain of calls explains why a rule is usable.
     has_fixed_rules: bool,
     /// By selector. Shrinking drops them in this order: pairs, rules, pins.
     candidates: OrderedMap<Bit, Candidate>,
@@ -80,23 +80,19 @@ impl Explainer {
 
     /// The conflict of the pair with this index.
     pub fn explain(&mut self, index: usize) -> Finding {
-        let confirmed = |this: &mut Self| {
-            let Some(conflict) = this.conflict(index)? else {
-                return Ok(Finding::Removable);
-            };
-            Ok(
-                match confirm::conflict(
-                    &this.parts.problem,
-                    &this.options,
-                    &conflict,
-                    &this.budget.extended(confirm::GRACE),
-                )? {
-                    true => Finding::Conflict(Box::new(conflict)),
-                    false => Finding::Unconfirmed,
-                },
-            )
+        self.confirmed(index).unwrap_or_else(Finding::Stopped)
+    }
+
+    fn confirmed(&mut self, index: usize) -> Result<Finding, Stop> {
+        let Some(conflict) = self.conflict(index)? else {
+            return Ok(Finding::Removable);
         };
-        confirmed(self).unwrap_or_else(Finding::Stopped)
+        let budget = self.budget.extended(confirm::GRACE);
+        let holds = confirm::conflict(&self.parts.problem, &self.options, &conflict, &budget)?;
+        Ok(match holds {
+            true => Finding::Conflict(Box::new(conflict)),
+            false => Finding::Unconfirmed,
+        })
     }
 
     fn conflict(&mut self, index: usize) -> Result<Option<Conflict>, Stop> {
@@ -133,7 +129,7 @@ impl Explainer {
             .map(|member| self.member(index, member))
             .collect();
         let pair = self.parts.subjects[index].clone();
-        // A miss is the evidence that its broken member is needed.
+        // A confirmed miss shows that the member it breaks is needed, so one for each shows minimality.
         misses.retain(|miss| {
             confirm::near_miss(
                 &self.parts.calls,
@@ -166,7 +162,8 @@ impl Explainer {
         // varisat can blame too few assumptions once one has been false at level 0, so its core is
         // taken only if it fails again alone.
         let blamed = self.parts.formula.failed_core(optional);
-        // Whoever has pinned an idea wants to hear what is wrong with it, so a pin stays until its turn.
+        // Pins are kept even outside the core. They are dropped last, so a conflict names a pin
+        // rather than a rule that would also do.
         let stays = |selector: &Bit| {
             blamed.contains(selector) || matches!(self.candidates[selector], Candidate::Pin(_))
         };
@@ -200,12 +197,9 @@ impl Explainer {
             }
             Candidate::Rule(i) => {
                 let callers = calls.usable(self.pairs_from(pair), |_, _| true);
-                let above = |caller: &Caller| {
-                    if let Caller::Rule(i) = caller {
-                        callers.get(i).copied()
-                    } else {
-                        None
-                    }
+                let above = |caller: &Caller| match caller {
+                    Caller::Rule(i) => callers.get(i).copied(),
+                    Caller::Pair(_) => None,
                 };
                 let written = |caller| match caller {
                     Caller::Pair(i) => subjects[i].clone(),

@@ -27,7 +27,8 @@ pub fn command(file: &OsStr, options: &[String]) -> std::io::Result<Command> {
     Ok(command)
 }
 
-/// The techniques that the answer rests on, or why there is none, and then what qualifies that.
+/// The techniques that the answer rests on, or why there is no answer. Then pins that did not hold,
+/// and the lack of a certificate.
 pub fn detail(conclusion: &Conclusion) -> String {
     let proof = &conclusion.proof;
     let pins = conclusion.pins.as_ref();

@@ -1,10 +1,10 @@
 //! What a checked proof says about one rewrite step.
 //!
 //! An order that removes rules from the whole system is monotone, so it compares the whole terms.
-//! Dependency pairs give whole terms no value. What falls there is each call that the step makes:
-//! an instance of a pair, which is followed down the proof to the step that removes it.
+//! A proof by dependency pairs gives whole terms no value. There each call that the step makes
+//! decreases: it is an instance of a pair, which is followed down the proof to the step that removes it.
 //!
-//! No sign is copied from the proof. Each is what the order gives for the two sides shown.
+//! No comparison is copied from the proof. Each is evaluated in the order, on the two sides shown.
 
 use super::Step;
 use crate::document::{Change, Expr, Inline, Phrase, Sign};
@@ -14,7 +14,7 @@ use crate::techniques;
 use crate::text::clipped;
 use crate::trs::{OrderedMap, Relation, Rule, Set, Subst, Symbol, Term, Var, matching};
 
-/// Larger instances would be slow to compare and too long to read. The rule itself stands in.
+/// Larger instances would be slow to compare and too long to read. The rule itself is compared instead.
 const MAX_COMPARED: usize = 400;
 
 /// What the proof does with a step's rule or with one of its calls, from the root downwards.
@@ -42,7 +42,7 @@ pub enum Finding {
 }
 
 impl Finding {
-    fn falls(&self) -> bool {
+    fn decreases(&self) -> bool {
         matches!(
             self,
             Self::Compared {
@@ -93,7 +93,7 @@ impl<'a> Measure<'a> {
             let technique = attempt.technique.name();
             let subjects = [&whole, &rule.instance(&sigma), rule];
             let compared = compare(technique, step, self.problem(node), subjects);
-            let falls = compared.as_ref().is_some_and(Finding::falls);
+            let decreases = compared.as_ref().is_some_and(Finding::decreases);
             findings.extend(compared.map(|finding| (node, finding)));
             // Other kinds of rewriting have pairs that are no call of the rule, and calls without a pair.
             let has_plain_pairs = matches!(
@@ -120,8 +120,8 @@ impl<'a> Measure<'a> {
                     node = child;
                     continue;
                 }
-                _ if falls => {}
-                // A weak step only has to keep the measure from rising.
+                _ if decreases => {}
+                // A weak step need not decrease strictly.
                 _ if rule.is_weak()
                     && !findings.is_empty()
                     && self.problem(node).trs().rules().iter().all(Rule::is_weak) => {}
@@ -141,11 +141,11 @@ impl<'a> Measure<'a> {
         while let Some((attempt, step, children)) = self.decisive(node) {
             let technique = attempt.technique.name();
             let compared = compare(technique, step, self.problem(node), [&call, pair]);
-            let falls = compared.as_ref().is_some_and(Finding::falls);
+            let decreases = compared.as_ref().is_some_and(Finding::decreases);
             findings.extend(compared.map(|finding| (node, finding)));
-            // A pair that is instantiated lives on in the new pair that still covers the call.
+            // If the pair was replaced, the walk goes on with a new pair that the call is an instance of.
             let is_replaced = matches!(step.change(), Change::Replacements(_));
-            let heir = children.iter().find_map(|&child| {
+            let successor = children.iter().find_map(|&child| {
                 let pairs = self.problem(child).pairs();
                 let same = pairs.iter().find(|other| *other == pair);
                 let covering = || {
@@ -155,7 +155,7 @@ impl<'a> Measure<'a> {
                 };
                 Some((child, same.or_else(covering)?))
             });
-            match heir {
+            match successor {
                 Some(next) => {
                     (node, pair) = next;
                     continue;
@@ -163,7 +163,7 @@ impl<'a> Measure<'a> {
                 None if matches!(step.change(), Change::Split(..)) => {
                     findings.push((node, Finding::OnNoCycle))
                 }
-                None if falls => {}
+                None if decreases => {}
                 None => findings.push((node, Finding::NoValue(technique))),
             }
             break;
@@ -249,14 +249,14 @@ fn without_aliens(term: &Term, known: &Set<Symbol>, aliens: &mut OrderedMap<Term
     }
 }
 
-/// The claim with the aliens back in its terms, and whether it is strict. `None` if it relates nothing.
+/// The claim with the subterms back that `without_aliens` replaced, and whether it is strict. `None` if it relates nothing.
 fn evaluated(Phrase(mut parts): Phrase, restoring: &Subst) -> Option<(Phrase, bool)> {
     for part in &mut parts {
         if let Inline::Math(Expr::Term(term)) = part {
             *term = restoring.apply(term);
         }
     }
-    // Where the values are terms, the plainest reason can be read off them.
+    // Where the values are terms, equality or the subterm relation says more than the order's sign.
     if let [
         Inline::Math(Expr::Term(s)),
         Inline::Sign(sign),

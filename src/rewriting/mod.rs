@@ -1,5 +1,5 @@
 //! Rewriting a term that the user gives: its redexes, steps by choice or by strategy, terms that
-//! come back, and what a proof says about a step. The explorer and `lpo-tui rewrite` share this.
+//! repeat, and what a proof says about a step. The explorer and `lpo-tui rewrite` share this.
 
 mod measure;
 mod numbering;

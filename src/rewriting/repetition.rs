@@ -1,4 +1,4 @@
-//! Notices that a term is an earlier one, or holds an instance of one. Either way the steps between
+//! Notices that a term is an earlier one, or contains an instance of one. Either way the steps between
 //! the two can be taken again for ever, because rewriting is closed under contexts and substitutions.
 //! A strategy need not take them again, unless the term is the very same, and they need not count
 //! for the question.
@@ -33,7 +33,7 @@ pub enum Prospect {
     OnlyWeak,
     /// The steps cannot be taken again where the term now stands.
     Frozen,
-    /// One of the steps was none of that relation.
+    /// The question does not allow one of the steps.
     NotAllowed,
     /// A new context or instance may have redexes that the question's strategy must take first.
     Doubtful,
@@ -118,7 +118,7 @@ impl Repetition {
         }
     }
 
-    /// The whole term has come back, so a strategy goes round for ever.
+    /// The term equals the earlier one, so a strategy repeats the same steps for ever.
     pub fn is_cycle(&self) -> bool {
         self.is_literal && self.position.is_empty()
     }

@@ -24,7 +24,7 @@ enum Place {
 const NEVER: Cost = (usize::MAX, Place::Bracket);
 
 struct Piece {
-    /// More than one for a matrix.
+    /// The text. Only a matrix has more than one row.
     rows: Vec<String>,
     style: Style,
     width: usize,
@@ -92,7 +92,7 @@ impl Flow {
                 ' ' | ',' => self.next = self.cost(Place::Gap),
                 '(' | '⟨' => {
                     (self.depth, self.after_operator) = (self.depth + 1, false);
-                    // A symbol alone at the end of a line is hard to read, so this comes last.
+                    // A symbol alone at the end of a line is hard to read, so this break is the last resort.
                     self.next = (MAX_DEPTH + 1, Place::Bracket);
                 }
                 ')' | '⟩' => self.depth = self.depth.saturating_sub(1),
@@ -104,7 +104,7 @@ impl Flow {
         }
     }
 
-    /// What `fill` adds is broken only if it fits on no line.
+    /// What `fill` adds stays on one line, unless it is longer than a line.
     pub fn group(&mut self, fill: impl FnOnce(&mut Self)) {
         let depth = self.depth;
         self.depth += 1;
@@ -112,7 +112,7 @@ impl Flow {
         self.depth = depth;
     }
 
-    /// Rows of equal width, which stand around the middle of the line.
+    /// Adds a matrix: rows of equal width, centred vertically on the line.
     pub fn grid(&mut self, rows: Vec<String>, style: Style) {
         let cost = std::mem::replace(&mut self.next, NEVER);
         self.after_operator = false;
@@ -131,7 +131,7 @@ impl Flow {
         width: usize,
     ) -> Vec<Line<'static>> {
         let room = |prefix: &Line| width.saturating_sub(prefix.width()).max(4);
-        let mut setter = Setter {
+        let mut breaker = LineBreaker {
             lines: Vec::new(),
             current: Vec::new(),
             room: room(&lead),
@@ -141,9 +141,9 @@ impl Flow {
             is_past_arrow: false,
             ascii: self.ascii,
         };
-        setter.place(&self.pieces);
-        setter.end_line();
-        setter.lines
+        breaker.place(&self.pieces);
+        breaker.end_line();
+        breaker.lines
     }
 
     /// With margins of so many blanks on the first line and on the others.
@@ -172,7 +172,8 @@ fn width(pieces: &[Piece]) -> usize {
     pieces.iter().map(|piece| piece.width).sum::<usize>() - if is_grid { 0 } else { blanks }
 }
 
-struct Setter<'a> {
+/// Fills lines with pieces.
+struct LineBreaker<'a> {
     lines: Vec<Line<'static>>,
     /// Each piece on the line, or for one that had to be split, the part of its text.
     current: Vec<(&'a Piece, Option<&'a str>)>,
@@ -185,7 +186,7 @@ struct Setter<'a> {
     ascii: bool,
 }
 
-impl<'a> Setter<'a> {
+impl<'a> LineBreaker<'a> {
     fn place(&mut self, pieces: &'a [Piece]) {
         let Some(first) = pieces.first() else { return };
         let needed = width(pieces);

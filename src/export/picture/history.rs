@@ -28,7 +28,7 @@ struct Event {
 /// The events in the order of the proof, with the pairs that are left last.
 pub struct History {
     events: Vec<Event>,
-    /// The same in fewer words: by technique, and then only as gone or left.
+    /// The events merged by technique, and merged into only those gone and those left.
     shorter: [Vec<Event>; 2],
     state: State,
 }

@@ -11,10 +11,10 @@ use crate::export::Outline;
 use crate::proof::{Attempt, NodeId, Proof};
 use crate::trs::{Map, Set};
 
-/// With more pairs than this, an SCC is dense however much room there is.
+/// An SCC with more pairs than this is never drawn pair by pair.
 const MAX_DRAWN: usize = 24;
 
-/// Few enough pairs to draw one by one.
+/// An SCC with few enough pairs to draw them one by one.
 struct Sparse {
     pairs: Vec<Pair>,
     /// By the pairs' numbers.
@@ -33,7 +33,7 @@ impl Sparse {
 }
 
 pub struct Inside {
-    /// The SCC that the proof has whittled down to this one.
+    /// The outermost SCC that the steps of the proof have reduced to this one.
     pub origin: NodeId,
     calls: Calls,
     /// The SCCs on the way from the origin that hold all of this one, which is the last. Drawing the
@@ -141,7 +141,7 @@ impl Inside {
                 })
             };
             let edges: Vec<Edge> = stage.edges.iter().chain(new).filter_map(edge).collect();
-            // Both root symbols are worth showing, unless their width forces a longer way round.
+            // Both root symbols are shown, unless that makes the picture taller.
             let drawings = [true, false].into_iter().filter_map(|both| {
                 let nodes = stage
                     .pairs
@@ -151,7 +151,7 @@ impl Inside {
             });
             drawings.min_by_key(|picture| picture.size.height)
         };
-        // The first stage keeps the picture still, and the last is the smallest.
+        // The first stage keeps each pair in its place from step to step. The last needs the least room.
         let earlier = self.stages.first().filter(|_| self.stages.len() > 1);
         earlier.and_then(drawn).or_else(|| drawn(now))
     }

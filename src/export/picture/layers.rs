@@ -1,8 +1,8 @@
 //! Puts the nodes of a graph into layers that run from left to right.
 //!
 //! A graph without cycles is layered by longest paths, so that every arrow points right. One with
-//! cycles is layered breadth first, from each set of successors in turn, and the neatest drawing is
-//! kept. That puts the pairs of one function into one layer, where they can share their lines.
+//! cycles is layered breadth first, from each set of successors in turn, and the drawing with the fewest
+//! rows and crossings is kept. That puts the pairs of one function into one layer, where they can share their lines.
 
 use super::route::{self, Edge, Node};
 use super::{Picture, Size};
@@ -12,12 +12,12 @@ use petgraph::graph::DiGraph;
 use petgraph::unionfind::UnionFind;
 use std::collections::VecDeque;
 
-/// So many starts are tried on a graph with cycles.
+/// How many choices of the first layer are tried on a graph with cycles.
 const STARTS: usize = 6;
-/// A drawing with more crossings than this for each node is a tangle.
+/// A drawing with more crossings than this for each node is rejected as unreadable.
 const CROSSINGS_PER_NODE: usize = 2;
 
-/// Draws a graph, with its unconnected parts side by side. `None` if it is too large or tangled.
+/// Draws a graph, with its unconnected parts side by side. `None` if it is too large or has too many crossings.
 pub fn arrange(nodes: &[Node], edges: &[Edge], room: Size) -> Option<Picture> {
     let mut parts = UnionFind::new(nodes.len());
     for edge in edges {
@@ -50,7 +50,7 @@ fn connected(nodes: &[&Node], edges: &[Edge], room: Size) -> Option<Picture> {
     let layerings = match by_longest_paths(&successors) {
         Some(layers) => vec![layers],
         None => {
-            // A caption belongs after the node that its arrow leaves, so it starts nothing.
+            // A caption must follow the node that its arrow leaves, so it is never in the first layer.
             let starts: OrderedSet<&Vec<usize>> = successors
                 .iter()
                 .filter(|next| next.first().is_some_and(|&i| !nodes[i].is_caption))

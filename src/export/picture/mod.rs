@@ -1,8 +1,8 @@
 //! Pictures of dependency graphs, on a grid of character cells. The explorer, SVG and TikZ all draw
 //! these, so they show the same thing.
 //!
-//! A picture is made for the room that it will get, and gives up detail until it fits. It never
-//! drops a pair: what has no room to be shown is counted.
+//! A picture is made for a given size, with as much detail as fits. Pairs that it has no room to show
+//! are counted, so none is dropped.
 
 mod calls;
 mod history;
@@ -72,7 +72,7 @@ pub enum Tone {
     State(State),
 }
 
-/// Text in one tone.
+/// Text in one style.
 #[derive(Clone, Debug)]
 pub struct Run {
     pub text: String,
@@ -100,7 +100,7 @@ pub enum Stroke {
     Bold,
 }
 
-/// A line of level and upright pieces. It starts and ends going right.
+/// A line of horizontal and vertical pieces. It starts and ends going right.
 #[derive(Clone, Debug)]
 pub struct Arrow {
     pub points: Vec<Point>,

@@ -96,7 +96,7 @@ impl Overview {
         self.sccs.len() == 1 && self.loose.is_empty()
     }
 
-    /// The most telling picture that fits. The SCC `current` stands out, and is never left out
+    /// The most detailed picture that fits. The SCC `current` stands out, and is never left out
     /// for another.
     pub fn picture(&self, pen: &Pen, current: Option<NodeId>, room: Size) -> Picture {
         if let Some(inside) = &self.acyclic {
@@ -280,7 +280,7 @@ impl Scc {
         pen.text(&self.name, tone).beside(1, pen.sign(self.state))
     }
 
-    /// One row. The current SCC has other brackets, so that it does not rest on colour.
+    /// The SCC in one row. The current one has other brackets, so that it shows without colour.
     fn chip(&self, pen: &Pen, is_current: bool, with_history: bool, width: usize) -> Picture {
         let (open, close, tone) = match is_current {
             true => ("⟦", "⟧", Tone::Current),

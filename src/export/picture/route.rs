@@ -1,12 +1,12 @@
-//! Places the nodes of a layered graph and routes its arrows, like a railway diagram.
+//! Places the nodes of a layered graph and routes its arrows in horizontal and vertical lines.
 //!
-//! The nodes of a layer that have the same successors share one *bundle* of lines. It runs on an
-//! upright *track* in the *channel* after the layer. To reach any layer but the next, it drops to a
+//! The nodes of a layer that have the same successors share one *bundle* of lines. It runs on a
+//! vertical *track* in the *channel* after the layer. To reach any layer but the next, it drops to a
 //! *lane* below the nodes, and rises again in the channel before its target.
 //!
 //! Each bundle has its own *port*, a row, at each target, and ports join only just before the arrow's
 //! head. So lines cross, but never join in a way that suggests an arrow that the graph does not have.
-//! The layout crates that draw in cells do join them.
+//! The crates that lay out graphs in character cells do join them, which is why none is used here.
 
 use super::{Arrow, Picture, Point, Stroke};
 use crate::trs::{Map, OrderedMap, Set};
@@ -261,7 +261,7 @@ impl<'a> Plan<'a> {
                 self.exits[node],
             )
         });
-        // Two wires may each need to be left of the other. Lower down, the rows no longer clash.
+        // Two wires may each need a track to the left of the other. Moving the layer down resolves that.
         for top in 0.. {
             let mut bottom = top;
             for &node in &members {

@@ -1,51 +1,38 @@
-//! Why no one order makes every rule decrease: a minimal conflict among the rules, and an order that
-//! comes as close as any. A fresh solver confirms the conflict, and the order is evaluated.
+//! Why no single order makes every rule decrease: a minimal conflict among the rules, and an order under
+//! which a maximal set of rules decreases. A fresh solver confirms the conflict, and the order is evaluated.
 
 use super::search::encode;
 use crate::budget::{Budget, Stop};
-use crate::document::{Assessment, Description, Objection, Phrase, phrase};
+use crate::document::{Description, Objection, Phrase, phrase};
 use crate::orders::{Goal, LpoOptions, Order, Template, kbo};
 use crate::problem::Problem;
 use crate::sat::Bit;
 use crate::techniques::Failure;
 use crate::trs::{Relation, Rule, Trs};
 
-fn assessed(order: &Order, trs: &Trs, title: &'static str) -> (Description, Vec<Assessment>) {
-    let goals: Vec<Goal> = trs
-        .rules()
-        .iter()
-        .map(|rule| (rule, order.orient(rule)))
-        .collect();
-    let description = Description {
-        title,
-        parameters: order.parameters(&goals),
-        rationale: None,
-    };
-    (
-        description,
-        trs.rules()
-            .iter()
-            .map(|rule| order.assess(rule, Relation::Strict))
-            .collect(),
-    )
+/// An objection that so far has only `order`, and each rule under it.
+fn assessed(order: &Order, trs: &Trs, title: &'static str) -> Objection {
+    let rules = || trs.rules().iter();
+    let goals: Vec<Goal> = rules().map(|rule| (rule, order.orient(rule))).collect();
+    Objection {
+        order: Description {
+            title,
+            parameters: order.parameters(&goals),
+            rationale: None,
+        },
+        assessments: Vec::from_iter(rules().map(|rule| order.assess(rule, Relation::Strict))),
+        ..Objection::default()
+    }
 }
 
-/// For an order that is pinned in full.
+/// For an order that is pinned in full, and under which some rule does not decrease.
 pub fn to_complete(order: &Order, trs: &Trs) -> (Failure, Objection) {
-    let (order, assessments) = assessed(order, trs, "Pinned order");
-    let is_broken = assessments.iter().any(|each| each.standing.fails());
-    let is_meant = |each: &&Assessment| {
-        if is_broken {
-            each.standing.fails()
-        } else {
-            !each.standing.holds()
-        }
-    };
-    let conflict: Vec<Rule> = assessments
-        .iter()
-        .filter(is_meant)
-        .map(|each| each.rule.clone())
-        .collect();
+    let mut objection = assessed(order, trs, "Pinned order");
+    let all = || objection.assessments.iter();
+    let is_broken = all().any(|each| each.standing.fails());
+    // Undecided rules are blamed only if no rule is known to fail.
+    let blamed = all().filter(|each| !each.standing.holds() && each.standing.fails() == is_broken);
+    objection.conflict = blamed.map(|each| each.rule.clone()).collect();
     let (failure, start) = match is_broken {
         true => (Failure::Broken, "The pinned order does not make "),
         false => (
@@ -53,13 +40,8 @@ pub fn to_complete(order: &Order, trs: &Trs) -> (Failure, Objection) {
             "It is undecided whether the pinned order makes ",
         ),
     };
-    let objection = Objection {
-        sentence: phrase![start, Phrase::rules(&conflict), " decrease."],
-        conflict,
-        order,
-        assessments,
-        blames_pins: true,
-    };
+    objection.sentence = phrase![start, Phrase::rules(&objection.conflict), " decrease."];
+    objection.blames_pins = true;
     (failure, objection)
 }
 
@@ -76,9 +58,7 @@ pub fn duplication(trs: &Trs) -> Option<Objection> {
             " occurs more often on the right."
         ],
         conflict: vec![rule.clone()],
-        order: Description::default(),
-        assessments: Vec::new(),
-        blames_pins: false,
+        ..Objection::default()
     })
 }
 
@@ -105,13 +85,12 @@ pub fn conflict(
         .into();
         return Ok(Some(Objection {
             sentence,
-            conflict: Vec::new(),
-            order: Description::default(),
-            assessments: Vec::new(),
             blames_pins: true,
+            ..Objection::default()
         }));
     }
-    // Takes each rule that goes with those before it. The first that does not is part of a conflict with them.
+    // Adds each rule that can decrease together with those taken so far. The first that cannot forms a
+    // conflict with them, which the second loop shrinks by dropping one rule at a time.
     let (mut closest, mut taken, mut members) = (parts.decode_all(), Vec::new(), Vec::new());
     for i in 0..decreases.len() {
         taken.push(i);
@@ -164,12 +143,10 @@ pub fn conflict(
             " decrease."
         }
     ];
-    let (order, assessments) = assessed(&closest, problem.trs(), "Nearest miss");
     Ok(Some(Objection {
         sentence,
         conflict,
-        order,
-        assessments,
         blames_pins,
+        ..assessed(&closest, problem.trs(), "Nearest miss")
     }))
 }
