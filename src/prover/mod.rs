@@ -1,22 +1,20 @@
-//! The search for a proof: the plan, the agenda, worker threads and the cache.
+//! The search for a proof: the schedule, the agenda, worker threads and the cache.
 
 mod agenda;
 mod cache;
-mod lineage;
 mod pins;
-mod plan;
 mod run;
+mod schedule;
 mod script;
 mod steering;
 #[cfg(test)]
 mod tests;
-mod turn;
 
 pub use cache::Cache;
 
 pub use pins::PinReport;
-pub use plan::keywords;
 pub use run::{Conclusion, prove};
+pub use schedule::keywords;
 pub use script::{Request, Script};
 pub use steering::{Offer, PairOffer, offers, pair_offers};
 
@@ -63,7 +61,7 @@ impl Settings {
                 "one order for all rules is not tried for {}",
                 input.kind().name()
             ))
-        } else if self.direct && plan::direct_entries(self).is_empty() {
+        } else if self.direct && schedule::direct_rows(self).is_empty() {
             let which = if pins.0.is_empty() {
                 ""
             } else {

@@ -1,10 +1,9 @@
-//! Runs the agenda on worker threads. The caller only watches, so that it can always keep the
-//! deadline. The exception is the brief turns on a small system, which are over before a thread
-//! has started.
+//! Runs the agenda on worker threads. The calling thread only waits, so that it can always keep the deadline.
+//! On a small system it runs the short turns itself, because they take less time than starting a thread.
 
 use super::agenda::{Agenda, Job, Report};
 use super::cache::Cache;
-use super::{PinReport, Settings, Strategy, plan};
+use super::{PinReport, Settings, Strategy};
 use crate::budget::{Budget, MILLISECOND, Work};
 use crate::problem::{Problem, Question, QuestionKind, RewriteStrategy};
 use crate::proof::{self, Proof, Verdict};
@@ -15,16 +14,17 @@ use std::sync::atomic::{AtomicUsize, Ordering};
 use std::sync::{Arc, Condvar, Mutex, MutexGuard, Once, PoisonError};
 use std::time::{Duration, Instant};
 
-/// Most proofs are done sooner than more threads could help.
+/// A second worker starts after this time. Most proofs are found sooner.
 const ALONE: Duration = Duration::from_micros(1_200);
-/// The longest turn that the caller takes, after those of the paper's prover.
+/// The longest turn of a rank above 0 that the calling thread runs itself.
 const BRIEF: Work = 40 * MILLISECOND;
-/// In term nodes. On such a system no job stays away from its budget for long.
+/// In term nodes. On a smaller system, every search looks at its budget often enough to keep the deadline.
 const SMALL_SYSTEM: usize = 1_500;
 const PROGRESS_INTERVAL: Duration = Duration::from_millis(40);
-/// In term nodes. Copying and drawing the proof of such a system takes a core from the search for a good
-/// part of that interval, so its progress is shown a quarter as often.
+/// In term nodes. Copying and drawing the proof of a larger system takes time from the search, so its
+/// progress is shown a quarter as often.
 const HUGE_SYSTEM: usize = 20_000;
+/// The checker may run this long after the deadline.
 const CHECKING_GRACE: Duration = Duration::from_millis(250);
 /// Each worker may hold a formula of some hundred MiB.
 const DEFAULT_MAX_THREADS: usize = 4;
@@ -66,7 +66,7 @@ struct Shared {
     /// The workers that wait for it. Waking nobody would still cost a system call.
     idle: AtomicUsize,
     finished: Condvar,
-    hired: Once,
+    workers_started: Once,
     input: Arc<Question>,
     settings: Settings,
     cache: Cache,
@@ -95,7 +95,7 @@ pub fn prove(
         work_offered,
         idle,
         finished,
-        hired: Once::new(),
+        workers_started: Once::new(),
         input,
         settings: settings.clone(),
         cache: cache.cloned().unwrap_or_default(),
@@ -103,11 +103,11 @@ pub fn prove(
     });
     let is_small = progress.is_none() && shared.input.trs.size() < SMALL_SYSTEM;
     let take = |job: &Job, has_offers: bool| {
-        let size = job.problem.trs().size() + plan::size(&job.problem);
+        let size = job.features.size_of_rules + job.features.size_of_pairs;
         if has_offers {
-            shared.hire_after(ALONE.saturating_sub(start.elapsed()), job);
+            shared.start_workers_after(ALONE.saturating_sub(start.elapsed()), job);
         }
-        let is_brief = job.turn.slice <= BRIEF && size < SMALL_SYSTEM;
+        let is_brief = job.turn.work <= BRIEF && size < SMALL_SYSTEM;
         settings.strategy == Strategy::Lpo || job.turn.rank == 0 || is_brief
     };
     let left = if is_small {
@@ -122,7 +122,7 @@ pub fn prove(
         }
         let alone = ALONE.saturating_sub(start.elapsed());
         if !shared.wait(shared.agenda(), alone).is_finished() {
-            shared.hire();
+            shared.start_workers();
         }
     }
     let mut agenda = shared.agenda();
@@ -180,7 +180,7 @@ impl Shared {
     }
 
     /// Starts all workers but the first. Fewer only take longer, so a refused thread is no error.
-    fn hire(self: &Arc<Self>) {
+    fn start_workers(self: &Arc<Self>) {
         // Counting the cores reads several files, so the second worker does it.
         let second = |shared: &Arc<Self>| {
             let threads = threads(&shared.settings);
@@ -189,23 +189,24 @@ impl Shared {
                 shared.work_on(None);
             }
         };
-        self.hired.call_once(|| {
+        self.workers_started.call_once(|| {
             if self.settings.threads != Some(1) {
                 self.spawn(second);
             }
         });
     }
 
-    /// The caller is about to be busy with `job`, so it is the job that must call for help in time.
-    fn hire_after(self: &Arc<Self>, delay: Duration, job: &Job) {
+    /// Starts the other workers once `job` has run for about `delay`. The calling thread runs `job` and cannot
+    /// watch the clock, so an alarm on the budget of the job does it.
+    fn start_workers_after(self: &Arc<Self>, delay: Duration, job: &Job) {
         if delay.is_zero() {
-            return self.hire();
+            return self.start_workers();
         }
         // The agenda holds the job, so a strong reference would keep both alive.
         let shared = Arc::downgrade(self);
-        let hire = move || shared.upgrade().iter().for_each(Self::hire);
+        let start = move || shared.upgrade().iter().for_each(Self::start_workers);
         let due = delay.as_micros() as Work * MILLISECOND / 1_000;
-        job.budget.set_alarm(due, hire);
+        job.budget.set_alarm(due, start);
     }
 
     fn work_on(&self, first: Option<Job>) {
@@ -230,7 +231,8 @@ impl Shared {
         let mut session = Session::default();
         let mut agenda = self.agenda();
         while !agenda.is_finished() {
-            // Finishing and taking under one lock hands a worker the remainder of its own step.
+            // A worker finishes one job and takes the next under one lock. So it gets what its own step has
+            // left, for which its session may hold a solver.
             let Some(job) = first.take().or_else(|| agenda.next()) else {
                 if !agenda.is_finished() {
                     let limit = agenda.budget.remaining();
@@ -290,7 +292,7 @@ impl Shared {
                 session,
                 choice: job
                     .turn
-                    .request
+                    .request()
                     .and_then(|i| self.settings.script.requests[i].choice.as_ref()),
                 notes: Notes::default(),
             };

@@ -19,7 +19,7 @@ pub struct Script {
 #[derive(Clone, Debug, PartialEq)]
 pub struct Request {
     pub technique: Technique,
-    pub(super) slice: Work,
+    pub(super) work: Work,
     pub(super) choice: Option<(Rule, Transformation)>,
     place: Place,
 }
@@ -39,7 +39,7 @@ enum Place {
 }
 
 /// Enough for nearly every search that ever succeeds, and short enough to wait for.
-const FIRST_SLICE: Work = 2_000 * MILLISECOND;
+const FIRST_WORK: Work = 2_000 * MILLISECOND;
 const MORE_TIME: Work = 4;
 
 fn heads(problem: &Problem) -> impl Iterator<Item = Symbol> {
@@ -68,14 +68,14 @@ impl Request {
         };
         Self {
             technique,
-            slice: FIRST_SLICE,
+            work: FIRST_WORK,
             choice: None,
             place,
         }
     }
 
     pub fn give_more_time(&mut self) {
-        self.slice = self.slice.saturating_mul(MORE_TIME);
+        self.work = self.work.saturating_mul(MORE_TIME);
     }
 
     pub(super) fn is_for(&self, proof: &Proof, node: NodeId) -> bool {

@@ -1,7 +1,7 @@
 //! What a user can do to a problem.
 
 use super::Request;
-use super::plan::Plan;
+use super::schedule::Plan;
 use crate::budget::{Budget, MILLISECOND, Stop, Work};
 use crate::document::Phrase;
 use crate::orders::Pins;
@@ -11,7 +11,7 @@ use crate::techniques::transformation::{self, Replacement};
 use crate::techniques::{Failure, Miss};
 use crate::trs::Rule;
 
-/// A menu opens between two keys, so each look at the problem may take only this.
+/// The work limit for testing whether one technique applies, so that a menu opens quickly.
 const GLANCE: Work = 30 * MILLISECOND;
 
 pub struct Offer {
@@ -25,10 +25,10 @@ pub fn offers(proof: &Proof, node: NodeId, pins: Pins) -> Vec<Offer> {
     let (problem, plan) = (&proof.nodes[node].problem, Plan::menu(pins, proof.input()));
     let mut offers: Vec<Offer> = Vec::new();
     for technique in plan
-        .entries(problem)
+        .rows(problem)
         .iter()
         .chain(plan.all())
-        .map(|entry| entry.turn.technique)
+        .map(|row| row.technique)
     {
         if offers.iter().all(|offer| offer.technique != technique) {
             let look = || match technique.precondition(problem, &Budget::unlimited().turn(GLANCE)) {

@@ -16,6 +16,45 @@ use crate::trs::Symbol;
 use std::any::Any;
 use std::sync::Arc;
 
+impl MatrixShape {
+    pub const fn new(
+        semiring: Semiring,
+        dimension: usize,
+        entries: (i32, i32),
+        bound: i32,
+    ) -> Self {
+        Self {
+            semiring,
+            dimension,
+            entries,
+            bound,
+        }
+    }
+}
+
+impl PolynomialShape {
+    pub const fn maximum(max: Branches, constant: i32, bound: i32) -> Self {
+        Self {
+            max,
+            ..Self::linear(1, (0, constant), bound)
+        }
+    }
+
+    pub const fn halves(coefficient: i32, constant: i32, bound: i32) -> Self {
+        Self {
+            halves: true,
+            ..Self::linear(coefficient, (0, constant), bound)
+        }
+    }
+
+    pub const fn products(coefficient: i32, constant: i32, bound: i32) -> Self {
+        Self {
+            products: true,
+            ..Self::linear(coefficient, (0, constant), bound)
+        }
+    }
+}
+
 const MAX: PolynomialShape = PolynomialShape::maximum(Branches::Duplicating, 3, 12);
 
 const fn matrix(semiring: Semiring, dimension: usize, low: i32) -> Template {

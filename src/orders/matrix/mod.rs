@@ -29,20 +29,6 @@ pub struct MatrixShape {
 }
 
 impl MatrixShape {
-    pub const fn new(
-        semiring: Semiring,
-        dimension: usize,
-        entries: (i32, i32),
-        bound: i32,
-    ) -> Self {
-        Self {
-            semiring,
-            dimension,
-            entries,
-            bound,
-        }
-    }
-
     pub fn name(self) -> &'static str {
         match self.semiring {
             Semiring::Natural => "natural matrix",

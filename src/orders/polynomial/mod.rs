@@ -52,27 +52,6 @@ impl PolynomialShape {
         }
     }
 
-    pub const fn maximum(max: Branches, constant: i32, bound: i32) -> Self {
-        Self {
-            max,
-            ..Self::linear(1, (0, constant), bound)
-        }
-    }
-
-    pub const fn halves(coefficient: i32, constant: i32, bound: i32) -> Self {
-        Self {
-            halves: true,
-            ..Self::linear(coefficient, (0, constant), bound)
-        }
-    }
-
-    pub const fn products(coefficient: i32, constant: i32, bound: i32) -> Self {
-        Self {
-            products: true,
-            ..Self::linear(coefficient, (0, constant), bound)
-        }
-    }
-
     pub fn name(self) -> &'static str {
         if self.halves {
             "rational polynomial"

@@ -1,40 +1,34 @@
 //! What a free worker does next.
 
 use super::{Agenda, Job, Offer};
-use crate::budget::{MILLISECOND, Work};
 use crate::problem::Problem;
 use crate::proof::{Attempt, NodeId, Outcome};
-use crate::prover::plan::LARGE_PROBLEM;
-use crate::prover::turn::{PARALLEL_RANK, Turn};
+use crate::prover::schedule::{LARGE_PROBLEM, PARALLEL_RANK, Turn, URGENT_CREDIT};
 use crate::techniques::Nature;
 use std::cmp::Reverse;
-
-/// On a huge problem even the turns of low rank are slow. With so much credit, a search for a disproof
-/// goes before those too.
-const LONG_OVERDUE: Work = 30 * MILLISECOND;
 
 impl Agenda {
     pub fn has_offers(&self) -> bool {
         !self.offers.is_empty() || self.running.iter().any(|job| self.can_look_past(job))
     }
 
-    /// What the user has asked for or pinned is tried alone. Strings have branches enough for all workers.
+    /// Whether another worker may start the next turn on the problem of `job`. What the user has asked for or
+    /// pinned runs alone, and a string problem already has enough independent subproblems for every worker.
     fn can_look_past(&self, job: &Job) -> bool {
         matches!(job.problem, Problem::Scc(_))
-            && job.turn.request.is_none()
+            && job.turn.request().is_none()
             && !self.has_pins
-            && !job.problem.trs().is_strings()
+            && !job.features.is_strings
     }
 
     /// The best search for a disproof, once there is credit for it.
     fn overdue(&mut self) -> Option<(NodeId, Turn)> {
         loop {
-            let &(Reverse(rank), id, slice) =
+            let &(Reverse(rank), id, work) =
                 self.disproofs.peek().filter(|best| best.2 <= self.credit)?;
             self.disproofs.pop();
             let is_meant = |turn: &Turn| {
-                (turn.rank, turn.slice, turn.technique.nature())
-                    == (rank, slice, Nature::Disproving)
+                (turn.rank, turn.work, turn.technique.nature()) == (rank, work, Nature::Disproving)
             };
             if let Some(i) = self.progress[id]
                 .turns
@@ -47,7 +41,7 @@ impl Agenda {
         }
     }
 
-    /// Gives a worker that would otherwise be idle the next turn on a problem that another has in hand.
+    /// Offers the next turn on a problem that another worker is busy with, if no cheaper turn is on offer.
     fn look_ahead(&mut self) {
         let best = self.offers.peek().map_or(u32::MAX, |offer| offer.0.0);
         let is_free = |job: &&Job| {
@@ -71,19 +65,19 @@ impl Agenda {
     fn choose(&mut self, barred: &mut Vec<Offer>) -> Option<(NodeId, Turn)> {
         loop {
             let &(Reverse(rank), id) = self.offers.peek()?;
-            // The bar will soon be lifted, so nothing long begins meanwhile.
+            // The barred offers wait only for a cheap turn, so no long turn starts in the meantime.
             if rank >= PARALLEL_RANK && !barred.is_empty() {
                 return None;
             }
-            let is_late = rank >= PARALLEL_RANK || rank > 0 && self.credit > LONG_OVERDUE;
+            let is_late = rank >= PARALLEL_RANK || rank > 0 && self.credit > URGENT_CREDIT;
             if let Some(overdue) = is_late.then(|| self.overdue()).flatten() {
                 return Some(overdue);
             }
-            // A spare worker must not overtake the paper's processor with a second system. On a large
-            // one that processor is never idle, so the very cheapest turns may.
-            let problem = &self.proof.nodes[id].problem;
-            let is_large = problem.trs().size() >= LARGE_PROBLEM;
-            let is_detour = rank > u32::from(is_large) && problem.dp().is_none();
+            // A turn on a system waits for the cheaper turns that are running, so that a proof of another
+            // system does not overtake the paper's processor. On a large system, turns of rank 1 do not wait.
+            let features = &self.progress[id].features;
+            let is_large = features.size_of_rules >= LARGE_PROBLEM;
+            let is_detour = features.is_system && rank > u32::from(is_large);
             if is_detour
                 && self
                     .running
@@ -107,19 +101,19 @@ impl Agenda {
         let chosen = self.choose(&mut barred);
         self.offers.extend(barred);
         let (node, turn) = chosen?;
-        self.progress[node].lineage.requests.extend(turn.request);
+        self.progress[node].history.requests.extend(turn.request());
         let attempts = &mut self.proof.nodes[node].attempts;
-        // A retry takes the place of the attempt that ran out of time.
+        // A retry takes the place of the attempt that used up its turn.
         let attempt = attempts
             .iter()
             .position(|attempt| {
-                (attempt.technique, attempt.request) == (turn.technique, turn.request)
+                (attempt.technique, attempt.request) == (turn.technique, turn.request())
             })
             .unwrap_or_else(|| {
                 // Most nodes get one attempt, and an attempt is large.
                 attempts.reserve_exact(usize::from(attempts.is_empty()));
                 attempts.push(Attempt {
-                    request: turn.request,
+                    request: turn.request(),
                     ..Attempt::new(turn.technique, Outcome::Running)
                 });
                 self.progress[node].unsolved.push(0);
@@ -132,7 +126,8 @@ impl Agenda {
             attempt,
             turn,
             problem,
-            budget: self.budget.turn(turn.slice),
+            features: self.progress[node].features,
+            budget: self.budget.turn(turn.work),
         });
         if turn.rank >= PARALLEL_RANK {
             self.offer(node);

@@ -1,11 +1,10 @@
-//! The growing proof, with the turns that each of its problems has left.
+//! The growing proof, with the turns that each of its problems has left. The schedule gives each turn its rank
+//! and its work limit. The agenda hands the turns to the workers by rank, and records the results.
 
 mod choice;
 mod results;
 
-use super::lineage::Lineage;
-use super::plan::{Entry, Plan};
-use super::turn::Turn;
+use super::schedule::{self, Features, History, Plan, Source, Turn};
 use super::{Request, Script, Settings};
 use crate::budget::{Budget, Stop, Work};
 use crate::problem::Problem;
@@ -18,13 +17,16 @@ use std::time::Duration;
 type Offer = (Reverse<u32>, NodeId);
 
 struct Progress {
-    lineage: Lineage,
+    features: Features,
+    history: History,
     /// The index of the parent's attempt that made this node.
     made_by: usize,
     /// Best last.
     turns: Vec<Turn>,
-    /// Most SCCs need only the paper's processor, so the other turns are worked out after it.
+    /// Whether `turns` has the rows of a rank above 0 too. Most SCCs need only the paper's processor, so they
+    /// are measured, and get those turns, only after it.
     is_planned: bool,
+    /// Whether the node is in `Agenda::offers`.
     is_offered: bool,
     /// The attempt that replaced this problem by easier ones.
     closed_by: Option<usize>,
@@ -39,6 +41,7 @@ pub struct Job {
     attempt: usize,
     pub turn: Turn,
     pub problem: Problem,
+    pub features: Features,
     pub budget: Budget,
 }
 
@@ -55,9 +58,10 @@ pub struct Agenda {
     progress: Vec<Progress>,
     /// Nodes by the rank of their best turn. Among equals the newest goes first.
     offers: BinaryHeap<Offer>,
-    /// The turns of searches for a disproof, by rank, with their nodes and slices. Some have been taken.
+    /// The turns of searches for a disproof, by rank, with their nodes and work limits. It may still list
+    /// turns that have run.
     disproofs: BinaryHeap<(Reverse<u32>, NodeId, Work)>,
-    /// What those may spend out of turn.
+    /// The work that those may spend before turns of lower rank.
     credit: Work,
     running: Vec<Job>,
     /// Results that wait for a cheaper turn on the same problem to end.
@@ -74,6 +78,7 @@ pub struct Agenda {
 impl Agenda {
     pub fn new(problem: Problem, settings: &Settings, budget: Budget) -> Self {
         let plan = Plan::new(settings, problem.question());
+        let features = Features::of(&problem);
         let (progress, offers, disproofs, running, held) = Default::default();
         let mut agenda = Self {
             proof: Proof::new(problem),
@@ -90,7 +95,7 @@ impl Agenda {
             is_decided: false,
             version: 0,
         };
-        agenda.open(Lineage::default(), 0);
+        agenda.open(features, History::default(), 0);
         agenda
     }
 
@@ -101,56 +106,73 @@ impl Agenda {
     }
 
     /// Plans the newest node.
-    fn open(&mut self, lineage: Lineage, made_by: usize) {
+    fn open(&mut self, features: Features, history: History, made_by: usize) {
         let id = self.progress.len();
-        let problem = &self.proof.nodes[id].problem;
-        let is_planned = !matches!(problem, Problem::Scc(_));
-        let wanted: fn(&Entry) -> bool = if is_planned {
-            |_| true
-        } else {
-            |entry| entry.turn.rank == 0
-        };
-        let mut turns = lineage.turns(problem, self.proof.input(), &self.plan, wanted);
         let is_due = |&(i, request): &(usize, &Request)| {
-            !lineage.requests.contains(&i) && request.is_for(&self.proof, id)
+            !history.requests.contains(&i) && request.is_for(&self.proof, id)
         };
         let requested = self.script.requests.iter().enumerate().filter(is_due);
         let turn = |(i, request): (usize, &Request)| Turn {
             technique: request.technique,
             rank: 0,
-            slice: request.slice,
-            growth: 1,
-            request: Some(i),
+            work: request.work,
+            source: Source::Request(i),
         };
-        turns.splice(..0, requested.map(turn));
-        turns.reverse();
-        turns.iter().for_each(|turn| self.note_disproof(id, turn));
         self.progress.push(Progress {
-            lineage,
+            turns: requested.map(turn).rev().collect(),
+            features,
+            history,
             made_by,
-            turns,
-            is_planned,
+            is_planned: false,
             is_offered: false,
             closed_by: None,
             solved: false,
             unsolved: Vec::new(),
         });
+        self.plan_rows(id, |rank| rank == 0);
         // A graph may leave thousands of SCCs, and the caller needs the agenda to keep the deadline.
-        if self.progress[id].turns.is_empty() && self.budget.check().is_ok() {
+        if features.is_system || self.progress[id].turns.is_empty() && self.budget.check().is_ok() {
             self.plan_rest(id);
         }
         self.offer(id);
     }
 
+    /// The turn of a row of the plan on a node, as the schedule has it now.
+    fn scheduled(&self, id: NodeId, index: usize, retries: u32) -> Option<Turn> {
+        let Progress {
+            features, history, ..
+        } = &self.progress[id];
+        let row = &self.plan.rows(&self.proof.nodes[id].problem)[index];
+        let (rank, work) = schedule::turn(row, features, history, retries)?;
+        Some(Turn {
+            technique: row.technique,
+            rank,
+            work,
+            source: Source::Row { index, retries },
+        })
+    }
+
+    /// Gives a node the first turns of the rows whose listed rank is wanted. Among equal ranks, they come after
+    /// the turns that it has, in the order of the plan.
+    fn plan_rows(&mut self, id: NodeId, is_wanted: fn(u32) -> bool) {
+        let (problem, features) = (&self.proof.nodes[id].problem, &self.progress[id].features);
+        let rows = self.plan.rows(problem).iter().enumerate().rev();
+        let rows = rows.filter(|(_, row)| {
+            is_wanted(row.rank) && self.plan.allows(row, problem, features, self.proof.input())
+        });
+        let turns: Vec<Turn> = rows
+            .filter_map(|(index, _)| self.scheduled(id, index, 0))
+            .collect();
+        turns.iter().for_each(|turn| self.note_disproof(id, turn));
+        self.progress[id].turns.splice(..0, turns);
+    }
+
     fn plan_rest(&mut self, id: NodeId) {
-        let progress = &mut self.progress[id];
-        if !std::mem::replace(&mut progress.is_planned, true) {
-            let (problem, input) = (&self.proof.nodes[id].problem, self.proof.input());
-            let turns = progress
-                .lineage
-                .turns(problem, input, &self.plan, |entry| entry.turn.rank > 0);
-            progress.turns.splice(..0, turns.iter().rev().copied());
-            turns.iter().for_each(|turn| self.note_disproof(id, turn));
+        let (progress, problem) = (&mut self.progress[id], &self.proof.nodes[id].problem);
+        let has_more = self.plan.rows(problem).iter().any(|row| row.rank > 0);
+        if !std::mem::replace(&mut progress.is_planned, true) && has_more {
+            progress.features.measure(problem);
+            self.plan_rows(id, |rank| rank > 0);
         }
     }
 
@@ -165,7 +187,7 @@ impl Agenda {
 
     fn note_disproof(&mut self, id: NodeId, turn: &Turn) {
         if turn.technique.nature() == Nature::Disproving && turn.rank > 0 {
-            self.disproofs.push((Reverse(turn.rank), id, turn.slice));
+            self.disproofs.push((Reverse(turn.rank), id, turn.work));
         }
     }
 

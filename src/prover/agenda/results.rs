@@ -1,21 +1,14 @@
 //! What the end of an attempt does to the proof, and to the turns that are left.
 
 use super::{Agenda, Job, Report};
-use crate::budget::{Stop, Work};
+use crate::budget::Stop;
 use crate::problem::Problem;
 use crate::proof::{Attempt, Node, NodeId, Outcome, ROOT};
-use crate::prover::plan::{self, LARGE_PROBLEM};
-use crate::prover::turn::PARALLEL_RANK;
+use crate::prover::schedule::{
+    Features, LARGE_PROBLEM, PARALLEL_RANK, PROOF_WORK_PER_DISPROOF, Source, Turn,
+};
 use crate::techniques::{Discovery, Miss, Nature, Step};
 use std::sync::Arc;
-
-/// A speculative step on an innermost DP problem seldom loses a proof, so its result gets most of the
-/// work: the ranks of the searches for a proof of the original are multiplied by this.
-const DEMOTION: u32 = 2;
-
-/// Speculation keeps making problems whose turns have low ranks. Whatever the ranks say, the searches for a
-/// disproof get one unit of work for this many that went into proofs.
-const PROOF_SHARE: Work = 5;
 
 impl Job {
     /// Orders the jobs on one problem as a single worker would take them.
@@ -25,15 +18,15 @@ impl Job {
 }
 
 impl Agenda {
-    /// What is found by looking ahead waits for the cheaper turns, so that the paper's processor has the
-    /// first word on a small problem, whatever the number of workers. On a large one the first result wins.
+    /// On a small DP problem, a result waits for the cheaper turns that are running. The paper's processor is then
+    /// preferred whatever the number of workers. On a large problem the first result is taken.
     fn must_wait(&self, job: &Job) -> bool {
         let precedes = |other: &Job| {
             other.node == job.node && other.turn.rank < PARALLEL_RANK && other.place() < job.place()
         };
         job.problem.dp().is_some()
             && self.running.iter().any(precedes)
-            && plan::size_with_usable_rules(&job.problem) < LARGE_PROBLEM
+            && self.progress[job.node].features.size_to_orient < LARGE_PROBLEM
     }
 
     pub fn finish(&mut self, job: Job, report: Report) {
@@ -59,13 +52,13 @@ impl Agenda {
         } = job;
         self.credit = match turn.technique.nature() {
             Nature::Disproving => self.credit.saturating_sub(job.budget.spent()),
-            _ => self.credit.saturating_add(job.budget.spent() / PROOF_SHARE),
+            _ => self
+                .credit
+                .saturating_add(job.budget.spent() / PROOF_WORK_PER_DISPROOF),
         };
         let outcome = match report.found {
             Err(Miss::Failed(failure)) => {
-                if job.problem.dp().is_some() && !job.problem.trs().is_strings() {
-                    self.progress[node].lineage.note_failure(turn.technique);
-                }
+                self.progress[node].history.own.failed.push(turn.technique);
                 Outcome::Failed(failure)
             }
             _ if !self.matters(node) => Outcome::Abandoned,
@@ -75,13 +68,16 @@ impl Agenda {
                 Outcome::Disproved(disproof)
             }
             Err(Miss::Stopped(stop)) => {
-                let progress = &mut self.progress[node];
                 if job.budget.spent() > 0 {
-                    progress.lineage.note_slow(turn.technique);
+                    self.progress[node].history.own.gave_up.push(turn.technique);
                 }
-                let retry = turn.retry().filter(|_| stop == Stop::OutOfWork);
-                progress.turns.extend(retry);
-                retry.inspect(|retry| self.note_disproof(node, retry));
+                // A user's request gets a longer turn only from the user.
+                if let (Stop::OutOfWork, Source::Row { index, retries }) = (stop, turn.source)
+                    && let Some(retry) = self.scheduled(node, index, retries + 1)
+                {
+                    self.progress[node].turns.push(retry);
+                    self.note_disproof(node, &retry);
+                }
                 Outcome::Stopped(stop)
             }
         };
@@ -110,41 +106,51 @@ impl Agenda {
     fn adopt(&mut self, job: &Job, step: Arc<dyn Step>, problems: Vec<Problem>) -> Outcome {
         let progress = &mut self.progress[job.node];
         progress.unsolved[job.attempt] = problems.len();
-        match (job.turn.technique.nature(), job.problem.dp()) {
+        let technique = job.turn.technique;
+        match technique.nature() {
             // The user's step stands, even if it leads nowhere.
-            _ if job.turn.request.is_some() => progress.closed_by = Some(job.attempt),
-            (Nature::Speculative, Some(dp)) if dp.question.is_innermost() => {
-                let proving = progress
-                    .turns
-                    .iter_mut()
-                    .filter(|turn| turn.technique.nature() != Nature::Disproving);
-                proving.for_each(|turn| turn.rank = turn.rank.saturating_mul(DEMOTION));
+            _ if job.turn.request().is_some() => progress.closed_by = Some(job.attempt),
+            Nature::Speculative => {
+                progress.history.own.speculative_steps += 1;
+                self.reschedule(job.node);
             }
-            (Nature::Speculative, _) | (Nature::Routine | Nature::Disproving, None) => {}
-            // The simpler system gets the turns instead. Branches that have got far go on.
-            (Nature::Simplifying, None) if job.turn.rank < PARALLEL_RANK => {
+            // The pairs of a system compete with the other searches on it.
+            Nature::Routine if job.features.is_system => {}
+            Nature::Routine | Nature::Simplifying | Nature::Disproving => {
                 progress.closed_by = Some(job.attempt)
             }
-            (Nature::Simplifying, None) => progress.turns.clear(),
-            (_, Some(_)) => progress.closed_by = Some(job.attempt),
         }
         if problems.is_empty() {
             self.solve(job.node);
         }
         let first = self.proof.nodes.len();
+        let mut rows = self.plan.rows(&job.problem).iter();
+        let row = rows.find(|row| row.technique == technique).copied();
         for problem in problems {
-            let lineage =
-                self.progress[job.node]
-                    .lineage
-                    .after(job.turn, &job.problem, &problem, &self.plan);
+            let features = Features::of(&problem);
+            let history = self.progress[job.node].history.after(
+                &job.turn,
+                row.as_ref(),
+                &job.features,
+                &features,
+            );
             self.proof.nodes.push(Node {
                 problem,
                 parent: Some(job.node),
                 attempts: Vec::new(),
             });
-            self.open(lineage, job.attempt);
+            self.open(features, history, job.attempt);
         }
         Outcome::Applied(step, (first..self.proof.nodes.len()).collect())
+    }
+
+    /// Asks the schedule again for the turns that a node has left, after its history has changed.
+    fn reschedule(&mut self, id: NodeId) {
+        let again = |turn: &Turn| match turn.source {
+            Source::Row { index, retries } => self.scheduled(id, index, retries),
+            Source::Request(_) => Some(*turn),
+        };
+        self.progress[id].turns = self.progress[id].turns.iter().filter_map(again).collect();
     }
 
     fn solve(&mut self, mut id: NodeId) {

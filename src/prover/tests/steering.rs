@@ -230,7 +230,7 @@ proptest! {
                 possible = wanted.map(|technique| Request::new(technique, &proof, node)).collect();
             }
             let mut request = which.get(&possible).clone();
-            request.slice = 2 * crate::budget::MILLISECOND;
+            request.work = 2 * crate::budget::MILLISECOND;
             requests.push(request);
             verdicts.push(by_hand(&input, &requests).verdict);
         }

@@ -1,0 +1,160 @@
+//! The rows that one run may use, as its goal and its settings say.
+
+use super::rows::{self, DIRECT, DIRECT_ON_REQUEST, FOR_PAIRS, FOR_SCCS, FOR_SYSTEMS, ON_REQUEST};
+use super::{Features, Row};
+use crate::orders::polynomial::PolynomialShape;
+use crate::orders::{Pin, Pins, Template};
+use crate::problem::{Goal, Problem, Question};
+use crate::proof::Technique;
+use crate::prover::{Settings, Strategy};
+use crate::techniques::{Nature, direct};
+use crate::trs::OrderedMap;
+
+/// The family of orders in which the solver completes pinned numbers.
+fn pinned_template(pins: Pins) -> Option<Template> {
+    match pins.dimension() {
+        Some(dimension) => Some(rows::pinned_matrices(dimension)),
+        None if pins.fix_weights() => Some(rows::KBO),
+        None => pins.interpretation().map(|_| rows::PINNED_POLYNOMIALS),
+    }
+}
+
+/// The searches for one order for the whole system that can obey every pin.
+fn obeying(pins: Pins, on_request: bool) -> Vec<Row> {
+    let has_product = |pin: &Pin| matches!(pin, Pin::Polynomial(_, it) if it.degree() > 1);
+    // The family of a search names its result, so it must hold the pinned functions.
+    let widened = |&template: &Template| match template {
+        Template::Polynomial(shape) if pins.0.iter().any(has_product) => {
+            Template::Polynomial(PolynomialShape {
+                products: true,
+                ..shape
+            })
+        }
+        _ => template,
+    };
+    let templates = match pins.dimension() {
+        Some(dimension) => vec![rows::pinned_matrices(dimension)],
+        None => {
+            let all = DIRECT
+                .iter()
+                .chain(DIRECT_ON_REQUEST.iter().filter(|_| on_request));
+            let obeys = |template: &&Template| pins.0.iter().all(|pin| template.heeds(pin));
+            all.filter(obeys).map(widened).collect()
+        }
+    };
+    templates.into_iter().zip(0..).map(rows::direct).collect()
+}
+
+pub fn direct_rows(settings: &Settings) -> Vec<Row> {
+    let mut rows = obeying(Pins(&settings.lpo.pins), settings.techniques.is_some());
+    let lpo = Technique::Direct(direct::Search(Template::LPO));
+    rows.retain(|row| {
+        settings.allows(row.technique)
+            && (settings.strategy == Strategy::Auto || row.technique == lpo)
+    });
+    rows
+}
+
+pub struct Plan {
+    for_systems: Vec<Row>,
+    for_sccs: Vec<Row>,
+    /// Only what a certificate has a form for.
+    is_certified: bool,
+}
+
+impl Plan {
+    pub fn new(settings: &Settings, input: &Question) -> Self {
+        let pins = Pins(&settings.lpo.pins);
+        let on_request = if settings.techniques.is_some() {
+            ON_REQUEST
+        } else {
+            &[]
+        };
+        let mut plan = match settings.strategy {
+            Strategy::Lpo => Self::of(
+                &[rows::PAPER_FOR_SYSTEMS],
+                &[rows::PAPER_FOR_SCCS],
+                pins,
+                input,
+            ),
+            Strategy::Auto => Self::of(&[FOR_SYSTEMS], &[FOR_SCCS, on_request], pins, input),
+        };
+        if settings.direct {
+            // An order that is pinned in full is evaluated, which every search would do alike.
+            let is_complete = !pins.0.is_empty()
+                && input
+                    .trs
+                    .signature()
+                    .iter()
+                    .all(|&f| pins.fix_function_of(f));
+            plan.for_systems = vec![rows::VARIABLE_CONDITION];
+            let searches = direct_rows(settings).into_iter();
+            plan.for_systems
+                .extend(searches.take(if is_complete { 1 } else { usize::MAX }));
+        }
+        let is_allowed = |row: &Row| !settings.script.is_manual && settings.allows(row.technique);
+        plan.is_certified = settings.certified;
+        plan.for_systems.retain(is_allowed);
+        plan.for_sccs.retain(is_allowed);
+        plan
+    }
+
+    /// Every row, for a user to choose from.
+    pub fn menu(pins: Pins, input: &Question) -> Self {
+        Self::of(
+            &[FOR_SYSTEMS, &obeying(pins, true)],
+            &[FOR_SCCS, ON_REQUEST],
+            pins,
+            input,
+        )
+    }
+
+    fn of(for_systems: &[&[Row]], for_sccs: &[&[Row]], pins: Pins, input: &Question) -> Self {
+        // The user's own order goes before the paper's.
+        let pinned = pinned_template(pins).map(rows::pinned);
+        Self {
+            for_systems: match input.goal() {
+                Goal::Termination => for_systems.concat(),
+                Goal::Finiteness => vec![rows::GIVEN_PAIRS],
+            },
+            for_sccs: pinned.into_iter().chain(for_sccs.concat()).collect(),
+            is_certified: false,
+        }
+    }
+
+    pub fn rows(&self, problem: &Problem) -> &[Row] {
+        match problem {
+            Problem::System(_) => &self.for_systems,
+            Problem::Pairs(_) => FOR_PAIRS,
+            Problem::Scc(_) => &self.for_sccs,
+        }
+    }
+
+    pub fn all(&self) -> impl Iterator<Item = &Row> {
+        self.for_sccs.iter().chain(&self.for_systems)
+    }
+
+    /// Whether `row` may be tried on `problem` in a proof about `input`. A routine step is tried even out of
+    /// its scope, because its refusal tells the reader why the proof stops.
+    pub fn allows(
+        &self,
+        row: &Row,
+        problem: &Problem,
+        features: &Features,
+        input: &Question,
+    ) -> bool {
+        let (technique, is_routine) = (row.technique, row.technique.nature() == Nature::Routine);
+        row.is_for(problem, features)
+            && (is_routine || technique.admits(problem, input).is_ok())
+            && (!self.is_certified
+                || is_routine && !features.is_system
+                || technique.is_certifiable(problem, input))
+    }
+}
+
+/// The words that `--techniques` takes, each with what it stands for.
+pub fn keywords() -> OrderedMap<&'static str, &'static str> {
+    let rows = [FOR_SCCS, ON_REQUEST, FOR_SYSTEMS].into_iter().flatten();
+    rows.filter_map(|row| row.technique.descriptor().keyword)
+        .collect()
+}
