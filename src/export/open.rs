@@ -1,5 +1,6 @@
 //! What an unfinished proof leaves open.
 
+use super::outline::children;
 use super::{Outline, Row, RowKind};
 use crate::proof::{Attempt, NodeId, Proof, ROOT, State};
 use crate::trs::{OrderedMap, OrderedSet, Rule};
@@ -39,11 +40,7 @@ impl Outline {
     }
 
     fn ends<'a>(&self, proof: &'a Proof, attempt: &Attempt) -> OrderedSet<&'a Rule> {
-        let below = |attempt: &Attempt| {
-            attempt.applied().map_or(Vec::new(), |(_, nodes)| {
-                nodes.iter().rev().copied().collect()
-            })
-        };
+        let below = |attempt: &Attempt| Vec::from_iter(children(attempt).iter().rev().copied());
         let (mut pending, mut pairs) = (below(attempt), OrderedSet::default());
         while let Some(id) = pending.pop() {
             let node = &proof.nodes[id];

@@ -73,6 +73,11 @@ fn address(removal: Removal) -> usize {
     std::ptr::from_ref(removal.usable).addr()
 }
 
+/// The problems that an attempt leaves. There are none unless it found a step.
+pub(super) fn children(attempt: &Attempt) -> &[NodeId] {
+    attempt.applied().map_or(&[], |(_, children)| children)
+}
+
 impl Outline {
     /// A full outline gives every SCC, pair and step of the brief one the same number, so the screen
     /// and the exports agree. Side branches are numbered after them.
@@ -134,21 +139,17 @@ impl Outline {
         self.printer().labels(pairs)
     }
 
-    /// The SCCs that `attempt` leaves, in the order of their pairs.
+    /// The SCCs that `attempt` leaves.
+    pub fn sccs_left(proof: &Proof, attempt: &Attempt) -> Vec<NodeId> {
+        let below = children(attempt).iter().map(|&child| &proof.nodes[child]);
+        let splits = below.filter(|child| matches!(child.problem, Problem::Pairs(_)));
+        let attempts = splits.flat_map(|child| &child.attempts);
+        attempts.flat_map(children).copied().collect()
+    }
+
+    /// The same, in the order of their pairs.
     pub fn sccs_after(&self, proof: &Proof, attempt: &Attempt) -> Vec<NodeId> {
-        let below = attempt
-            .applied()
-            .into_iter()
-            .flat_map(|(_, children)| children);
-        let splits = below
-            .map(|&child| &proof.nodes[child])
-            .filter(|child| matches!(child.problem, Problem::Pairs(_)))
-            .flat_map(|child| &child.attempts);
-        let mut sccs: Vec<NodeId> = splits
-            .filter_map(Attempt::applied)
-            .flat_map(|(_, sccs)| sccs)
-            .copied()
-            .collect();
+        let mut sccs = Self::sccs_left(proof, attempt);
         sccs.sort_by_cached_key(|&id| self.pairs.get_index_of(&proof.nodes[id].problem.pairs()[0]));
         sccs
     }
@@ -179,12 +180,13 @@ impl Outline {
 
     fn step(&mut self, proof: &Proof, node: NodeId, index: usize, depth: usize, scc: &str) {
         let attempt = &proof.nodes[node].attempts[index];
-        let state = match attempt.state(&self.states) {
-            // A step of the main proof counts as proved, whatever became of the problems below it.
-            state if attempt.applied().is_none() || self.is_side_branch(proof, node, attempt) => {
-                state
-            }
-            _ => State::Proved,
+        // The decisive step on a DP problem counts as proved, whatever became of the problems below it.
+        let is_decisive = attempt.applied().is_some()
+            && proof.nodes[node].problem.dp().is_some()
+            && self.decisive(proof, node) == Some(index);
+        let state = match is_decisive {
+            true => State::Proved,
+            false => attempt.state(&self.states),
         };
         self.push(RowKind::Step, depth, node, Some(index), state, scc);
         match attempt.applied().map(|(step, _)| step.change()) {
@@ -202,13 +204,6 @@ impl Outline {
                 .extend(rules.iter().filter(|rule| rule.is_pair()).cloned()),
             _ => {}
         }
-    }
-
-    fn is_side_branch(&self, proof: &Proof, node: NodeId, attempt: &Attempt) -> bool {
-        proof.nodes[node].problem.dp().is_none()
-            || proof
-                .decisive(node, &self.states)
-                .is_none_or(|decisive| !std::ptr::eq(decisive, attempt))
     }
 
     fn decisive(&self, proof: &Proof, id: NodeId) -> Option<usize> {
@@ -258,13 +253,11 @@ impl Outline {
         for (i, letter) in branches.filter(|_| is_full).zip(('b'..='z').cycle()) {
             self.aside(|this| {
                 this.step(proof, id, i, depth + 1, name);
-                match (proof.nodes[id].problem.dp(), attempts[i].applied()) {
-                    (Some(_), _) => this.after(proof, &attempts[i], depth + 2, &format!("{name}'")),
-                    (None, applied) => {
-                        for &child in applied.iter().flat_map(|(_, children)| *children) {
-                            this.system(proof, child, depth + 2, &format!("{name}{letter}"));
-                        }
-                    }
+                if proof.nodes[id].problem.dp().is_some() {
+                    return this.after(proof, &attempts[i], depth + 2, &format!("{name}'"));
+                }
+                for &child in children(&attempts[i]) {
+                    this.system(proof, child, depth + 2, &format!("{name}{letter}"));
                 }
             });
         }
@@ -281,14 +274,8 @@ impl Outline {
             false => decisive.filter(is_routine),
         };
         // A system without strict rules needs no row. In a full outline, nor does one between steps.
-        let is_trivial = id != ROOT
-            && decisive.is_some()
-            && proof.nodes[id]
-                .problem
-                .trs()
-                .rules()
-                .iter()
-                .all(Rule::is_weak);
+        let rules = proof.nodes[id].problem.trs().rules();
+        let is_trivial = id != ROOT && decisive.is_some() && rules.iter().all(Rule::is_weak);
         let has_row =
             !is_trivial && (!self.full || id == ROOT || decisive.is_none() || routine.is_some());
         if has_row {
@@ -313,13 +300,13 @@ impl Outline {
     /// What one attempt makes of a system.
     fn branch(&mut self, proof: &Proof, id: NodeId, index: usize, depth: usize, prefix: &str) {
         let attempt = &proof.nodes[id].attempts[index];
-        let applied = attempt.applied();
-        if let Some(Change::Pairs(pairs)) = applied.map(|(step, _)| step.change()) {
+        if let Some(Change::Pairs(pairs)) = attempt.applied().map(|(step, _)| step.change()) {
+            self.pairs.reserve(pairs.len());
             self.pairs.extend(pairs.keys().cloned());
             return self.sccs(proof, &self.sccs_after(proof, attempt), depth, prefix);
         }
         self.step(proof, id, index, depth, prefix);
-        for &child in applied.iter().flat_map(|(_, children)| *children) {
+        for &child in children(attempt) {
             self.system(proof, child, depth + usize::from(!self.full), prefix);
         }
     }
@@ -328,11 +315,8 @@ impl Outline {
         for (i, &id) in sccs.iter().enumerate() {
             let name = format!("{prefix}{}", i + 1);
             let heading = self.rows.len();
-            let attempts = &proof.nodes[id].attempts;
-            let decisive = proof.decisive(id, &self.states);
-            let first = attempts.iter().position(|attempt| {
-                decisive.is_none_or(|decisive| std::ptr::eq(decisive, attempt))
-            });
+            let was_tried = !proof.nodes[id].attempts.is_empty();
+            let first = self.decisive(proof, id).or(was_tried.then_some(0));
             self.push(RowKind::Scc, depth, id, first, self.states[id], &name);
             self.steps_from(proof, id, depth + 1, &name);
             if self.rows.len() == heading + 2
@@ -372,7 +356,7 @@ impl Outline {
 
     /// The system that a step has made of a DP problem, if it has.
     fn systems_after(&mut self, proof: &Proof, attempt: &Attempt, depth: usize, name: &str) {
-        for &child in attempt.applied().iter().flat_map(|(_, children)| *children) {
+        for &child in children(attempt) {
             if proof.nodes[child].problem.dp().is_none() {
                 self.system(proof, child, depth, &format!("{name}."));
             }

@@ -72,7 +72,10 @@ impl<'a> Narrator<'a> {
         entries: impl Fn(T) -> E,
     ) -> Part {
         let mut items = items.into_iter();
-        let mut list: Vec<Entry> = items.by_ref().take(self.limit).flat_map(entries).collect();
+        let mut list = Vec::with_capacity(items.size_hint().0.min(self.limit));
+        for item in items.by_ref().take(self.limit) {
+            list.extend(entries(item));
+        }
         let more = items.count();
         list.extend((more > 0).then(|| Entry::new(0, format!("… and {more} more"))));
         Part::List(list)
@@ -100,7 +103,8 @@ impl<'a> Narrator<'a> {
         let question = self.proof.nodes[node].problem.question();
         let rules = Vec::from_iter(question.trs.proper_rules());
         let heading = count(rules.len(), "rule");
-        let mut parts = vec![Part::section(rank, None, heading, vec![self.rules(rules)])];
+        let list = self.list(rules, |rule| [Entry::new(0, rule)]);
+        let mut parts = vec![Part::section(rank, None, heading, vec![list])];
         parts.extend(particulars(question).map(Part::paragraph));
         parts.extend(legend(question).map(Part::paragraph));
         parts

@@ -3,7 +3,8 @@
 use super::narrator::{Narrator, parameters};
 use super::{Article, Entry, Extent, Part, Rank, Tag};
 use crate::document::{Change, Effect, Expr, Inline, Phrase, particulars, phrase};
-use crate::export::{LIST_LIMIT, OPEN_LIST_LIMIT, Report, Row, RowKind, wording};
+use crate::export::outline::children;
+use crate::export::{LIST_LIMIT, OPEN_LIST_LIMIT, Outline, Report, Row, RowKind, wording};
 use crate::problem::Problem;
 use crate::proof::{Attempt, NodeId, ROOT, State, Verdict};
 use crate::techniques::Step;
@@ -137,7 +138,8 @@ impl<'a> Narrator<'a> {
     fn scc(&self, row: &Row, inner: &[Row]) -> Part {
         let pairs = self.proof.nodes[row.node].problem.pairs();
         let is_repeated = self.is_full() && pairs.len() <= MAX_REPEATED;
-        let mut parts = Vec::from_iter(is_repeated.then(|| self.rules(pairs)));
+        let mut parts = Vec::with_capacity(inner.len() + 1);
+        parts.extend(is_repeated.then(|| self.rules(pairs)));
         // An SCC with a single step shares its row with that step.
         parts.extend(self.step(row));
         self.rows(inner, &mut parts);
@@ -169,7 +171,7 @@ impl<'a> Narrator<'a> {
         step: &dyn Step,
     ) -> Vec<Part> {
         let problem = &self.proof.nodes[node].problem;
-        let children = attempt.applied().map_or(&[][..], |(_, children)| children);
+        let children = children(attempt);
         let change = step.change();
         let removal = change.removal();
         let (mut parts, mut subjects) = (Vec::new(), Vec::from_iter(problem.pairs()));
@@ -271,7 +273,7 @@ impl<'a> Narrator<'a> {
     fn remainder(&self, attempt: &Attempt) -> Option<Part> {
         let (_, cases) = attempt.applied()?;
         self.proof.nodes[*cases.first()?].problem.dp()?;
-        let sccs = self.outline.sccs_after(self.proof, attempt);
+        let sccs = Outline::sccs_left(self.proof, attempt);
         Some(Part::paragraph(match sccs[..] {
             [] if attempt.state(&self.outline.states) != State::Proved => {
                 "The dependency graph was not finished.".into()

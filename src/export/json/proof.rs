@@ -4,6 +4,7 @@ use super::{Header, ObjectionRecord, PathOrderRecord};
 use super::{milliseconds, numbers, printer, statements, strings, uncertified, written};
 use crate::budget::Stop;
 use crate::document::{Block, Change, Move, Printer, Removal, Witness};
+use crate::export::outline::children;
 use crate::export::{Report, wording};
 use crate::problem::{Problem, Question};
 use crate::proof::{Attempt, NodeId, Outcome};
@@ -217,9 +218,7 @@ impl Recorder<'_> {
                 _ => None,
             },
             time_ms: milliseconds(attempt.time),
-            children: attempt
-                .applied()
-                .map_or(Vec::new(), |(_, children)| children.to_vec()),
+            children: children(attempt).to_vec(),
             step,
             parameters: statements(self.printer, &parameters.unwrap_or_default()),
             statistics: attempt.statistics.map(Into::into),
