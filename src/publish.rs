@@ -184,9 +184,9 @@ fn written<'a>(
     narrate: impl Fn(&'a Report<'a>, Extent) -> Article<'a>,
 ) -> String {
     match format {
-        Format::Html => html::document(&narrate(report, Extent::Full(html::measure))),
-        Format::Latex => latex::document(&narrate(report, Extent::Full(latex::measure))),
-        _ => text::document(&narrate(report, Extent::Brief)),
+        Format::Html => html::document(narrate(report, Extent::Full(html::measure))),
+        Format::Latex => latex::document(narrate(report, Extent::Full(latex::measure))),
+        _ => text::document(narrate(report, Extent::Brief)),
     }
 }
 

@@ -8,16 +8,17 @@ use unicode_width::UnicodeWidthStr;
 /// Statements that are shorter than this in all share a line.
 const LINE_WIDTH: usize = 80;
 
-pub fn document(article: &Article) -> String {
+pub fn document(article: Article) -> String {
     let mut writer = TextWriter {
         printer: article.printer,
         text: String::new(),
     };
-    for parts in [article.notice.as_slice(), &article.parts, &article.summary] {
-        if !parts.is_empty() {
-            writer.blank_line();
-            writer.parts(0, parts);
-        }
+    writer.parts(0, article.notice.as_slice());
+    writer.blank_line();
+    article.body.for_each(|parts| writer.parts(0, &parts));
+    if !article.summary.is_empty() {
+        writer.blank_line();
+        writer.parts(0, &article.summary);
     }
     writer.text
 }

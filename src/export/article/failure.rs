@@ -75,7 +75,11 @@ pub fn explanation<'a>(report: &'a Report, extent: Extent) -> Article<'a> {
     }
     let shown = disproof.filter(|_| narrator.is_full() && conclusion.verdict == Verdict::No);
     parts.extend(shown.iter().flat_map(|it| narrator.witness(it.witness())));
-    narrator.article(format!("The LPO {outcome}"), Vec::new(), parts)
+    narrator.article(
+        format!("The LPO {outcome}"),
+        Vec::new(),
+        [parts].into_iter(),
+    )
 }
 
 /// An order that does not work, with `outcome` to say what it achieves and where it fails.

@@ -33,7 +33,9 @@ pub struct Article<'a> {
     /// Sentences about the result as a whole. Pages start with them. In a terminal the end of the
     /// output is what stays in view, so text ends with them.
     pub summary: Vec<Part>,
-    pub parts: Vec<Part>,
+    /// The parts, a few at a time. They are made as they are written, so that a proof with
+    /// thousands of SCCs is never in memory as a whole article.
+    pub body: Box<dyn Iterator<Item = Vec<Part>> + 'a>,
 }
 
 pub enum Part {

@@ -17,6 +17,7 @@ const PAGE: Size = Size {
 /// The rows for a picture that only groups pairs by function.
 const GROUPED_ROWS: usize = 20;
 
+#[derive(Clone)]
 pub struct Narrator<'a> {
     pub report: &'a Report<'a>,
     pub proof: &'a Proof,
@@ -40,7 +41,12 @@ impl<'a> Narrator<'a> {
         }
     }
 
-    pub fn article(&self, title: String, summary: Vec<Part>, parts: Vec<Part>) -> Article<'a> {
+    pub fn article(
+        &self,
+        title: String,
+        summary: Vec<Part>,
+        body: impl Iterator<Item = Vec<Part>> + 'a,
+    ) -> Article<'a> {
         let off = self.report.rules_off;
         let notice = |heading| Part::section(Rank::Topic, None, heading, vec![self.rules(off)]);
         Article {
@@ -49,7 +55,7 @@ impl<'a> Narrator<'a> {
             printer: self.outline.printer(),
             notice: wording::hypothesis(off).map(notice),
             summary,
-            parts,
+            body: Box::new(body),
         }
     }
 

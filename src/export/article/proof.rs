@@ -24,7 +24,7 @@ pub fn proof<'a>(report: &'a Report, extent: Extent) -> Article<'a> {
         Verdict::Maybe => ("left open", OPEN_LIST_LIMIT),
     };
     let narrator = Narrator::new(report, extent, limit);
-    let mut parts = Vec::from_iter(narrator.pins());
+    let (mut parts, mut rows, mut open) = (Vec::from_iter(narrator.pins()), &[][..], Vec::new());
     match proof.disproof().filter(|_| verdict == Verdict::No) {
         Some(found) => {
             // Each step names its rule, so a brief article can do without the list of rules.
@@ -35,18 +35,19 @@ pub fn proof<'a>(report: &'a Report, extent: Extent) -> Article<'a> {
             parts.extend(narrator.witness(found.witness()));
         }
         None if proof.nodes[ROOT].attempts.is_empty() => {}
-        None => {
-            let rows = &report.outline.rows;
-            narrator.rows(rows, &mut parts);
-            let open = report.outline.open_rows(proof).into_iter();
-            parts.extend(open.map(|i| narrator.open_problem(&rows[i])));
-        }
+        None => (rows, open) = (&report.outline.rows, report.outline.open_rows(proof)),
     }
+    let closing = narrator.clone();
+    let open = open
+        .into_iter()
+        .map(move |i| vec![closing.open_problem(&rows[i])]);
+    let later = narrator.clone();
+    let steps = std::iter::from_fn(move || later.next_row(&mut rows));
     let mut summary = vec![Part::Paragraph(narrator.summary())];
     summary.extend(wording::lack_of_certificate(report.conclusion).map(Part::paragraph));
     let mut title = format!("{} is {outcome}", wording::asked(report.conclusion).name());
     title[..1].make_ascii_uppercase();
-    narrator.article(title, summary, parts)
+    narrator.article(title, summary, [parts].into_iter().chain(steps).chain(open))
 }
 
 impl<'a> Narrator<'a> {
@@ -94,22 +95,22 @@ impl<'a> Narrator<'a> {
         sentences.into()
     }
 
-    /// An SCC holds the rows below it. A system does not, or each removal of rules would go one deeper.
-    fn rows(&self, mut rows: &[Row], parts: &mut Vec<Part>) {
-        while let [row, rest @ ..] = rows {
-            rows = rest;
-            match row.kind {
-                RowKind::System => parts.extend(self.system_with_pairs(row)),
-                RowKind::Scc => {
-                    let inner = rest.iter().take_while(|next| next.depth > row.depth);
-                    let (inner, after) = rest.split_at(inner.count());
-                    parts.push(self.scc(row, inner));
-                    rows = after;
-                }
-                RowKind::Step => parts.extend(self.step(row)),
-                RowKind::Others => parts.push(self.others(row)),
+    /// Narrates the first of `rows`, and removes the rows that this covers. An SCC covers those below
+    /// it. A system does not, or each removal of rules would go one level deeper.
+    fn next_row(&self, rows: &mut &[Row]) -> Option<Vec<Part>> {
+        let row = rows.split_off_first()?;
+        Some(match row.kind {
+            RowKind::System => self.system_with_pairs(row),
+            RowKind::Scc => {
+                let below = rows
+                    .iter()
+                    .take_while(|next| next.depth > row.depth)
+                    .count();
+                vec![self.scc(row, rows.split_off(..below)?)]
             }
-        }
+            RowKind::Step => Vec::from_iter(self.step(row)),
+            RowKind::Others => vec![self.others(row)],
+        })
     }
 
     fn system_with_pairs(&self, row: &Row) -> Vec<Part> {
@@ -135,14 +136,14 @@ impl<'a> Narrator<'a> {
         parts
     }
 
-    fn scc(&self, row: &Row, inner: &[Row]) -> Part {
+    fn scc(&self, row: &Row, mut inner: &[Row]) -> Part {
         let pairs = self.proof.nodes[row.node].problem.pairs();
         let is_repeated = self.is_full() && pairs.len() <= MAX_REPEATED;
         let mut parts = Vec::with_capacity(inner.len() + 1);
         parts.extend(is_repeated.then(|| self.rules(pairs)));
         // An SCC with a single step shares its row with that step.
         parts.extend(self.step(row));
-        self.rows(inner, &mut parts);
+        parts.extend(std::iter::from_fn(|| self.next_row(&mut inner)).flatten());
         let (state, labels) = (wording::state(row.state), self.outline.labels(pairs));
         let heading = format!("SCC {} ({state}): {labels}", row.scc);
         Part::section(Rank::Problem, Some(row.state), heading, parts)

@@ -32,7 +32,7 @@ fn class(state: State) -> &'static str {
     }
 }
 
-pub fn document(article: &Article) -> String {
+pub fn document(article: Article) -> String {
     let (title, verdict) = (escaped(&article.title), article.verdict);
     let class = match verdict {
         Verdict::Yes => "good",
@@ -61,7 +61,7 @@ pub fn document(article: &Article) -> String {
         env!("CARGO_PKG_VERSION"),
         article.notice.as_ref().map(aside).unwrap_or_default(),
         writer.parts(&article.summary),
-        writer.parts(&article.parts)
+        join(article.body.map(|parts| writer.parts(&parts)), "")
     )
 }
 

@@ -25,7 +25,7 @@ const GOOD: &str = "green!45!black";
 const BAD: &str = "red!70!black";
 const FAINT: &str = "black!60";
 
-pub fn document(article: &Article) -> String {
+pub fn document(article: Article) -> String {
     let writer = LatexWriter(article.printer);
     format!(
         r"% Written by lpo-tui {}. Compile with pdflatex.
@@ -44,7 +44,7 @@ pub fn document(article: &Article) -> String {
         words(&article.title),
         writer.parts(article.notice.as_slice()),
         writer.parts(&article.summary),
-        writer.parts(&article.parts)
+        join(article.body.map(|parts| writer.parts(&parts)), "")
     )
 }
 
