@@ -16,7 +16,7 @@ const MAX_NESTING: usize = 200;
 /// The most reducts that are tried for one condition, and the largest size of each.
 const MAX_REDUCTS: usize = 2_000;
 const MAX_SIZE: usize = 2_000;
-const BYTES_PER_BINDING: usize = 64;
+const BYTES_PER_BINDING: usize = 128;
 
 pub struct Rewriter<'a> {
     question: &'a Question,

@@ -1,14 +1,14 @@
 //! The unravelled system by its definition. There is nothing to search for.
 
 use super::{SCOPE, Unravelling, Variant};
-use crate::budget::Budget;
+use crate::budget::{Budget, NODE_VISIT, Stop, afford};
 use crate::problem::{Problem, Question, Scope};
-use crate::techniques::{Check, Checked, Rejection, context_sensitive, ensure, system};
+use crate::techniques::{Check, Checked, Rejection, UNFINISHED, context_sensitive, ensure, system};
 use crate::trs::{ReplacementMap, Rule, Set, Term, Var};
 
 impl Unravelling {
-    pub fn of(question: &Question, variant: Variant) -> Self {
-        let (trs, mut symbols) = (&question.trs, 0);
+    pub fn of(question: &Question, variant: Variant, budget: &Budget) -> Result<Self, Stop> {
+        let (trs, mut symbols, mut carried) = (&question.trs, 0, 0);
         let mut this = Self {
             variant,
             rules: Vec::new(),
@@ -34,6 +34,10 @@ impl Unravelling {
                     .filter(|x| needed.contains(x))
                     .map(|&x| Term::Var(x))
                     .collect();
+                // Each condition looks at all later ones, and both of its terms carry the kept variables.
+                carried += 2 * kept.len();
+                afford(carried, size_of::<Term>())?;
+                budget.spend(conditions.len() - i + bound.len(), NODE_VISIT / 2)?;
                 symbols += 1;
                 let symbol = trs.fresh_symbol(&format!("U{symbols}"), 1 + kept.len());
                 let waiting = |term: &Term| {
@@ -56,7 +60,7 @@ impl Unravelling {
             this.rules
                 .push(Rule::new(lhs, rule.rhs.clone()).instance(&names));
         }
-        this
+        Ok(this)
     }
 }
 
@@ -78,9 +82,11 @@ impl Check for Unravelling {
         }])
     }
 
-    fn check(&self, problem: &Problem, _: &Budget) -> Checked {
+    fn check(&self, problem: &Problem, budget: &Budget) -> Checked {
+        let required =
+            Self::of(problem.question(), self.variant, budget).map_err(|_| UNFINISHED)?;
         ensure(
-            Self::of(problem.question(), self.variant).rules == self.rules,
+            required.rules == self.rules,
             "these are not the unravelled rules",
         )
     }

@@ -10,7 +10,6 @@ mod check;
 #[cfg(test)]
 mod tests;
 
-use crate::budget::{NODE_VISIT, afford};
 use crate::cpf::{Below, Cpf, Xml};
 use crate::document::{Block, Change, Description, Phrase, phrase};
 use crate::problem::{Form, Problem, QuestionKind, Scope};
@@ -18,7 +17,7 @@ use crate::techniques::{
     Certify, Describe, Descriptor, Discovery, Environment, Found, Nature, Processor, ensure,
 };
 use crate::text::count;
-use crate::trs::{Rule, Set, Term};
+use crate::trs::{Rule, Term};
 
 /// The variable condition makes the system deterministic, which the theorem needs.
 const SCOPE: Scope = Scope::termination(&[(Form::System, &[QuestionKind::Conditional])]);
@@ -112,18 +111,7 @@ impl Processor for Search {
     }
 
     fn search(&self, problem: &Problem, environment: &mut Environment) -> Found {
-        // Each condition looks at all later ones, and may carry every variable of its rule.
-        let rules = problem.trs().rules().iter();
-        let arguments = rules
-            .map(|rule| rule.conditions().len() * rule.size())
-            .sum();
-        environment.budget.foresee(arguments, NODE_VISIT / 4)?;
-        let carried = |rule: &Rule| rule.conditions().len() * rule.vars().collect::<Set<_>>().len();
-        afford(
-            problem.trs().rules().iter().map(carried).sum(),
-            size_of::<Term>(),
-        )?;
-        let found = Unravelling::of(problem.question(), self.0);
+        let found = Unravelling::of(problem.question(), self.0, environment.budget)?;
         ensure(
             self.0 != Variant::Pruned || !found.infeasible.is_empty(),
             "no condition was shown to be infeasible",

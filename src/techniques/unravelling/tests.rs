@@ -1,4 +1,5 @@
 use super::*;
+use crate::budget::Budget;
 use crate::proof::{Technique, Verdict};
 use crate::testing::kinds::*;
 use crate::testing::*;
@@ -7,7 +8,12 @@ use crate::text::join;
 const VARIANTS: [Variant; 3] = [Variant::Plain, Variant::Pruned, Variant::Frozen];
 
 fn unravelled(text: &str, variant: Variant) -> String {
-    join(Unravelling::of(&conditional(text), variant).rules, "  ")
+    join(
+        Unravelling::of(&conditional(text), variant, &Budget::unlimited())
+            .unwrap()
+            .rules,
+        "  ",
+    )
 }
 
 #[test]
@@ -89,6 +95,6 @@ fn changed_rules_are_rejected() {
         );
     }
     let unbound = Problem::System(conditional("a -> b | g(x) -> c"));
-    let step = Unravelling::of(unbound.question(), Variant::Plain);
+    let step = Unravelling::of(unbound.question(), Variant::Plain, &Budget::unlimited()).unwrap();
     assert_eq!(verify(&step, &unbound), Err("the variable condition fails"));
 }
