@@ -7,7 +7,8 @@
 use crate::budget::Budget;
 use crate::cpf::{Below, Cpf, Xml};
 use crate::document::{Change, Description, Phrase};
-use crate::problem::{Form, Problem, QuestionKind, Scope};
+use crate::problem::QuestionKind::{Full, Innermost, Relative};
+use crate::problem::{Form, Problem, Scope};
 use crate::techniques::{
     Certify, Check, Checked, Describe, Descriptor, Discovery, Environment, Found, Miss, Nature,
     Processor, Rejection, ensure, system,
@@ -15,14 +16,7 @@ use crate::techniques::{
 use crate::trs::{Rule, Symbol, Term, Trs};
 
 /// The subproblem asks for full termination, which implies innermost termination. Weak rules stay weak.
-const SCOPE: Scope = Scope::termination(&[(
-    Form::System,
-    &[
-        QuestionKind::Full,
-        QuestionKind::Innermost,
-        QuestionKind::Relative,
-    ],
-)]);
+const SCOPE: Scope = Scope::termination(&[(Form::System, &[Full, Innermost, Relative])]);
 
 #[derive(Clone, Debug)]
 pub struct Letters(pub Vec<Rule>);

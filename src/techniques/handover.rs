@@ -10,7 +10,8 @@ use crate::cpf::{Below, Cpf, Xml};
 use crate::document::{Change, Description, Phrase};
 use crate::orders::Order;
 use crate::orders::polynomial::Polynomials;
-use crate::problem::{DpProblem, Form, Problem, QuestionKind, Scope};
+use crate::problem::QuestionKind::{Full, Innermost};
+use crate::problem::{DpProblem, Form, Problem, Scope};
 use crate::techniques::reduction_pair::Reduction;
 use crate::techniques::rule_removal::RuleRemoval;
 use crate::techniques::{
@@ -19,10 +20,7 @@ use crate::techniques::{
 };
 use crate::trs::{OrderedSet, Rule, Term};
 
-const SCOPE: Scope = Scope::termination(&[(
-    Form::MinimalChains,
-    &[QuestionKind::Full, QuestionKind::Innermost],
-)]);
+const SCOPE: Scope = Scope::termination(&[(Form::MinimalChains, &[Full, Innermost])]);
 
 /// The strict rules, and then the weak ones.
 #[derive(Clone, Debug)]

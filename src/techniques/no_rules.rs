@@ -3,7 +3,8 @@
 use crate::budget::Budget;
 use crate::cpf::{Below, Cpf, Xml};
 use crate::document::{Change, Description, Phrase};
-use crate::problem::{Form, Problem, QuestionKind, Scope};
+use crate::problem::QuestionKind::{ContextSensitive, Equational, Full, Innermost, Relative};
+use crate::problem::{Form, Problem, Scope};
 use crate::techniques::{
     Certify, Check, Checked, Describe, Descriptor, Discovery, Environment, Found, Miss, Nature,
     Processor, Rejection, ensure,
@@ -12,13 +13,7 @@ use crate::trs::Rule;
 
 const SCOPE: Scope = Scope::termination(&[(
     Form::System,
-    &[
-        QuestionKind::Full,
-        QuestionKind::Innermost,
-        QuestionKind::Relative,
-        QuestionKind::Equational,
-        QuestionKind::ContextSensitive,
-    ],
+    &[Full, Innermost, Relative, Equational, ContextSensitive],
 )]);
 
 #[derive(Clone, Debug)]

@@ -5,7 +5,8 @@
 use crate::budget::Budget;
 use crate::cpf::{Below, Cpf};
 use crate::document::{Change, Description, Phrase};
-use crate::problem::{Form, Problem, QuestionKind, Scope};
+use crate::problem::QuestionKind::{ContextSensitive, Outermost, Relative};
+use crate::problem::{Form, Problem, Scope};
 use crate::techniques::{
     Certify, Check, Checked, Describe, Descriptor, Discovery, Environment, Found, Miss, Nature,
     Processor, Rejection, ensure, system,
@@ -13,14 +14,8 @@ use crate::techniques::{
 use crate::trs::Rule;
 
 /// Not for equational or conditional systems, which have steps or evaluations that the plain rules lack.
-const SCOPE: Scope = Scope::termination(&[(
-    Form::System,
-    &[
-        QuestionKind::Outermost,
-        QuestionKind::ContextSensitive,
-        QuestionKind::Relative,
-    ],
-)]);
+const SCOPE: Scope =
+    Scope::termination(&[(Form::System, &[Outermost, ContextSensitive, Relative])]);
 
 #[derive(Clone, Debug)]
 pub struct Relaxation;

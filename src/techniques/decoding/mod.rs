@@ -10,7 +10,8 @@ mod tests;
 
 use crate::budget::Budget;
 use crate::document::{Block, Change, Description, Phrase, phrase};
-use crate::problem::{Form, Problem, QuestionKind, Scope};
+use crate::problem::QuestionKind::{Full, Innermost};
+use crate::problem::{Form, Problem, Scope};
 use crate::techniques::{
     Describe, Descriptor, Discovery, Environment, Found, Miss, Nature, Processor, Uncertified,
 };
@@ -18,8 +19,7 @@ use crate::text::count;
 use crate::trs::{ReplacementMap, Rule, Symbol, Trs};
 
 /// It proves full termination, which implies innermost termination.
-const SCOPE: Scope =
-    Scope::termination(&[(Form::System, &[QuestionKind::Full, QuestionKind::Innermost])]);
+const SCOPE: Scope = Scope::termination(&[(Form::System, &[Full, Innermost])]);
 
 /// The five unary symbols of the encoding, by their names in the literature.
 #[derive(Clone, Copy, Debug)]

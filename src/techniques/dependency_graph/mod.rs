@@ -10,20 +10,15 @@ mod describe;
 #[cfg(test)]
 mod tests;
 
-use crate::problem::{Component, Form, Graph, Problem, QuestionKind, Scope};
+use crate::problem::QuestionKind::{ContextSensitive, Equational, Full, Innermost, Relative};
+use crate::problem::{Component, Form, Graph, Problem, Scope};
 use crate::techniques::{Descriptor, Discovery, Environment, Found, Nature, Processor, dp};
 
 /// The estimate has cases for innermost and for context-sensitive steps (Alarcón, Gutiérrez and Lucas).
 /// Weak rules and equations count in it like other rules, so it has an edge wherever a chain needs one.
 const SCOPE: Scope = Scope::termination(&[(
     Form::Chains,
-    &[
-        QuestionKind::Full,
-        QuestionKind::Innermost,
-        QuestionKind::Relative,
-        QuestionKind::Equational,
-        QuestionKind::ContextSensitive,
-    ],
+    &[Full, Innermost, Relative, Equational, ContextSensitive],
 )]);
 
 #[derive(Clone, Debug)]

@@ -10,13 +10,13 @@ mod describe;
 #[cfg(test)]
 mod tests;
 
-use crate::problem::{self, Form, Problem, QuestionKind, Scope};
+use crate::problem::QuestionKind::{Full, Innermost};
+use crate::problem::{self, Form, Problem, Scope};
 use crate::techniques::{Descriptor, Discovery, Environment, Found, Nature, Processor};
 use crate::trs::{OrderedMap, Origin, Rule};
 
 /// Arts and Giesl prove the theorem for full and for innermost termination.
-const SCOPE: Scope =
-    Scope::termination(&[(Form::System, &[QuestionKind::Full, QuestionKind::Innermost])]);
+const SCOPE: Scope = Scope::termination(&[(Form::System, &[Full, Innermost])]);
 
 #[derive(Clone, Debug)]
 pub struct DependencyPairs {

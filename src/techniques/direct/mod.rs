@@ -15,12 +15,12 @@ pub use search::Search;
 
 use super::reduction_pair::Reduction;
 use crate::orders::Order;
-use crate::problem::{Form, QuestionKind, Scope};
+use crate::problem::QuestionKind::{Full, Innermost};
+use crate::problem::{Form, Scope};
 use crate::trs::Trs;
 
 /// It proves full termination, which implies innermost termination.
-pub const SCOPE: Scope =
-    Scope::termination(&[(Form::System, &[QuestionKind::Full, QuestionKind::Innermost])]);
+pub const SCOPE: Scope = Scope::termination(&[(Form::System, &[Full, Innermost])]);
 
 /// Stored as a `Reduction` in which every rule is usable and removed, so that it is displayed like one.
 #[derive(Clone, Debug)]

@@ -22,7 +22,10 @@ mod unfolding;
 pub use describe::witness;
 pub use search::Search;
 
-use crate::problem::{Form, Goal, Question, QuestionKind, Scope};
+use crate::problem::QuestionKind::{
+    Conditional, ContextSensitive, Equational, Finiteness, Full, Innermost, Outermost, Relative,
+};
+use crate::problem::{Form, Goal, Question, Scope};
 use crate::techniques::Replay;
 use crate::trs::{Position, RewriteStep, Sequence, Subst, Trs, matching};
 use std::sync::Arc;
@@ -34,14 +37,14 @@ use std::sync::Arc;
 const SCOPE: Scope = Scope::termination(&[(
     Form::System,
     &[
-        QuestionKind::Full,
-        QuestionKind::Innermost,
-        QuestionKind::Finiteness,
-        QuestionKind::Outermost,
-        QuestionKind::ContextSensitive,
-        QuestionKind::Relative,
-        QuestionKind::Equational,
-        QuestionKind::Conditional,
+        Full,
+        Innermost,
+        Finiteness,
+        Outermost,
+        ContextSensitive,
+        Relative,
+        Equational,
+        Conditional,
     ],
 )])
 .for_goals(&[Goal::Termination, Goal::Finiteness]);

@@ -4,8 +4,9 @@ use super::simplify::simplified;
 use super::unfolding::{self, Style, Unfolder};
 use super::{Loop, SCOPE, closures, forward, moves_of};
 use crate::budget::{Budget, Stop};
+use crate::problem::QuestionKind::{Finiteness, Full, Innermost, Relative};
 use crate::problem::{
-    DpProblem, Form, Goal, Graph, Problem, Question, QuestionKind, Scope, Setting, dependency_pairs,
+    DpProblem, Form, Goal, Graph, Problem, Question, Scope, Setting, dependency_pairs,
 };
 use crate::techniques::{
     Descriptor, Discovery, Environment, Found, Miss, NOT_FOUND, Nature, Processor, ensure,
@@ -23,17 +24,9 @@ pub enum Search {
     Forward,
 }
 
-const OWN_PAIRS: Scope = Scope::termination(&[(
-    Form::Chains,
-    &[
-        QuestionKind::Full,
-        QuestionKind::Innermost,
-        QuestionKind::Finiteness,
-    ],
-)])
-.for_goals(&[Goal::Termination, Goal::Finiteness]);
-const ON_WORDS: Scope =
-    Scope::termination(&[(Form::System, &[QuestionKind::Full, QuestionKind::Relative])]);
+const OWN_PAIRS: Scope = Scope::termination(&[(Form::Chains, &[Full, Innermost, Finiteness])])
+    .for_goals(&[Goal::Termination, Goal::Finiteness]);
+const ON_WORDS: Scope = Scope::termination(&[(Form::System, &[Full, Relative])]);
 
 impl Processor for Search {
     fn descriptor(&self) -> Descriptor {

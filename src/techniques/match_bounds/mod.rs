@@ -16,21 +16,15 @@ mod words;
 
 use crate::budget::Budget;
 use crate::cpf::{Below, Cpf, Xml};
-use crate::problem::{Form, Problem, QuestionKind, Scope};
+use crate::problem::QuestionKind::{Full, Innermost, Relative};
+use crate::problem::{Form, Problem, Scope};
 use crate::techniques::{
     Certify, Descriptor, Discovery, Environment, Found, Miss, Nature, Processor,
 };
 use crate::trs::{Automaton, Rule, State, Trs, Words};
 
 /// It proves full termination of all rules, which implies innermost and relative termination.
-const SCOPE: Scope = Scope::termination(&[(
-    Form::System,
-    &[
-        QuestionKind::Full,
-        QuestionKind::Innermost,
-        QuestionKind::Relative,
-    ],
-)]);
+const SCOPE: Scope = Scope::termination(&[(Form::System, &[Full, Innermost, Relative])]);
 
 /// The state of all start terms, or of the end of a word.
 const BASE: State = 0;

@@ -61,35 +61,27 @@ pub use search::Search;
 pub use solving::OrderSearch;
 
 use crate::orders::Order;
-use crate::problem::{DpProblem, Form, Problem, QuestionKind, Scope};
+use crate::problem::QuestionKind::{ContextSensitive, Equational, Full, Innermost, Relative};
+use crate::problem::{DpProblem, Form, Problem, Scope};
 use crate::trs::{OrderedSet, Rule};
 use std::sync::{Arc, OnceLock};
 
 /// In innermost chains only usable rules are applied. Modulo a theory, the equations are usable like rules
 /// (Yamada, Sternagel, Thiemann and Kusakari). Non-minimal and context-sensitive chains use `fixed_usable_rules`.
 const SCOPE: Scope = Scope::termination(&[
-    (Form::Chains, &[QuestionKind::Full]),
+    (Form::Chains, &[Full]),
     (
         Form::MinimalChains,
-        &[
-            QuestionKind::Innermost,
-            QuestionKind::Equational,
-            QuestionKind::ContextSensitive,
-        ],
+        &[Innermost, Equational, ContextSensitive],
     ),
 ]);
 
 /// For orders with `has_suprema`, the proof above also covers relative problems.
 const SCOPE_WITH_SUPREMA: Scope = Scope::termination(&[
-    (Form::Chains, &[QuestionKind::Full]),
+    (Form::Chains, &[Full]),
     (
         Form::MinimalChains,
-        &[
-            QuestionKind::Innermost,
-            QuestionKind::Equational,
-            QuestionKind::ContextSensitive,
-            QuestionKind::Relative,
-        ],
+        &[Innermost, Equational, ContextSensitive, Relative],
     ),
 ]);
 
@@ -111,10 +103,7 @@ pub struct Reduction {
 
 /// Sharing an order relies on usable rules being monotone in the set of pairs. That is not assumed of
 /// `fixed_usable_rules`.
-const SHARED_SCOPE: Scope = Scope::termination(&[(
-    Form::MinimalChains,
-    &[QuestionKind::Full, QuestionKind::Innermost],
-)]);
+const SHARED_SCOPE: Scope = Scope::termination(&[(Form::MinimalChains, &[Full, Innermost])]);
 
 /// One reduction for the pairs of many SCCs together.
 #[derive(Debug)]

@@ -10,21 +10,15 @@ mod describe;
 mod tests;
 
 use crate::budget::Budget;
-use crate::problem::{Form, Problem, QuestionKind, Scope};
+use crate::problem::QuestionKind::{Full, Innermost, Relative};
+use crate::problem::{Form, Problem, Scope};
 use crate::techniques::{
     Descriptor, Discovery, Environment, Found, Miss, Nature, Processor, ensure,
 };
 use crate::trs::{Rule, Term};
 
 /// The subproblem asks for full termination, which implies innermost termination. Weak rules stay weak.
-const SCOPE: Scope = Scope::termination(&[(
-    Form::System,
-    &[
-        QuestionKind::Full,
-        QuestionKind::Innermost,
-        QuestionKind::Relative,
-    ],
-)]);
+const SCOPE: Scope = Scope::termination(&[(Form::System, &[Full, Innermost, Relative])]);
 
 #[derive(Clone, Debug)]
 pub struct Reversal(pub Vec<Rule>);

@@ -10,7 +10,8 @@ mod tests;
 use crate::budget::{Budget, at_most};
 use crate::cpf::{Below, Cpf, Xml};
 use crate::document::{Change, Description, Phrase};
-use crate::problem::{Form, Problem, QuestionKind, Scope};
+use crate::problem::QuestionKind::{Full, Innermost, Relative};
+use crate::problem::{Form, Problem, Scope};
 use crate::techniques::{
     Certify, Describe, Descriptor, Discovery, Environment, Found, Miss, Nature, Processor, ensure,
 };
@@ -18,14 +19,7 @@ use crate::text::count;
 use crate::trs::Rule;
 
 /// The subproblem asks for full termination, which implies innermost termination. Weak rules stay weak.
-const SCOPE: Scope = Scope::termination(&[(
-    Form::System,
-    &[
-        QuestionKind::Full,
-        QuestionKind::Innermost,
-        QuestionKind::Relative,
-    ],
-)]);
+const SCOPE: Scope = Scope::termination(&[(Form::System, &[Full, Innermost, Relative])]);
 
 /// The limit on the number of symbols in the labelled system.
 const MAX_SIZE: usize = 4_000;

@@ -16,7 +16,8 @@ mod tests;
 pub use search::Search;
 
 use super::reduction_pair::Reduction;
-use crate::problem::{Form, QuestionKind, Scope};
+use crate::problem::QuestionKind::{ContextSensitive, Equational, Full, Innermost, Relative};
+use crate::problem::{Form, Scope};
 
 /// Under an innermost strategy, the removed rules stay in Q. Weak rules (Geser) and equations must decrease
 /// weakly too, and frozen arguments need no monotonicity (Zantema). Outermost rewriting is excluded,
@@ -24,18 +25,9 @@ use crate::problem::{Form, QuestionKind, Scope};
 pub const SCOPE: Scope = Scope::termination(&[
     (
         Form::System,
-        &[
-            QuestionKind::Full,
-            QuestionKind::Innermost,
-            QuestionKind::Relative,
-            QuestionKind::Equational,
-            QuestionKind::ContextSensitive,
-        ],
+        &[Full, Innermost, Relative, Equational, ContextSensitive],
     ),
-    (
-        Form::MinimalChains,
-        &[QuestionKind::Full, QuestionKind::Innermost],
-    ),
+    (Form::MinimalChains, &[Full, Innermost]),
 ]);
 
 /// In a system, every rule counts as usable.

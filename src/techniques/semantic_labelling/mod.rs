@@ -14,15 +14,13 @@ mod tests;
 
 pub use search::Search;
 
-use crate::problem::{Form, QuestionKind, Scope};
+use crate::problem::QuestionKind::{Full, Innermost};
+use crate::problem::{Form, Scope};
 use crate::trs::{OrderedMap, Rule};
 use definition::Model;
 
 /// Under an innermost strategy, Q is labelled too.
-const SCOPE: Scope = Scope::termination(&[(
-    Form::MinimalChains,
-    &[QuestionKind::Full, QuestionKind::Innermost],
-)]);
+const SCOPE: Scope = Scope::termination(&[(Form::MinimalChains, &[Full, Innermost])]);
 
 #[derive(Clone, Debug)]
 pub struct Labelling {

@@ -14,18 +14,12 @@ mod tests;
 
 pub use definition::terminates;
 
-use crate::problem::{Form, Graph, Problem, QuestionKind, Scope};
+use crate::problem::QuestionKind::{Full, Innermost, Relative};
+use crate::problem::{Form, Graph, Problem, Scope};
 use crate::techniques::{Descriptor, Discovery, Environment, Found, Nature, Processor, dp, ensure};
 
 /// Like the subterm criterion, it needs the arguments in a chain to terminate.
-const SCOPE: Scope = Scope::termination(&[(
-    Form::MinimalChains,
-    &[
-        QuestionKind::Full,
-        QuestionKind::Innermost,
-        QuestionKind::Relative,
-    ],
-)]);
+const SCOPE: Scope = Scope::termination(&[(Form::MinimalChains, &[Full, Innermost, Relative])]);
 
 #[derive(Clone, Debug)]
 pub struct SizeChange;

@@ -14,7 +14,8 @@ mod tests;
 
 use crate::budget::{Budget, Stop};
 use crate::document::{Block, Change, Description, Expr, Phrase, Table};
-use crate::problem::{Form, Problem, QuestionKind, Scope};
+use crate::problem::QuestionKind::{Full, Innermost, Relative};
+use crate::problem::{Form, Problem, Scope};
 use crate::techniques::{
     Describe, Descriptor, Discovery, Environment, Found, Miss, Nature, Processor, Uncertified,
     ensure,
@@ -24,14 +25,7 @@ use crate::trs::{Rule, Word, Words};
 use definition::Tiles;
 
 /// The subproblem asks for full termination, which implies innermost termination.
-const SCOPE: Scope = Scope::termination(&[(
-    Form::System,
-    &[
-        QuestionKind::Full,
-        QuestionKind::Innermost,
-        QuestionKind::Relative,
-    ],
-)]);
+const SCOPE: Scope = Scope::termination(&[(Form::System, &[Full, Innermost, Relative])]);
 
 const MAX_TILES: usize = 3_000;
 const MAX_RULES: usize = 3_000;

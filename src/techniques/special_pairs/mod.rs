@@ -10,7 +10,8 @@ mod tests;
 use crate::budget::Budget;
 use crate::cpf::{Below, Cpf};
 use crate::document::{Change, Description, Phrase};
-use crate::problem::{DpProblem, Form, Problem, Question, QuestionKind, Scope, Setting};
+use crate::problem::QuestionKind::{self, ContextSensitive, Equational, Relative};
+use crate::problem::{DpProblem, Form, Problem, Question, Scope, Setting};
 use crate::techniques::{
     Certify, Check, Checked, Describe, Descriptor, Discovery, Environment, Found, MISFIT, Miss,
     Nature, Processor, Rejection, UNFINISHED,
@@ -19,14 +20,8 @@ use crate::text::count;
 use crate::trs::{OrderedMap, Rule};
 use std::sync::Arc;
 
-const SCOPE: Scope = Scope::termination(&[(
-    Form::System,
-    &[
-        QuestionKind::Relative,
-        QuestionKind::Equational,
-        QuestionKind::ContextSensitive,
-    ],
-)]);
+const SCOPE: Scope =
+    Scope::termination(&[(Form::System, &[Relative, Equational, ContextSensitive])]);
 
 #[derive(Clone, Debug)]
 pub struct SpecialPairs {

@@ -14,7 +14,8 @@ mod tests;
 
 pub use search::Search;
 
-use crate::problem::{Form, QuestionKind, Scope};
+use crate::problem::QuestionKind::{ContextSensitive, Equational, Full, Innermost, Relative};
+use crate::problem::{Form, Scope};
 use crate::trs::{Filter, Filtering, OrderedMap, OrderedSet, Relation, Rule, Symbol, Term};
 
 /// The criterion needs only that arguments terminate, under any strategy. Equations keep the size of a term
@@ -23,13 +24,7 @@ use crate::trs::{Filter, Filtering, OrderedMap, OrderedSet, Relation, Rule, Symb
 /// projected argument is frozen (Alarcón, Gutiérrez and Lucas).
 const SCOPE: Scope = Scope::termination(&[(
     Form::MinimalChains,
-    &[
-        QuestionKind::Full,
-        QuestionKind::Innermost,
-        QuestionKind::Relative,
-        QuestionKind::Equational,
-        QuestionKind::ContextSensitive,
-    ],
+    &[Full, Innermost, Relative, Equational, ContextSensitive],
 )]);
 
 #[derive(Clone, Debug)]

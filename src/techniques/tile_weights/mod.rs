@@ -14,20 +14,14 @@ mod tests;
 
 pub use search::Search;
 
-use crate::problem::{Form, QuestionKind, Scope};
+use crate::problem::QuestionKind::{Full, Innermost, Relative};
+use crate::problem::{Form, Scope};
 use crate::trs::{OrderedSet, Rule, Words};
 use definition::Tiling;
 
 /// The steps of all rules, weak ones included, are weighed. Under an innermost strategy, the removed rules
 /// stay in Q.
-const SCOPE: Scope = Scope::termination(&[(
-    Form::System,
-    &[
-        QuestionKind::Full,
-        QuestionKind::Innermost,
-        QuestionKind::Relative,
-    ],
-)]);
+const SCOPE: Scope = Scope::termination(&[(Form::System, &[Full, Innermost, Relative])]);
 
 #[derive(Clone, Debug)]
 pub struct TileWeights {

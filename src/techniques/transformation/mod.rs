@@ -16,13 +16,11 @@ mod tests;
 pub use definition::{Replacement, Transformation};
 pub use search::{Search, ways};
 
-use crate::problem::{Form, QuestionKind, Scope};
+use crate::problem::QuestionKind::{Full, Innermost};
+use crate::problem::{Form, Scope};
 
 /// `definition` has side conditions for full and for innermost chains.
-const SCOPE: Scope = Scope::termination(&[(
-    Form::MinimalChains,
-    &[QuestionKind::Full, QuestionKind::Innermost],
-)]);
+const SCOPE: Scope = Scope::termination(&[(Form::MinimalChains, &[Full, Innermost])]);
 
 /// Each replacement applies to the result of the one before.
 #[derive(Clone, Debug)]

@@ -13,14 +13,15 @@ mod tests;
 
 pub use search::Search;
 
-use crate::problem::{Form, Problem, QuestionKind, Scope};
+use crate::problem::QuestionKind::{Full, Innermost};
+use crate::problem::{Form, Problem, Scope};
 use crate::trs::{Bank, OrderedMap, Rule, Symbol, Term, Trs, Var};
 
 /// For a system, the subproblem asks for full termination, which implies innermost termination. Chains stay
 /// minimal (Sternagel and Thiemann).
 const SCOPE: Scope = Scope::termination(&[
-    (Form::System, &[QuestionKind::Full, QuestionKind::Innermost]),
-    (Form::MinimalChains, &[QuestionKind::Full]),
+    (Form::System, &[Full, Innermost]),
+    (Form::MinimalChains, &[Full]),
 ]);
 
 #[derive(Clone, Debug)]

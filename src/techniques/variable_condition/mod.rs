@@ -8,14 +8,14 @@ mod describe;
 mod tests;
 
 use crate::budget::Budget;
-use crate::problem::{Form, Problem, QuestionKind, Scope};
+use crate::problem::QuestionKind::{Full, Relative};
+use crate::problem::{Form, Problem, Scope};
 use crate::techniques::{Descriptor, Discovery, Environment, Found, Miss, Nature, Processor};
 use crate::trs::{Position, RewriteStep, Rule, Sequence, Subst, Term, Trs};
 
 /// Whether such a rule loops innermost depends on what the extra variable may stand for, on which
 /// the literature does not agree. For the other kinds, the search for loops tries the same step.
-const SCOPE: Scope =
-    Scope::termination(&[(Form::System, &[QuestionKind::Full, QuestionKind::Relative])]);
+const SCOPE: Scope = Scope::termination(&[(Form::System, &[Full, Relative])]);
 
 #[derive(Clone, Debug)]
 pub struct Violation {
