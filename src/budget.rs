@@ -4,7 +4,7 @@
 //! which each search counts for itself, so on one thread the same input gives the same proof on
 //! any machine and under any load. Memory is counted in the same way, by [`afford`].
 
-use crate::memory::{self, Watch};
+use crate::system::memory::{self, Watch};
 use std::sync::atomic::{AtomicBool, AtomicU64, Ordering};
 use std::sync::{Arc, OnceLock};
 use std::time::{Duration, Instant};

@@ -14,23 +14,30 @@
 //! assert!(certificate.contains("<trsTerminationProof>"));
 //! # Ok::<(), lpo_tui::Error>(())
 //! ```
+//!
+//! [`prove_rules`] takes rules that a program has built from [`Term`]s, and [`Options`] has the time limit, the
+//! threads, certified mode and a [`Canceller`]. With `default-features = false`, the crate leaves out the
+//! explorer and the command line, and every dependency that only they need.
 
 #![forbid(unsafe_code)]
+// The explorer and the commands are the only users of some items below them.
+#![cfg_attr(not(feature = "terminal"), allow(dead_code, unused_imports))]
 
 mod api;
 mod budget;
+#[cfg(feature = "terminal")]
 mod cli;
 mod cpf;
 mod document;
 mod explanation;
 mod export;
 mod input;
-mod memory;
 mod orders;
 mod problem;
 mod proof;
 mod prover;
 mod publish;
+#[cfg(feature = "terminal")]
 mod rewriting;
 mod sat;
 mod stack;
@@ -40,17 +47,21 @@ mod techniques;
 mod testing;
 mod text;
 mod trs;
+#[cfg(feature = "terminal")]
 mod tui;
 mod xml;
 
-pub use api::{Answer, Error, ErrorKind, Options, prove};
+pub use api::{
+    Answer, Canceller, Error, ErrorKind, Options, Rule, Term, Warning, prove, prove_rules,
+};
 pub use export::Format;
 pub use proof::Verdict;
 pub use prover::Strategy;
 
 /// The `lpo-tui` binary. Not part of the library's interface.
 #[doc(hidden)]
+#[cfg(feature = "terminal")]
 pub fn run_command_line() -> std::process::ExitCode {
-    memory::restart_with_few_arenas();
+    system::memory::restart_with_few_arenas();
     cli::main()
 }

@@ -3,7 +3,7 @@
 //! Every thread that touches terms starts here. A stack is reserved, not used, but a limit on the
 //! address space counts it all the same. Under such a limit the stacks are smaller and fewer.
 
-use crate::memory::{self, MIB, STACK_FRACTION};
+use crate::system::memory::{self, MIB, STACK_FRACTION};
 use std::collections::VecDeque;
 use std::sync::atomic::{AtomicUsize, Ordering};
 use std::sync::{Condvar, Mutex, MutexGuard, PoisonError};
@@ -117,16 +117,6 @@ pub fn spawn_worker(depth: usize, work: impl FnOnce() + Send + 'static) -> bool 
         work()
     };
     Builder::new().stack_size(stack).spawn(work).is_ok()
-}
-
-/// Lets the interface go before this thread, and before those that it starts. Only Linux has a priority
-/// for each thread.
-pub fn give_way() {
-    #[cfg(target_os = "linux")]
-    {
-        thread_local!(static LOWERED: () = _ = rustix::process::nice(5));
-        LOWERED.with(|()| {});
-    }
 }
 
 /// Runs `work` here and on further threads, up to `threads` in all, as far as the system grants them.

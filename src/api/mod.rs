@@ -1,59 +1,20 @@
-//! The library's interface. It is small because every later release must keep all of it.
+//! The library's interface. It is small because all of it is a promise. The commands read and prove through
+//! the same functions, with settings that the library does not offer.
+
+mod answer;
+mod error;
+mod options;
+mod terms;
+
+pub use answer::Answer;
+pub use error::{Error, ErrorKind, Warning};
+pub use options::{Canceller, Options};
+pub use terms::{Rule, Term};
 
 use crate::budget::Budget;
-use crate::export::Format;
-use crate::input::{Diagnostic, Kind, LineIndex, Reading, Source};
-use crate::problem::RewriteStrategy;
-use crate::proof::Verdict;
-use crate::prover::{self, Conclusion, Settings, Strategy};
-use crate::publish::{Publication, Target};
+use crate::input::{self, Diagnostic, Kind, Reading, Source, System};
+use crate::problem::{Question, RewriteStrategy};
 use crate::stack;
-use std::fmt;
-use std::time::Duration;
-
-/// How to search. Start from [`Options::default`] and set fields.
-#[derive(Clone, Debug)]
-#[non_exhaustive]
-pub struct Options {
-    /// Which techniques to use.
-    pub strategy: Strategy,
-    /// For the whole problem, reading included. 60 seconds by default.
-    pub timeout: Duration,
-    /// Ask about innermost termination, even if the text declares no strategy.
-    pub innermost: bool,
-    /// Ask about outermost termination in the same way. It excludes `innermost`.
-    pub outermost: bool,
-    /// Ask whether all terms terminate, even if the text declares a complexity goal or start terms.
-    pub ignore_goal: bool,
-}
-
-impl Default for Options {
-    fn default() -> Self {
-        Self {
-            strategy: Strategy::Auto,
-            timeout: Duration::from_secs(60),
-            innermost: false,
-            outermost: false,
-            ignore_goal: false,
-        }
-    }
-}
-
-impl Options {
-    fn rewrite_strategy(&self) -> Result<RewriteStrategy, Error> {
-        match (self.innermost, self.outermost) {
-            (true, true) => Err(Error {
-                kind: ErrorKind::Unsupported,
-                message:
-                    "not supported: the innermost strategy together with the outermost strategy"
-                        .into(),
-                location: None,
-            }),
-            (_, true) => Ok(RewriteStrategy::Outermost),
-            (innermost, _) => Ok(RewriteStrategy::innermost_if(innermost)),
-        }
-    }
-}
 
 /// Proves or disproves termination of a system in `.trs`, `.srs`, ARI or XTC format.
 ///
@@ -69,147 +30,65 @@ impl Options {
 ///
 /// If the input is malformed, or asks a question that lpo-tui does not answer.
 pub fn prove(input: impl AsRef<[u8]>, options: &Options) -> Result<Answer, Error> {
-    let (budget, strategy) = (Budget::new(options.timeout), options.rewrite_strategy()?);
+    let (budget, strategy) = (options.budget(), options.rewrite_strategy()?);
     let reading = Reading {
         hint: None,
         ignore_goal: options.ignore_goal,
     };
-    let settings = Settings {
-        strategy: options.strategy,
-        ..Settings::default()
-    };
     stack::deep(|| {
-        let source = Source::decode(input.as_ref()).map_err(|fault| Error::located(fault, ""))?;
-        let (conclusion, warnings) = match source.parse(reading, &budget) {
-            Err(fault) if fault.kind == Kind::OutOfTime => {
-                (Conclusion::unread(options.timeout, strategy), Vec::new())
-            }
-            Err(fault) => return Err(Error::located(fault, &source.text)),
-            Ok(system) => {
-                system
-                    .admit(strategy)
-                    .map_err(|fault| Error::located(fault, &source.text))?;
-                let input = system.question(strategy);
-                (
-                    prover::prove(input, &settings, None, &budget, None),
-                    system.warnings,
-                )
+        let answer = match read(input.as_ref(), reading, strategy, &budget, Error::located)? {
+            None => Answer::unread(strategy, options.settings(), options.timeout),
+            Some((system, source)) => {
+                Answer::find(system.question(strategy), options.settings(), &budget)
+                    .with_warnings(Warning::all(&system.warnings, &source.text))
             }
         };
-        Ok(Answer {
-            conclusion,
-            settings,
-            timeout: options.timeout,
-            warnings: warnings
-                .into_iter()
-                .map(|warning| warning.message)
-                .collect(),
-        })
+        Ok(answer.asked_with(options))
     })
 }
 
-/// A verdict with its proof.
-#[derive(Clone)]
-pub struct Answer {
-    conclusion: Conclusion,
-    settings: Settings,
-    timeout: Duration,
-    warnings: Vec<String>,
+/// Proves or disproves full termination of rules that were built from terms, or innermost or outermost
+/// termination if `options` say so.
+///
+/// ```
+/// use lpo_tui::{Options, Rule, Term, Verdict};
+///
+/// let (x, y) = (|| Term::var("x"), || Term::var("y"));
+/// let (s, add) = (|t| Term::app("s", [t]), |s, t| Term::app("add", [s, t]));
+/// let rules = [
+///     Rule::new(add(Term::app("0", []), y()), y()),
+///     Rule::new(add(s(x()), y()), s(add(x(), y()))),
+/// ];
+/// assert_eq!(lpo_tui::prove_rules(&rules, &Options::default())?.verdict(), Verdict::Yes);
+/// # Ok::<(), lpo_tui::Error>(())
+/// ```
+///
+/// # Errors
+///
+/// If a name is empty, holds a blank or an invisible character, has two numbers of arguments, or is both a
+/// variable and a symbol. Also if a term is more than 20,000 deep, or the rules have over 10 million symbols.
+pub fn prove_rules(rules: &[Rule], options: &Options) -> Result<Answer, Error> {
+    let (budget, strategy) = (options.budget(), options.rewrite_strategy()?);
+    let rules: Vec<_> = rules.iter().map(Rule::inner).collect();
+    input::built::admit(&rules).map_err(|why| Error::new(ErrorKind::Invalid, why))?;
+    let find = || Answer::find(Question::new(rules, strategy), options.settings(), &budget);
+    Ok(stack::deep(find).asked_with(options))
 }
 
-impl Answer {
-    /// YES and NO have been replayed by the checker.
-    pub fn verdict(&self) -> Verdict {
-        self.conclusion.verdict
-    }
-
-    /// Signs that the input does not say what its author meant, such as a forgotten variable.
-    pub fn warnings(&self) -> &[String] {
-        &self.warnings
-    }
-
-    /// The proof as a document, without a verdict line.
-    ///
-    /// Some techniques have no certificate. If the proof uses one, asking for a certificate starts a
-    /// second search without them. That search, and any other that a format needs, gets
-    /// [`Options::timeout`] afresh.
-    ///
-    /// # Errors
-    ///
-    /// If there is no such document: MAYBE has no certificate, for example.
-    pub fn render(&self, format: Format) -> Result<String, Error> {
-        let budget = Budget::new(self.timeout);
-        let publication = Publication::new(&self.conclusion, &self.settings, &budget);
-        let rendered = stack::deep(|| publication.proof(format, Target::Step(None)));
-        rendered.map_err(|message| Error {
-            kind: ErrorKind::NoDocument,
-            message,
-            location: None,
-        })
+/// The system in `bytes` and its text, or `None` if time runs out first. `refuse` gets a fault and the text
+/// that it is about.
+pub(crate) fn read<E>(
+    bytes: &[u8],
+    reading: Reading,
+    strategy: RewriteStrategy,
+    budget: &Budget,
+    refuse: impl Fn(Diagnostic, &str) -> E,
+) -> Result<Option<(System, Source)>, E> {
+    let source = Source::decode(bytes).map_err(|fault| refuse(fault, ""))?;
+    let parsed = source.parse(reading, budget);
+    match parsed.and_then(|system| system.admit(strategy).map(|()| system)) {
+        Ok(system) => Ok(Some((system, source))),
+        Err(fault) if fault.kind == Kind::OutOfTime => Ok(None),
+        Err(fault) => Err(refuse(fault, &source.text)),
     }
 }
-
-impl fmt::Debug for Answer {
-    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        f.debug_struct("Answer")
-            .field("verdict", &self.verdict())
-            .finish_non_exhaustive()
-    }
-}
-
-/// What went wrong.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum ErrorKind {
-    /// The input is malformed, or past a limit.
-    Invalid,
-    /// The input has general equations, sorts, higher-order or probabilistic rules, a goal other than
-    /// termination, or a combination such as weak rules under a strategy.
-    Unsupported,
-    /// The answer cannot be written in the format asked for.
-    NoDocument,
-}
-
-/// Why there is no answer, or no document.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Error {
-    kind: ErrorKind,
-    message: String,
-    location: Option<(usize, usize)>,
-}
-
-impl Error {
-    fn located(fault: Diagnostic, text: &str) -> Self {
-        let kind = if fault.kind == Kind::Unsupported {
-            ErrorKind::Unsupported
-        } else {
-            ErrorKind::Invalid
-        };
-        let (line, column) = LineIndex::new(text).locate(text, fault.span.start);
-        Self {
-            kind,
-            message: fault.summary(),
-            location: Some((line + 1, column + 1)),
-        }
-    }
-
-    /// What went wrong.
-    pub fn kind(&self) -> ErrorKind {
-        self.kind
-    }
-
-    /// The line and the column in the input, both counted from 1.
-    pub fn location(&self) -> Option<(usize, usize)> {
-        self.location
-    }
-}
-
-impl fmt::Display for Error {
-    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        self.location
-            .map_or(Ok(()), |(line, column)| write!(f, "{line}:{column}: "))?;
-        f.write_str(&self.message)
-    }
-}
-
-impl std::error::Error for Error {}

@@ -4,34 +4,19 @@ use super::args::{Batch, Prover};
 use super::load::{self, Loaded};
 use super::results::{Results, UNSUPPORTED, escape};
 use super::{Abort, deadline, output};
+use crate::api::Answer;
 use crate::budget::Budget;
 use crate::export::{self, wording::OUT_OF_TIME};
 use crate::input::Syntax;
 use crate::prover::Settings;
+use crate::system::programs;
 use crate::text::{clipped, join};
 use crate::trs::OrderedSet;
 use indicatif::{ProgressBar, ProgressStyle};
-use rustix::event::{PollFd, PollFlags, Timespec, poll};
 use std::path::{Path, PathBuf};
 use std::process::{Output, Stdio};
 use std::sync::{Mutex, PoisonError};
 use std::time::{Duration, Instant};
-
-/// Has the operating system kill this process when `parent` ends, however it ends. Elsewhere than on Linux, a
-/// row that has lost its parent runs until its time limit.
-fn end_with(parent: i32) -> Result<(), Abort> {
-    use rustix::process::{self, Pid};
-    #[cfg(target_os = "linux")]
-    {
-        let _ = process::set_parent_process_death_signal(Some(process::Signal::KILL));
-        // `top` and `ps` would show the name of the link that started the program.
-        let _ = std::fs::write("/proc/self/comm", env!("CARGO_PKG_NAME"));
-    }
-    match Pid::as_raw(process::getppid()) == parent {
-        true => Ok(()),
-        false => Err(Abort::usage("nothing waits for this row any more")),
-    }
-}
 
 /// Runs in the process for one file. Prints the verdict, a tab and the detail.
 pub fn row(
@@ -40,7 +25,9 @@ pub fn row(
     certified: bool,
     parent: Option<i32>,
 ) -> Result<(), Abort> {
-    parent.map_or(Ok(()), end_with)?;
+    if parent.is_some_and(|parent| !programs::end_with(parent)) {
+        return Err(Abort::usage("nothing waits for this row any more"));
+    }
     let budget = Budget::new(prover.timeout);
     let Some(Loaded { input, settings }) =
         load::for_proving(file, prover, Default::default(), &budget)?
@@ -51,10 +38,10 @@ pub fn row(
         certified,
         ..settings
     };
-    let conclusion = crate::prover::prove(input, &settings, None, &budget, None);
-    let detail = export::row::detail(&conclusion);
-    let printed = output::print(format!("{}\t{detail}", conclusion.verdict));
-    std::mem::forget(conclusion);
+    let answer = Answer::find(input, settings, &budget);
+    let detail = export::row::detail(&answer.conclusion);
+    let printed = output::print(format!("{}\t{detail}", answer.verdict()));
+    std::mem::forget(answer);
     printed
 }
 
@@ -92,21 +79,13 @@ fn output_of(
     options: &[String],
     timeout: Duration,
 ) -> std::io::Result<Option<Output>> {
-    let budget = Budget::new(timeout + deadline::GRACE);
-    let mut child = export::row::command(file.as_os_str(), options)?
+    let mut child = programs::batch_row(file.as_os_str(), options)?
         .stdin(Stdio::null())
         .stdout(Stdio::piped())
         .stderr(Stdio::piped())
         .spawn()?;
     // The row is the last thing that the prover writes, and its few warnings fit into their pipe.
-    let has_row = |stdout| loop {
-        let limit = Timespec::try_from(budget.remaining()).ok();
-        match poll(&mut [PollFd::new(stdout, PollFlags::IN)], limit.as_ref()) {
-            Err(rustix::io::Errno::INTR) => {}
-            ready => break ready != Ok(0),
-        }
-    };
-    if child.stdout.as_ref().is_none_or(has_row) {
+    if programs::writes_within(&child, timeout + deadline::GRACE) {
         return child.wait_with_output().map(Some);
     }
     child.kill()?;

@@ -3,11 +3,12 @@
 use super::Abort;
 use super::args::Prove;
 use super::load::{self, Loaded};
+use crate::api::Answer;
 use crate::budget::Budget;
 use crate::export::{Format, wording};
 use crate::problem::{Question, RewriteStrategy};
 use crate::proof::Verdict;
-use crate::prover::{self, Conclusion, Settings};
+use crate::prover::Settings;
 use std::sync::Arc;
 
 /// What the competition's category asks beside the file.
@@ -53,15 +54,15 @@ impl Category {
     }
 
     /// The answer to the question of this category.
-    pub fn prove(&self, input: Arc<Question>, settings: &Settings, budget: &Budget) -> Conclusion {
-        let mut conclusion = prover::prove(input, settings, None, budget, None);
+    pub fn prove(&self, input: Arc<Question>, settings: Settings, budget: &Budget) -> Answer {
         // Operational termination implies plain termination, but its failure does not refute it.
-        let has_conditions = conclusion.proof.input().trs.has_conditions();
-        if self.is_plain_termination && has_conditions && conclusion.verdict == Verdict::No {
-            conclusion.verdict = Verdict::Maybe;
-            conclusion.rejection = Some(wording::ONLY_OPERATIONAL);
+        let is_weaker = self.is_plain_termination && input.trs.has_conditions();
+        let mut answer = Answer::find(input, settings, budget);
+        if is_weaker && answer.verdict() == Verdict::No {
+            answer.conclusion.verdict = Verdict::Maybe;
+            answer.conclusion.rejection = Some(wording::ONLY_OPERATIONAL);
         }
-        conclusion
+        answer
     }
 
     /// The system, or `None` if reading took all the time, and the format.
@@ -83,8 +84,8 @@ impl Category {
     }
 
     /// What is known when reading took all the time.
-    pub fn unread(&self, args: &Prove) -> Conclusion {
+    pub fn unread(&self, args: &Prove) -> Answer {
         let strategy = self.strategy.or(args.prover.rewrite_strategy());
-        Conclusion::unread(args.prover.timeout, strategy)
+        Answer::unread(strategy, args.prover.settings(), args.prover.timeout)
     }
 }

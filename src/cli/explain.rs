@@ -27,19 +27,22 @@ pub fn run(args: &Prove) -> Result<(), Abort> {
     let category = Category::of(args)?;
     let late = || Abort::late("the explanation was written");
     let Some(Loaded { input, settings }) = category.prepare(args, &budget)?.0 else {
-        let (unread, settings) = (category.unread(args), args.prover.settings());
-        let publication = Publication::new(&unread, &settings, &budget);
-        return destination.write(&publication.explanation(&unread.proof, format));
+        let unread = category.unread(args);
+        return destination.write(
+            &unread
+                .publication(&budget)
+                .explanation(&unread.conclusion.proof, format),
+        );
     };
     // A direct search records why it fails, so its proof is already the explanation.
     if settings.direct && format != Format::Json {
-        let conclusion = category.prove(input, &settings, &budget);
+        let answer = category.prove(input, settings, &budget);
         let afterwards = budget.extended(deadline::SEARCH_GRACE);
-        let publication = Publication::new(&conclusion, &settings, &afterwards);
+        let publication = answer.publication(&afterwards);
         let render = || publication.proof(format, Target::Step(None));
         let document = deadline::hold(&budget, late(), render).map_err(Abort::usage)?;
         return destination.write(&match format {
-            Format::Text => format!("{}\n{document}", conclusion.verdict),
+            Format::Text => format!("{}\n{document}", answer.verdict()),
             _ => document,
         });
     }
@@ -49,11 +52,14 @@ pub fn run(args: &Prove) -> Result<(), Abort> {
     };
     let attempt = category.prove(
         input.clone(),
-        &lpo_alone,
+        lpo_alone,
         &budget.slice(budget.remaining() / 2),
     );
-    let (mut nodes, mut rules) = (attempt.proof.nodes.iter(), input.trs.rules().iter());
-    let is_open = attempt.verdict == Verdict::Maybe;
+    let (mut nodes, mut rules) = (
+        attempt.conclusion.proof.nodes.iter(),
+        input.trs.rules().iter(),
+    );
+    let is_open = attempt.verdict() == Verdict::Maybe;
     if is_open
         && nodes.all(|node| node.problem.dp().is_none())
         && let Some(rule) = rules.find(|rule| rule.violates_variable_condition())
@@ -65,10 +71,14 @@ pub fn run(args: &Prove) -> Result<(), Abort> {
     }
     let overall = (is_open && settings.strategy != Strategy::Lpo).then(|| {
         let time = VERDICT_TIME.min(budget.remaining() / 3);
-        category.prove(input, &settings, &budget.slice(time))
+        category.prove(input, settings.clone(), &budget.slice(time))
     });
-    let publication = Publication::new(overall.as_ref().unwrap_or(&attempt), &settings, &budget);
-    let explain = || publication.explanation(&attempt.proof, format);
+    let publication = Publication::new(
+        &overall.as_ref().unwrap_or(&attempt).conclusion,
+        &settings,
+        &budget,
+    );
+    let explain = || publication.explanation(&attempt.conclusion.proof, format);
     let document = deadline::hold(&budget, late(), explain);
     // The process is about to end, and freeing a large proof takes a while.
     std::mem::forget((attempt, overall));

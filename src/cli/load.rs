@@ -2,6 +2,7 @@
 
 use super::args::Prover;
 use super::{Abort, output};
+use crate::api;
 use crate::budget::Budget;
 use crate::input::{self, Diagnostic, Kind, Reading, Source, Syntax, System};
 use crate::orders::Pin;
@@ -66,18 +67,13 @@ fn system_under(
         },
         message: fault.render(&name(path), text),
     };
-    let source = Source::decode(&bytes).map_err(|fault| refuse(fault, ""))?;
     let reading = Reading {
         hint: Syntax::of_path(path),
         ignore_goal,
     };
-    let system = match source.parse(reading, budget) {
-        Err(fault) if fault.kind == Kind::OutOfTime => return Ok(None),
-        parsed => parsed.map_err(|fault| refuse(fault, &source.text))?,
+    let Some((system, source)) = api::read(&bytes, reading, strategy, budget, refuse)? else {
+        return Ok(None);
     };
-    system
-        .admit(strategy)
-        .map_err(|fault| refuse(fault, &source.text))?;
     system
         .warnings
         .iter()

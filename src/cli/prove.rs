@@ -8,7 +8,7 @@ use super::{Abort, deadline};
 use crate::budget::Budget;
 use crate::export::{Format, pairs};
 use crate::proof::Verdict;
-use crate::publish::{self, Publication, Target};
+use crate::publish::{self, Target};
 use std::time::Duration;
 
 /// The text of a proof that was found within this time is written at once. Starting a thread to watch
@@ -26,15 +26,16 @@ pub fn run(args: &Prove) -> Result<(), Abort> {
         _ => Duration::ZERO,
     };
     let search = budget.slice(budget.remaining().saturating_sub(reserve));
-    let (conclusion, settings) = match loaded {
-        Some(Loaded { input, settings }) => (category.prove(input, &settings, &search), settings),
-        None => (category.unread(args), args.prover.settings()),
+    let answer = match loaded {
+        Some(Loaded { input, settings }) => category.prove(input, settings, &search),
+        None => category.unread(args),
     };
+    let conclusion = &answer.conclusion;
     if destination.0.is_some() || matches!(format, Format::Text | Format::Cpf | Format::Cpf2) {
         output::print(format!("{}\n", conclusion.verdict))?;
     }
     let (step, afterwards) = (args.output.step, budget.extended(deadline::SEARCH_GRACE));
-    let publication = Publication::new(&conclusion, &settings, &afterwards);
+    let publication = answer.publication(&afterwards);
     let render = || publication.proof(format, Target::Step(step));
     let rendered = match format {
         Format::Text if conclusion.time < QUICK => render(),
@@ -74,6 +75,6 @@ pub fn run(args: &Prove) -> Result<(), Abort> {
         Err(why) => Err(Abort::usage(why)),
     };
     // The process is about to end, and freeing a large proof takes a while.
-    std::mem::forget(conclusion);
+    std::mem::forget(answer);
     result
 }

@@ -33,7 +33,8 @@ const OPEN_LIST_LIMIT: usize = 200;
 const LIST_LIMIT: usize = 20_000;
 
 /// A way to write a proof down.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, clap::ValueEnum)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[cfg_attr(feature = "terminal", derive(clap::ValueEnum))]
 #[non_exhaustive]
 pub enum Format {
     /// A proof for people

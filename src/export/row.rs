@@ -1,31 +1,10 @@
-//! One row of `batch` or of the list of files: the process that proves the file, and what it reports.
+//! The detail of one row of `batch` or of the list of files.
 
 use super::Outline;
 use super::wording::{self, OUT_OF_TIME};
 use crate::proof::Verdict;
 use crate::prover::{Conclusion, PinReport};
 use crate::text::join;
-use std::ffi::OsStr;
-use std::os::unix::process::CommandExt;
-use std::process::Command;
-
-/// Runs `batch-row` on `file`. On Linux the process ends with the thread that starts it.
-pub fn command(file: &OsStr, options: &[String]) -> std::io::Result<Command> {
-    // This link names the running program even after its file was replaced or removed.
-    let program = match cfg!(target_os = "linux") {
-        true => "/proc/self/exe".into(),
-        false => std::env::current_exe()?,
-    };
-    let mut command = Command::new(program);
-    command
-        .arg0(env!("CARGO_PKG_NAME"))
-        .arg("batch-row")
-        .arg(format!("--parent={}", std::process::id()))
-        .args(options)
-        .arg("--")
-        .arg(file);
-    Ok(command)
-}
 
 /// The techniques that the answer rests on, or why there is no answer. Then pins that did not hold,
 /// and the lack of a certificate.

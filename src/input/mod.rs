@@ -2,6 +2,7 @@
 
 mod ari;
 mod builder;
+pub mod built;
 mod comments;
 mod declarations;
 mod decode;
@@ -30,7 +31,8 @@ use std::sync::Arc;
 pub const MAX_BYTES: usize = 128 << 20;
 pub const MAX_DEPTH: usize = 20_000;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "terminal", derive(clap::ValueEnum))]
 pub enum Syntax {
     /// Plain text with VAR and RULES sections
     Trs,
@@ -39,13 +41,19 @@ pub enum Syntax {
     /// The competition's S-expressions
     Ari,
     /// The XML of the Termination Problem Database
-    #[value(alias = "xml")]
+    #[cfg_attr(feature = "terminal", value(alias = "xml"))]
     Xtc,
 }
 
 impl Syntax {
     pub fn of_path(path: &Path) -> Option<Self> {
-        clap::ValueEnum::from_str(path.extension()?.to_str()?, true).ok()
+        match &*path.extension()?.to_str()?.to_ascii_lowercase() {
+            "trs" => Some(Self::Trs),
+            "srs" => Some(Self::Srs),
+            "ari" => Some(Self::Ari),
+            "xtc" | "xml" => Some(Self::Xtc),
+            _ => None,
+        }
     }
 
     /// Tells the three grammars apart. Plain text may still turn out to be `Srs`.

@@ -3,7 +3,8 @@
 use super::Pin;
 use crate::sat::Optimisations;
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, clap::ValueEnum)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "terminal", derive(clap::ValueEnum))]
 pub enum PrecedenceKind {
     /// Different symbols may be equivalent
     #[default]
@@ -12,7 +13,8 @@ pub enum PrecedenceKind {
     Strict,
 }
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, clap::ValueEnum)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "terminal", derive(clap::ValueEnum))]
 pub enum UsableRules {
     /// Modulo the argument filtering (Theorem 12)
     #[default]
@@ -21,7 +23,8 @@ pub enum UsableRules {
     Classic,
 }
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, clap::ValueEnum)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "terminal", derive(clap::ValueEnum))]
 pub enum Encoding {
     /// One variable per comparison, with cycles excluded as they turn up, and one clause per case of the LPO
     #[default]

@@ -24,7 +24,8 @@ use crate::proof::Technique;
 use crate::techniques::direct;
 
 /// Which techniques the prover may use.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, clap::ValueEnum)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[cfg_attr(feature = "terminal", derive(clap::ValueEnum))]
 #[non_exhaustive]
 pub enum Strategy {
     /// The paper's processor first, then all other techniques

@@ -22,7 +22,7 @@ pub struct Offer {
 
 /// Every technique with each choice of parameters, in the order of the plan.
 pub fn offers(proof: &Proof, node: NodeId, pins: Pins) -> Vec<Offer> {
-    let (problem, plan) = (&proof.nodes[node].problem, Plan::menu(pins, proof.input()));
+    let (problem, plan) = (&proof.nodes[node].problem, Plan::menu(pins));
     let mut offers: Vec<Offer> = Vec::new();
     for technique in plan
         .rows(problem)

@@ -3,10 +3,9 @@
 use std::path::Path;
 
 /// Each uses only those before it.
-const LAYERS: [&str; 23] = [
+const LAYERS: [&str; 22] = [
     "text",
     "system",
-    "memory",
     "budget",
     "stack",
     "xml",
@@ -24,9 +23,9 @@ const LAYERS: [&str; 23] = [
     "rewriting",
     "export",
     "publish",
+    "api",
     "tui",
     "cli",
-    "api",
 ];
 
 /// The place in `LAYERS` of a folder, or of the folder of a file.

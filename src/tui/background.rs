@@ -110,7 +110,7 @@ impl Background {
             self.timeout,
             &self.messages,
             move |generation, budget, send| {
-                crate::stack::give_way();
+                crate::system::lower_thread_priority();
                 let start = Instant::now();
                 let _clock = tick(ticks);
                 let report = |conclusion, is_finished| {

@@ -34,11 +34,6 @@ mod tests;
 mod theme;
 mod view;
 
-/// The name under which `overlay::reasons` imports `Place`.
-mod pane {
-    pub use super::place::Place as Pane;
-}
-
 pub use launch::{Launch, Listing};
 
 use app::Effect;

@@ -1,4 +1,4 @@
-//! JSON, and what the documents of `prove` and `explain` share. docs/json.md describes every field.
+//! JSON, and what the documents of `prove` and `explain` share. docs/output.md describes every field.
 //! Fields are only ever added.
 
 pub mod explanation;
@@ -10,7 +10,6 @@ use crate::proof::{NodeId, Verdict};
 use crate::prover::PinReport;
 use crate::techniques::Failure;
 use crate::trs::{Filter, Filtering, OrderedMap, Symbol};
-use clap::ValueEnum;
 use serde::Serialize;
 use std::time::Duration;
 
@@ -20,8 +19,9 @@ fn strings<T: ToString>(items: impl IntoIterator<Item = T>) -> Vec<String> {
     items.into_iter().map(|item| item.to_string()).collect()
 }
 
-fn word(value: impl ValueEnum) -> Option<String> {
-    Some(value.to_possible_value()?.get_name().into())
+/// The value of an option as the command line spells it, which is the name of its variant in lower case.
+fn word(value: impl std::fmt::Debug) -> Option<String> {
+    Some(format!("{value:?}").to_lowercase())
 }
 
 fn milliseconds(time: Duration) -> f64 {

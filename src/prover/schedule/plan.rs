@@ -57,6 +57,7 @@ pub fn direct_rows(settings: &Settings) -> Vec<Row> {
 
 pub struct Plan {
     for_systems: Vec<Row>,
+    for_given_pairs: Vec<Row>,
     for_sccs: Vec<Row>,
     /// Only what a certificate has a form for.
     is_certified: bool,
@@ -71,13 +72,8 @@ impl Plan {
             &[]
         };
         let mut plan = match settings.strategy {
-            Strategy::Lpo => Self::of(
-                &[rows::PAPER_FOR_SYSTEMS],
-                &[rows::PAPER_FOR_SCCS],
-                pins,
-                input,
-            ),
-            Strategy::Auto => Self::of(&[FOR_SYSTEMS], &[FOR_SCCS, on_request], pins, input),
+            Strategy::Lpo => Self::of(&[rows::PAPER_FOR_SYSTEMS], &[rows::PAPER_FOR_SCCS], pins),
+            Strategy::Auto => Self::of(&[FOR_SYSTEMS], &[FOR_SCCS, on_request], pins),
         };
         if settings.direct {
             // An order that is pinned in full is evaluated, which every search would do alike.
@@ -95,28 +91,26 @@ impl Plan {
         let is_allowed = |row: &Row| !settings.script.is_manual && settings.allows(row.technique);
         plan.is_certified = settings.certified;
         plan.for_systems.retain(is_allowed);
+        plan.for_given_pairs.retain(is_allowed);
         plan.for_sccs.retain(is_allowed);
         plan
     }
 
     /// Every row, for a user to choose from.
-    pub fn menu(pins: Pins, input: &Question) -> Self {
+    pub fn menu(pins: Pins) -> Self {
         Self::of(
             &[FOR_SYSTEMS, &obeying(pins, true)],
             &[FOR_SCCS, ON_REQUEST],
             pins,
-            input,
         )
     }
 
-    fn of(for_systems: &[&[Row]], for_sccs: &[&[Row]], pins: Pins, input: &Question) -> Self {
+    fn of(for_systems: &[&[Row]], for_sccs: &[&[Row]], pins: Pins) -> Self {
         // The user's own order goes before the paper's.
         let pinned = pinned_template(pins).map(rows::pinned);
         Self {
-            for_systems: match input.goal() {
-                Goal::Termination => for_systems.concat(),
-                Goal::Finiteness => vec![rows::GIVEN_PAIRS],
-            },
+            for_systems: for_systems.concat(),
+            for_given_pairs: vec![rows::GIVEN_PAIRS],
             for_sccs: pinned.into_iter().chain(for_sccs.concat()).collect(),
             is_certified: false,
         }
@@ -124,7 +118,10 @@ impl Plan {
 
     pub fn rows(&self, problem: &Problem) -> &[Row] {
         match problem {
-            Problem::System(_) => &self.for_systems,
+            Problem::System(question) => match question.goal() {
+                Goal::Termination => &self.for_systems,
+                Goal::Finiteness => &self.for_given_pairs,
+            },
             Problem::Pairs(_) => FOR_PAIRS,
             Problem::Scc(_) => &self.for_sccs,
         }

@@ -251,7 +251,7 @@ pub fn whole_rule(view: View, rule: &Rule, width: usize) -> Item {
 pub fn whole_term(view: View, width: usize) -> Option<Item> {
     let (found, board) = (view.witness()?, Board::new(view).whole());
     let index = view
-        .cursor(crate::tui::pane::Pane::Pairs)
+        .cursor(crate::tui::place::Place::Pairs)
         .min(found.round.steps.len());
     let step = found.round.steps.get(index);
     let mut flow = board.flow();

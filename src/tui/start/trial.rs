@@ -3,10 +3,11 @@
 
 use super::scan::Entry;
 use crate::budget::Budget;
-use crate::export::{row, wording};
+use crate::export::wording;
 use crate::input::{self, Reading, Syntax};
 use crate::problem::RewriteStrategy;
-use crate::system::programs::lower_priority;
+use crate::system::programs;
+use programs::lower_priority;
 use std::io::{self, Read, Write};
 use std::path::Path;
 use std::process::{Child, Stdio};
@@ -152,7 +153,7 @@ fn run(entry: &Entry, options: &[String], shared: &Mutex<Shared>) -> io::Result<
         Entry::File(path, ..) => (path.as_os_str(), "", path.display().to_string()),
         Entry::Example(_, text) => ("-".as_ref(), *text, "<stdin>".into()),
     };
-    let mut child = row::command(file, options)?
+    let mut child = programs::batch_row(file, options)?
         .stdin(Stdio::piped())
         .stdout(Stdio::piped())
         .stderr(Stdio::piped())

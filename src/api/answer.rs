@@ -1,0 +1,138 @@
+//! The result of a search.
+
+use super::{Error, ErrorKind, Options, Rule, Warning};
+use crate::budget::Budget;
+use crate::document::Move;
+use crate::export::Format;
+use crate::problem::{Question, RewriteStrategy};
+use crate::proof::Verdict;
+use crate::prover::{self, Conclusion, Settings};
+use crate::publish::{Publication, Target};
+use crate::stack;
+use crate::trs::OrderedSet;
+use std::fmt;
+use std::sync::Arc;
+use std::time::Duration;
+
+/// A verdict with its proof.
+#[derive(Clone)]
+pub struct Answer {
+    pub(crate) conclusion: Conclusion,
+    settings: Settings,
+    /// Their time limit and canceller also hold for the searches of `render`.
+    options: Options,
+    warnings: Vec<Warning>,
+    messages: Vec<String>,
+}
+
+impl Answer {
+    pub(crate) fn find(input: Arc<Question>, settings: Settings, budget: &Budget) -> Self {
+        Self::of(
+            prover::prove(input, &settings, None, budget, None),
+            settings,
+        )
+    }
+
+    /// For a system that could not be read within `limit`.
+    pub(crate) fn unread(strategy: RewriteStrategy, settings: Settings, limit: Duration) -> Self {
+        Self::of(Conclusion::unread(limit, strategy), settings)
+    }
+
+    fn of(conclusion: Conclusion, settings: Settings) -> Self {
+        let (options, warnings, messages) = Default::default();
+        Self {
+            conclusion,
+            settings,
+            options,
+            warnings,
+            messages,
+        }
+    }
+
+    pub(super) fn asked_with(mut self, options: &Options) -> Self {
+        self.options = options.clone();
+        self
+    }
+
+    pub(super) fn with_warnings(mut self, warnings: Vec<Warning>) -> Self {
+        self.messages = warnings.iter().map(|it| it.message().into()).collect();
+        Self { warnings, ..self }
+    }
+
+    pub(crate) fn publication<'a>(&'a self, budget: &'a Budget) -> Publication<'a> {
+        Publication::new(&self.conclusion, &self.settings, budget)
+    }
+
+    /// YES and NO have been replayed by the checker.
+    pub fn verdict(&self) -> Verdict {
+        self.conclusion.verdict
+    }
+
+    /// The messages of [`Answer::located_warnings`].
+    pub fn warnings(&self) -> &[String] {
+        &self.messages
+    }
+
+    /// Signs that the text does not say what its author meant, in the order of their places.
+    pub fn located_warnings(&self) -> &[Warning] {
+        &self.warnings
+    }
+
+    /// The rules that the steps of the loop apply, each once, in the order of their first use. A weak or
+    /// conditional rule is given by its two sides.
+    ///
+    /// `None` unless the verdict is NO and rests on a loop: some systems rewrite for ever without one.
+    ///
+    /// ```
+    /// use lpo_tui::{Options, Rule, Term};
+    ///
+    /// let rule = |lhs, rhs| Rule::new(Term::app(lhs, []), Term::app(rhs, []));
+    /// let rules = [rule("a", "b"), rule("c", "c")];
+    /// let answer = lpo_tui::prove_rules(&rules, &Options::default())?;
+    /// assert_eq!(answer.loop_rules(), Some(vec![rule("c", "c")]));
+    /// # Ok::<(), lpo_tui::Error>(())
+    /// ```
+    pub fn loop_rules(&self) -> Option<Vec<Rule>> {
+        let proof = &self.conclusion.proof;
+        let disproof = proof.disproof().filter(|_| self.verdict() == Verdict::No)?;
+        stack::deep(|| {
+            let witness = Some(disproof.witness()).filter(|it| it.repeats)?;
+            let steps = witness.round.steps.iter();
+            let rules = steps.filter_map(|step| match Move::of(step, proof.input()) {
+                Move::Rule => Some(&step.rule),
+                Move::Descent(rule) => Some(rule),
+                Move::Equation => None,
+            });
+            Some(
+                rules
+                    .collect::<OrderedSet<_>>()
+                    .into_iter()
+                    .map(Rule::of)
+                    .collect(),
+            )
+        })
+    }
+
+    /// The proof as a document, without a verdict line.
+    ///
+    /// Some techniques have no certificate. If the proof uses one, asking for a certificate starts a
+    /// second search without them. That search, and any other that a format needs, gets
+    /// [`Options::timeout`] afresh.
+    ///
+    /// # Errors
+    ///
+    /// If there is no such document: MAYBE has no certificate, for example.
+    pub fn render(&self, format: Format) -> Result<String, Error> {
+        let budget = self.options.budget();
+        let rendered = stack::deep(|| self.publication(&budget).proof(format, Target::Step(None)));
+        rendered.map_err(|message| Error::new(ErrorKind::NoDocument, message))
+    }
+}
+
+impl fmt::Debug for Answer {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        f.debug_struct("Answer")
+            .field("verdict", &self.verdict())
+            .finish_non_exhaustive()
+    }
+}

@@ -1,0 +1,142 @@
+//! How a caller steers a search.
+
+use super::{Error, ErrorKind};
+use crate::budget::Budget;
+use crate::problem::RewriteStrategy;
+use crate::prover::{Settings, Strategy};
+use std::fmt;
+use std::num::NonZeroUsize;
+use std::panic::AssertUnwindSafe;
+use std::time::Duration;
+
+/// How to search. Start from [`Options::default`] and set fields.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Options {
+    /// Which techniques to use.
+    pub strategy: Strategy,
+    /// For the whole problem, reading included. 60 seconds by default.
+    pub timeout: Duration,
+    /// Ask about innermost termination, even if the text declares no strategy.
+    pub innermost: bool,
+    /// Ask about outermost termination in the same way. It excludes `innermost`.
+    pub outermost: bool,
+    /// Ask whether all terms terminate, even if the text declares a complexity goal or start terms.
+    pub ignore_goal: bool,
+    /// The most threads that search at once. By default there is one for each core, up to 4. With one thread,
+    /// the same rules always get the same proof.
+    ///
+    /// ```
+    /// let mut options = lpo_tui::Options::default();
+    /// options.threads = std::num::NonZeroUsize::new(1);
+    /// let answer = lpo_tui::prove("(RULES a -> b)", &options)?;
+    /// assert_eq!(answer.verdict(), lpo_tui::Verdict::Yes);
+    /// # Ok::<(), lpo_tui::Error>(())
+    /// ```
+    pub threads: Option<NonZeroUsize>,
+    /// Use only techniques that have a certificate, so that [`Format::Cpf`](crate::Format::Cpf) never needs a
+    /// second search. This decides fewer problems.
+    ///
+    /// ```
+    /// use lpo_tui::{Format, Options, Verdict};
+    ///
+    /// let mut options = Options::default();
+    /// options.certified = true;
+    /// let answer = lpo_tui::prove("(RULES a a b b -> b b a a)", &options)?;
+    /// assert_eq!(answer.verdict(), Verdict::Yes);
+    /// assert!(answer.render(Format::Cpf)?.contains("<certificationProblem"));
+    /// # Ok::<(), lpo_tui::Error>(())
+    /// ```
+    pub certified: bool,
+    /// Lets another thread end the search.
+    pub canceller: Option<Canceller>,
+}
+
+impl Default for Options {
+    fn default() -> Self {
+        Self {
+            strategy: Strategy::Auto,
+            timeout: Duration::from_secs(60),
+            innermost: false,
+            outermost: false,
+            ignore_goal: false,
+            threads: None,
+            certified: false,
+            canceller: None,
+        }
+    }
+}
+
+impl Options {
+    pub(super) fn rewrite_strategy(&self) -> Result<RewriteStrategy, Error> {
+        let both = "not supported: the innermost strategy together with the outermost strategy";
+        match (self.innermost, self.outermost) {
+            (true, true) => Err(Error::new(ErrorKind::Unsupported, both.into())),
+            (_, true) => Ok(RewriteStrategy::Outermost),
+            (innermost, _) => Ok(RewriteStrategy::innermost_if(innermost)),
+        }
+    }
+
+    pub(super) fn settings(&self) -> Settings {
+        Settings {
+            strategy: self.strategy,
+            threads: self.threads.map(usize::from),
+            certified: self.certified,
+            ..Settings::default()
+        }
+    }
+
+    /// The time limit, counted from now.
+    pub(super) fn budget(&self) -> Budget {
+        let canceller = self.canceller.clone().unwrap_or_default();
+        canceller.0.slice(self.timeout)
+    }
+}
+
+/// Ends every search whose [`Options`] hold it or a clone of it, as if its time had run out. It stays
+/// cancelled, so later searches need a new one.
+///
+/// ```
+/// use lpo_tui::{Canceller, Options, Verdict};
+///
+/// let collatz = "(RULES h 1 1 -> 1 h,  1 1 h b -> 1 1 s b,  1 s -> s 1,  b s -> b h,
+///                       h 1 b -> t 1 1 b,  1 t -> t 1 1 1,  b t -> b h)";
+/// let (canceller, mut options) = (Canceller::new(), Options::default());
+/// options.canceller = Some(canceller.clone());
+/// let search = std::thread::spawn(move || lpo_tui::prove(collatz, &options));
+/// canceller.cancel();
+/// assert_eq!(search.join().unwrap()?.verdict(), Verdict::Maybe);
+/// # Ok::<(), lpo_tui::Error>(())
+/// ```
+// Only the atomic flag of this budget ever changes, so a panic cannot leave it half updated.
+pub struct Canceller(AssertUnwindSafe<Budget>);
+
+impl Canceller {
+    /// A canceller that has not been cancelled.
+    pub fn new() -> Self {
+        Self(AssertUnwindSafe(Budget::unlimited()))
+    }
+
+    /// Returns at once. The searches return [`Verdict::Maybe`](crate::Verdict::Maybe) soon after.
+    pub fn cancel(&self) {
+        self.0.cancel();
+    }
+}
+
+impl Default for Canceller {
+    fn default() -> Self {
+        Self::new()
+    }
+}
+
+impl Clone for Canceller {
+    fn clone(&self) -> Self {
+        Self(AssertUnwindSafe(self.0.0.clone()))
+    }
+}
+
+impl fmt::Debug for Canceller {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        f.debug_struct("Canceller").finish_non_exhaustive()
+    }
+}
