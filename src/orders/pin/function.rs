@@ -83,10 +83,12 @@ pub fn spell_polynomial(f: Symbol, polynomial: &Polynomial<usize>) -> String {
         .partition(|(monomial, _)| monomial.is_empty());
     let product = |(monomial, &c): (&Vec<usize>, &i128)| {
         let coefficient = (c != 1 || monomial.is_empty()).then(|| c.to_string());
-        join(
-            coefficient.into_iter().chain(monomial.iter().map(argument)),
-            "*",
-        )
+        let power = |run: &[usize]| match run.len() {
+            1 => argument(&run[0]),
+            n => format!("{}^{n}", argument(&run[0])),
+        };
+        let powers = monomial.chunk_by(|a, b| a == b).map(power);
+        join(coefficient.into_iter().chain(powers), "*")
     };
     spell(f, products.into_iter().chain(constant).map(product))
 }

@@ -10,6 +10,9 @@ use crate::techniques::Describe;
 use crate::techniques::reduction_pair::removal_summary;
 use crate::trs::{Letter, Relation, Rule, Word, WordRule};
 
+/// Of the tiles in one sum, only so many are written out.
+const MAX_SUMMANDS: usize = 60;
+
 impl TileWeights {
     fn letters(&self, word: &[Letter]) -> Expr {
         Expr::Letters(
@@ -40,7 +43,11 @@ impl TileWeights {
                     format!(" ({})", self.weights[tile])
                 ]
             };
-            let sum = Phrase::join(tiles.map(summand), " + ");
+            let tiles: Vec<usize> = tiles.collect();
+            let shown = tiles.iter().copied().take(MAX_SUMMANDS).map(summand);
+            let rest = tiles.len().saturating_sub(MAX_SUMMANDS);
+            let more = (rest > 0).then(|| format!("{rest} more").into());
+            let sum = Phrase::join(shown.chain(more), " + ");
             if sum.0.is_empty() {
                 "nothing".into()
             } else {

@@ -83,7 +83,7 @@ impl<'a> Board<'a> {
     }
 
     /// In a word, only the letters that `pattern` matches are highlighted.
-    pub fn matching(self, pattern: &Term, _position: &[usize]) -> Self {
+    pub fn matching(self, pattern: &Term) -> Self {
         Self {
             focused_letters: pattern.size() - 1,
             ..self

@@ -34,7 +34,7 @@ impl<'a> Pane<'a> for Loop<'a> {
                 Some(step) => (&step.rule.lhs, &step.position[..]),
                 None => (&round.start, again),
             };
-            let board = Board::new(view).matching(pattern, focus);
+            let board = Board::new(view).matching(pattern);
             let mut flow = board.flow();
             board.put_term(&mut flow, round.term(i), Style::new(), Some(focus));
             flow.wrap(lead, " ".repeat(7).into(), width)

@@ -97,7 +97,7 @@ impl Rewriting {
         };
         let (mut flow, focus) = (board.flow(), redex.map(|redex| &redex.position[..]));
         let board = redex.map_or(board, |redex| {
-            board.matching(&redex.rule(&session.question).lhs, &redex.position)
+            board.matching(&redex.rule(&session.question).lhs)
         });
         board.put_term(&mut flow, term, Style::new(), focus);
         flow.indented(0, 2, width)
