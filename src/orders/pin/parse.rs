@@ -44,12 +44,14 @@ impl Pin {
         {
             Some(rest) => parse_filter(rest, vocabulary).map(|pin| vec![pin]),
             // A symbol's name may look like the start of a weight or function, so a precedence is tried first.
-            None => {
-                parse_chain(text, vocabulary).or_else(|fault| match parse_value(text, vocabulary) {
-                    Some(pin) => pin.map(|pin| vec![pin]),
-                    None => Err(fault),
-                })
-            }
+            // Suggesting a symbol compares many names, so it waits until no other form fits.
+            None => parse_chain(text, &|name| {
+                known(name, vocabulary).ok_or_else(String::new)
+            })
+            .or_else(|_| match parse_value(text, vocabulary) {
+                Some(pin) => pin.map(|pin| vec![pin]),
+                None => parse_chain(text, &|name| symbol(name, vocabulary)),
+            }),
         };
         pins.map_err(|message| printable(&message))
     }
@@ -71,25 +73,26 @@ fn items(text: &str) -> Vec<&str> {
         .collect()
 }
 
+fn known(name: &str, vocabulary: &[Symbol]) -> Option<Symbol> {
+    let name = name.trim();
+    vocabulary.iter().copied().find(|f| f.name() == name)
+}
+
 fn symbol(name: &str, vocabulary: &[Symbol]) -> Result<Symbol, String> {
     let name = name.trim();
-    vocabulary
-        .iter()
-        .copied()
-        .find(|f| f.name() == name)
-        .ok_or_else(|| {
-            let distance = |f: &&Symbol| strsim::damerau_levenshtein(f.name(), name);
-            match vocabulary
-                .iter()
-                .filter(|f| name.len().max(f.name().len()) <= MAX_MISSPELT)
-                .min_by_key(distance)
-                .filter(|f| distance(f) <= name.len() / 2)
-            {
-                _ if name.is_empty() => FORMS.into(),
-                Some(near) => format!("the system has no symbol `{name}`; did you mean `{near}`?"),
-                None => format!("the system has no symbol `{}`", clipped(name, MAX_MISSPELT)),
-            }
-        })
+    known(name, vocabulary).ok_or_else(|| {
+        let distance = |f: &&Symbol| strsim::damerau_levenshtein(f.name(), name);
+        match vocabulary
+            .iter()
+            .filter(|f| name.len().max(f.name().len()) <= MAX_MISSPELT)
+            .min_by_key(distance)
+            .filter(|f| distance(f) <= name.len() / 2)
+        {
+            _ if name.is_empty() => FORMS.into(),
+            Some(near) => format!("the system has no symbol `{name}`; did you mean `{near}`?"),
+            None => format!("the system has no symbol `{}`", clipped(name, MAX_MISSPELT)),
+        }
+    })
 }
 
 /// A weight or a function, or `None` if the text does not start like one.
@@ -157,7 +160,10 @@ fn parse_filter(text: &str, vocabulary: &[Symbol]) -> Result<Pin, String> {
     Ok(Pin::Filter(f, Filter::Keep(list)))
 }
 
-fn parse_chain(text: &str, vocabulary: &[Symbol]) -> Result<Vec<Pin>, String> {
+fn parse_chain(
+    text: &str,
+    symbol: &dyn Fn(&str) -> Result<Symbol, String>,
+) -> Result<Vec<Pin>, String> {
     let mut words: Vec<&str> = text.split_whitespace().collect();
     // Spaces are needed only where a symbol is spelt with an operator.
     if words.len() < 3
@@ -184,7 +190,7 @@ fn parse_chain(text: &str, vocabulary: &[Symbol]) -> Result<Vec<Pin>, String> {
         return Err(FORMS.into());
     }
     let link = |link: &[&str]| {
-        let (f, g) = (symbol(link[0], vocabulary)?, symbol(link[2], vocabulary)?);
+        let (f, g) = (symbol(link[0])?, symbol(link[2])?);
         Ok(match link[1] {
             ">" => Pin::Greater(f, g),
             "<" => Pin::Greater(g, f),
