@@ -18,7 +18,7 @@ use crate::trs::Rule;
 pub struct Search;
 
 /// Whether no rule duplicates a variable, every strict rule shrinks a term, and no weak rule enlarges one.
-pub fn applies(problem: &Problem) -> bool {
+fn applies(problem: &Problem) -> bool {
     let is_smaller =
         |rule: &Rule| rule.lhs.size() >= rule.rhs.size() + usize::from(!rule.is_weak());
     let rules = || problem.trs().rules().iter();

@@ -1,7 +1,7 @@
 //! Overlaps and critical pairs.
 
 use super::{Rule, Term, Trs};
-use crate::budget::{Budget, NODE_BYTES, NODE_VISIT, Stop, afford};
+use crate::budget::{Budget, NODE_BYTES, NODE_VISIT, Stop, afford, at_most};
 
 /// A critical pair or reduct above this size is not examined.
 const SIZE_LIMIT: usize = 10_000;
@@ -27,9 +27,7 @@ pub fn critical_pairs(trs: &Trs, budget: &Budget) -> Result<Vec<Rule>, Stop> {
             {
                 let inner = outer.lhs.replace(position, trs.partner(i).rhs.clone());
                 let pair = Rule::new(inner, outer.rhs.clone()).instance(&sigma);
-                if pair.size() > SIZE_LIMIT {
-                    return Err(Stop::TooLarge);
-                }
+                at_most(pair.size(), SIZE_LIMIT)?;
                 budget.spend(pair.size(), NODE_VISIT)?;
                 if pair.lhs != pair.rhs {
                     nodes += pair.size();

@@ -169,8 +169,8 @@ impl Agenda {
 
     fn plan_rest(&mut self, id: NodeId) {
         let (progress, problem) = (&mut self.progress[id], &self.proof.nodes[id].problem);
-        let has_more = self.plan.rows(problem).iter().any(|row| row.rank > 0);
-        if !std::mem::replace(&mut progress.is_planned, true) && has_more {
+        let has_more = || self.plan.rows(problem).iter().any(|row| row.rank > 0);
+        if !std::mem::replace(&mut progress.is_planned, true) && has_more() {
             progress.features.measure(problem);
             self.plan_rows(id, |rank| rank > 0);
         }

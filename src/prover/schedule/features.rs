@@ -2,6 +2,7 @@
 
 use crate::budget::{Budget, MILLISECOND, Work};
 use crate::problem::{Precision, Problem, QuestionKind};
+use crate::techniques::no_rules;
 use crate::trs::{Rule, Term};
 
 /// What finding the usable rules of one problem may cost, since all workers wait for it.
@@ -34,7 +35,7 @@ impl Features {
             is_innermost: problem.question().is_innermost(),
             is_system,
             is_strings,
-            has_strict_rules: trs.rules().iter().any(|rule| !rule.is_weak()),
+            has_strict_rules: !no_rules::applies(problem),
             letters: if is_strings && is_system {
                 trs.signature().len()
             } else {

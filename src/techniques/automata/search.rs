@@ -1,7 +1,7 @@
 //! One SAT search for the transitions, and for the rules to use.
 
 use super::{Regular, SCOPE};
-use crate::budget::{Budget, Stop};
+use crate::budget::{Budget, Stop, at_most};
 use crate::problem::{Problem, Question};
 use crate::sat::{Bit, Formula, Optimisations, Role};
 use crate::techniques::{
@@ -83,9 +83,10 @@ impl Encoding {
         let of_symbols = signature
             .iter()
             .map(|f| power(states * matcher.states(), f.arity()));
-        if of_terms.chain(of_symbols).fold(0, usize::saturating_add) > MAX_FORMULA {
-            return Err(Stop::TooLarge);
-        }
+        at_most(
+            of_terms.chain(of_symbols).fold(0, usize::saturating_add),
+            MAX_FORMULA,
+        )?;
         let mut formula = Formula::new(Optimisations::default(), budget);
         let mut table = |&f: &Symbol| {
             let mut row = |row| {

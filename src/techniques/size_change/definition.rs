@@ -1,6 +1,6 @@
 //! Size-change graphs, and their closure under composition.
 
-use crate::budget::{Budget, Stop, Work};
+use crate::budget::{Budget, Stop, Work, at_most};
 use crate::problem::Graph;
 use crate::trs::{OrderedSet, Relation, Rule, Term};
 
@@ -78,9 +78,7 @@ pub fn terminates(pairs: &[Rule], graph: &Graph, budget: &Budget) -> Result<bool
             }
             paths.insert((first, next, change.then(&single[next])));
         }
-        if paths.len() > CLOSURE_LIMIT {
-            return Err(Stop::TooLarge);
-        }
+        at_most(paths.len(), CLOSURE_LIMIT)?;
         done += 1;
     }
     Ok(true)

@@ -12,7 +12,7 @@ mod definition;
 #[cfg(test)]
 mod tests;
 
-use crate::budget::{Budget, Stop};
+use crate::budget::{Budget, Stop, at_most};
 use crate::document::{Block, Change, Description, Expr, Phrase, Table};
 use crate::problem::QuestionKind::{Full, Innermost, Relative};
 use crate::problem::{Form, Problem, Scope};
@@ -128,9 +128,7 @@ impl Processor for Search {
                 break redexes;
             }
             missing.into_iter().for_each(|tile| tiles.insert(tile));
-            if tiles.all().len() > MAX_TILES {
-                return Err(Stop::TooLarge.into());
-            }
+            at_most(tiles.all().len(), MAX_TILES)?;
         };
         let is_tiled = redexes.iter().all(|contexts| !contexts.is_empty());
         let result = check::result(problem.trs(), &words, &tiles, &redexes, is_tiled);
