@@ -193,12 +193,23 @@ impl PathOrder {
             Some((weights, Relation::Unrelated)) => {
                 weights.why_not(&Rule::new(s, t), Relation::Weak)
             }
+            // Linear functions are compared exactly.
+            Some((it, _))
+                if it.degree() <= 1
+                    && it.unit == 1
+                    && !it.has_max()
+                    && !it.has_negative_constant() =>
+            {
+                let why =
+                    "the weights can be equal, and the precedence and the arguments do not decide";
+                Standing::Fails(Some(why.into()))
+            }
             Some(_) => {
                 Standing::Undecided("neither the weights nor the precedence show a decrease")
             }
             None => {
                 let (at, why) = comparer.obstacle(&s, &t);
-                Standing::Fails(Some(why.in_words(&at)))
+                Standing::Fails(Some(why.in_words(&at.map(|side| self.shown(side)))))
             }
         }
     }

@@ -4,9 +4,11 @@
 use super::{Function, Given, Pin, Pins};
 use crate::document::{Expr, Phrase, Sign, phrase};
 use crate::orders::matrix::Semiring;
+use crate::orders::path::PathShape;
 use crate::orders::piecewise::pieces_at;
 use crate::orders::ratio::Ratio;
 use crate::orders::trial::trial_values;
+use crate::orders::{Order, Template};
 use crate::problem::Question;
 use crate::trs::{Filter, Symbol};
 
@@ -20,7 +22,14 @@ impl Pins<'_> {
         let vectors = self.vectors();
         let of_pin = |pin: &Pin| match (pin, vectors) {
             (Pin::Function(f, function), None) => {
-                self.of_function(*f, function, &Vec::from_iter(active(*f)))
+                // A WPO compares the weights of the arguments that its status lists.
+                let path = given.and_then(|it| match &it.order {
+                    Order::Path(order) => Some(order),
+                    _ => None,
+                });
+                let counts = |&i: &usize| path.is_none_or(|it| it.filtering.keeps(*f, i));
+                let arguments = Vec::from_iter(active(*f).filter(counts));
+                self.of_function(*f, function, &arguments)
             }
             (Pin::Function(f, _) | Pin::Matrix(f, ..), Some((semiring, d))) => {
                 let affine = pin.as_affine(semiring, d)?;
@@ -79,7 +88,8 @@ impl Pins<'_> {
             .or_else(|| self.0.iter().find_map(of_pin))
     }
 
-    /// Numbers at which the function leaves the domain, or does not grow with one of the `active` arguments.
+    /// Numbers at which the function leaves the domain, or does not grow with one of the `active` arguments. A
+    /// weight of a WPO need not grow, but must be at least those arguments.
     fn of_function(self, f: Symbol, function: &Function, active: &[usize]) -> Option<Phrase> {
         let (least, d) = (i128::from(self.least()), function.dimension());
         let value = |point: &[i128]| {
@@ -107,6 +117,7 @@ impl Pins<'_> {
         };
         // With fractions, the least decrease that counts must survive every context.
         let must_keep_pace = function.degree() <= 1 && function.sums().count() == 1;
+        let is_weight = matches!(self.template(true), Some(Template::Path(PathShape::Wpo(_))));
         let at = |mut point: Vec<i128>| {
             point.iter_mut().for_each(|n| *n += least);
             let here = value(&point)?;
@@ -115,6 +126,14 @@ impl Pins<'_> {
                 return Some(phrase![equation(&point, here), why]);
             }
             active.iter().find_map(|&i| {
+                if is_weight {
+                    let why = format!(
+                        " is below argument {}, so the weights are not simple",
+                        i + 1
+                    );
+                    let is_below = here.ordering(Ratio::whole(point[i * d]))?.is_lt();
+                    return is_below.then(|| phrase![equation(&point, here), why]);
+                }
                 let mut next = point.clone();
                 next[i * d] += 1;
                 let there = value(&next)?;

@@ -13,7 +13,9 @@ const MAX_LENGTH: usize = 1_000;
 const MAX_DIMENSION: usize = 32;
 pub const MAX_COMPONENTS: usize = 8;
 
-const MINUS: &[&str] = &["-", "−", "–", "∸"];
+const MINUS: &[&str] = &["-", "−", "–"];
+/// Subtraction that is cut off at 0.
+const MONUS: &[&str] = &["∸"];
 const TIMES: &[&str] = &["*", "·", "×", "∗", "⋅", "\\cdot"];
 const ARCTIC_PLUS: &[&str] = &["⊕", "(+)"];
 const ARCTIC_TIMES: &[&str] = &["⊗", "(*)"];
@@ -167,18 +169,22 @@ impl Reader<'_> {
     }
 
     fn sum(&mut self) -> Read<Function> {
-        let mut is_negative = self.eat(MINUS);
+        let (mut is_negative, mut is_cut_off) = (self.eat(MINUS), false);
         let mut sum: Option<Function> = None;
         loop {
             let mut summand = self.product()?;
             if is_negative {
                 summand = summand.multiply(&Function::number(-1, 1))?;
             }
-            let total = match sum {
+            let mut total = match sum {
                 Some(sum) => sum.add(&summand)?,
                 None => summand,
             };
-            is_negative = self.eat(MINUS);
+            if is_cut_off {
+                total = total.maximum(&Function::number(0, 1))?;
+            }
+            is_cut_off = self.eat(MONUS);
+            is_negative = is_cut_off || self.eat(MINUS);
             if !is_negative && !self.eat(&["+"]) {
                 return Ok(total);
             }

@@ -4,6 +4,8 @@
 
 mod trial;
 
+pub use trial::Trial;
+
 use super::direct;
 use super::reduction_pair::{Demand, OrderFormula, OrderSearch};
 use super::rule_removal::RuleRemoval;
@@ -18,7 +20,6 @@ use crate::problem::QuestionKind::{ContextSensitive, Equational, Full, Innermost
 use crate::problem::{Form, Problem, Scope};
 use crate::trs::{Rule, Set};
 use std::sync::Arc;
-use trial::Trial;
 
 /// The union of the scopes of its steps. In a relative DP problem, the step refuses an order without suprema.
 const SCOPE: Scope = Scope::termination(&[

@@ -1,11 +1,15 @@
 //! Marks an order that someone has handed in as a proof for a whole system. Nothing is filled in.
 //!
 //! `Correct` needs the check of rule removal to accept the order for all strict rules, and each comparison to
-//! hold within the given precedence. `Wrong` needs evidence: numbers, or a comparison that the definition of the
-//! order refutes. All else is `Undecided`.
+//! hold within the given precedence. `monotone` adds the orders whose monotonicity that check does not know.
+//! `Wrong` needs evidence: numbers, or a comparison that the definition of the order refutes. All else is
+//! `Undecided`.
 
+mod monotone;
+mod pairs;
 #[cfg(test)]
 mod tests;
+mod ties;
 
 use crate::budget::Budget;
 use crate::document::{Phrase, Standing, phrase};
@@ -14,7 +18,7 @@ use crate::orders::{Given, Order, OrderName, Pin, Pins, Template};
 use crate::problem::{Problem, Question};
 use crate::techniques::reduction_pair::Reduction;
 use crate::techniques::rule_removal::{self, RuleRemoval};
-use crate::techniques::{Checked, Step};
+use crate::techniques::{Checked, Step, ensure};
 use crate::text::count;
 use crate::trs::{Relation, Rule, Symbol};
 use std::sync::Arc;
@@ -105,22 +109,39 @@ pub fn grade(question: &Arc<Question>, pins: &[Pin], least: u32, budget: &Budget
 }
 
 fn judge(question: &Arc<Question>, pins: Pins, budget: &Budget) -> Grade {
-    let signature = question.trs.signature();
     if let Some(why) = pins.excess() {
         return Mark::Undecided.because(why);
     } else if let Some(why) = pins.contradiction().or_else(|| pins.mixture(true)) {
         return Mark::Unreadable.because(why);
-    } else if pins.0.iter().flat_map(Pin::symbols).any(Symbol::is_tuple) {
-        return Mark::Undecided
-            .because("it has tuple symbols, but only one order for the whole system is graded");
     }
     let Some(template) = pins.template(true).filter(|_| !pins.0.is_empty()) else {
         return Mark::Unreadable.because("it holds no order");
     };
-    if matches!(template, Template::Path(PathShape::Wpo(_))) {
-        return Mark::Undecided
-            .because("functions with a precedence form a WPO, which is not graded");
-    } else if pins.name() == Some(OrderName::LengthLexicographic)
+    if pins.0.iter().flat_map(Pin::symbols).any(Symbol::is_tuple) {
+        return pairs::judge(question, pins, template, budget);
+    } else if let Some(merged) = ties::merged(question, pins) {
+        let grade = judge(&merged.question, Pins(&merged.pins), budget);
+        return grade.mark.because(grade.detail.then(merged.remark));
+    }
+    let grade = judge_rules(question, pins, template, budget);
+    // Functions beside a precedence may also be meant as two steps, or as another order.
+    let is_guessed = is_weighted(template) && pins.name() != Some(OrderName::Wpo);
+    match grade.mark {
+        Mark::Wrong | Mark::Incomplete if is_guessed => Mark::Undecided.because(phrase![
+            "it has functions and a precedence; if they form a WPO, ",
+            grade.detail
+        ]),
+        _ => grade,
+    }
+}
+
+fn is_weighted(template: Template) -> bool {
+    matches!(template, Template::Path(PathShape::Wpo(_)))
+}
+
+fn judge_rules(question: &Arc<Question>, pins: Pins, template: Template, budget: &Budget) -> Grade {
+    let signature = question.trs.signature();
+    if pins.name() == Some(OrderName::LengthLexicographic)
         && signature.iter().any(|f| f.arity() > 1)
     {
         return Mark::Undecided.because(
@@ -135,7 +156,10 @@ fn judge(question: &Arc<Question>, pins: Pins, budget: &Budget) -> Grade {
         return Mark::Wrong.because(breach);
     }
     let undecided = |otherwise: &'static str| {
-        let why = pins.admit_as_one().and_then(|()| pins.admit(true)).err();
+        let mut why = pins.admit_as_one().err();
+        if !is_weighted(template) {
+            why = why.or_else(|| pins.admit(true).err());
+        }
         Mark::Undecided.because(why.map_or(Phrase::from(otherwise), Phrase::from))
     };
     let Some(given) = given else {
@@ -154,42 +178,41 @@ fn judge(question: &Arc<Question>, pins: Pins, budget: &Budget) -> Grade {
             .cloned()
             .collect(),
     });
-    match step
+    let checked = step
         .leaves(&problem)
-        .and_then(|_| step.verify(&problem, budget))
-    {
+        .and_then(|_| step.verify(&problem, budget));
+    // `first_fault` has compared every rule by the definition of the order.
+    let is_known = || given.order.is_well_formed() && monotone::by_cases(&given.order, question);
+    match checked.or_else(|why| ensure(why == NOT_MONOTONE && is_known(), why)) {
         Ok(()) => Mark::Correct.because(format!(
             "every rule decreases under {}",
             kind(&given.order, pins)
         )),
         Err(_) if budget.check().is_err() => Mark::Undecided.because(OUT_OF_TIME),
-        Err("the order is not monotone") => undecided("the order is not known to be monotone"),
+        Err(NOT_MONOTONE) => undecided("the order is not known to be monotone"),
         Err(_) => undecided("the order is not known to be well founded"),
     }
 }
 
 const OUT_OF_TIME: &str = "time ran out";
+const NOT_MONOTONE: &str = "the order is not monotone";
+
+/// Says that `what` is not given for the `missing` symbols, if there are any.
+fn none_for(what: &'static str, missing: &[Symbol]) -> Option<Phrase> {
+    let more = missing.len().checked_sub(MAX_NAMED + 1);
+    let more = more.map(|n| format!(" and {} more", n + 1));
+    let named = Phrase::join(missing.iter().take(MAX_NAMED).map(|&f| f.into()), ", ");
+    (!missing.is_empty()).then(|| phrase!["no ", what, " is given for ", named, more])
+}
 
 /// What the pins leave open, apart from a precedence, which may be partial.
 fn lack(question: &Question, pins: Pins, template: Template) -> Option<Phrase> {
     let without = |what: &'static str, has: &dyn Fn(Symbol) -> bool| {
-        let missing = Vec::from_iter(
-            question
-                .trs
-                .signature()
-                .iter()
-                .copied()
-                .filter(|&f| !has(f)),
-        );
-        let more = missing
-            .len()
-            .checked_sub(MAX_NAMED + 1)
-            .map(|n| format!(" and {} more", n + 1));
-        let named = Phrase::join(missing.iter().take(MAX_NAMED).map(|&f| f.into()), ", ");
-        (!missing.is_empty()).then(|| phrase!["no ", what, " is given for ", named, more])
+        let symbols = question.trs.signature().iter().copied();
+        none_for(what, &Vec::from_iter(symbols.filter(|&f| !has(f))))
     };
     let numbers = match template {
-        Template::Path(_) => None,
+        Template::Path(_) if !is_weighted(template) => None,
         Template::Kbo(_) => without("weight", &|f| pins.weight(f).is_some()).or_else(|| {
             pins.variable_weight()
                 .is_none()
@@ -265,6 +288,7 @@ fn kind(order: &Order, pins: Pins) -> String {
         (_, Some(OrderName::LengthLexicographic)) => "the length-lexicographic order".into(),
         (_, Some(name)) => format!("the {}", name.word()),
         (Order::Path(_), _) if pins.template(true) == Some(Template::LPO) => "the LPO".into(),
+        (Order::Path(order), _) if order.weights().is_some() => "the WPO".into(),
         (Order::Path(_), _) => "the RPO".into(),
         (Order::Kbo(_), _) => "the KBO".into(),
         (Order::Polynomial(order), _) if order.unit > 1 => {

@@ -86,7 +86,11 @@ fn a_wrong_interpretation_comes_with_numbers_that_break_it() {
                 "no function is given for double",
             ),
             (&with("[s](x)=x+2"), Unreadable, "two different values"),
-            (&with("[plus#](x,y)=x"), Undecided, "tuple symbols"),
+            (
+                &with("[plus#](x,y)=x"),
+                Incomplete,
+                "no function is given for double#",
+            ),
         ],
     );
 }
@@ -103,17 +107,97 @@ fn a_limit_of_the_comparison_is_no_fault_of_the_answer() {
             ),
             ("[g](x) = 2x^2 - x + 1, [h](x) = x", Mark::Undecided, ""),
             (
-                "[g](x) = max(2x, x + 3), [h](x) = x",
+                "[g](x) = max(2x - 1, x, 0) + max(x - 5, 0) + 1, [h](x) = x",
                 Mark::Undecided,
-                "not known to be monotone",
+                "monotone",
             ),
-            ("[g](x) = x + 1, [h](x) = x, g > h", Mark::Undecided, "WPO"),
             (
-                "w0 = 1, w(g) = 1, w(h) = 1, g = h",
+                "[g](x) = x, [h](x) = x, h > g",
                 Mark::Undecided,
-                "strict precedence",
+                "if they form a WPO, rule 1",
+            ),
+            (
+                "[g](x) = 2x ∸ 1, [h](x) = x/2 + x/2",
+                Mark::Wrong,
+                "for x = 0",
             ),
         ],
+    );
+}
+
+#[test]
+fn maxima_weighted_path_orders_ties_and_pairs_are_marked_where_that_is_exact() {
+    use Mark::*;
+    marks(
+        &system("g(h(x)) -> h(g(x))  g(g(x)) -> h(x)"),
+        &[
+            ("[g](x) = max(2x + 1, x + 1), [h](x) = x + 1", Correct, ""),
+            (
+                "[g](x) = max(2x + 1, x + 3), [h](x) = x + 1",
+                Wrong,
+                "rule 1",
+            ),
+            ("[g](x) = min(3x + 1, 2x + 5), [h](x) = x + 1", Correct, ""),
+            ("[g](x) = x, [h](x) = x, g > h", Correct, "the WPO"),
+            (
+                "WPO: [g](x) = x, [h](x) = x, h > g",
+                Wrong,
+                "the weights can be equal",
+            ),
+            (
+                "WPO: [g](x) = 1, [h](x) = x, g > h",
+                Wrong,
+                "[g](2) = 1 is below argument 1",
+            ),
+            ("WPO: [g](x) = x, g > h", Incomplete, "for h"),
+            (
+                "WPO: [g](x) = x + 1, [h](x) = x + 1, g > h, status(h) = []",
+                Undecided,
+                "",
+            ),
+            (
+                "w0 = 1, w(g) = 1, w(h) = 1, g = h",
+                Wrong,
+                "count as one: g for h",
+            ),
+            (
+                "[g#](x) = x, [g](x) = x + 1, [h](x) = x + 1",
+                Correct,
+                "every dependency pair",
+            ),
+            (
+                "[g#](x) = x, [g](x) = x, [h](x) = x",
+                Undecided,
+                "g#(h(x)) -> g#(x) is not shown",
+            ),
+        ],
+    );
+    marks(
+        &system("f(g(x),y) -> k(x,g(y))"),
+        &[
+            (
+                "w0 = 1, w(f) = 1, w(k) = 1, w(g) = 1, f = k",
+                Correct,
+                "the KBO",
+            ),
+            (
+                "w0 = 1, w(f) = 1, w(k) = 1, w(g) = 1",
+                Wrong,
+                "would need f > k",
+            ),
+        ],
+    );
+}
+
+#[test]
+fn a_status_leaves_the_terms_of_a_reason_as_they_are_written() {
+    marks(
+        &system("f(g(x),y) -> h(f(x,y))"),
+        &[(
+            "status(f) = [2,1]",
+            Mark::Wrong,
+            "f(g(x),y) is not above h(f(x,y))",
+        )],
     );
 }
 
