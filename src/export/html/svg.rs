@@ -4,6 +4,9 @@ use super::{class, escaped};
 use crate::export::picture::diagram::{self, Diagram, Spot};
 use crate::export::picture::{Arrow, Picture, Point, Run, Stroke, Tone};
 
+/// For converters to PDF, which do not apply the style sheet inside a picture.
+const LINE: &str = "fill=\"none\" stroke=\"black\"";
+
 /// The size of a cell in pixels. It is that of a character in the style sheet's font.
 const CELL: (f64, f64) = (8.4, 22.0);
 /// Corners are round, so that a junction shows which way its lines go.
@@ -28,7 +31,7 @@ pub fn image(picture: &Picture) -> String {
             (frame.size.height - 1) as f64 * CELL.1,
         );
         svg += &format!(
-            "<rect class=\"frame faint\" x=\"{x:.1}\" y=\"{y}\" width=\"{width:.1}\" height=\"{height}\" rx=\"7\"/>\n"
+            "<rect {LINE} class=\"frame faint\" x=\"{x:.1}\" y=\"{y}\" width=\"{width:.1}\" height=\"{height}\" rx=\"7\"/>\n"
         );
     }
     svg.extend(picture.arrows_by_stroke().map(arrow));
@@ -39,7 +42,7 @@ pub fn image(picture: &Picture) -> String {
             (run.width as f64 + 1.2) * CELL.0,
         );
         svg += &format!(
-            "<rect class=\"cover\" x=\"{x:.1}\" y=\"{y}\" width=\"{width:.1}\" height=\"4\"/>\n"
+            "<rect fill=\"white\" class=\"cover\" x=\"{x:.1}\" y=\"{y}\" width=\"{width:.1}\" height=\"4\"/>\n"
         );
     }
     svg.extend(picture.texts.iter().map(|(at, run)| text(*at, run)));
@@ -64,7 +67,7 @@ fn arrow(arrow: &Arrow) -> String {
         path += &format!("L{before}Q{:.1} {} {after}", turn[1].0, turn[1].1);
     }
     path += &format!("L{x:.1} {y}");
-    let stroked = |class: &str| format!("<path class=\"{class}\" d=\"{path}\"/>");
+    let stroked = |class: &str| format!("<path {LINE} class=\"{class}\" d=\"{path}\"/>");
     let (line, tone) = match arrow.stroke {
         // Dashed lines on top of each other would look solid, so each wipes out those before it.
         Stroke::Cut => (stroked("wipe") + &stroked("cut faint"), " faint"),
@@ -121,7 +124,7 @@ pub fn diagram(diagram: &Diagram) -> String {
     for (name, from, to) in &diagram.frames {
         let ((x, y), (right, bottom)) = (pixels(*from), pixels(*to));
         svg += &format!(
-            "<rect class=\"frame faint cut\" x=\"{x}\" y=\"{y}\" width=\"{}\" height=\"{}\" rx=\"7\"/><text class=\"faint\" x=\"{x}\" y=\"{}\">{}</text>\n",
+            "<rect {LINE} class=\"frame faint cut\" x=\"{x}\" y=\"{y}\" width=\"{}\" height=\"{}\" rx=\"7\"/><text class=\"faint\" x=\"{x}\" y=\"{}\">{}</text>\n",
             right - x,
             bottom - y,
             y - 5.0,
@@ -135,13 +138,13 @@ pub fn diagram(diagram: &Diagram) -> String {
             [0.4, -0.4].map(|turn| at(diagram::towards(curve[3], back + turn, 0.18)));
         let [start, first, second, end] = curve.map(at);
         svg += &format!(
-            "<path d=\"M{start}C{first} {second} {end}\"/><path class=\"head\" d=\"M{end}L{left}L{right}z\"/>\n"
+            "<path {LINE} d=\"M{start}C{first} {second} {end}\"/><path class=\"head\" d=\"M{end}L{left}L{right}z\"/>\n"
         );
     }
     for (number, middle) in &diagram.nodes {
         let ((x, y), radius) = (pixels(*middle), (diagram::RADIUS * SCALE).round());
         svg += &format!(
-            "<circle class=\"frame\" cx=\"{x}\" cy=\"{y}\" r=\"{radius}\"/><text x=\"{x}\" y=\"{}\" text-anchor=\"middle\">{number}</text>\n",
+            "<circle {LINE} class=\"frame\" cx=\"{x}\" cy=\"{y}\" r=\"{radius}\"/><text x=\"{x}\" y=\"{}\" text-anchor=\"middle\">{number}</text>\n",
             y + 5.0
         );
     }
