@@ -2,7 +2,7 @@
 //! harmful slip, such as `flase`, from a harmless likeness, such as `aenc` beside `senc`.
 
 use crate::budget::Budget;
-use crate::input::{Diagnostic, System, Topic};
+use crate::input::{Diagnostic, System};
 use crate::problem::RewriteStrategy;
 use crate::proof::Verdict;
 use crate::prover::{self, Settings};
@@ -16,30 +16,42 @@ const ALL: Duration = Duration::from_millis(750);
 /// The readings together get at most this part of the time that is left.
 const SHARE: u32 = 5;
 
-/// At most one warning of each kind, since its fix changes the other readings.
-pub fn warnings(system: &System, strategy: RewriteStrategy, budget: &Budget) -> Vec<Diagnostic> {
-    match system.doubts.is_empty() {
-        true => Vec::new(),
-        false => compare(
-            system,
-            strategy,
-            EACH,
-            &budget.slice(ALL.min(budget.remaining() / SHARE)),
-        ),
+/// Another reading of a file, whose verdict differs from the file's own.
+pub struct Difference {
+    /// It names the reading, and ends before what follows from it.
+    doubt: Diagnostic,
+    verdict: Verdict,
+}
+
+impl Difference {
+    pub fn warning(&self) -> Diagnostic {
+        self.ending(&match self.verdict {
+            Verdict::Maybe => "a short search finds no proof".into(),
+            verdict => format!("the answer is {verdict}"),
+        })
+    }
+
+    /// For a user who is to find the answer.
+    pub fn warning_without_answer(&self) -> Diagnostic {
+        self.ending("the rules say something else")
+    }
+
+    fn ending(&self, end: &str) -> Diagnostic {
+        let mut warning = self.doubt.clone();
+        warning.message = format!("{}, {end}", warning.message);
+        warning
     }
 }
 
-/// `warning` without the other verdict, for a user who is to find the answer.
-pub fn without_answer(mut warning: Diagnostic) -> Diagnostic {
-    let reading = warning
-        .message
-        .rsplit_once(", ")
-        .map(|(reading, _)| reading);
-    warning.message = format!(
-        "{}, the rules say something else",
-        reading.unwrap_or_default()
-    );
-    warning
+/// At most one of each kind, since its fix changes the other readings.
+pub fn differences(system: &System, strategy: RewriteStrategy, budget: &Budget) -> Vec<Difference> {
+    match system.doubts.is_empty() {
+        true => Vec::new(),
+        false => {
+            let share = budget.slice(ALL.min(budget.remaining() / SHARE));
+            compare(system, strategy, EACH, &share)
+        }
+    }
 }
 
 fn compare(
@@ -47,8 +59,8 @@ fn compare(
     strategy: RewriteStrategy,
     each: Duration,
     budget: &Budget,
-) -> Vec<Diagnostic> {
-    let mut warnings: Vec<Diagnostic> = Vec::new();
+) -> Vec<Difference> {
+    let mut found: Vec<Difference> = Vec::new();
     let decide = |rules: &[Rule]| {
         let question = system.question_about(rules.iter().cloned(), strategy);
         let time = each.min(budget.remaining() / 2);
@@ -64,31 +76,31 @@ fn compare(
     let own = LazyCell::new(|| decide(&system.rules));
     let mut undecided = None;
     for doubt in &system.doubts {
-        let is_reported = |topic: Option<Topic>| warnings.iter().any(|it| it.topic == topic);
-        if is_reported(doubt.warning.topic) {
+        if found.iter().any(|it| it.doubt.topic == doubt.warning.topic) {
             continue;
         }
-        let with_end = |end: &str| {
-            let mut warning = doubt.warning.clone();
-            warning.message += end;
-            warning
+        let (own, verdict) = (*own, decide(&doubt.rules));
+        let difference = Difference {
+            doubt: doubt.warning.clone(),
+            verdict,
         };
-        match (*own, decide(&doubt.rules)) {
+        match (own, verdict) {
             (Verdict::Yes, Verdict::Maybe) if doubt.is_guess => {
-                undecided.get_or_insert_with(|| with_end(", a short search finds no proof"));
+                _ = undecided.get_or_insert(difference)
             }
             // The file's own answer may only need more time.
             (Verdict::Maybe, Verdict::Yes) | (_, Verdict::Maybe) => {}
             (Verdict::Maybe, _) if !doubt.is_guess => {}
-            (own, other) if own != other => {
-                warnings.push(with_end(&format!(", the answer is {other}")))
-            }
-            _ => {}
+            _ => found.extend((own != verdict).then_some(difference)),
         }
     }
-    let is_new = |it: &Diagnostic| warnings.iter().all(|known| known.topic != it.topic);
-    warnings.extend(undecided.filter(is_new));
-    warnings
+    let is_new = |it: &Difference| {
+        found
+            .iter()
+            .all(|known| known.doubt.topic != it.doubt.topic)
+    };
+    found.extend(undecided.filter(is_new));
+    found
 }
 
 #[cfg(test)]
@@ -107,7 +119,7 @@ mod tests {
             Duration::from_secs(60),
             &budget,
         );
-        join(all.iter().map(|it| &it.message), "; ")
+        join(all.iter().map(|it| it.warning().message), "; ")
     }
 
     #[test]
@@ -141,15 +153,6 @@ mod tests {
         ] {
             assert_eq!(warned(text, hint), expected, "{text}");
         }
-    }
-
-    #[test]
-    fn the_other_verdict_can_be_withheld() {
-        let message = "`a`, `b` are taken as constants; as variables, the answer is NO";
-        assert_eq!(
-            without_answer(Diagnostic::warning(Topic::Variables, 0..0, message)).message,
-            "`a`, `b` are taken as constants; as variables, the rules say something else"
-        );
     }
 
     #[test]

@@ -89,8 +89,8 @@ pub(crate) fn read<E>(
     let parsed = source.parse(reading, budget);
     match parsed.and_then(|system| system.admit(strategy).map(|()| system)) {
         Ok(mut system) => {
-            let doubtful = readings::warnings(&system, strategy, budget);
-            system.warnings.extend(doubtful);
+            let others = readings::differences(&system, strategy, budget);
+            system.warnings.extend(others.iter().map(|it| it.warning()));
             system.warnings.sort_by_key(|warning| warning.span.start);
             Ok(Some((system, source)))
         }

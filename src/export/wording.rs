@@ -6,7 +6,7 @@ use crate::document::{Phrase, phrase};
 use crate::orders::Pin;
 use crate::problem::{Question, QuestionKind};
 use crate::proof::{Attempt, Outcome, Proof, ROOT, State, Technique, Verdict};
-use crate::prover::{Conclusion, PinReport, Settings};
+use crate::prover::{Conclusion, PinReport, Request, Settings};
 use crate::techniques::Failure;
 use crate::text::{count, join, printable};
 use crate::trs::{OrderedSet, Rule};
@@ -132,7 +132,14 @@ pub fn lack_of_certificate(conclusion: &Conclusion) -> Option<String> {
     let names = (verdict != Verdict::Maybe).then(|| proof.uncertified())?;
     let has_form = proof.input().kind().has_certificate(verdict == Verdict::No);
     let lacking = if has_form {
-        join(&names, ", ")
+        let in_words = |&name| {
+            if name == Request::OWN_ORDER.name() {
+                "your order"
+            } else {
+                name
+            }
+        };
+        join(names.iter().map(in_words), ", ")
     } else {
         "this kind of answer".into()
     };

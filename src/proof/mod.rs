@@ -150,6 +150,12 @@ impl Attempt {
             )
     }
 
+    /// Why the attempt has failed, if it shows that the rules alone rule out one LPO for all of them.
+    pub fn objection_to_lpo(&self) -> Option<&Objection> {
+        let objection = self.objection.as_deref();
+        objection.filter(|it| self.technique == Technique::DIRECT_LPO && !it.blames_pins)
+    }
+
     pub fn state(&self, states: &[State]) -> State {
         match &self.outcome {
             Outcome::Disproved(_) => State::Loops,

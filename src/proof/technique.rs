@@ -77,6 +77,8 @@ techniques! {
 impl Technique {
     /// The paper's processor.
     pub const LPO: Self = Self::by(Template::LPO);
+    /// One LPO for all rules.
+    pub const DIRECT_LPO: Self = Self::Direct(crate::techniques::direct::Search(Template::LPO));
 
     /// The reduction pair processor with a family of orders.
     pub const fn by(template: Template) -> Self {

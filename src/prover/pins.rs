@@ -4,9 +4,9 @@
 use super::Settings;
 use crate::budget::{Budget, MILLISECOND, Work};
 use crate::document::{Block, Objection};
-use crate::orders::{Pin, Pins, Template};
+use crate::orders::{Pin, Pins};
 use crate::proof::{Attempt, NodeId, Outcome, Proof, ROOT, Technique};
-use crate::techniques::{Environment, Failure, Notes, Session, direct};
+use crate::techniques::{Environment, Failure, Nature, Notes, Session};
 use std::sync::Arc;
 
 /// For the look at the whole system, which the user has not asked to wait for.
@@ -46,10 +46,11 @@ impl PinReport {
                         .map(|it| (id, it)),
                 ),
             }
-            // The system's own pairs count even where another branch settles it.
+            // The system's own pairs count even where another branch settles it. Other branches do not, since it
+            // depends on the threads which of them were begun.
             let attempts = proof.nodes[id].attempts.iter();
             let is_shown = |attempt: &&Attempt| {
-                id == ROOT
+                id == ROOT && attempt.technique.nature() == Nature::Routine
                     || proof
                         .decisive(id, &states)
                         .is_some_and(|decisive| std::ptr::eq(decisive, *attempt))
@@ -162,8 +163,7 @@ fn second_look(proof: &Proof, settings: &Settings, budget: &Budget) -> Option<Ar
         choice: None,
         notes: Notes::default(),
     };
-    let technique = Technique::Direct(direct::Search(Template::LPO));
-    technique
+    Technique::DIRECT_LPO
         .attempt(&proof.nodes[ROOT].problem, &mut environment)
         .err()?;
     environment

@@ -5,10 +5,10 @@ use crate::budget::{Budget, MILLISECOND, Work};
 use crate::document::Block;
 use crate::export::{NoLpo, Report};
 use crate::orders::path::refutation;
-use crate::orders::{Encoding, LpoOptions, PrecedenceKind, Template};
+use crate::orders::{Encoding, LpoOptions, PrecedenceKind};
 use crate::problem::Problem;
 use crate::proof::{ROOT, Technique};
-use crate::techniques::{Discovery, Environment, Failure, Found, Miss, Session, direct};
+use crate::techniques::{Discovery, Environment, Failure, Found, Miss, Session};
 use crate::trs::Rule;
 
 /// For more rules or pairs than this, a document makes no such claim.
@@ -17,8 +17,6 @@ const MAX_RULES: usize = 30;
 const WORK: Work = 100 * MILLISECOND;
 /// The most steps whose ties are looked into.
 const MAX_STEPS: usize = 8;
-
-const DIRECT: Technique = Technique::Direct(direct::Search(Template::LPO));
 
 /// The result of a search, and the conflict that a fresh solver has confirmed if there is no order.
 fn search(
@@ -61,7 +59,7 @@ pub fn absence(report: &Report, budget: &Budget) -> Option<NoLpo> {
         Some(&report.proof.nodes[ROOT].problem).filter(|it| it.rules().len() <= MAX_RULES)?;
     let conflict = search(
         report,
-        DIRECT,
+        Technique::DIRECT_LPO,
         problem,
         &options(PrecedenceKind::Strict),
         budget,
@@ -72,7 +70,7 @@ pub fn absence(report: &Report, budget: &Budget) -> Option<NoLpo> {
         argue(conflict.iter().collect()).or_else(|| argue(problem.rules().iter().collect()));
     let ties_help = match search(
         report,
-        DIRECT,
+        Technique::DIRECT_LPO,
         problem,
         &options(PrecedenceKind::Quasi),
         budget,

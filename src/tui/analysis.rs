@@ -1,11 +1,13 @@
 //! What the background threads prepare, so that drawing never has much to compute.
 
 use super::highlight::NameKinds;
+use crate::budget::{Budget, MILLISECOND, Work};
 use crate::document::{Change, Notation, Numbering};
 use crate::export::{Outline, Row, RowKind, wording};
 use crate::input::{Diagnostic, Span, System};
+use crate::orders::path::{Forced, refutation};
 use crate::problem::{Question, RewriteStrategy};
-use crate::proof::{NodeId, Proof, ROOT, State, Technique, Verdict};
+use crate::proof::{Attempt, NodeId, Proof, ROOT, State, Technique, Verdict};
 use crate::prover::{Conclusion, Settings, Strategy};
 use crate::sat::Statistics;
 use crate::trs::{Map, OrderedSet, Rule, Set, Symbol, Var};
@@ -23,8 +25,9 @@ pub struct Parsed {
     pub frame: Arc<Question>,
     /// The width of the longest of the first 200 rules, up to 200 columns.
     pub widest_rule: usize,
-    /// The warnings about other readings. They take proofs, so they arrive later.
-    pub doubtful: Arc<OnceLock<Vec<Diagnostic>>>,
+    /// The warnings about other readings, without their verdicts and with them. They take proofs, so they arrive
+    /// later.
+    pub doubtful: Arc<OnceLock<[Vec<Diagnostic>; 2]>>,
     /// Made when a rule is first looked for, so that the search need not wait for it.
     spans: OnceLock<Map<Rule, Span>>,
     numbering: OnceLock<Numbering>,
@@ -62,12 +65,10 @@ impl Parsed {
         }
     }
 
-    pub fn warnings(&self) -> impl Iterator<Item = &Diagnostic> + Clone {
-        self.doubtful
-            .get()
-            .into_iter()
-            .flatten()
-            .chain(&self.system.warnings)
+    pub fn warnings(&self, may_give_answers: bool) -> impl Iterator<Item = &Diagnostic> + Clone {
+        let doubtful = self.doubtful.get().into_iter();
+        let doubtful = doubtful.flat_map(move |it| &it[usize::from(may_give_answers)]);
+        doubtful.chain(&self.system.warnings)
     }
 
     pub fn span_of(&self, rule: &Rule) -> Option<&Span> {
@@ -104,6 +105,8 @@ pub struct Analysis {
     pub shown: Vec<usize>,
     /// For each row, the pairs that its step leaves on no cycle, in words.
     pub stranded: Vec<Option<String>>,
+    /// Why no LPO without ties orients the rules, if one was searched for in vain and the argument is short.
+    pub no_lpo: Vec<Forced>,
     /// The number of attempts on all problems.
     pub attempts: usize,
     /// The sum over the SAT searches of all attempts.
@@ -143,6 +146,7 @@ impl Analysis {
         Self {
             origins: origins(proof),
             is_stopped: false,
+            no_lpo: no_lpo(proof).unwrap_or_default(),
             lack_of_certificate: wording::lack_of_certificate(&conclusion),
             stranded: outline
                 .rows
@@ -279,6 +283,15 @@ impl Analysis {
             .or_else(|| own().rev().max_by_key(weight))
             .unwrap_or(0)
     }
+}
+
+fn no_lpo(proof: &Proof) -> Option<Vec<Forced>> {
+    const WORK: Work = 30 * MILLISECOND;
+    let root = &proof.nodes[ROOT];
+    let objection = root.attempts.iter().find_map(Attempt::objection_to_lpo)?;
+    let argue = |rules: Vec<&Rule>| refutation(rules, &Budget::unlimited().turn(WORK)).ok()?;
+    argue(objection.conflict.iter().collect())
+        .or_else(|| argue(root.problem.rules().iter().collect()))
 }
 
 /// A row and those below it.

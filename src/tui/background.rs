@@ -13,7 +13,7 @@ use crate::problem::{DpProblem, Question, RewriteStrategy};
 use crate::proof::Verdict;
 use crate::prover::{self, Cache, Conclusion, Settings};
 use crate::publish::{self, Effort};
-use crate::readings;
+use crate::readings::{self, Difference};
 use crate::trs::Rule;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering};
@@ -100,7 +100,6 @@ impl Background {
         reading: Reading,
         encoding_is_guessed: bool,
         shown: Option<Shown>,
-        is_manual: bool,
     ) {
         self.reading.start(
             self.timeout,
@@ -116,10 +115,9 @@ impl Background {
                 let doubted = doubted.map(|it| (it.system.clone(), it.doubtful.clone()));
                 send(Message::Parsed(generation, parsed));
                 if let Some((system, doubtful)) = doubted {
-                    let mut warnings = readings::warnings(&system, RewriteStrategy::Full, budget);
-                    if is_manual {
-                        warnings = warnings.into_iter().map(readings::without_answer).collect();
-                    }
+                    let others = readings::differences(&system, RewriteStrategy::Full, budget);
+                    let warnings = [Difference::warning_without_answer, Difference::warning]
+                        .map(|warning| others.iter().map(warning).collect());
                     if !budget.is_cancelled() && doubtful.set(warnings).is_ok() {
                         send(Message::Wake);
                     }

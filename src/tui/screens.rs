@@ -70,7 +70,7 @@ impl Screens {
         let watching = paths.into_iter().flatten().map(watch).collect();
         let mut app = App::new(launch, self.theme.clone(), self.messages.clone());
         app.state.came_from_list = came_from_list;
-        self.rescue.set(Some(app.state.file.rescue.clone()));
+        self.rescue.set(app.rescues());
         self.open = Some(Open {
             app,
             rewriting: None,

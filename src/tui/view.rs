@@ -195,9 +195,16 @@ impl<'a> View<'a> {
             .filter(|parsed| Arc::ptr_eq(&parsed.text, &self.file().text))
     }
 
+    /// The warnings about the text on screen. In manual mode none gives a verdict away.
+    pub fn warnings(self) -> impl Iterator<Item = &'a Diagnostic> + Clone {
+        let may_give_answers = !self.state.settings.script.is_manual;
+        let current = self.current().into_iter();
+        current.flat_map(move |it| it.warnings(may_give_answers))
+    }
+
     /// The warning to show: one on the line under the cursor of Rules, or else the first.
     pub fn warning(self) -> Option<&'a Diagnostic> {
-        let mut warnings = self.current()?.warnings();
+        let mut warnings = self.warnings();
         let is_here = |warning: &&Diagnostic| {
             self.state.focus == Place::Rules
                 && self.state.file.lines.line_of(warning.span.start) == self.cursor(Place::Rules)

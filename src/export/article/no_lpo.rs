@@ -2,10 +2,9 @@
 
 use super::narrator::Narrator;
 use super::{Part, Rank};
-use crate::document::{Block, Phrase, Sign, phrase};
+use crate::document::{Block, Phrase, phrase};
 use crate::orders::path::Forced;
 use crate::proof::{Attempt, ROOT};
-use crate::trs::{Relation, Rule};
 
 impl Narrator<'_> {
     pub fn no_lpo(&self) -> Option<Part> {
@@ -28,9 +27,7 @@ impl Narrator<'_> {
                     ". "
                 }
             ]),
-            [_] => None,
-            [_, _] => Some("No precedence has both. ".into()),
-            _ => Some("No precedence has such a cycle. ".into()),
+            argument => Forced::conclusion(argument).map(|it| phrase![it, " "]),
         };
         let (heading, ties) = match found.ties_help {
             Some(true) => (
@@ -77,49 +74,10 @@ impl Narrator<'_> {
             .any(|block| matches!(block, Block::Statuses(_)))
     }
 
-    fn forced(&self, Forced { rule, links, needs }: &Forced) -> Phrase {
-        let subject = match self.numbers.of(rule) {
+    fn forced(&self, forced: &Forced) -> Phrase {
+        forced.in_words(match self.numbers.of(&forced.rule) {
             Some(number) => format!("Rule {number}").into(),
-            None => phrase!["The rule ", rule],
-        };
-        let last = needs.last().unwrap_or(rule);
-        let Rule { lhs: s, rhs: t, .. } = last;
-        if !links.is_empty() {
-            let links = Phrase::join(
-                links.iter().map(|&(f, g)| phrase![f, Sign::Greater, g]),
-                ", and then ",
-            );
-            return phrase![
-                subject,
-                " forces ",
-                links,
-                ", as otherwise ",
-                s,
-                " is not above ",
-                t,
-                "."
-            ];
-        }
-        let chain = if needs.is_empty() {
-            std::slice::from_ref(rule)
-        } else {
-            needs
-        };
-        let chain = chain
-            .iter()
-            .map(|it| phrase![&it.lhs, Relation::Strict, &it.rhs]);
-        let but = match last.extra_var() {
-            Some(x) => phrase!["But ", x, " does not occur in ", s, "."],
-            None if s.is_var() => "But a variable is above no term.".into(),
-            None if t.contains(s) => "But no term is above one that contains it.".into(),
-            None => "But that fails under every precedence of its symbols.".into(),
-        };
-        phrase![
-            subject,
-            " needs ",
-            Phrase::join(chain, ", and for that "),
-            ". ",
-            but
-        ]
+            None => phrase!["The rule ", &forced.rule],
+        })
     }
 }

@@ -6,6 +6,7 @@
 
 use super::{PathKind, PathOrder};
 use crate::budget::{Budget, NODE_VISIT, Stop};
+use crate::document::{Phrase, Sign, phrase};
 use crate::orders::Definition;
 use crate::trs::{OrderedMap, OrderedSet, Relation, Rule, Symbol, Term};
 
@@ -27,6 +28,49 @@ pub struct Forced {
     pub links: Vec<Link>,
     /// Comparisons that the rule needs, each for the one before. All fail without the last link.
     pub needs: Vec<Rule>,
+}
+
+impl Forced {
+    /// `subject` names the rule at the start of a sentence.
+    pub fn in_words(&self, subject: Phrase) -> Phrase {
+        let Self { rule, links, needs } = self;
+        let last = needs.last().unwrap_or(rule);
+        let Rule { lhs: s, rhs: t, .. } = last;
+        if !links.is_empty() {
+            let links = links.iter().map(|&(f, g)| phrase![f, Sign::Greater, g]);
+            let otherwise = phrase![", as otherwise ", s, " is not above ", t, "."];
+            return phrase![
+                subject,
+                " forces ",
+                Phrase::join(links, ", and then "),
+                otherwise
+            ];
+        }
+        let chain = needs.iter().chain(needs.is_empty().then_some(rule));
+        let chain = chain.map(|it| phrase![&it.lhs, Relation::Strict, &it.rhs]);
+        let but = match last.extra_var() {
+            Some(x) => phrase!["But ", x, " does not occur in ", s, "."],
+            None if s.is_var() => "But a variable is above no term.".into(),
+            None if t.contains(s) => "But no term is above one that contains it.".into(),
+            None => "But that fails under every precedence of its symbols.".into(),
+        };
+        phrase![
+            subject,
+            " needs ",
+            Phrase::join(chain, ", and for that "),
+            ". ",
+            but
+        ]
+    }
+
+    /// The sentence that closes an argument about several rules.
+    pub fn conclusion(argument: &[Self]) -> Option<&'static str> {
+        match argument.len() {
+            0 | 1 => None,
+            2 => Some("No precedence has both."),
+            _ => Some("No precedence has such a cycle."),
+        }
+    }
 }
 
 /// One rule that no precedence orients, or rules whose last links form a cycle. `None` says nothing.

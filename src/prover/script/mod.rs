@@ -168,10 +168,18 @@ impl Request {
         Pins(&pins).admit_as_one()?;
         let technique = Self::technique_for(&pins).ok_or("it holds no order")?;
         technique.admits(&proof.nodes[node].problem, proof.input())?;
-        Ok(Self {
+        let request = Self {
             content: Content::Order(pins.iter().map(|pin| pin.spelt(escaped)).collect()),
             ..Self::new(technique, proof, node)
-        })
+        };
+        // The step reads its pins from that text, and must not go without one.
+        match request
+            .pins(proof, node)
+            .and_then(|(_, mut slips)| slips.pop())
+        {
+            Some(slip) => Err(format!("multiplied out, {}", slip.why)),
+            None => Ok(request),
+        }
     }
 
     /// Whether an order can be a step on the problem of `node`.
@@ -198,7 +206,7 @@ impl Request {
 
     const OWN_LOOP: Technique = Technique::OwnLoop(own_loop::Search);
     /// Stands for an order whose pins have not been read yet.
-    const OWN_ORDER: Technique = Technique::Pinned(pinned::Search(Template::LPO));
+    pub const OWN_ORDER: Technique = Technique::Pinned(pinned::Search(Template::LPO));
 
     pub(super) fn transforming(&self, pair: &Rule, how: Transformation) -> Self {
         Self {

@@ -95,7 +95,8 @@ fn check_header(line: &str) -> Result<(), String> {
 }
 
 impl Saved {
-    /// A pin that names what `system` lacks is no error, since the rules may have been edited.
+    /// A pin that names what `system` lacks is no error, since the rules may have been edited. Nor is one beyond
+    /// our limits, since a short product may have been saved as a long sum.
     pub fn read(text: &str, system: &System) -> Result<Self, Diagnostic> {
         if text.len() > MAX_SCRIPT_BYTES {
             return Err(Diagnostic::error(
@@ -111,7 +112,7 @@ impl Saved {
         };
         let fault = |part: &str, why: &str| Diagnostic::error(span(part), why);
         let pins = |value: &str| match names.pins(value) {
-            Err(slip) if slip.kind != SlipKind::Stale => Err(fault(&value[slip.span], &slip.why)),
+            Err(slip) if slip.kind == SlipKind::Syntax => Err(fault(&value[slip.span], &slip.why)),
             read => Ok(read.unwrap_or_default()),
         };
         let lines = text

@@ -174,12 +174,14 @@ fn only_the_chosen_techniques_are_tried() {
     assert_eq!(with(&["loop"], TOYAMA).0, Verdict::No);
 }
 
+/// On one thread, since the report covers the SCCs of whichever branch ends first.
 fn report(text: &str, pins: &[&str]) -> (Verdict, PinReport) {
     let lpo = pinned(&dp_problem(&system(text)), pins, &LpoOptions::default());
     let conclusion = testing::prove(
         system(text),
         &Settings {
             lpo,
+            threads: Some(1),
             ..Settings::default()
         },
     );

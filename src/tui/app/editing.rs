@@ -107,12 +107,7 @@ impl App {
         let Some(diagnostic) = self.view().fix().filter(|_| !self.is_reading) else {
             return self.tell("No warning proposes a fix");
         };
-        let fix = diagnostic.fix_of_kind(
-            self.view()
-                .current()
-                .into_iter()
-                .flat_map(|it| it.warnings()),
-        );
+        let fix = diagnostic.fix_of_kind(self.view().warnings());
         self.ensure_editor();
         let done = self.edit(|editor| editor.apply(&fix));
         let undo = self.view().editor().map_or("u", |_| "Ctrl-Z");

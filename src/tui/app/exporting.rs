@@ -111,8 +111,10 @@ impl App {
     /// The result is called off the interface's thread, since it reads the whole text.
     fn provenance(&self) -> impl FnOnce() -> Provenance + Send + use<> {
         let (parsed, path) = (self.state.parsed.clone(), self.state.file.path.clone());
+        let may_give_answers = !self.state.settings.script.is_manual;
         move || {
-            let own = parsed.map(|it| Provenance::new(&it.system, &it.text, it.warnings()));
+            let own = parsed
+                .map(|it| Provenance::new(&it.system, &it.text, it.warnings(may_give_answers)));
             own.unwrap_or_default().in_file(&path.unwrap_or_default())
         }
     }

@@ -18,7 +18,7 @@ mod what_if;
 
 use super::analysis::{Analysis, Bookmark, Parsed};
 use super::background::Background;
-use super::file::File;
+use super::file::{File, Rescue};
 use super::highlight::Highlighter;
 use super::launch::Launch;
 use super::message::Message;
@@ -83,9 +83,10 @@ impl App {
         let keeping = script::Keeping::new(launch.script_path());
         let file = File::open(launch.path, launch.piped);
         let notice = file.greeting().map(Ok);
-        let wake = messages.clone();
-        file.rescue
-            .keep_draft(move || drop(wake.send(Message::Wake)));
+        for rescue in [&file.rescue, keeping.rescue()] {
+            let wake = messages.clone();
+            rescue.keep_draft(move || drop(wake.send(Message::Wake)));
+        }
         let state = UiState {
             file,
             came_from_list: false,
@@ -149,6 +150,11 @@ impl App {
         app.read();
         app.offer_leftover();
         app
+    }
+
+    /// Those of the text and of the script.
+    pub fn rescues(&self) -> [Rescue; 2] {
+        [&self.state.file.rescue, self.keeping.rescue()].map(Rescue::clone)
     }
 
     pub fn view(&self) -> View<'_> {
@@ -235,7 +241,6 @@ impl App {
             reading,
             file.encoding_is_guessed(),
             self.state.shown,
-            self.state.settings.script.is_manual,
         );
     }
 

@@ -2,7 +2,7 @@
 
 use super::{App, Effect};
 
-use crate::tui::file::{Leftover, Reload};
+use crate::tui::file::{Contents, Leftover, Reload};
 use crate::tui::place::Place;
 use crate::tui::state::{Dialog, InputMode};
 
@@ -135,13 +135,17 @@ impl App {
     pub(super) fn answer_recovery(&mut self, leftover: Leftover, letter: Option<char>) {
         let path = leftover.path.display().to_string();
         match letter {
+            Some('r') if leftover.contents == Contents::Script => {
+                return self.restore_steps(leftover);
+            }
             Some('r') => {
                 let text = leftover.unsaved.text.clone();
                 self.ensure_editor();
                 self.state.file.restore(leftover);
                 self.edit(|editor| editor.adopt(&text));
                 self.tell("Restored; Ctrl-S saves it, and u undoes it");
-                return;
+                let leftovers = &mut self.state.file.leftovers;
+                leftovers.retain(|it| it.contents == Contents::Script);
             }
             Some('D') => self.write(
                 move || leftover.remove(),

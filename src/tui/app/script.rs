@@ -4,7 +4,7 @@ use super::App;
 use crate::orders::Pin;
 use crate::prover::{Request, Saved, Switches};
 use crate::tui::analysis::Analysis;
-use crate::tui::file::ScriptFile;
+use crate::tui::file::{Leftover, Rescue, ScriptFile};
 use std::path::PathBuf;
 
 pub struct Keeping {
@@ -37,6 +37,10 @@ impl Keeping {
         }
     }
 
+    pub fn rescue(&self) -> &Rescue {
+        &self.file.rescue
+    }
+
     pub fn drop_assumptions(&mut self) {
         self.rest.drop_assumptions();
     }
@@ -61,6 +65,9 @@ impl App {
     pub(super) fn note_unsaved_steps(&mut self) {
         self.state.has_unsaved_steps =
             self.keeping.launched.is_some() && self.steps() != self.keeping.steps;
+        let is_unsaved = self.state.has_unsaved_steps;
+        let text = is_unsaved.then(|| self.keeping.rest.text(&self.switches()));
+        self.keeping.file.hold(text);
     }
 
     /// Applies what the script still holds to `switches`, and returns what does not fit the rules.
@@ -85,7 +92,9 @@ impl App {
         if self.keeping.launched.is_none() {
             self.keeping.text = self.keeping.rest.text(&before);
             (self.keeping.steps, self.keeping.launched) = (self.steps(), Some(before));
-            return self.load_script();
+            let has_loaded = self.load_script();
+            self.queue_leftovers();
+            return has_loaded;
         }
         self.apply_script(before.clone());
         self.switches() != before
@@ -128,6 +137,37 @@ impl App {
         self.tell(format!("Loaded {name}"));
         self.report(&findings);
         true
+    }
+
+    /// Steps that an earlier run has left can only be read with the rules, so they are offered after those.
+    fn queue_leftovers(&mut self) {
+        let mut leftovers = self.keeping.file.rescue.leftovers();
+        leftovers.retain(|it| *it.unsaved.text != self.keeping.text);
+        self.state.file.leftovers.splice(..0, leftovers);
+        if self.state.dialog.is_none() && self.view().editor().is_none() {
+            self.offer_leftover();
+        }
+    }
+
+    /// Takes over the steps of an earlier run, as unsaved ones.
+    pub(super) fn restore_steps(&mut self, leftover: Leftover) {
+        let Some((launched, parsed)) = self.keeping.launched.clone().zip(self.state.parsed.clone())
+        else {
+            return;
+        };
+        self.keeping.rest = match Saved::read(&leftover.unsaved.text, &parsed.system) {
+            Ok(saved) => saved,
+            Err(fault) => {
+                let path = leftover.path.display();
+                return self.refuse(format!("{path} is left as it is: {}", fault.message));
+            }
+        };
+        self.state.has_unsaved_steps = true;
+        self.apply_script(launched);
+        self.keeping.file.is_foreign |= leftover.is_overtaken;
+        self.keeping.file.restored = Some(leftover);
+        self.tell("Restored; Ctrl-S saves the steps");
+        self.prove_steered();
     }
 
     fn report(&mut self, findings: &[(usize, String)]) {

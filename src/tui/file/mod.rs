@@ -11,7 +11,7 @@ mod watcher;
 
 pub use external::open_editor;
 pub use folder::WorkingFolder;
-pub use rescue::{Leftover, Rescue, RescueSlot};
+pub use rescue::{Contents, Leftover, Rescue, RescueSlot};
 pub use save::export;
 pub use script::ScriptFile;
 pub use watcher::{Watching, watch};

@@ -44,6 +44,7 @@ struct Draft {
 
 /// A recovery file that no running explorer is writing.
 pub struct Leftover {
+    pub contents: Contents,
     pub path: PathBuf,
     pub unsaved: Unsaved,
     /// The file itself has changed since these edits began.
@@ -51,7 +52,15 @@ pub struct Leftover {
     version: Version,
 }
 
+/// What the recovery files of a `Rescue` hold.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Contents {
+    Rules,
+    Script,
+}
+
 struct Shared {
+    contents: Contents,
     places: Places,
     /// The interface takes this lock and that of `failure`, so neither is held during a write.
     unsaved: Mutex<Option<Unsaved>>,
@@ -64,18 +73,18 @@ struct Shared {
 #[derive(Clone)]
 pub struct Rescue(Arc<Shared>);
 
-/// The `Rescue` of the open file, and those of closed files whose drafts are still to be removed,
+/// The `Rescue`s of the open file, and those of closed files whose drafts are still to be removed,
 /// for the terminal's signal handlers, which outlive any one file.
 #[derive(Clone, Default)]
 pub struct RescueSlot(Arc<Mutex<Vec<Rescue>>>);
 
 impl RescueSlot {
     /// Discards the unsaved text of the file that was open before.
-    pub fn set(&self, rescue: Option<Rescue>) {
+    pub fn set(&self, rescues: impl IntoIterator<Item = Rescue>) {
         let mut all = lock(&self.0);
         all.iter().for_each(|old| old.hold(None));
         all.retain(|old| old.is_kept() != Some(false));
-        all.extend(rescue);
+        all.extend(rescues);
     }
 
     /// The last write of the process. Returns what to tell the user, if there was unsaved text.
@@ -83,13 +92,14 @@ impl RescueSlot {
         let all = lock(&self.0);
         let notes: Vec<String> = all.iter().filter_map(Rescue::write_unsaved).collect();
         save::end_writing();
-        notes.into_iter().next_back()
+        (!notes.is_empty()).then(|| notes.join("\n"))
     }
 
-    /// As `Rescue::is_kept`, for the open file.
+    /// As `Rescue::is_kept`, for all together.
     pub fn is_kept(&self) -> Option<bool> {
         let all = self.0.try_lock().ok()?;
-        all.last().map_or(Some(false), Rescue::is_kept)
+        all.iter()
+            .try_fold(false, |any, it| Some(it.is_kept()? || any))
     }
 }
 
@@ -120,7 +130,7 @@ fn replace(path: &Path, bytes: &[u8], since: SystemTime) -> io::Result<File> {
 }
 
 impl Leftover {
-    fn read(path: PathBuf, original: Option<SystemTime>) -> Option<Self> {
+    fn read(contents: Contents, path: PathBuf, original: Option<SystemTime>) -> Option<Self> {
         let file = open_regular(&path).ok()?;
         let is_in_use = matches!(file.try_lock_shared(), Err(TryLockError::WouldBlock));
         let metadata = file.metadata().ok().filter(|_| !is_in_use)?;
@@ -134,6 +144,7 @@ impl Leftover {
         );
         let since = metadata.modified().ok()?;
         Some(Self {
+            contents,
             path,
             unsaved: Unsaved { text, since },
             is_overtaken: original.is_some_and(|time| time > since),
@@ -153,7 +164,12 @@ impl Leftover {
 
 impl Rescue {
     pub fn new(places: Places) -> Self {
+        Self::of(Contents::Rules, places)
+    }
+
+    pub(super) fn of(contents: Contents, places: Places) -> Self {
         Self(Arc::new(Shared {
+            contents,
             places,
             unsaved: Mutex::default(),
             failure: Mutex::default(),
@@ -218,7 +234,7 @@ impl Rescue {
         let original = original.map(|it| Version::of(&it).changed);
         let mut found: Vec<Leftover> = places
             .existing()
-            .filter_map(|path| Leftover::read(path, original))
+            .filter_map(|path| Leftover::read(self.0.contents, path, original))
             .filter(|leftover| !leftover.unsaved.text.is_empty())
             .collect();
         found.sort_by_key(|leftover| leftover.version.changed);
@@ -286,17 +302,19 @@ impl Rescue {
     }
 
     fn write_unsaved(&self) -> Option<String> {
+        let what = match self.0.contents {
+            Contents::Rules => "text",
+            Contents::Script => "script",
+        };
         Some(match self.set_aside().transpose()? {
             Ok(path) => format!(
-                "The unsaved text is in {}",
+                "The unsaved {what} is in {}",
                 printable(&path.to_string_lossy())
             ),
             Err(why) => {
                 let text = lock(&self.0.unsaved).take()?.text;
-                format!(
-                    "{why}. The unsaved text was:\n{}",
-                    crate::text::join(text.lines().map(printable), "\n")
-                )
+                let lines = crate::text::join(text.lines().map(printable), "\n");
+                format!("{why}. The unsaved {what} was:\n{lines}")
             }
         })
     }

@@ -1,5 +1,7 @@
 //! The script on disk. Only a version that was read, and is still there unchanged, is ever written over.
 
+use super::places::Places;
+use super::rescue::{Contents, Leftover, Rescue, Unsaved};
 use super::save;
 use crate::input::{Diagnostic, LineIndex, Source};
 use crate::prover::MAX_SCRIPT_BYTES;
@@ -7,14 +9,15 @@ use crate::system::files::open_regular;
 use crate::text::printable;
 use std::io::{self, ErrorKind, Read};
 use std::path::{Path, PathBuf};
+use std::time::SystemTime;
 
 /// The bytes of a file, `None` if there is none, or why it cannot be read.
-type Contents = Result<Option<Vec<u8>>, String>;
+type Bytes = Result<Option<Vec<u8>>, String>;
 
 pub struct ScriptFile {
     path: Option<PathBuf>,
     /// What was last seen there.
-    seen: Contents,
+    seen: Bytes,
     /// Its encoding and line ends, which a save keeps.
     source: Source,
     /// The version on disk is damaged, or is not the one that the steps on screen come from.
@@ -22,6 +25,11 @@ pub struct ScriptFile {
     /// Where a save has gone instead, and what it wrote.
     spare: Option<(PathBuf, Vec<u8>)>,
     pub is_saving: bool,
+    pub rescue: Rescue,
+    /// What `rescue` holds.
+    unsaved: Option<Unsaved>,
+    /// The recovery file that the user has restored. It stays on disk until the steps are saved.
+    pub restored: Option<Leftover>,
 }
 
 /// Where a save went, and why not to the script itself.
@@ -31,7 +39,7 @@ pub struct Written {
     obstacle: Option<String>,
 }
 
-fn contents(path: &Path) -> Contents {
+fn contents(path: &Path) -> Bytes {
     let mut bytes = Vec::new();
     match open_regular(path).and_then(|file| {
         file.take(MAX_SCRIPT_BYTES as u64 * 4)
@@ -61,13 +69,32 @@ fn unused(path: &Path) -> PathBuf {
 
 impl ScriptFile {
     pub fn new(path: Option<PathBuf>) -> Self {
+        let places = Places::usual(path.clone().unwrap_or("stdin.trs.script".into()));
         Self {
+            rescue: Rescue::of(Contents::Script, places),
+            unsaved: None,
+            restored: None,
             path,
             seen: Ok(None),
             source: Source::default(),
             is_foreign: false,
             spare: None,
             is_saving: false,
+        }
+    }
+
+    /// Sets the script that a recovery file should hold, or none.
+    pub fn hold(&mut self, text: Option<String>) {
+        if text.as_deref() != self.unsaved.as_ref().map(|it| &*it.text) {
+            let since = self
+                .unsaved
+                .take()
+                .map_or_else(SystemTime::now, |it| it.since);
+            self.unsaved = text.map(|text| Unsaved {
+                text: text.into(),
+                since,
+            });
+            self.rescue.hold(self.unsaved.clone());
         }
     }
 
@@ -123,8 +150,11 @@ impl ScriptFile {
         }
         let bytes = self.source.encode(text).unwrap_or_else(|_| text.into());
         let (seen, is_foreign, spare) = (self.seen.clone(), self.is_foreign, self.spare.clone());
+        let (restored, rescue) = (self.restored.take(), self.rescue.clone());
+        let held = self.unsaved.as_ref().map(|it| it.text.clone());
+        let held = held.filter(|held| **held == *text);
         self.is_saving = true;
-        Ok(move || {
+        let save = move || {
             let obstacle = match is_foreign || contents(&path) != seen {
                 true => "is left as it is".to_owned(),
                 false => match write(&path, &bytes) {
@@ -155,6 +185,12 @@ impl ScriptFile {
                     "the script {obstacle}, and no other file can be written"
                 )),
             }
+        };
+        Ok(move || {
+            let written = save()?;
+            held.inspect(|text| rescue.note_saved(text));
+            restored.inspect(|leftover| _ = leftover.remove());
+            Ok(written)
         })
     }
 

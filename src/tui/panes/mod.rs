@@ -54,7 +54,11 @@ pub fn at<'a>(view: View<'a>, place: Place) -> Box<dyn Pane<'a> + 'a> {
         Pairs => Box::new(pairs::Pairs),
 
         Context if let Some(witness) = view.witness() => Box::new(loop_step::LoopStep(witness)),
-        Context if let Some(objection) = view.objection() => Box::new(Assessments(objection)),
+        Context
+            if let Some(objection) = view.objection().filter(|it| !it.assessments.is_empty()) =>
+        {
+            Box::new(Assessments(objection))
+        }
         Context if let Some(pane) = new_rules::NewRules::of(view) => Box::new(pane),
         Context => Box::new(usable::Usable),
 

@@ -153,7 +153,7 @@ fn scroll(view: View, width: usize) -> (usize, Option<u16>) {
 fn diagnostics(view: View<'_>) -> impl Iterator<Item = (&Diagnostic, Style)> {
     let is_about_text = view.file().fault.is_none() || view.file().is_dirty;
     let error = view.state.syntax_error.as_ref().filter(|_| is_about_text);
-    let warnings = view.current().into_iter().flat_map(|it| it.warnings());
+    let warnings = view.warnings();
     let all = error.into_iter().chain(warnings.take(100));
     all.map(move |diagnostic| match diagnostic.kind {
         Kind::Warning => (diagnostic, view.theme.warning),

@@ -3,7 +3,7 @@
 use crate::export::Format;
 use crate::export::article::Rewritten;
 use crate::publish;
-use crate::tui::file::Leftover;
+use crate::tui::file::{Contents, Leftover};
 use std::path::PathBuf;
 use std::sync::Arc;
 
@@ -80,6 +80,21 @@ impl Dialog {
                     Exit::List => ("d", "go to the list without waiting"),
                 }],
             ),
+            Dialog::Recover(leftover) if leftover.contents == Contents::Script => {
+                let caveat = match leftover.is_overtaken {
+                    true => "\nThe script has changed since. Saving will leave it as it is.",
+                    false => "",
+                };
+                let path = leftover.path.display();
+                return (
+                    format!("Steps from an earlier run were kept in {path}.{caveat}"),
+                    vec![
+                        ("r", "restore them"),
+                        ("D", "delete them"),
+                        ("Esc", "leave them there"),
+                    ],
+                );
+            }
             Dialog::Recover(leftover) => {
                 let caveat = match leftover.is_overtaken {
                     true => {

@@ -187,8 +187,10 @@ impl Explorer {
 impl Drop for Explorer {
     /// Once the folder is gone, a draft would go to the user's own folder for state.
     fn drop(&mut self) {
-        self.app.state.file.rescue.hold(None);
-        let _ = self.app.state.file.rescue.set_aside();
+        for rescue in self.app.rescues() {
+            rescue.hold(None);
+            let _ = rescue.set_aside();
+        }
     }
 }
 

@@ -72,3 +72,26 @@ fn a_key_that_was_meant_for_the_explorer_deletes_nothing() {
     explorer.keys("d").shows("one order").hides("restore it");
     assert_eq!(texts(&explorer), [SAVED, "kept"]);
 }
+
+#[test]
+fn restored_steps_are_unsaved_and_their_file_goes_with_the_save() {
+    const STEPS: &str = "lpo-tui script 1\npin a > b\n";
+    let mut explorer = after_a_crash(&[
+        ("script.recovered", STEPS, false),
+        ("recovered", "(RULES a -> b  b -> c)", false),
+    ]);
+    explorer.keys("r").shows("Steps from an earlier run");
+    explorer.keys("r").shows("pinned: a > b").keys("<C-s>");
+    assert_eq!(texts(&explorer).len(), 2, "{:?}", texts(&explorer));
+    let saved = fs::read_to_string(explorer.path("rules.trs.script"));
+    assert_eq!(saved.unwrap(), STEPS);
+}
+
+#[test]
+fn unsaved_steps_outlast_the_process() {
+    let mut explorer = after_a_crash(&[]);
+    let [_, steps] = explorer.keys("pa > b<Enter>").app.rescues();
+    let path = steps.set_aside().unwrap().unwrap();
+    assert_eq!(path, explorer.path("rules.trs.script.recovered"));
+    assert_eq!(texts(&explorer), [SAVED, "lpo-tui script 1\npin a > b\n"]);
+}

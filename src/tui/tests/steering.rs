@@ -171,3 +171,24 @@ fn a_pinned_order_that_no_numbers_break_is_undecided() {
         .shows("? f(x) -> g(x)")
         .hides("does not decrease");
 }
+
+#[test]
+fn a_short_argument_says_why_no_lpo_exists() {
+    let text = "(VAR x)\n(RULES\nf(x) -> g(x)\ng(s(x)) -> s(f(f(x)))\n)";
+    lpo(text)
+        .keys("sd")
+        .shows("The rule in line 3 forces f > g")
+        .shows("No precedence has both.");
+}
+
+#[test]
+fn manual_mode_withholds_the_verdict_of_another_reading_whenever_it_is_switched_on() {
+    let mut explorer = lpo("swap(a,b,x) -> swap(b,a,x)");
+    while explorer.app.view().warning().is_none() {
+        let message = explorer.messages.recv_timeout(PATIENCE).unwrap();
+        explorer.send(message);
+    }
+    explorer.shows("the answer is NO").keys("M");
+    explorer.hides("NO").shows("the rules say something else");
+    explorer.keys("M").shows("the answer is NO");
+}
