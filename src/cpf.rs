@@ -248,6 +248,11 @@ impl Cpf {
 
     /// An automaton that is compatible with the rules.
     pub fn closed_automaton(&mut self, automaton: &Automaton, finals: &[State], has_heights: bool) {
+        self.automaton(automaton, finals, has_heights);
+        self.element("criterion", |cpf| cpf.empty("compatibility"));
+    }
+
+    pub fn automaton(&mut self, automaton: &Automaton, finals: &[State], has_heights: bool) {
         let transition = |cpf: &mut Cpf, lhs: &dyn Fn(&mut Cpf), target: State| {
             cpf.text.push('\n');
             cpf.element("transition", |cpf| {
@@ -272,7 +277,6 @@ impl Cpf {
             cpf.states("finalStates", finals);
             cpf.element("transitions", transitions);
         });
-        self.element("criterion", |cpf| cpf.empty("compatibility"));
     }
 
     /// The element of a step: its data, and then the proof of the problem that it leaves.

@@ -1,7 +1,7 @@
 //! A termination prover for term rewrite systems: text in, checked proof out.
 //!
 //! It answers full, innermost, outermost, relative, equational, conditional and context-sensitive
-//! problems; [`prove`] says how the question is chosen.
+//! problems; [`prove`] says how the question is chosen. For plain rules it also decides confluence: see [`Goal`].
 //!
 //! ```
 //! use lpo_tui::{Format, Options, Verdict};
@@ -55,7 +55,7 @@ mod tui;
 mod xml;
 
 pub use api::{
-    Answer, Canceller, Error, ErrorKind, Options, Rule, Term, Warning, prove, prove_rules,
+    Answer, Canceller, Error, ErrorKind, Goal, Options, Rule, Term, Warning, prove, prove_rules,
 };
 pub use export::Format;
 pub use proof::Verdict;

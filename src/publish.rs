@@ -98,9 +98,9 @@ impl<'a> Publication<'a> {
                 let (mut report, budget) = (self.report(proof), self.budget.slice(EXPLAINING_TIME));
                 let is_page = matches!(format, Format::Html | Format::Latex);
                 let verdict = self.conclusion.verdict;
-                if verdict == Verdict::Yes && is_page
-                    || verdict != Verdict::No && self.settings.direct
-                {
+                let is_about_orders = verdict == Verdict::Yes && is_page
+                    || verdict != Verdict::No && self.settings.direct;
+                if is_about_orders && !proof.input().goal().includes_confluence() {
                     report.no_lpo = lpo::absence(&report, &budget);
                 }
                 if is_read {

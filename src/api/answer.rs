@@ -1,6 +1,6 @@
 //! The result of a search.
 
-use super::{Error, ErrorKind, Options, Rule, Warning};
+use super::{Error, ErrorKind, Goal, Options, Rule, Term, Warning};
 use crate::budget::Budget;
 use crate::document::Numbering;
 use crate::export::{Format, Provenance};
@@ -37,8 +37,13 @@ impl Answer {
     }
 
     /// For a system that could not be read within `limit`.
-    pub(crate) fn unread(strategy: RewriteStrategy, settings: Settings, limit: Duration) -> Self {
-        Self::of(Conclusion::unread(limit, strategy), settings)
+    pub(crate) fn unread(
+        goal: Goal,
+        strategy: RewriteStrategy,
+        settings: Settings,
+        limit: Duration,
+    ) -> Self {
+        Self::of(Conclusion::unread(limit, goal.inner(), strategy), settings)
     }
 
     fn of(conclusion: Conclusion, settings: Settings) -> Self {
@@ -114,10 +119,27 @@ impl Answer {
         let proof = &self.conclusion.proof;
         let disproof = proof.disproof().filter(|_| self.verdict() == Verdict::No)?;
         stack::deep(|| {
-            let witness = Some(disproof.witness()).filter(|it| it.repeats)?;
+            let witness = disproof.witness().filter(|it| it.repeats)?;
             let rules = witness.rules(proof.input());
             Some(rules.into_iter().map(Rule::of).collect())
         })
+    }
+
+    /// A term and two of its reducts that have no common reduct. `None` unless the verdict is NO and rests on
+    /// such a fork.
+    ///
+    /// ```
+    /// let mut options = lpo_tui::Options::default();
+    /// options.goal = lpo_tui::Goal::Confluence;
+    /// let answer = lpo_tui::prove("(VAR x) (RULES f(f(x)) -> g(x))", &options)?;
+    /// let (peak, [left, right]) = answer.fork().unwrap();
+    /// assert_eq!(format!("{left} <- {peak} -> {right}"), "f(g(x)) <- f(f(f(x))) -> g(f(x))");
+    /// # Ok::<(), lpo_tui::Error>(())
+    /// ```
+    pub fn fork(&self) -> Option<(Term, [Term; 2])> {
+        let disproof = self.conclusion.proof.disproof();
+        let fork = disproof.filter(|_| self.verdict() == Verdict::No)?.fork()?;
+        Some((Term::of(fork.peak()), fork.ends().map(Term::of)))
     }
 
     /// The proof as a document, without a verdict line. It carries the warnings about the input.

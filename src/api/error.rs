@@ -9,8 +9,8 @@ use std::fmt;
 pub enum ErrorKind {
     /// The input is malformed, or past a limit.
     Invalid,
-    /// The input has general equations, sorts, higher-order or probabilistic rules, a goal other than
-    /// termination, or a combination such as weak rules under a strategy.
+    /// The input has general equations, sorts, higher-order or probabilistic rules, a complexity
+    /// goal, or a combination such as weak rules under a strategy.
     Unsupported,
     /// The answer cannot be written in the format asked for.
     NoDocument,

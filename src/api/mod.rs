@@ -8,7 +8,7 @@ mod terms;
 
 pub use answer::Answer;
 pub use error::{Error, ErrorKind, Warning};
-pub use options::{Canceller, Options};
+pub use options::{Canceller, Goal, Options};
 pub use terms::{Rule, Term};
 
 use crate::budget::Budget;
@@ -16,7 +16,8 @@ use crate::input::{self, Diagnostic, Kind, Reading, Source, System};
 use crate::problem::{Question, RewriteStrategy};
 use crate::{readings, stack};
 
-/// Proves or disproves termination of a system in `.trs`, `.srs`, ARI or XTC format.
+/// Proves or disproves termination of a system in `.trs`, `.srs`, ARI or XTC format, or another
+/// property if [`Options::goal`] says so.
 ///
 /// The input chooses the question. With weak rules it is relative termination; with associative or
 /// commutative symbols, termination modulo those; with oriented or join conditions, operational
@@ -34,10 +35,11 @@ pub fn prove(input: impl AsRef<[u8]>, options: &Options) -> Result<Answer, Error
     let reading = Reading {
         hint: None,
         ignore_goal: options.ignore_goal,
+        goal: options.goal.inner(),
     };
     stack::deep(|| {
         let answer = match read(input.as_ref(), reading, strategy, &budget, Error::located)? {
-            None => Answer::unread(strategy, options.settings(), options.timeout),
+            None => Answer::unread(options.goal, strategy, options.settings(), options.timeout),
             Some((system, source)) => {
                 Answer::find(system.question(strategy), options.settings(), &budget)
                     .located_in(&system, &source.text)
@@ -49,7 +51,7 @@ pub fn prove(input: impl AsRef<[u8]>, options: &Options) -> Result<Answer, Error
 }
 
 /// Proves or disproves full termination of rules that were built from terms, or innermost or outermost
-/// termination if `options` say so.
+/// termination or another goal if `options` say so.
 ///
 /// ```
 /// use lpo_tui::{Options, Rule, Term, Verdict};
@@ -72,7 +74,8 @@ pub fn prove_rules(rules: &[Rule], options: &Options) -> Result<Answer, Error> {
     let (budget, strategy) = (options.budget(), options.rewrite_strategy()?);
     let rules: Vec<_> = rules.iter().map(Rule::inner).collect();
     input::built::admit(&rules).map_err(|why| Error::new(ErrorKind::Invalid, why))?;
-    let find = || Answer::find(Question::new(rules, strategy), options.settings(), &budget);
+    let question = || Question::new(rules, strategy).with_goal(options.goal.inner());
+    let find = || Answer::find(question(), options.settings(), &budget);
     Ok(stack::deep(find).asked_with(options))
 }
 

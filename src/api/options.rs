@@ -2,17 +2,53 @@
 
 use super::{Error, ErrorKind};
 use crate::budget::Budget;
-use crate::problem::RewriteStrategy;
+use crate::problem::{self, RewriteStrategy};
 use crate::prover::{Settings, Strategy};
 use std::fmt;
 use std::num::NonZeroUsize;
 use std::panic::AssertUnwindSafe;
 use std::time::Duration;
 
+/// The property to prove or disprove.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[cfg_attr(feature = "terminal", derive(clap::ValueEnum))]
+#[non_exhaustive]
+pub enum Goal {
+    /// The kind of termination that the input asks about
+    #[default]
+    Termination,
+    /// Any two reducts of a term have a common reduct
+    Confluence,
+    /// Termination and confluence, so that each term has exactly one normal form
+    Convergence,
+}
+
+impl Goal {
+    pub(crate) fn inner(self) -> problem::Goal {
+        match self {
+            Self::Termination => problem::Goal::Termination,
+            Self::Confluence => problem::Goal::Confluence,
+            Self::Convergence => problem::Goal::Convergence,
+        }
+    }
+}
+
 /// How to search. Start from [`Options::default`] and set fields.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Options {
+    /// The property to decide. Confluence and convergence are asked only of plain rules, without a strategy.
+    ///
+    /// ```
+    /// use lpo_tui::{Goal, Options, Verdict};
+    ///
+    /// let mut options = Options::default();
+    /// options.goal = Goal::Confluence;
+    /// let answer = lpo_tui::prove("(RULES a -> b  b -> a  a -> c)", &options)?;
+    /// assert_eq!(answer.verdict(), Verdict::Yes);
+    /// # Ok::<(), lpo_tui::Error>(())
+    /// ```
+    pub goal: Goal,
     /// Which techniques to use.
     pub strategy: Strategy,
     /// For the whole problem, reading included. 60 seconds by default.
@@ -57,6 +93,7 @@ pub struct Options {
 impl Default for Options {
     fn default() -> Self {
         Self {
+            goal: Goal::Termination,
             strategy: Strategy::Auto,
             timeout: Duration::from_secs(60),
             innermost: false,
@@ -74,6 +111,13 @@ impl Options {
     pub(super) fn rewrite_strategy(&self) -> Result<RewriteStrategy, Error> {
         let both = "not supported: the innermost strategy together with the outermost strategy";
         match (self.innermost, self.outermost) {
+            (true, _) | (_, true) if self.goal != Goal::Termination => {
+                let what = format!(
+                    "not supported: {} with a strategy",
+                    self.goal.inner().name()
+                );
+                Err(Error::new(ErrorKind::Unsupported, what))
+            }
             (true, true) => Err(Error::new(ErrorKind::Unsupported, both.into())),
             (_, true) => Ok(RewriteStrategy::Outermost),
             (innermost, _) => Ok(RewriteStrategy::innermost_if(innermost)),

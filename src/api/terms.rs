@@ -39,6 +39,10 @@ impl Term {
         Self(trs::Term::app(Symbol::new(name, args.len()), args))
     }
 
+    pub(super) fn of(term: &trs::Term) -> Self {
+        Self(term.clone())
+    }
+
     /// Whether the term is a variable.
     pub fn is_var(&self) -> bool {
         self.0.is_var()

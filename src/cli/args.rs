@@ -1,6 +1,7 @@
 //! The command line. Every name here is a promise to scripts.
 
 use super::invocation::Located;
+use crate::api::Goal;
 use crate::budget::Budget;
 use crate::export::Format;
 use crate::input::{Shown, Syntax};
@@ -14,7 +15,7 @@ use std::num::NonZeroUsize;
 use std::path::PathBuf;
 use std::time::Duration;
 
-/// Proves termination of term rewrite systems, and explains why a proof fails.
+/// Proves termination and confluence of term rewrite systems, and explains why a proof fails.
 ///
 /// With a file and no command, opens the explorer, which follows the file as it is saved.
 /// Where stdout is no terminal, that is the same as `prove`. With a folder, lists its systems and their
@@ -159,21 +160,11 @@ pub struct Repair {
     pub common: Diagnose,
 }
 
-#[derive(Clone, Copy, Default, ValueEnum)]
-pub enum Goal {
-    /// The kind of termination that each file asks about
-    #[default]
-    Termination,
-}
-
 #[derive(Args)]
 pub struct Check {
     /// Files, and folders to search for .trs, .srs, .ari, .xml and .xtc files; `-` reads stdin
     #[arg(required = true, value_name = "PATH", value_hint = ValueHint::AnyPath, value_parser = file())]
     pub paths: Vec<PathBuf>,
-    /// What every file must be proved to have
-    #[arg(long, value_enum, default_value_t)]
-    pub goal: Goal,
     /// Fail on a warning too
     #[arg(long)]
     pub deny_warnings: bool,
@@ -296,6 +287,9 @@ pub enum Optimisation {
 #[derive(Args)]
 #[command(next_help_heading = "Prover")]
 pub struct Prover {
+    /// The property to prove or disprove
+    #[arg(long, value_enum, default_value_t)]
+    pub goal: Goal,
     /// Which techniques to use
     #[arg(long, value_enum, default_value_t)]
     pub strategy: Strategy,
@@ -427,6 +421,7 @@ impl Prover {
             )
         }
         let mut args = vec![
+            flag("goal", &self.goal),
             flag("strategy", &self.strategy),
             flag("precedence", &self.precedence),
             flag("usable-rules", &self.usable_rules),

@@ -4,7 +4,7 @@ use super::args::Prove;
 use super::load::{self, Loaded};
 use super::output::Destination;
 use super::{Abort, script};
-use crate::api::Answer;
+use crate::api::{Answer, Goal};
 use crate::budget::Budget;
 use crate::export::{Format, wording};
 use crate::problem::{Question, RewriteStrategy};
@@ -26,6 +26,12 @@ impl Category {
         let Some(name) = &args.category else {
             return Ok(Self::default());
         };
+        if args.prover.goal != Goal::Termination {
+            let goal = args.prover.goal.inner().name();
+            let why =
+                format!("--goal {goal} contradicts the category, which asks about termination");
+            return Err(Abort::usage(why));
+        }
         let normal = name.to_lowercase().replace([' ', '-', '_'], "");
         let base = normal.trim_end_matches("certified");
         // The file itself has the weak rules, the theory, the conditions or the replacement map.
@@ -91,6 +97,7 @@ impl Category {
     /// What is known when reading took all the time.
     pub fn unread(&self, args: &Prove) -> Answer {
         let strategy = self.strategy.or(args.prover.rewrite_strategy());
-        Answer::unread(strategy, args.prover.settings(), args.prover.timeout)
+        let prover = &args.prover;
+        Answer::unread(prover.goal, strategy, prover.settings(), prover.timeout)
     }
 }

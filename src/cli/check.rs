@@ -1,6 +1,6 @@
 //! `lpo-tui check`. Each finding is one line `FILE:LINE: LEVEL: MESSAGE` on stdout, as compilers print them.
 
-use super::args::{Check, Goal};
+use super::args::Check;
 use super::{Abort, batch, load, output, script};
 use crate::api::{self, Answer};
 use crate::budget::Budget;
@@ -95,9 +95,7 @@ pub fn run(args: &Check) -> Result<(), Abort> {
             file: load::name(path),
             lines: String::new(),
         };
-        standings.push(match args.goal {
-            Goal::Termination => check(path, args, &mut findings),
-        });
+        standings.push(check(path, args, &mut findings));
         // The exit status is the result, so a reader that has closed the pipe must not turn it into 0.
         match output::print(findings.lines) {
             Err(abort) if abort.status != 0 => return Err(abort),
@@ -119,10 +117,7 @@ pub fn run(args: &Check) -> Result<(), Abort> {
 
 fn check(path: &Path, args: &Check, findings: &mut Findings) -> Standing {
     let (prover, budget) = (&args.prover, Budget::new(args.prover.timeout));
-    let (reading, strategy) = (
-        load::reading(path, prover.ignore_goal),
-        prover.rewrite_strategy(),
-    );
+    let (reading, strategy) = (load::reading(path, prover), prover.rewrite_strategy());
     let locate = |fault: Diagnostic, text: &str| {
         let line = LineIndex::new(text).line_of(fault.span.start) + 1;
         (line, fault)
@@ -245,7 +240,7 @@ fn diagnose(
         case.question(),
         Numbering::by_line(&case.system, &case.text),
     );
-    let (property, printer) = (question.kind().name(), Printer::new(question.notation));
+    let (property, printer) = (question.property(), Printer::new(question.notation));
     let line = |rule| numbering.line(rule).unwrap_or(1);
     let known = Known {
         disproof,

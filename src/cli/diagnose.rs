@@ -7,6 +7,7 @@ use crate::budget::{Budget, Work};
 use crate::diagnosis::{self, Blame, Case, Trials};
 use crate::document::{Numbering, Printer};
 use crate::input::Source;
+use crate::problem::Goal;
 use crate::prover::Settings;
 use crate::text::{count, printable};
 
@@ -42,7 +43,14 @@ pub fn shrink(args: &Diagnose) -> Result<(), Abort> {
     let (case, _, settings) = load(args, &budget)?;
     let search = budget.slice(budget.remaining() - budget.remaining() / WRITING_SHARE);
     let Some(blame) = blame(&case, &Trials::new(&settings, effort(args), &search))? else {
-        output::note("YES\nThe system terminates, so no rule is to blame.");
+        let holds = match case.system.goal {
+            Goal::Termination | Goal::Finiteness => "terminates",
+            Goal::Confluence => "is confluent",
+            Goal::Convergence => "is convergent",
+        };
+        output::note(format_args!(
+            "YES\nThe system {holds}, so no rule is to blame."
+        ));
         // The rules from an earlier run must not pass for this one's.
         return match destination.0.is_some_and(|path| path.exists()) {
             true => destination.write(""),

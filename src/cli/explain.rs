@@ -52,8 +52,8 @@ pub fn run(args: &Prove) -> Result<(), Abort> {
             .as_ref()
             .inspect(|path| script::warn(path, findings));
     };
-    // A direct search records why it fails, so its proof is already the explanation.
-    if settings.direct && format != Format::Json {
+    // A direct search and a criterion for confluence record why they fail, so the proof is already the explanation.
+    if settings.direct && format != Format::Json || input.goal().includes_confluence() {
         let answer = category.prove(input, settings, &budget);
         report(&answer);
         let afterwards = budget.extended(deadline::SEARCH_GRACE);

@@ -47,23 +47,28 @@ pub fn bytes_within(path: &Path, budget: &Budget) -> Result<Option<Vec<u8>>, Abo
     receiver.recv_timeout(budget.remaining()).ok().transpose()
 }
 
-pub fn reading(path: &Path, ignore_goal: bool) -> Reading {
+pub fn reading(path: &Path, prover: &Prover) -> Reading {
     Reading {
         hint: Syntax::of_path(path),
-        ignore_goal,
+        ignore_goal: prover.ignore_goal,
+        goal: prover.goal.inner(),
     }
 }
 
 /// The system and its text. Warnings go to stderr.
 pub fn system(path: &Path, ignore_goal: bool, budget: &Budget) -> Result<(System, Source), Abort> {
-    system_under(path, ignore_goal, RewriteStrategy::Full, budget)?
+    let reading = Reading {
+        ignore_goal,
+        ..Syntax::of_path(path).into()
+    };
+    system_under(path, reading, RewriteStrategy::Full, budget)?
         .ok_or_else(|| Abort::late("the file was read"))
 }
 
 /// The same, for a question with a strategy that the command line gives. `None` if time ran out first.
 fn system_under(
     path: &Path,
-    ignore_goal: bool,
+    reading: Reading,
     strategy: RewriteStrategy,
     budget: &Budget,
 ) -> Result<Option<(System, Source)>, Abort> {
@@ -78,7 +83,6 @@ fn system_under(
         },
         message: fault.render(&name(path), text),
     };
-    let reading = reading(path, ignore_goal);
     let Some((system, source)) = api::read(&bytes, reading, strategy, budget, refuse)? else {
         return Ok(None);
     };
@@ -162,9 +166,9 @@ pub fn for_proving(
         )));
     }
     let strategy = strategy.or(flag);
-    let Some((system, source)) = system_under(path, prover.ignore_goal, strategy, budget)? else {
+    let reading = reading(path, prover);
+    let Some((system, source)) = system_under(path, reading, strategy, budget)? else {
         return Ok(None);
     };
-    let reading = reading(path, prover.ignore_goal);
     Loaded::new(system, source, reading, prover, strategy).map(Some)
 }

@@ -198,6 +198,7 @@ fn open(arguments: Arguments) -> Result<(), Abort> {
         script,
         strategy: prover.rewrite_strategy(),
         ignore_goal: prover.ignore_goal,
+        goal: prover.goal.inner(),
         shown: prover.notation,
         timeout: prover.timeout,
         pins,

@@ -369,7 +369,7 @@ impl<'a> Search<'a> {
         if disproof.refutes(&self.whole).is_err() || !holds(&rules) {
             return Ok(Effect::Nothing);
         }
-        let used = disproof.witness().rules(&self.whole);
+        let used = disproof.rules(&self.whole);
         let named = Vec::from_iter(rules.iter().filter(|it| used.contains(*it)).cloned());
         let mut chunk = if holds(&named) { 0 } else { rules.len() / 2 };
         let first = if holds(&named) { named } else { rules };

@@ -179,7 +179,7 @@ impl Search<'_> {
             let (case, disproof) = (&partial.case, partial.disproof.as_deref());
             let question = case.question();
             let mut blamed = match disproof {
-                Some(it) => Vec::from_iter(it.witness().rules(&question).into_iter().cloned()),
+                Some(it) => Vec::from_iter(it.rules(&question).into_iter().cloned()),
                 None => blame::suspects(case, self.trials, work)?,
             };
             // A repair is described by the lines of the user's text.

@@ -71,7 +71,7 @@ fn reversal(trs: &Trs, rule: &Rule) -> Option<Change> {
 /// Rules that go round in a cycle, such as one that permutes a list, can serve as equations. If a term grows
 /// in each round, calling the steps weak would only hide that.
 fn weakening(question: &Question, disproof: &dyn Disproof) -> Option<Change> {
-    let witness = disproof.witness();
+    let witness = disproof.witness()?;
     let (start, end) = (&witness.round.start, witness.round.end());
     let is_cycle = witness.repeats && witness.position.is_empty() && start.size() == end.size();
     let rules = witness.rules(question).into_iter();
@@ -152,7 +152,7 @@ fn arguments_above_calls(
             term = arg;
         }
     };
-    if let Some(witness) = disproof.map(|it| it.witness()) {
+    if let Some(witness) = disproof.and_then(|it| it.witness()) {
         add_path(witness.round.end(), witness.position);
         for (i, step) in witness.round.steps.iter().enumerate() {
             add_path(witness.round.term(i), &step.position);

@@ -6,6 +6,7 @@ mod account;
 mod automaton;
 mod evidence;
 mod expr;
+mod fork;
 mod hasse;
 mod notation;
 mod numbering;
@@ -21,6 +22,7 @@ pub use account::{
 pub use automaton::{chain_table, transition_table};
 pub use evidence::{Evidence, Passage};
 pub use expr::Expr;
+pub use fork::{Fork, Separation};
 pub use hasse::Hasse;
 pub use numbering::Numbering;
 pub use particulars::{legend, particulars};

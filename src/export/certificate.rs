@@ -20,9 +20,16 @@ pub fn write(
         cpf.comment(&wording::comment(notices, ""));
     }
     cpf.is_modulo = kind == QuestionKind::Equational;
+    // CPF has no property for convergence. Its proof is one of confluence with termination inside, and its
+    // disproof refutes one of the two.
+    let is_confluence = match proof.disproof() {
+        Some(disproof) => disproof.fork().is_some(),
+        None => proof.input().goal().includes_confluence(),
+    };
     cpf.element("certificationProblem", |cpf| {
-        question(cpf, proof.input(), conclusion.verdict);
+        question(cpf, proof.input(), is_confluence, conclusion.verdict);
         let tag = match kind {
+            _ if is_confluence => "crDisproof",
             QuestionKind::Relative => "relativeNonterminationProof",
             _ => "trsNonterminationProof",
         };
@@ -53,6 +60,7 @@ fn node(cpf: &mut Cpf, proof: &Proof, states: &[State], id: NodeId) {
     cpf.text.push('\n');
     let tags: &[&str] = match (problem.dp(), problem.question().kind()) {
         _ if step.is_implicit() => &[],
+        _ if problem.question().goal().includes_confluence() => &["crProof"],
         (Some(_), _) => &[cpf.plain_or_modulo("dpProof", "acDPTerminationProof")],
         (None, QuestionKind::Finiteness) => &[],
         (None, QuestionKind::Conditional) => &["quasiReductiveProof"],
@@ -65,12 +73,22 @@ fn node(cpf: &mut Cpf, proof: &Proof, states: &[State], id: NodeId) {
     });
 }
 
-fn question(cpf: &mut Cpf, input: &Question, verdict: Verdict) {
+fn question(cpf: &mut Cpf, input: &Question, is_confluence: bool, verdict: Verdict) {
     if cpf.version == Version::Three {
         cpf.leaf("cpfVersion", "3.0");
         cpf.empty("lookupTables");
     }
     cpf.element("input", |cpf| match (input.kind(), input.theory()) {
+        _ if is_confluence && cpf.version == Version::Three => {
+            cpf.element("trsWithSignature", |cpf| {
+                cpf.element("signature", |cpf| {
+                    cpf.each("symbol", input.trs.signature(), |cpf, &f| {
+                        cpf.symbol_with_arity(f)
+                    })
+                });
+                cpf.rules("trs", input.trs.rules());
+            })
+        }
         (QuestionKind::Finiteness, _) => cpf.element("dpInput", |cpf| dp_input(cpf, input)),
         (QuestionKind::Conditional, _) => cpf.element("ctrsInput", |cpf| {
             let rules = |cpf: &mut Cpf| {
@@ -97,7 +115,13 @@ fn question(cpf: &mut Cpf, input: &Question, verdict: Verdict) {
     if cpf.version == Version::Two {
         return cpf.leaf("cpfVersion", "2.1");
     }
-    cpf.element("property", |cpf| cpf.empty("termination"));
+    cpf.element("property", |cpf| {
+        cpf.empty(if is_confluence {
+            "confluence"
+        } else {
+            "termination"
+        })
+    });
     cpf.element("answer", |cpf| {
         cpf.empty(if verdict == Verdict::Yes { "yes" } else { "no" })
     });

@@ -2,7 +2,7 @@
 //! with numbers for SCCs, steps and pairs.
 
 use crate::document::{Change, Notation, Phrase, Printer, Removal};
-use crate::problem::Problem;
+use crate::problem::{Goal, Problem};
 use crate::proof::{Attempt, NodeId, Outcome, Proof, ROOT, State};
 use crate::techniques::{Disproof, Nature, Step};
 use crate::trs::{Map, OrderedSet, Rule};
@@ -293,10 +293,21 @@ impl Outline {
     }
 
     fn prominent_failures(&mut self, proof: &Proof, id: NodeId, depth: usize, name: &str) {
+        // Most criteria for confluence fail on any system, which is of interest only if none succeeds.
+        let are_criteria = proof.nodes[id]
+            .problem
+            .question()
+            .goal()
+            .includes_confluence();
+        let is_settled = |id: NodeId| matches!(self.states[id], State::Proved | State::Loops);
+        let is_needless = are_criteria && (is_settled(id) || is_settled(ROOT));
         for (i, attempt) in proof.nodes[id].attempts.iter().enumerate() {
-            if attempt.is_prominent() && !attempt.has_result() {
+            let is_shown = attempt.is_prominent() && (!is_needless || attempt.request.is_some());
+            if is_shown && !attempt.has_result() {
                 self.step(proof, id, i, depth, name);
-                let is_overcome = !self.is_aside && self.decisive(proof, id).is_some();
+                let is_overcome = !self.is_aside
+                    && self.decisive(proof, id).is_some()
+                    && (!are_criteria || is_needless);
                 self.rows
                     .last_mut()
                     .into_iter()
@@ -365,7 +376,9 @@ impl Outline {
         // Every run starts with cheap searches for a disproof, so those alone get no row.
         let is_search = |&i: &usize| attempts[i].technique.nature() != Nature::Disproving;
         let is_open = !matches!(self.states[id], State::Proved | State::Loops);
-        if self.full && is_open && self.others(proof, id).iter().any(is_search) {
+        let has_criteria = proof.nodes[id].problem.question().goal() == Goal::Confluence;
+        let is_shown = self.full || has_criteria && self.states[ROOT] != State::Loops;
+        if is_shown && is_open && self.others(proof, id).iter().any(is_search) {
             self.fold_others(proof, id, below, prefix);
         }
     }

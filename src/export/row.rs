@@ -17,6 +17,9 @@ pub fn detail(conclusion: &Conclusion) -> String {
         (Verdict::Maybe, Some(why)) => why.into(),
         (Verdict::Maybe, None) if conclusion.out_of_time => OUT_OF_TIME.into(),
         (Verdict::Maybe, None) if matches!(pins, Some(PinReport::Failed(..))) => String::new(),
+        (Verdict::Maybe, None) if proof.input().goal().includes_confluence() => {
+            "no proof and no counterexample was found".into()
+        }
         (Verdict::Maybe, None) => "no proof and no loop was found".into(),
     };
     let parts = [

@@ -4,7 +4,7 @@ use super::{Outline, Provenance, Row, RowKind};
 use crate::budget::Stop;
 use crate::document::{Phrase, phrase};
 use crate::orders::Pin;
-use crate::problem::{Question, QuestionKind};
+use crate::problem::{Goal, Question, QuestionKind};
 use crate::proof::{Attempt, Outcome, Proof, ROOT, State, Technique, Verdict};
 use crate::prover::{Conclusion, PinReport, Request, Settings};
 use crate::techniques::Failure;
@@ -28,6 +28,14 @@ pub fn state(state: State) -> &'static str {
         State::Open => "open",
         State::Running => "running",
         State::Loops => "loops",
+    }
+}
+
+/// As `state`, but with the word for a fork if that is what disproves `proof`.
+pub fn state_in(proof: &Proof, own: State) -> &'static str {
+    match own == State::Loops && proof.disproof().is_some_and(|it| it.fork().is_some()) {
+        true => "forks",
+        false => state(own),
     }
 }
 
@@ -71,8 +79,11 @@ pub fn yours(attempt: &Attempt) -> &'static str {
 }
 
 /// Says why a rule that violates the variable condition does not give NO here.
-pub fn undecided_violation(kind: QuestionKind) -> &'static str {
-    match kind {
+pub fn undecided_violation(question: &Question) -> &'static str {
+    match question.kind() {
+        _ if question.goal() == Goal::Confluence => {
+            "No criterion for confluence covers such a rule, and no fork was found with it."
+        }
         QuestionKind::Innermost => "Innermost rewriting has no agreed meaning for such a rule.",
         _ => "No technique proves anything of such a rule, and no loop was found with it.",
     }
@@ -123,7 +134,9 @@ pub fn question_words(question: &Question) -> impl Iterator<Item = &'static str>
         (kind != QuestionKind::Full).then_some(kind),
         is_hidden.then_some(QuestionKind::Innermost),
     ];
-    kinds.into_iter().flatten().map(QuestionKind::keyword)
+    let goal = Some(question.goal()).filter(|goal| goal.includes_confluence());
+    let kinds = kinds.into_iter().flatten().map(QuestionKind::keyword);
+    goal.map(Goal::name).into_iter().chain(kinds)
 }
 
 /// Says so, if the answer rests on a step that no certificate can hold.
@@ -147,10 +160,10 @@ pub fn lack_of_certificate(conclusion: &Conclusion) -> Option<String> {
 }
 
 /// The property that the verdict is about.
-pub fn asked(conclusion: &Conclusion) -> QuestionKind {
+pub fn property(conclusion: &Conclusion) -> &'static str {
     match conclusion.rejection {
-        Some(ONLY_OPERATIONAL) => QuestionKind::Full,
-        _ => conclusion.proof.input().kind(),
+        Some(ONLY_OPERATIONAL) => QuestionKind::Full.name(),
+        _ => conclusion.proof.input().property(),
     }
 }
 

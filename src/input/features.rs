@@ -83,11 +83,18 @@ impl System {
         self.replacement.frozen().next().is_some()
     }
 
-    /// Refuses an unsupported combination of the file's features and a `strategy` that the caller adds.
+    /// Refuses an unsupported combination of the goal, the file's features and a `strategy` that the caller adds.
     pub fn admit(&self, strategy: RewriteStrategy) -> Result<(), Diagnostic> {
         let mut features = self.features();
         if strategy != RewriteStrategy::Full {
             features.push((Feature::Strategy(strategy), 0..0));
+        }
+        if let Some((feature, span)) = features.first()
+            && self.goal.includes_confluence()
+        {
+            let what = format!("{} with {}", self.goal.name(), feature.name());
+            return Err(Diagnostic::unsupported(span.clone(), what)
+                .help("lpo-tui decides confluence only for plain rules on terms or strings"));
         }
         for (i, (feature, span)) in features.iter().enumerate() {
             let mut later = features[i + 1..].iter();

@@ -93,13 +93,15 @@ pub struct Reading {
     pub hint: Option<Syntax>,
     /// Asks plain termination of a file that declares another goal, or start terms.
     pub ignore_goal: bool,
+    /// The property that the user asks about.
+    pub goal: Goal,
 }
 
 impl From<Option<Syntax>> for Reading {
     fn from(hint: Option<Syntax>) -> Self {
         Self {
             hint,
-            ignore_goal: false,
+            ..Self::default()
         }
     }
 }
@@ -147,7 +149,7 @@ pub fn parse(
         let help = "a system without rules is written (RULES )";
         return Err(Diagnostic::error(0..0, "the file is empty").help(help));
     }
-    let system = match Syntax::of_text(text) {
+    let mut system = match Syntax::of_text(text) {
         Syntax::Ari => ari::parse(text, reading, budget),
         Syntax::Xtc => xtc::parse(text, reading, budget),
         Syntax::Trs | Syntax::Srs => plain::parse(text, reading, budget),
@@ -155,6 +157,9 @@ pub fn parse(
     .map_err(|fault| foreign::name_format(text, fault))?;
     if system.is_sheet {
         foreign::refuse(text)?;
+    }
+    if reading.goal.includes_confluence() {
+        system.goal = reading.goal;
     }
     system.admit(RewriteStrategy::Full)?;
     Ok(system.silenced_by(text))

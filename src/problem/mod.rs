@@ -10,7 +10,7 @@ mod relation;
 mod scope;
 mod usable;
 
-pub use cap::Icap;
+pub use cap::{Icap, Tcap};
 pub use graph::{Component, Graph};
 pub use pairs::{Marker, dependency_pairs, tuple_symbols};
 pub use question::{Goal, Question, QuestionKind, RewriteStrategy, Setting};
@@ -24,7 +24,7 @@ use std::sync::Arc;
 /// What a node of the proof has to prove.
 #[derive(Clone, PartialEq)]
 pub enum Problem {
-    /// Does this relation terminate?
+    /// Does this relation meet its goal?
     System(Arc<Question>),
     /// Pairs that have not yet been split into SCCs.
     Pairs(DpProblem),

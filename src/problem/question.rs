@@ -1,4 +1,4 @@
-//! The question being asked: which rewrite relation is to terminate.
+//! The question being asked: a rewrite relation, and the property that it is to have.
 
 use super::cap::Tcap;
 use super::chain::Exit;
@@ -51,6 +51,30 @@ pub enum Goal {
     Termination,
     /// Finiteness of the DP problem whose pairs are among the rules.
     Finiteness,
+    /// Any two reducts of a term have a common reduct.
+    Confluence,
+    /// Termination and confluence.
+    Convergence,
+}
+
+impl Goal {
+    /// The word of `--goal`.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Termination | Self::Finiteness => "termination",
+            Self::Confluence => "confluence",
+            Self::Convergence => "convergence",
+        }
+    }
+
+    pub fn includes_confluence(self) -> bool {
+        matches!(self, Self::Confluence | Self::Convergence)
+    }
+
+    /// Whether whatever has this property has `other`, so that a counterexample to `other` refutes it.
+    pub fn implies(self, other: Self) -> bool {
+        self == other || self == Self::Convergence && other != Self::Finiteness
+    }
 }
 
 /// The kind of rewriting, which determines the theorems that apply. Each step lists the kinds that it is
@@ -75,7 +99,7 @@ pub enum QuestionKind {
 }
 
 impl QuestionKind {
-    /// The property asked about.
+    /// Termination of this kind, in words.
     pub fn name(self) -> &'static str {
         match self {
             Self::Full => "termination",
@@ -238,6 +262,19 @@ impl Question {
         self.goal
     }
 
+    /// The same rules and setting, with another goal.
+    pub fn with_goal(&self, goal: Goal) -> Arc<Self> {
+        Self::asking(goal, self.trs.clone(), self.setting.clone())
+    }
+
+    /// The property asked about, such as "innermost termination" or "confluence".
+    pub fn property(&self) -> &'static str {
+        match self.goal.includes_confluence() {
+            true => self.goal.name(),
+            false => self.kind().name(),
+        }
+    }
+
     pub fn kind(&self) -> QuestionKind {
         let trs = &self.trs;
         let kind = match (&self.setting, trs.has_weak_rules(), trs.has_conditions()) {
@@ -252,6 +289,7 @@ impl Question {
         };
         match (self.goal, kind) {
             (Goal::Termination, _) if !trs.has_pairs() => kind,
+            (Goal::Confluence | Goal::Convergence, QuestionKind::Full) if !trs.has_pairs() => kind,
             (Goal::Finiteness, QuestionKind::Full | QuestionKind::Innermost) => {
                 QuestionKind::Finiteness
             }

@@ -49,9 +49,30 @@ impl Scope {
         Self { goals, ..self }
     }
 
-    /// Returns the reason for refusal, unless the form of `problem` is listed with the goal and kind of `question`.
-    pub fn admits_with(&self, problem: &Problem, question: &Question) -> Result<(), &'static str> {
-        let (mut refusal, has_goal) = (None, self.goals.contains(&question.goal()));
+    fn refutes(&self, goal: Goal) -> bool {
+        self.goals.iter().any(|&own| goal.implies(own))
+    }
+
+    /// Returns the reason for refusal, unless a search may start from `problem` for a disproof of `input`.
+    pub fn admits_refuting(&self, problem: &Problem, input: &Question) -> Result<(), &'static str> {
+        let has_goal = self.refutes(input.goal()) && self.refutes(problem.question().goal());
+        self.admits_with(problem, input, has_goal)
+    }
+
+    /// Returns the reason for refusal, unless a disproof with this scope can refute `question`.
+    pub fn admits_disproof_of(&self, question: &Question) -> Result<(), &'static str> {
+        self.refutes(question.goal()).then_some(()).ok_or(UNKNOWN)?;
+        self.admits_kind(question.kind())
+    }
+
+    /// Returns the reason for refusal, unless the form of `problem` is listed with the kind of `question`.
+    fn admits_with(
+        &self,
+        problem: &Problem,
+        question: &Question,
+        has_goal: bool,
+    ) -> Result<(), &'static str> {
+        let mut refusal = None;
         for (form, kinds) in self.cases {
             match form.admits(problem) {
                 Ok(()) if has_goal && kinds.contains(&question.kind()) => return Ok(()),
@@ -76,7 +97,8 @@ impl Scope {
 
     /// Returns the reason for refusal, unless a step with this scope may be applied to `problem`.
     pub fn admits(&self, problem: &Problem) -> Result<(), &'static str> {
-        self.admits_with(problem, problem.question())?;
+        let question = problem.question();
+        self.admits_with(problem, question, self.goals.contains(&question.goal()))?;
         // Every theorem about systems assumes the variable condition.
         match problem.dp().is_none() && problem.trs().violation().is_some() {
             true => Err("the variable condition fails"),

@@ -17,12 +17,12 @@ use crate::trs::OrderedSet;
 use std::sync::Arc;
 use std::time::Duration;
 
-/// The answer to "does this system terminate?".
+/// The answer to the question: by default, whether the system terminates.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Verdict {
-    /// It terminates, and the proof has been checked.
+    /// It has the property, and the proof has been checked.
     Yes,
-    /// It does not terminate, and the loop has been replayed.
+    /// It lacks the property, and the counterexample has been replayed.
     No,
     /// Neither could be shown.
     Maybe,
@@ -87,6 +87,7 @@ pub enum State {
     /// Not tried, or not finished.
     Open,
     Running,
+    /// Disproved, by an infinite sequence or by a fork.
     Loops,
 }
 
@@ -216,8 +217,8 @@ impl Proof {
         states
     }
 
-    /// The attempt that proves or disproves a node. Otherwise the first step that is not speculative, or
-    /// that the user asked for.
+    /// The attempt that proves or disproves a node. Otherwise the first step that is not speculative, is
+    /// prominent, or that the user asked for.
     pub fn decisive(&self, id: NodeId, states: &[State]) -> Option<&Attempt> {
         let applied = || {
             self.nodes[id]
@@ -227,7 +228,7 @@ impl Proof {
         };
         let with = |state| applied().find(|attempt| attempt.state(states) == state);
         let is_progress = |attempt: &&Attempt| {
-            attempt.request.is_some() || attempt.technique.nature() != Nature::Speculative
+            attempt.is_prominent() || attempt.technique.nature() != Nature::Speculative
         };
         let progress = || applied().find(is_progress);
         with(State::Loops)

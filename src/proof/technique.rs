@@ -72,6 +72,11 @@ techniques! {
     BoundedIncrease => bounded_increase,
     ConstantRemoval => constant_removal,
     ForeignRules => foreign_rules,
+    Convergence => convergence,
+    Orthogonality => orthogonality,
+    KnuthBendix => knuth_bendix,
+    Closedness => closedness,
+    Fork => forks,
 }
 
 impl Technique {
@@ -114,7 +119,7 @@ impl Technique {
     pub fn admits(&self, problem: &Problem, input: &Question) -> Result<(), Rejection> {
         let scope = self.scope();
         match self.nature() {
-            Nature::Disproving => scope.admits_with(problem, input),
+            Nature::Disproving => scope.admits_refuting(problem, input),
             Nature::Routine | Nature::Simplifying | Nature::Speculative => scope.admits(problem),
         }
     }

@@ -62,7 +62,7 @@ impl Settings {
         pins.admit(self.direct)?;
         if self.direct && input.goal() == Goal::Finiteness {
             Err("a saved DP problem is no system, so it has no direct proof".into())
-        } else if self.direct && direct::SCOPE.admits_question(input).is_err() {
+        } else if self.direct && direct::SCOPE.admits_kind(input.kind()).is_err() {
             Err(format!(
                 "one order for all rules is not tried for {}",
                 input.kind().name()

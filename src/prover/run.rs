@@ -6,7 +6,7 @@ use super::cache::Cache;
 use super::{PinReport, Settings, Strategy};
 use crate::budget::{Budget, MILLISECOND, Work};
 use crate::orders::LpoOptions;
-use crate::problem::{Problem, Question, QuestionKind, RewriteStrategy};
+use crate::problem::{Goal, Problem, Question, QuestionKind, RewriteStrategy};
 use crate::proof::{self, Proof, Verdict};
 use crate::stack;
 use crate::system::memory;
@@ -50,8 +50,8 @@ pub struct Conclusion {
 
 impl Conclusion {
     /// For a system that could not even be read in time.
-    pub fn unread(time: Duration, strategy: RewriteStrategy) -> Self {
-        let proof = Proof::new(Problem::System(Question::new([], strategy)));
+    pub fn unread(time: Duration, goal: Goal, strategy: RewriteStrategy) -> Self {
+        let proof = Proof::new(Problem::System(Question::new([], strategy).with_goal(goal)));
         Self {
             proof,
             verdict: Verdict::Maybe,

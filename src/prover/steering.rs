@@ -1,7 +1,7 @@
 //! What a user can do to a problem.
 
 use super::Request;
-use super::schedule::Plan;
+use super::schedule::{Plan, Row};
 use crate::budget::{Budget, MILLISECOND, Stop, Work};
 use crate::document::Phrase;
 use crate::orders::Pins;
@@ -20,16 +20,13 @@ pub struct Offer {
     pub refusal: Option<&'static str>,
 }
 
-/// Every technique with each choice of parameters, in the order of the plan.
+/// Every technique for the goal of a node, with each choice of parameters, in the order of the plan.
 pub fn offers(proof: &Proof, node: NodeId, pins: Pins) -> Vec<Offer> {
     let (problem, plan) = (&proof.nodes[node].problem, Plan::menu(pins));
     let mut offers: Vec<Offer> = Vec::new();
-    for technique in plan
-        .rows(problem)
-        .iter()
-        .chain(plan.all())
-        .map(|row| row.technique)
-    {
+    let is_termination = !problem.question().goal().includes_confluence();
+    let others = plan.for_termination().filter(|_| is_termination);
+    for Row { technique, .. } in plan.rows(problem).iter().chain(others).copied() {
         if offers.iter().all(|offer| offer.technique != technique) {
             let look = || match technique.precondition(problem, &Budget::unlimited().turn(GLANCE)) {
                 Err(Miss::Failed(Failure::Refused(why))) => Some(why),

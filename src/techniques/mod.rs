@@ -5,6 +5,7 @@
 pub mod automata;
 pub mod bounded_increase;
 mod conflict;
+mod confluence;
 pub mod constant_removal;
 pub mod constants;
 pub mod context_extension;
@@ -46,6 +47,7 @@ pub mod usable_rules;
 pub mod variable_condition;
 
 pub use conflict::Minimiser;
+pub use confluence::{closedness, convergence, forks, knuth_bendix, orthogonality};
 pub use failure::{Failure, Miss, NOT_FOUND};
 pub use processor::{
     Choice, Construction, Descriptor, Dimacs, Discovery, Environment, Found, Inputs, Nature, Notes,
@@ -54,7 +56,7 @@ pub use processor::{
 
 use crate::budget::Budget;
 use crate::cpf::{Below, Cpf};
-use crate::document::{Change, Description, Effect, Evidence, Judgement, Phrase, Witness};
+use crate::document::{Change, Description, Effect, Evidence, Fork, Judgement, Phrase, Witness};
 use crate::orders::Order;
 use crate::problem::{DpProblem, Problem, Question, RewriteStrategy, Scope, Setting};
 use crate::trs::{OrderedSet, ReplacementMap, Rule, Symbol, Trs};
@@ -121,7 +123,7 @@ pub trait Check {
 }
 
 pub trait Certify {
-    /// Writes the element that goes inside `dpProof` or `trsTerminationProof`.
+    /// Writes the element that goes inside `dpProof`, `trsTerminationProof` or `crProof`.
     fn certify(&self, problem: &Problem, cpf: &mut Cpf, below: &Below);
 
     /// Whether the step has no element of its own, so that its subproblem's proof stands in its place.
@@ -206,7 +208,7 @@ pub trait Replay {
 }
 
 pub trait CertifyDisproof {
-    /// Writes the element that goes inside `trsNonterminationProof`.
+    /// Writes the element that goes inside `trsNonterminationProof` or `crDisproof`.
     fn certify(&self, question: &Question, cpf: &mut Cpf);
 }
 
@@ -215,7 +217,22 @@ pub trait Exhibit {
     /// What was found, as a phrase that follows the technique's name: "loops in 2 steps".
     fn summary(&self) -> Phrase;
 
-    fn witness(&self) -> Witness<'_>;
+    /// The infinite sequence, in a disproof of termination.
+    fn witness(&self) -> Option<Witness<'_>> {
+        None
+    }
+
+    /// The two sequences that cannot be joined, in a disproof of confluence.
+    fn fork(&self) -> Option<Fork<'_>> {
+        None
+    }
+
+    /// The rules of `input` that the steps use, each once, in the order of their first use.
+    fn rules<'a>(&'a self, input: &'a Question) -> OrderedSet<&'a Rule> {
+        let of_witness = self.witness().map(|it| it.rules(input));
+        let of_fork = || self.fork().map(|it| it.rules());
+        of_witness.or_else(of_fork).unwrap_or_default()
+    }
 
     /// What a reader needs to verify the disproof, if its witness is not enough.
     fn evidence<'a>(&'a self, _: &'a Question) -> Option<Evidence<'a>> {
@@ -231,7 +248,7 @@ pub trait Disproof: CertifyDisproof + Exhibit + Any + Debug + Send + Sync {
 
 impl<T: Replay + CertifyDisproof + Exhibit + Any + Debug + Send + Sync> Disproof for T {
     fn refutes(&self, question: &Question) -> Checked {
-        T::SCOPE.admits_question(question)?;
+        T::SCOPE.admits_disproof_of(question)?;
         self.replay(question)
     }
 }

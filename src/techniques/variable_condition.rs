@@ -74,11 +74,11 @@ impl Exhibit for Violation {
         "loops in 1 step".into()
     }
 
-    fn witness(&self) -> Witness<'_> {
-        Witness {
+    fn witness(&self) -> Option<Witness<'_>> {
+        Some(Witness {
             cause: Some(Phrase::violation(&self.rule)),
             ..loops::witness(&self.round, &self.position)
-        }
+        })
     }
 }
 

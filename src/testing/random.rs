@@ -273,7 +273,7 @@ pub fn try_each(
         let verdict = proof::check(&proof, || 1, &Budget::unlimited());
         prop_assert!(verdict.is_ok(), "{verdict:?} by {list:?}");
         prop_assert!(!loops || verdict != Ok(Verdict::Yes), "YES by {list:?}");
-        let witness = proof.disproof().map(|disproof| disproof.witness());
+        let witness = proof.disproof().and_then(|disproof| disproof.witness());
         if let Some(witness) = witness.filter(|witness| witness.repeats) {
             prop_assert_eq!(relation::unroll(&witness, question), Ok(()));
         }

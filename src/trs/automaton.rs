@@ -217,6 +217,55 @@ impl Automaton {
         Ok(runs)
     }
 
+    /// The pairs of a state of this automaton and one of `other` that some ground term reaches.
+    pub fn shared_states(
+        &self,
+        other: &Self,
+        budget: &Budget,
+    ) -> Result<OrderedSet<(State, State)>, Stop> {
+        let readers = |automaton: &Self| {
+            let mut readers = vec![Vec::new(); automaton.states as usize];
+            for (index, each) in automaton.transitions.iter().enumerate() {
+                for (i, &state) in each.args.iter().enumerate() {
+                    readers[state as usize].push((each.symbol, i, index));
+                }
+            }
+            readers
+        };
+        let (own_readers, other_readers) = (readers(self), readers(other));
+        budget.spend(
+            self.transitions.len() + other.transitions.len(),
+            2 * NODE_VISIT,
+        )?;
+        let constants = self.transitions.iter().filter(|it| it.args.is_empty());
+        let mut shared: OrderedSet<_> = constants
+            .flat_map(|own| {
+                other
+                    .of_symbol(own.symbol)
+                    .map(|it| (own.target, it.target))
+            })
+            .collect();
+        let mut done = 0;
+        while let Some(&(p, q)) = shared.get_index(done) {
+            let (left, right) = (&own_readers[p as usize], &other_readers[q as usize]);
+            budget.spend(16 + left.len() * right.len(), NODE_VISIT / 4)?;
+            afford(shared.len(), 32)?;
+            shared.extend(self.above.get(&p).into_iter().flatten().map(|&p| (p, q)));
+            shared.extend(other.above.get(&q).into_iter().flatten().map(|&q| (p, q)));
+            for &(f, i, own) in left {
+                for &(.., partner) in right.iter().filter(|it| (it.0, it.1) == (f, i)) {
+                    let (own, partner) = (&self.transitions[own], &other.transitions[partner]);
+                    let mut args = own.args.iter().zip(&partner.args);
+                    if args.all(|(&p, &q)| shared.contains(&(p, q))) {
+                        shared.insert((own.target, partner.target));
+                    }
+                }
+            }
+            done += 1;
+        }
+        Ok(shared)
+    }
+
     /// For each state that some ground term reaches without links, such a term of least depth.
     pub fn examples(&self) -> Map<State, Term> {
         let mut examples: Map<State, Term> = Map::default();

@@ -14,7 +14,7 @@ pub fn overlaps(term: &Term, trs: &Trs) -> bool {
 }
 
 /// A most general term in which two redexes overlap, and the two steps from it.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq)]
 pub struct CriticalPair {
     pub peak: Term,
     /// The step at the position of the overlap, and the step at the root.
@@ -26,11 +26,23 @@ impl CriticalPair {
         self.steps.each_ref().map(|step| &step.result)
     }
 
+    pub fn is_trivial(&self) -> bool {
+        self.steps[0].result == self.steps[1].result
+    }
+
+    /// Whether both steps are at the root.
+    pub fn is_overlay(&self) -> bool {
+        self.steps[0].position.is_empty()
+    }
+
+    /// Gives the nameless variables of the pair names that `trs` does not use for symbols.
+    pub fn naming(&self, trs: &Trs) -> Subst {
+        let terms = [&self.peak].into_iter().chain(self.sides());
+        trs.name_vars(terms.flat_map(Term::var_set))
+    }
+
     pub fn instance(&self, sigma: &Subst) -> Self {
-        let step = |step: &RewriteStep| RewriteStep {
-            result: sigma.apply(&step.result),
-            ..step.clone()
-        };
+        let step = |step: &RewriteStep| step.instance(sigma);
         Self {
             peak: sigma.apply(&self.peak),
             steps: self.steps.each_ref().map(step),

@@ -1,6 +1,6 @@
 //! Rewrite steps and sequences of them, as evidence that can be replayed.
 
-use super::{Position, Rule, Term, Trs};
+use super::{Position, Rule, Subst, Term, Trs};
 
 /// A larger term could neither be checked nor shown in reasonable time.
 pub const MAX_TERM_SIZE: usize = 100_000;
@@ -19,6 +19,13 @@ impl RewriteStep {
             position,
             rule: rule.clone(),
         })
+    }
+
+    pub fn instance(&self, sigma: &Subst) -> Self {
+        Self {
+            result: sigma.apply(&self.result),
+            ..self.clone()
+        }
     }
 
     /// Whether this is a step of `trs` from `term`.
@@ -69,9 +76,34 @@ impl Sequence {
         (step.result.size() < limit).then(|| self.steps.push(step))
     }
 
+    pub fn instance(&self, sigma: &Subst) -> Self {
+        Self {
+            start: sigma.apply(&self.start),
+            steps: self.steps.iter().map(|it| it.instance(sigma)).collect(),
+        }
+    }
+
+    /// The same rules at the same positions from another term, if they apply there.
+    pub fn replayed_from(&self, start: Term) -> Option<Self> {
+        let mut other = Self::new(start);
+        for step in &self.steps {
+            other.extend(step.position.clone(), &step.rule, MAX_TERM_SIZE)?;
+        }
+        Some(other)
+    }
+
+    pub fn rules(&self) -> impl Iterator<Item = &Rule> {
+        self.steps.iter().map(|step| &step.rule)
+    }
+
     pub fn redexes(&self) -> impl Iterator<Item = &Term> {
         let steps = self.steps.iter().enumerate();
         steps.filter_map(|(i, step)| self.term(i).at(&step.position))
+    }
+
+    /// Like `follows`, but there may be no step.
+    pub fn is_derivation(&self, trs: &Trs) -> bool {
+        self.steps.is_empty() || self.follows(trs)
     }
 
     /// Whether this is a non-empty rewrite sequence of `trs`, with no term larger than `MAX_TERM_SIZE`.

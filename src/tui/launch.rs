@@ -26,6 +26,7 @@ pub struct Launch {
     /// The strategy that the user asks for, unless the file states one.
     pub strategy: RewriteStrategy,
     pub ignore_goal: bool,
+    pub goal: crate::problem::Goal,
     pub shown: Option<crate::input::Shown>,
     pub timeout: Duration,
     pub pins: Vec<String>,

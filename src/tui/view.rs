@@ -319,7 +319,7 @@ impl<'a> View<'a> {
     }
 
     pub fn witness(self) -> Option<Witness<'a>> {
-        Some(self.attempt()?.disproof()?.witness())
+        self.attempt()?.disproof()?.witness()
     }
 
     /// The selected DP problem, if the selected row is a failed search for an LPO.

@@ -29,7 +29,7 @@ pub fn explanation<'a>(report: &'a Report, extent: Extent) -> Article<'a> {
     };
     let (technique, configuration) = (&report.configured.0, report.settings.lpo.describe());
     let disproof = conclusion.proof.disproof();
-    let overall = match (conclusion.verdict, disproof) {
+    let overall = match (conclusion.verdict, disproof.and_then(|it| it.witness())) {
         (Verdict::Yes, _) if is_proved => None,
         (Verdict::Yes, _) => Some(phrase![
             "The system terminates all the same, by: ",
@@ -38,7 +38,7 @@ pub fn explanation<'a>(report: &'a Report, extent: Extent) -> Article<'a> {
         ]),
         (_, Some(found)) => Some(phrase![
             "No order can succeed, because ",
-            &found.witness().round.start,
+            &found.round.start,
             format!(" {} for ever", wording::goes_on(kind)),
             (!narrator.is_full()).then_some("; `lpo-tui prove` shows how"),
             "."
@@ -76,7 +76,7 @@ pub fn explanation<'a>(report: &'a Report, extent: Extent) -> Article<'a> {
         ));
     }
     let shown = disproof.filter(|_| narrator.is_full() && conclusion.verdict == Verdict::No);
-    parts.extend(shown.iter().flat_map(|it| narrator.witness(it.witness())));
+    parts.extend(shown.iter().flat_map(|it| narrator.counterexample(*it)));
     parts.extend(shown.and_then(|it| it.evidence(proof.input())).map(in_full));
     narrator.article(
         format!("The LPO {outcome}"),

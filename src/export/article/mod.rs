@@ -4,6 +4,7 @@
 mod effects;
 mod evidence;
 mod failure;
+mod fork;
 mod narrator;
 mod no_lpo;
 mod proof;

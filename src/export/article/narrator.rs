@@ -7,8 +7,9 @@ use crate::document::{Assessment, Block, Move, Passage, Phrase, Witness};
 use crate::export::picture::{Diagram, Inside, Overview, Pen, Size, Split};
 use crate::export::{LIST_LIMIT, Outline, Provenance, Report, wording};
 use crate::proof::{Attempt, NodeId, Proof, State};
+use crate::techniques::Disproof;
 use crate::text::count;
-use crate::trs::{Map, Rule};
+use crate::trs::{Map, Rule, Sequence};
 use std::cell::{Cell, RefCell};
 
 /// The cells that a picture may take on a page.
@@ -194,10 +195,17 @@ impl<'a> Narrator<'a> {
         ))
     }
 
-    pub fn witness(&self, witness: Witness) -> Vec<Part> {
-        let (round, input) = (witness.round, self.proof.input());
+    pub fn counterexample(&self, disproof: &dyn Disproof) -> Vec<Part> {
+        let endless = disproof.witness().map(|it| self.witness(it));
+        let fork = || disproof.fork().map(|it| self.fork(it));
+        endless.or_else(fork).unwrap_or_default()
+    }
+
+    /// The terms of a sequence of the input. `end` is the position that is marked in the last.
+    pub fn steps(&self, round: &Sequence, end: Option<&[usize]>) -> Part {
+        let input = self.proof.input();
         let entry = |i: usize| {
-            let mut entry = sequence::term(round, i, Some(witness.position), input, self.numbers);
+            let mut entry = sequence::term(round, i, end, input, self.numbers);
             // A reader who has no list of rules has the file.
             let rule = round.steps[..i]
                 .last()
@@ -208,7 +216,12 @@ impl<'a> Narrator<'a> {
             entry.note = entry.note.then(line.map(|it| format!(" ({it})")));
             [entry]
         };
-        let mut steps = vec![self.list(0..=round.steps.len(), entry)];
+        self.list(0..=round.steps.len(), entry)
+    }
+
+    fn witness(&self, witness: Witness) -> Vec<Part> {
+        let round = witness.round;
+        let mut steps = vec![self.steps(round, Some(witness.position))];
         steps.extend(self.is_full().then(|| Part::paragraph(sequence::LEGEND)));
         let noun = if witness.repeats { "loop" } else { "round" };
         let heading = format!("A {noun} of {}", count(round.steps.len(), "step"));

@@ -37,7 +37,7 @@ pub fn proof<'a>(report: &'a Report, extent: Extent) -> Article<'a> {
                 true => parts.extend(narrator.system(ROOT, Rank::Problem)),
                 false => parts.extend(particulars(proof.input()).map(Part::Paragraph)),
             }
-            parts.extend(narrator.witness(found.witness()));
+            parts.extend(narrator.counterexample(found));
             parts.extend(found.evidence(proof.input()).map(in_full));
         }
         None if proof.nodes[ROOT].attempts.is_empty() => {}
@@ -61,7 +61,7 @@ pub fn proof<'a>(report: &'a Report, extent: Extent) -> Article<'a> {
     let ending = std::iter::once_with(move || {
         Vec::from_iter(last.no_lpo().into_iter().chain(last.appendix(all)))
     });
-    let mut title = format!("{} is {outcome}", wording::asked(report.conclusion).name());
+    let mut title = format!("{} is {outcome}", wording::property(report.conclusion));
     title[..1].make_ascii_uppercase();
     let body = [parts]
         .into_iter()
@@ -75,13 +75,16 @@ pub fn proof<'a>(report: &'a Report, extent: Extent) -> Article<'a> {
 impl<'a> Narrator<'a> {
     fn summary(&self) -> Phrase {
         let (conclusion, input) = (self.report.conclusion, self.proof.input());
-        let question = input.kind().name();
+        let question = input.property();
         let sentences = match conclusion.verdict {
-            Verdict::Yes if self.outline.pairs.is_empty() => {
+            Verdict::Yes if self.outline.pairs.is_empty() || input.goal().includes_confluence() => {
                 format!("This proves {question}. The proof was checked.")
             }
             Verdict::Yes => {
                 format!("No SCC is left, which proves {question}. The proof was checked.")
+            }
+            Verdict::No if self.proof.disproof().is_some_and(|it| it.fork().is_some()) => {
+                format!("A fork that cannot be joined disproves {question}. It was checked.")
             }
             Verdict::No => {
                 let infinite = match input.trs.has_conditions() {
@@ -92,18 +95,18 @@ impl<'a> Narrator<'a> {
             }
             _ if let Some(sentence) = wording::rejection(conclusion) => sentence,
             _ if let Some(rule) = input.trs.violation() => {
-                let consequence = wording::undecided_violation(input.kind());
+                let consequence = wording::undecided_violation(input);
                 return phrase![Phrase::violation(rule), " ", consequence];
             }
             _ if conclusion.out_of_time => {
                 format!("Time ran out before {question} was proved or disproved.")
             }
-            _ if self.report.settings.direct => {
+            _ if self.report.settings.direct && !input.goal().includes_confluence() => {
                 format!(
                     "No single order for all rules was found, which does not disprove {question}."
                 )
             }
-            _ if self.is_full() => {
+            _ if self.is_full() || input.goal().includes_confluence() => {
                 format!("Nothing that was tried proves or disproves {question}.")
             }
             _ => format!(
@@ -152,7 +155,9 @@ impl<'a> Narrator<'a> {
             ROOT => Rank::Problem,
             _ => Rank::Topic,
         };
-        let mut parts = self.system(row.node, rank);
+        let mut parts = self
+            .subgoal(row.node)
+            .unwrap_or_else(|| self.system(row.node, rank));
         if let Some(attempt) = row.attempt(self.proof)
             && let Some((step, children)) = attempt.applied()
             && let Change::Pairs(pairs) = step.change()

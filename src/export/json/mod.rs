@@ -1,6 +1,7 @@
 //! JSON, and what the documents of `prove` and `explain` share. docs/output.md describes every field.
 //! Fields are only ever added.
 
+mod disproof;
 pub mod explanation;
 pub mod proof;
 
@@ -68,6 +69,7 @@ struct Header {
     verdict: String,
     innermost: bool,
     question: &'static str,
+    goal: &'static str,
     particulars: Option<String>,
     out_of_time: bool,
     rejection: Option<&'static str>,
@@ -159,6 +161,7 @@ impl Header {
             verdict: conclusion.verdict.to_string(),
             innermost: input.is_innermost(),
             question: input.kind().keyword(),
+            goal: report.proof.input().goal().name(),
             particulars: particulars(input).map(|it| printer(report).say(&it)),
             out_of_time: conclusion.out_of_time,
             rejection: conclusion.rejection,

@@ -1,9 +1,10 @@
 //! The proof tree as JSON.
 
+use super::disproof::{ForkRecord, LoopRecord};
 use super::{Header, ObjectionRecord, PathOrderRecord};
-use super::{milliseconds, numbers, printer, statements, strings, uncertified, written};
+use super::{milliseconds, printer, statements, strings, uncertified, written};
 use crate::budget::Stop;
-use crate::document::{Block, Change, Move, Printer, Removal, Witness};
+use crate::document::{Block, Change, Printer, Removal};
 use crate::export::outline::children;
 use crate::export::{Report, wording};
 use crate::problem::Problem;
@@ -11,7 +12,7 @@ use crate::proof::{Attempt, NodeId, Outcome};
 use crate::sat::Statistics;
 use crate::techniques::{Failure, Step};
 use crate::text::clipped;
-use crate::trs::{OrderedMap, OrderedSet, Rule, matching};
+use crate::trs::{OrderedMap, OrderedSet, Rule};
 use serde::Serialize;
 
 /// Pairs can be quadratically larger than their rules. Past this many symbols in all, each is cut
@@ -29,6 +30,8 @@ struct Document {
     pairs: Vec<String>,
     pairs_cut_short: bool,
     r#loop: Option<LoopRecord>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    fork: Option<ForkRecord>,
     statistics: StatisticsRecord,
     nodes: Vec<NodeRecord>,
     #[serde(skip_serializing_if = "Vec::is_empty")]
@@ -43,6 +46,7 @@ struct NodeRecord {
     state: &'static str,
     innermost: bool,
     question: &'static str,
+    goal: &'static str,
     pairs: Vec<usize>,
     attempts: Vec<AttemptRecord>,
 }
@@ -90,28 +94,6 @@ struct ReplacementRecord {
 }
 
 #[derive(Serialize)]
-struct LoopRecord {
-    start: String,
-    steps: Vec<RewriteRecord>,
-    lines: Vec<usize>,
-    position: Vec<usize>,
-    substitution: OrderedMap<String, String>,
-    repeats: bool,
-    reason: String,
-}
-
-#[derive(Serialize)]
-struct RewriteRecord {
-    kind: &'static str,
-    rule: String,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    condition_of: Option<String>,
-    line: Option<usize>,
-    position: Vec<usize>,
-    result: String,
-}
-
-#[derive(Serialize)]
 struct StatisticsRecord {
     variables: OrderedMap<&'static str, usize>,
     clauses: usize,
@@ -140,9 +122,10 @@ pub fn document(report: &Report) -> String {
                 Problem::Pairs(_) => "pairs",
                 Problem::Scc(_) => "scc",
             },
-            state: wording::state(outline.states[id]),
+            state: wording::state_in(proof, outline.states[id]),
             innermost: node.problem.question().is_innermost(),
             question: node.problem.question().kind().keyword(),
+            goal: node.problem.question().goal().name(),
             pairs: recorder.indices(node.problem.pairs()),
             attempts: node
                 .attempts
@@ -157,6 +140,8 @@ pub fn document(report: &Report) -> String {
     } else {
         usize::MAX
     };
+    let witness = proof.disproof().and_then(|it| it.witness());
+    let fork = proof.disproof().and_then(|it| it.fork());
     written(&Document {
         header: Header::new(report),
         techniques: proof.techniques().into_iter().collect(),
@@ -168,9 +153,8 @@ pub fn document(report: &Report) -> String {
             .map(|pair| clipped(pair, limit))
             .collect(),
         pairs_cut_short,
-        r#loop: proof
-            .disproof()
-            .map(|disproof| LoopRecord::new(&disproof.witness(), report, printer)),
+        r#loop: witness.map(|it| LoopRecord::new(&it, report, printer)),
+        fork: fork.map(|it| ForkRecord::new(&it, report, printer)),
         statistics: proof.statistics().into(),
         nodes,
         rules_off: strings(report.rules_off),
@@ -207,7 +191,8 @@ impl Recorder<'_> {
             .filter(|(step, _)| step.change().removal().is_none());
         let parameters = applied
             .map(|(step, _)| step.description(problem).parameters)
-            .or(attempt.disproof().map(|it| it.witness().parameters));
+            .or_else(|| Some(attempt.disproof()?.witness()?.parameters))
+            .or_else(|| Some(attempt.disproof()?.fork()?.parameters));
         AttemptRecord {
             technique: attempt.technique.name(),
             outcome,
@@ -265,52 +250,6 @@ impl Recorder<'_> {
                 rules: strings(rules),
             },
             Change::None | Change::Pairs(_) | Change::Split(..) => StepRecord::Empty {},
-        }
-    }
-}
-
-impl LoopRecord {
-    fn new(witness: &Witness, report: &Report, printer: Printer) -> Self {
-        let input = report.proof.input();
-        let line = |rule| report.lines?.line(rule);
-        let mut lines = Vec::from_iter(witness.rules(input).into_iter().filter_map(line));
-        lines.sort_unstable();
-        lines.dedup();
-        let Witness {
-            round, position, ..
-        } = witness;
-        let sigma = round
-            .end()
-            .at(position)
-            .and_then(|again| matching(&round.start, again))
-            .unwrap_or_default();
-        let steps = round.steps.iter().map(|step| {
-            let how = Move::of(step, input);
-            let (kind, condition_of) = match how {
-                Move::Rule => ("rule", None),
-                Move::Equation => ("equation", None),
-                Move::Descent(rule) => ("condition", Some(rule.to_string())),
-            };
-            RewriteRecord {
-                kind,
-                rule: step.rule.to_string(),
-                condition_of,
-                line: how.rule(step).and_then(line),
-                position: numbers(&step.position),
-                result: step.result.to_string(),
-            }
-        });
-        Self {
-            start: round.start.to_string(),
-            steps: steps.collect(),
-            lines,
-            position: numbers(position),
-            substitution: sigma
-                .iter()
-                .map(|(x, term)| (x.to_string(), term.to_string()))
-                .collect(),
-            repeats: witness.repeats,
-            reason: printer.say(&witness.reason),
         }
     }
 }

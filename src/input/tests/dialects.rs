@@ -91,8 +91,8 @@ fn arrows_and_markers_are_names_only_where_nothing_else_fits() {
 #[test]
 fn a_goal_is_refused_until_it_is_ignored() {
     let ignoring = Reading {
-        hint: None,
         ignore_goal: true,
+        ..Reading::default()
     };
     for text in [
         "(GOAL COMPLEXITY) (STRATEGY INNERMOST) (VAR x) (RULES f(x) -> x)".into(),

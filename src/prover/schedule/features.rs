@@ -1,7 +1,7 @@
 //! All that the schedule looks at in a problem.
 
 use crate::budget::{Budget, MILLISECOND, Work};
-use crate::problem::{Precision, Problem, QuestionKind};
+use crate::problem::{Goal, Precision, Problem, QuestionKind};
 use crate::techniques::no_rules;
 use crate::trs::{Rule, Term};
 
@@ -12,6 +12,7 @@ const MEASURING: Work = 8 * MILLISECOND;
 #[derive(Clone, Copy)]
 pub struct Features {
     pub kind: QuestionKind,
+    pub goal: Goal,
     pub is_innermost: bool,
     /// Otherwise it is a DP problem.
     pub is_system: bool,
@@ -32,6 +33,7 @@ impl Features {
         let is_strings = trs.is_strings() && pairs.iter().flat_map(Rule::terms).all(Term::is_unary);
         Self {
             kind: problem.question().kind(),
+            goal: problem.question().goal(),
             is_innermost: problem.question().is_innermost(),
             is_system,
             is_strings,

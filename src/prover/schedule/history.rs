@@ -2,6 +2,7 @@
 
 use super::turn::detour;
 use super::{Features, Row, Turn};
+use crate::problem::Goal;
 use crate::proof::Technique;
 use crate::techniques::Nature;
 
@@ -23,6 +24,8 @@ pub struct History {
     pub detour: u32,
     /// A step above removed rules from a system.
     pub is_simplified: bool,
+    /// The problem is a part of a termination proof that a criterion for confluence asks for.
+    pub is_side_condition: bool,
     pub own: Own,
     /// The user's requests that were tried on this problem or one above.
     pub requests: Vec<usize>,
@@ -59,6 +62,7 @@ impl History {
         }
         next.limited
             .extend(row.and_then(|row| row.max_uses).map(|_| technique));
+        next.is_side_condition |= parent.goal == Goal::Confluence && child.goal != parent.goal;
         match technique.nature() {
             Nature::Speculative => {
                 next.is_derived = true;

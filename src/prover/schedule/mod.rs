@@ -2,8 +2,10 @@
 //!
 //! `rows` has one row for each search, and `plan` picks the rows that the goal and the settings allow. The
 //! function `turn` then gives a row its rank and its work limit from the `Features` of a problem and its
-//! `History`. Every number that affects the order of searches is in `rows` or in `turn`.
+//! `History`. Every number that affects the order of searches is in `rows`, in `confluence`
+//! for the goals other than termination, or in `turn`.
 
+mod confluence;
 mod features;
 mod history;
 mod plan;

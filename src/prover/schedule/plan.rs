@@ -1,5 +1,6 @@
 //! The rows that one run may use, as its goal and its settings say.
 
+use super::confluence::{FOR_CONFLUENCE, FOR_CONVERGENCE, is_textbook};
 use super::rows::{self, DIRECT, DIRECT_ON_REQUEST, FOR_PAIRS, FOR_SCCS, FOR_SYSTEMS, ON_REQUEST};
 use super::{Features, Row};
 use crate::orders::polynomial::PolynomialShape;
@@ -50,6 +51,9 @@ pub struct Plan {
     for_systems: Vec<Row>,
     for_given_pairs: Vec<Row>,
     for_sccs: Vec<Row>,
+    /// Empty unless the input asks for them.
+    for_confluence: Vec<Row>,
+    for_convergence: Vec<Row>,
     /// Only what a certificate has a form for.
     is_certified: bool,
 }
@@ -84,6 +88,13 @@ impl Plan {
         plan.for_systems.retain(is_allowed);
         plan.for_given_pairs.retain(is_allowed);
         plan.for_sccs.retain(is_allowed);
+        if input.goal().includes_confluence() {
+            let is_chosen = |row: &&Row| {
+                is_allowed(row) && (settings.strategy == Strategy::Auto || is_textbook(row))
+            };
+            plan.for_confluence = FOR_CONFLUENCE.iter().filter(is_chosen).copied().collect();
+            plan.for_convergence = FOR_CONVERGENCE.iter().filter(is_chosen).copied().collect();
+        }
         for row in plan.for_systems.iter_mut().chain(&mut plan.for_sccs) {
             if settings.favoured.contains(&row.technique) {
                 row.favour();
@@ -94,11 +105,12 @@ impl Plan {
 
     /// Every row, for a user to choose from.
     pub fn menu(pins: Pins) -> Self {
-        Self::of(
-            &[FOR_SYSTEMS, &obeying(pins, true)],
-            &[FOR_SCCS, ON_REQUEST],
-            pins,
-        )
+        let for_systems = [FOR_SYSTEMS, &obeying(pins, true)];
+        Self {
+            for_confluence: FOR_CONFLUENCE.into(),
+            for_convergence: FOR_CONVERGENCE.into(),
+            ..Self::of(&for_systems, &[FOR_SCCS, ON_REQUEST], pins)
+        }
     }
 
     fn of(for_systems: &[&[Row]], for_sccs: &[&[Row]], pins: Pins) -> Self {
@@ -108,6 +120,8 @@ impl Plan {
             for_systems: for_systems.concat(),
             for_given_pairs: vec![rows::GIVEN_PAIRS],
             for_sccs: pinned.into_iter().chain(for_sccs.concat()).collect(),
+            for_confluence: Vec::new(),
+            for_convergence: Vec::new(),
             is_certified: false,
         }
     }
@@ -117,6 +131,8 @@ impl Plan {
             Problem::System(question) => match question.goal() {
                 Goal::Termination => &self.for_systems,
                 Goal::Finiteness => &self.for_given_pairs,
+                Goal::Confluence => &self.for_confluence,
+                Goal::Convergence => &self.for_convergence,
             },
             Problem::Pairs(_) => FOR_PAIRS,
             Problem::Scc(_) => &self.for_sccs,
@@ -125,10 +141,15 @@ impl Plan {
 
     pub fn techniques(&self) -> impl Iterator<Item = Technique> {
         let others = self.for_given_pairs.iter().chain(FOR_PAIRS);
-        self.all().chain(others).map(|row| row.technique)
+        let others = others
+            .chain(&self.for_confluence)
+            .chain(&self.for_convergence);
+        self.for_termination()
+            .chain(others)
+            .map(|row| row.technique)
     }
 
-    pub fn all(&self) -> impl Iterator<Item = &Row> {
+    pub fn for_termination(&self) -> impl Iterator<Item = &Row> {
         self.for_sccs.iter().chain(&self.for_systems)
     }
 
@@ -152,7 +173,9 @@ impl Plan {
 
 /// The words that `--techniques` takes, each with what it stands for.
 pub fn keywords() -> OrderedMap<&'static str, &'static str> {
-    let rows = [FOR_SCCS, ON_REQUEST, FOR_SYSTEMS].into_iter().flatten();
+    let rows = [FOR_SCCS, ON_REQUEST, FOR_SYSTEMS, FOR_CONFLUENCE]
+        .into_iter()
+        .flatten();
     rows.filter_map(|row| row.technique.descriptor().keyword)
         .collect()
 }

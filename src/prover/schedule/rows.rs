@@ -28,6 +28,7 @@ macro_rules! rows {
         &[$(Row { $($field: $value,)* ..Row::of($technique) }),*]
     };
 }
+pub(super) use rows;
 
 const LINEAR: Shape = Shape::linear(2, (0, 3), 10);
 const MAXIMA: Shape = Shape {

@@ -56,6 +56,9 @@ const FAILED_FACTOR: u32 = 3;
 /// A speculative step on an innermost DP problem seldom loses a proof, so its result gets most of the work.
 /// Each such step multiplies the ranks of the proof searches on the original by this.
 const SUPERSEDED_FACTOR: u32 = 2;
+/// No search refutes the termination that a criterion for confluence asks for, so it may stay open for ever.
+/// The ranks in its proof are multiplied by this, and the other criteria go first.
+const SIDE_CONDITION_FACTOR: u32 = 4;
 /// A step of this rank that makes another system doubles the ranks below it.
 const DOUBLING_DETOUR: u32 = 12;
 /// Tiling makes a string system several times larger, and each multiple up to this counts as such a step.
@@ -103,6 +106,9 @@ pub fn turn(row: &Row, problem: &Features, history: &History, retries: u32) -> O
     } else if nature != Nature::Disproving && !problem.is_strings && row.rank > 0 {
         let more = (work / SYMBOLS_PER_WORK_LIMIT).saturating_mul(problem.size_to_orient as Work);
         work = work.saturating_add(more);
+    }
+    if history.is_side_condition {
+        rank = rank.saturating_mul(SIDE_CONDITION_FACTOR);
     }
     // A retry comes after everything that costs less than it.
     for _ in 0..retries {

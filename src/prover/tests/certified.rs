@@ -27,7 +27,7 @@ fn proved_by(techniques: &[Technique], question: &Arc<Question>) -> Conclusion {
         proof,
         verdict,
         limit,
-        ..Conclusion::unread(limit, Default::default())
+        ..Conclusion::unread(limit, Default::default(), Default::default())
     }
 }
 

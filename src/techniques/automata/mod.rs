@@ -52,7 +52,7 @@ impl Exhibit for Regular {
         .into()
     }
 
-    fn witness(&self) -> Witness<'_> {
+    fn witness(&self) -> Option<Witness<'_>> {
         let reason = phrase![
             format!(
                 "These are the first steps from a term that the automaton accepts in state {}. Every such term has a redex of ",
@@ -61,14 +61,14 @@ impl Exhibit for Regular {
             Phrase::rules(&self.rules),
             ", and stays accepted when that is contracted. So the steps never end."
         ];
-        Witness {
+        Some(Witness {
             round: &self.round,
             position: &[],
             repeats: false,
             cause: None,
             reason,
             parameters: vec![transition_table(&self.automaton)],
-        }
+        })
     }
 }
 

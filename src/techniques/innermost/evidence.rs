@@ -1,51 +1,22 @@
 //! The critical pairs with the steps that join them, or the condition of the switch that was not shown.
 
 use crate::budget::{Budget, MILLISECOND, Work};
-use crate::document::{Expr, Judgement, Move, Passage, Phrase, Sign, phrase};
+use crate::document::{Expr, Judgement, Passage, Phrase, phrase};
 use crate::problem::Problem;
 use crate::text::count;
-use crate::trs::{
-    CriticalPair, Joining, NORMALISING_STEPS, RewriteStep, Rule, Sequence, Trs,
-    listed_critical_pairs,
-};
+use crate::trs::{CriticalPair, Joining, NORMALISING_STEPS, Rule, Trs, listed_critical_pairs};
 
 /// The work limit for finding out why the switch was refused.
 const WORK: Work = 50 * MILLISECOND;
-
-fn named(pair: &CriticalPair, trs: &Trs) -> CriticalPair {
-    let terms = [&pair.peak].into_iter().chain(pair.sides());
-    pair.instance(&trs.name_vars(terms.flat_map(|term| term.var_set())))
-}
-
-fn step(depth: usize, step: &RewriteStep) -> Judgement {
-    let claim = phrase![Sign::Rewrites, &step.result];
-    Judgement::new(depth, claim, Move::Rule.in_words(step))
-}
-
-/// The peak with `outcome` beside it, and below it each of its two steps with what `follows` that.
-fn fork(pair: &CriticalPair, outcome: Phrase, follows: [Vec<Judgement>; 2]) -> Vec<Judgement> {
-    let mut lines = vec![Judgement::new(0, &pair.peak, outcome)];
-    for (first, later) in pair.steps.iter().zip(follows) {
-        lines.push(step(1, first));
-        lines.extend(later);
-    }
-    lines
-}
-
-fn joined(pair: &CriticalPair, paths: &[Sequence; 2]) -> Vec<Judgement> {
-    let steps = |path: &Sequence| path.steps.iter().map(|it| step(2, it)).collect();
-    let outcome = phrase!["both sides reach ", paths[0].end()];
-    fork(pair, outcome, paths.each_ref().map(steps))
-}
 
 /// For a problem on which the switch has applied. The work is that of its check, so it needs no limit.
 pub fn of_switch(problem: &Problem) -> Vec<Passage> {
     let (trs, budget) = (problem.trs(), Budget::unlimited());
     let lines = |pair: &CriticalPair| {
-        let pair = named(pair, trs);
+        let pair = pair.instance(&pair.naming(trs));
         match trs.common_normal_form(&pair, &budget) {
-            Ok(Some(paths)) => joined(&pair, &paths),
-            _ => fork(&pair, "not shown to join".into(), Default::default()),
+            Ok(Some(paths)) => Judgement::joined(&pair, &paths),
+            _ => Judgement::fork(&pair, "not shown to join".into(), Default::default()),
         }
     };
     vec![match listed_critical_pairs(trs, &budget) {
@@ -96,18 +67,18 @@ vec![Judgement::new(2, claim, Phrase::default())]
             };
             (
                 "This critical pair does not join, so the rules are not locally confluent.".into(),
-                fork(pair, "the sides have no common reduct".into(), reducts.each_ref().map(others)),
+                Judgement::fork(pair, "the sides have no common reduct".into(), reducts.each_ref().map(others)),
             )
         }
         Joining::Joins(paths) => (
             format!(
                 "This critical pair joins. But the switch asks that {NORMALISING_STEPS} leftmost innermost steps take both sides to one normal form, and here they do not. The rules may still be locally confluent."
             ),
-            joined(pair, paths),
+            Judgement::joined(pair, paths),
         ),
         Joining::Undecided => (
             "The search for a common reduct of this critical pair gave up at its limit. The pair may still join.".into(),
-            fork(pair, "undecided".into(), Default::default()),
+            Judgement::fork(pair, "undecided".into(), Default::default()),
         ),
     };
     Passage::listing(text, [lines], |lines| lines)
@@ -127,7 +98,7 @@ pub fn of_refusal(problem: &Problem) -> Vec<Passage> {
             Ok(None) => {}
             Err(_) => break,
         }
-        let pair = named(&pair, trs);
+        let pair = pair.instance(&pair.naming(trs));
         match trs.joining(&pair, &budget) {
             apart @ Joining::Apart(_) => return vec![unjoined(&pair, &apart)],
             other => _ = first.get_or_insert_with(|| unjoined(&pair, &other)),

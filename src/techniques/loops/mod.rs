@@ -146,12 +146,12 @@ impl Exhibit for Loop {
         format!("loops in {}", count(self.round.steps.len(), "step")).into()
     }
 
-    fn witness(&self) -> Witness<'_> {
+    fn witness(&self) -> Option<Witness<'_>> {
         let is_chain = self.round.steps.iter().any(|step| step.rule.is_pair());
         let cause = (self.descends.then_some(DESCENT)).or(is_chain.then_some(MINIMAL));
-        Witness {
+        Some(Witness {
             cause: cause.map(Phrase::from),
             ..witness(&self.round, &self.position)
-        }
+        })
     }
 }

@@ -111,7 +111,10 @@ fn replayed(
         position: position.to_vec(),
         descends: false,
     };
-    let unrolled = relation::unroll(&crate::techniques::Exhibit::witness(&found), question);
+    let unrolled = relation::unroll(
+        &crate::techniques::Exhibit::witness(&found).unwrap(),
+        question,
+    );
     assert_eq!(
         found.replay(question).is_ok(),
         unrolled.is_ok(),

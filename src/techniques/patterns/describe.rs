@@ -11,7 +11,7 @@ impl Exhibit for NonLoop {
         "grows for ever".into()
     }
 
-    fn witness(&self) -> Witness<'_> {
+    fn witness(&self) -> Option<Witness<'_>> {
         let reason = phrase![
             "These are the steps for n = 1 from the terms ",
             family(&self.family, &self.names()),
@@ -22,14 +22,14 @@ impl Exhibit for NonLoop {
                 self.later()
             )
         ];
-        Witness {
+        Some(Witness {
             round: &self.round,
             position: &self.position,
             repeats: false,
             parameters: Vec::new(),
             cause: None,
             reason,
-        }
+        })
     }
 
     fn evidence<'a>(&'a self, question: &'a Question) -> Option<Evidence<'a>> {

@@ -66,6 +66,7 @@ pub struct App {
     /// Ctrl-S was pressed during a save.
     saves_again: bool,
     ignore_goal: bool,
+    goal: crate::problem::Goal,
     /// Pins from the command line. They can be parsed only once the system's symbols are known.
     unresolved_pins: Vec<String>,
     /// The line from the command line. It is selected after the first proof, which moves the
@@ -140,6 +141,7 @@ impl App {
             selections: 0,
             saves_again: false,
             ignore_goal: launch.ignore_goal,
+            goal: launch.goal,
             unresolved_pins: launch.pins,
             first_line: launch.line,
             last_finished: None,
@@ -226,6 +228,7 @@ impl App {
         Reading {
             hint: self.state.file.path.as_deref().and_then(Syntax::of_path),
             ignore_goal: self.ignore_goal,
+            goal: self.goal,
         }
     }
 

@@ -143,6 +143,7 @@ fn question(entry: &Entry) -> Option<Vec<&'static str>> {
     let reading = Reading {
         hint: Syntax::of_path(path),
         ignore_goal: true,
+        goal: Default::default(),
     };
     let system = input::parse(&text, reading, &Budget::new(Duration::from_secs(1))).ok()?;
     Some(wording::question_words(&system.question(RewriteStrategy::Full)).collect())

@@ -95,6 +95,7 @@ impl Explorer {
             settings,
             strategy: RewriteStrategy::Full,
             ignore_goal: false,
+            goal: Default::default(),
             shown: None,
             timeout: PATIENCE,
             pins: Vec::new(),
