@@ -12,29 +12,42 @@ use crate::trs::{Bank, Sequence, Subst, Term, Var, matching};
 const MAX_SHIFT: usize = 8;
 const MAX_SIZE: usize = 20_000;
 
+fn first_towers<'a>(run: &'a Evaluation) -> Vec<(Var, &'a Tower)> {
+    let vars = run.start.var_set().into_iter();
+    vars.filter_map(|x| Some((x, run.towers.get(x)?))).collect()
+}
+
+/// Each k for which the start term for n + k matches `end`, with the matcher.
+fn shifts(run: &Evaluation, end: &Term) -> impl Iterator<Item = (usize, Subst)> {
+    let pumping = substitutions(first_towers(run)).0;
+    let shifted = std::iter::successors(Some(run.start.clone()), move |term| {
+        Some(pumping.apply(term)).filter(|next| next.size() <= end.size())
+    });
+    let shifted = shifted.take(MAX_SHIFT).enumerate();
+    shifted.filter_map(|(shift, term)| Some((shift, matching(&term, end)?)))
+}
+
+/// A tower with further layers around it, if `end` would be a later member with those layers in its base. That
+/// needs a variable for the base at the start.
+pub fn surplus(run: &Evaluation, end: &Term) -> Option<(Tower, usize)> {
+    shifts(run, end).find_map(|(_, renaming)| {
+        let mut larger = renaming.iter().filter(|(_, image)| !image.is_var());
+        let (x, image) = larger.next().filter(|_| larger.next().is_none())?;
+        let old = run.towers.get(x).filter(|old| old.base.is_var())?;
+        let (layers, inner) = old.context.strip(image);
+        Some((run.towers.get(inner.as_var()?)?.clone(), layers))
+    })
+}
+
 /// The disproof, if the term at `position` is a later member of the family that `run` started from.
 pub fn conclude(run: &Evaluation, position: &[usize], input: &Question) -> Option<NonLoop> {
     let (towers, end) = (&run.towers, run.term.at(position)?);
-    let first: Vec<(Var, &Tower)> = run
-        .start
-        .var_set()
-        .into_iter()
-        .filter_map(|x| Some((x, towers.get(x)?)))
-        .collect();
+    let first = first_towers(run);
     let (pumping, closing) = substitutions(first.iter().copied());
-    let shifted = std::iter::successors(Some(run.start.clone()), |term| {
-        Some(pumping.apply(term)).filter(|next| next.size() <= end.size())
-    });
-    let (shift, renaming) = shifted
-        .take(MAX_SHIFT)
-        .enumerate()
-        .find_map(|(shift, term)| {
-            let renaming = matching(&term, end)?;
-            let between_towers = renaming
-                .iter()
-                .all(|(x, y)| towers.get(x).is_some() && y.is_var() && towers.occur_in(y));
-            between_towers.then_some((shift, renaming))
-        })?;
+    let (shift, renaming) = shifts(run, end).find(|(_, renaming)| {
+        let mut bindings = renaming.iter();
+        bindings.all(|(x, y)| towers.get(x).is_some() && y.is_var() && towers.occur_in(y))
+    })?;
     let later = |x: Var| renaming.apply(&Term::Var(x)).vars().next();
     let last: Vec<(Var, &Tower)> = first
         .iter()
@@ -190,8 +203,10 @@ fn instantiate(leap: &Leap, towers: &Towers) -> Derivation {
             .map(|(x, term)| (x, term.clone()))
             .collect()
     };
-    let mut inferences = vec![
-        Inference::InstantiateBase(lemma.grounding.clone()),
+    let mut inferences = vec![Inference::InstantiateBase(lemma.grounding.clone())];
+    let evaluation = Some(lemma.evaluation.clone()).filter(|steps| !steps.is_empty());
+    inferences.extend(evaluation.map(|steps| Inference::Rewrite(None, steps)));
+    inferences.extend([
         match &lemma.surrounding {
             Some((position, ..)) => Inference::PumpingInContext {
                 sigma,
@@ -206,7 +221,7 @@ fn instantiate(leap: &Leap, towers: &Towers) -> Derivation {
         Inference::InstantiateBase(part(&values[LEFT], false)),
         Inference::InstantiatePumping(untouched.then(&pumping)),
         Inference::InstantiateClosing(bases.then(&closing)),
-    ];
+    ]);
     inferences.extend(
         (!last_call.is_empty()).then(|| Inference::Rewrite(Some(call_var()), last_call.clone())),
     );

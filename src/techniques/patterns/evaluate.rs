@@ -1,8 +1,8 @@
 //! Innermost evaluation of a term with towers, by lemmas where they apply and by rules otherwise.
 
-use super::NonLoop;
 use super::lemma::{Lemma, call_var};
-use super::tower::Towers;
+use super::tower::{Tower, Towers};
+use super::{NonLoop, derive};
 use crate::budget::{Budget, Work};
 use crate::problem::Question;
 use crate::trs::{Position, RewriteStep, Rule, Subst, Term, Trs, matching};
@@ -66,6 +66,25 @@ impl<'a> Evaluation<'a> {
         lemmas: &'a [Lemma],
         budget: &Budget,
     ) -> Option<NonLoop> {
+        let first_towers = self.towers.clone();
+        let mut surplus = None;
+        let found = self.evaluate(&mut surplus, input, lemmas, budget);
+        if found.is_some() || surplus.is_none() {
+            return found;
+        }
+        let mut again = Self::new(self.rule, self.values, first_towers);
+        again.towers.keeping = surplus;
+        again.evaluate(&mut None, input, lemmas, budget)
+    }
+
+    /// Notes the last `derive::surplus` on the way.
+    fn evaluate(
+        &mut self,
+        surplus: &mut Option<(Tower, usize)>,
+        input: &Question,
+        lemmas: &'a [Lemma],
+        budget: &Budget,
+    ) -> Option<NonLoop> {
         while self.moves.len() < MAX_STEPS
             && self.start.size().max(self.term.size()) < MAX_LAST_SIZE
         {
@@ -78,7 +97,8 @@ impl<'a> Evaluation<'a> {
             let (term, mut found) = (self.term.clone(), None);
             term.visit(&mut |position, part| {
                 if found.is_none() && part.root() == self.start.root() {
-                    found = super::derive::conclude(&self, position, input);
+                    found = derive::conclude(self, position, input);
+                    *surplus = derive::surplus(self, part).or(surplus.take());
                 }
             });
             if found.is_some() || term.size() > MAX_SIZE {

@@ -30,11 +30,15 @@ fn repetition(lemma: &Derivation, names: &Subst, trs: &Trs) -> Vec<Judgement> {
                 let claim = phrase![left, Sign::Reaches, right];
                 lines.push(Judgement::new(2, claim, "by induction on n"));
             }
-            Inference::Rewrite(Some(call), steps) => {
-                let mut before = around[0][1].closing.apply(&Term::Var(*call));
+            Inference::Rewrite(call, steps) => {
+                let right = &around[0][1];
+                let (place, mut before) = match call {
+                    Some(call) => ("in the last call, ", right.closing.apply(&Term::Var(*call))),
+                    None => ("after each such step, ", right.base.clone()),
+                };
                 for step in steps {
                     let [from, to] = [&before, &step.result].map(|term| names.apply(term));
-                    let reason = phrase!["in the last call, ", Move::Rule.in_words(step)];
+                    let reason = phrase![place, Move::Rule.in_words(step)];
                     lines.push(Judgement::new(
                         2,
                         phrase![&from, Sign::Rewrites, &to],

@@ -1,7 +1,10 @@
 //! Lemmas: recursive rules that can be applied n times in one step of an evaluation.
 
 use super::tower::Context;
-use crate::trs::{Bank, OrderedMap, Position, Rule, Subst, Term, Var};
+use crate::trs::{Bank, OrderedMap, Position, RewriteStep, Rule, Sequence, Subst, Term, Trs, Var};
+
+const MAX_CONTEXT_STEPS: usize = 12;
+const MAX_CONTEXT_SIZE: usize = 200;
 
 /// Each application of the rule removes `left` layers of `context` around `var`, and adds `right` layers.
 pub struct Pump {
@@ -16,6 +19,9 @@ pub struct Lemma {
     /// Instantiates the variables of the contexts, and the arguments that each application resets, by
     /// ground terms.
     pub grounding: Subst,
+    /// The steps that then evaluate the context of the recursive call, as `plus(s(0),□)` gives `s(□)`.
+    pub evaluation: Vec<RewriteStep>,
+    /// The rule after both.
     pub instance: Rule,
     pub pumps: Vec<Pump>,
     /// For a recursive call below the root: its position, and the power of a context around it.
@@ -28,7 +34,8 @@ pub fn call_var() -> Var {
 }
 
 impl Lemma {
-    pub fn all(rule: &Rule, constants: &[Term]) -> Vec<Self> {
+    /// `values` are tried for the variables of the contexts.
+    pub fn all(rule: &Rule, values: &[Term], trs: &Trs) -> Vec<Self> {
         let mut lemmas = Vec::new();
         rule.rhs.visit(&mut |position, call| {
             if call.root() != rule.lhs.root() {
@@ -46,7 +53,7 @@ impl Lemma {
                 .flat_map(Term::vars)
                 .filter(|x| !layers.contains_key(x) && *x != call_var())
                 .collect();
-            let groundings = constants
+            let groundings = values
                 .iter()
                 .map(|c| loose.iter().map(|&x| (x, c.clone())).collect());
             let groundings: Vec<Subst> = if loose.is_empty() {
@@ -55,7 +62,13 @@ impl Lemma {
                 groundings.collect()
             };
             lemmas.extend(groundings.into_iter().filter_map(|grounding| {
-                Self::new(rule, fixed.then(&grounding), &layers, (position, &outside))
+                Self::new(
+                    rule,
+                    fixed.then(&grounding),
+                    &layers,
+                    (position, &outside),
+                    trs,
+                )
             }));
         });
         lemmas
@@ -66,6 +79,7 @@ impl Lemma {
         grounding: Subst,
         layers: &OrderedMap<Var, [Term; 2]>,
         (position, outside): (&[usize], &Term),
+        trs: &Trs,
     ) -> Option<Self> {
         let pump = |(&var, [left, right]): (&Var, &[Term; 2])| {
             let (context, power) = Context::of(
@@ -85,16 +99,28 @@ impl Lemma {
             })
         };
         let pumps: Vec<Pump> = layers.iter().map(pump).collect::<Option<_>>()?;
-        let surrounding = match position {
+        let Rule { lhs, rhs, .. } = rule.instance(&grounding);
+        let (mut outside, mut whole) =
+            (Sequence::new(grounding.apply(outside)), Sequence::new(rhs));
+        let mut position = position.to_vec();
+        if let Some(steps) = evaluation_of_context(outside.end(), trs) {
+            outside = steps;
+            position = outside.end().position_of(&Term::Var(call_var()))?;
+            for step in &outside.steps {
+                whole.extend(step.position.clone(), &step.rule, usize::MAX)?;
+            }
+        }
+        let surrounding = match position[..] {
             [] => None,
             _ => Some(
-                Context::of(&grounding.apply(outside), call_var())
-                    .map(|(context, power)| (position.to_vec(), context, power))?,
+                Context::of(outside.end(), call_var())
+                    .map(|(context, power)| (position.clone(), context, power))?,
             ),
         };
         let lemma = Self {
             rule: rule.clone(),
-            instance: rule.instance(&grounding),
+            instance: Rule::new(lhs, whole.end().clone()),
+            evaluation: whole.steps,
             grounding,
             pumps,
             surrounding,
@@ -104,7 +130,7 @@ impl Lemma {
             lemma.layers(|pump| pump.right),
         );
         let repeats =
-            theta.apply(&lemma.instance.lhs) == sigma.apply(lemma.instance.rhs.at(position)?);
+            theta.apply(&lemma.instance.lhs) == sigma.apply(lemma.instance.rhs.at(&position)?);
         (repeats && sigma != Subst::default() && (position.is_empty() || theta == Subst::default()))
             .then_some(lemma)
     }
@@ -120,6 +146,17 @@ impl Lemma {
             })
             .collect()
     }
+}
+
+/// The steps to the normal form of a context, if they are few, and it has its hole once and below the root.
+fn evaluation_of_context(context: &Term, trs: &Trs) -> Option<Sequence> {
+    let mut steps = Sequence::new(context.clone());
+    while let Some((position, rule)) = trs.innermost_redex(steps.end()) {
+        (steps.steps.len() < MAX_CONTEXT_STEPS).then_some(())?;
+        steps.extend(position, rule, MAX_CONTEXT_SIZE)?;
+    }
+    let holes = steps.end().vars().filter(|&x| x == call_var()).count();
+    (holes == 1 && !steps.end().is_var()).then_some(steps)
 }
 
 /// Binds each variable for which the recursive call has a ground term, since that is its value from the

@@ -16,7 +16,7 @@ mod search;
 mod tests;
 mod tower;
 
-pub use search::Search;
+pub use search::{Search, find};
 
 use crate::problem::{Form, Question, QuestionKind, Scope};
 use crate::techniques::{Checked, Replay, ensure};

@@ -8,9 +8,9 @@ use super::{NonLoop, SCOPE};
 use crate::budget::{Budget, NODE_VISIT, Stop};
 use crate::problem::{DpProblem, Problem, Question};
 use crate::techniques::{
-    Descriptor, Discovery, Environment, Found, NOT_FOUND, Nature, Processor, dp,
+    Descriptor, Discovery, Environment, Found, Miss, NOT_FOUND, Nature, Processor, dp,
 };
-use crate::trs::{Bank, OrderedSet, Rule, Subst, Term, Trs, Var};
+use crate::trs::{Bank, Map, OrderedSet, Rule, Subst, Symbol, Term, Trs, Var};
 
 const MAX_RULE_SIZE: usize = 120;
 const MAX_CONSTANTS: usize = 6;
@@ -44,9 +44,13 @@ impl Processor for Search {
     }
 
     fn search(&self, problem: &Problem, environment: &mut Environment) -> Found {
-        let found = search(dp(problem)?, environment.input, environment.budget)?;
-        found.map(Discovery::disproof).ok_or(NOT_FOUND)
+        find(dp(problem)?, environment.input, environment.budget).map(Discovery::disproof)
     }
+}
+
+/// A pattern rule of `input` that starts with the rule of one of these pairs.
+pub fn find(problem: &DpProblem, input: &Question, budget: &Budget) -> Result<NonLoop, Miss> {
+    search(problem, input, budget)?.ok_or(NOT_FOUND)
 }
 
 fn search(problem: &DpProblem, input: &Question, budget: &Budget) -> Result<Option<NonLoop>, Stop> {
@@ -59,10 +63,12 @@ fn search(problem: &DpProblem, input: &Question, budget: &Budget) -> Result<Opti
             .chain(trs.rules())
             .filter(|rule| rule.size() <= MAX_RULE_SIZE)
     };
-    let mut lemmas = Vec::new();
+    let (mut lemmas, given) = (Vec::new(), given_values(small(), trs));
     for rule in small().collect::<OrderedSet<_>>() {
         budget.spend(rule.size(), NODE_VISIT)?;
-        lemmas.extend(Lemma::all(rule, &constants));
+        let own = rule.lhs.root().and_then(|f| given.get(&f));
+        let values = [&constants[..], own.map_or(&[], Vec::as_slice)].concat();
+        lemmas.extend(Lemma::all(rule, &values, trs));
     }
     if lemmas.is_empty() {
         return Ok(None);
@@ -109,6 +115,28 @@ fn constants(trs: &Trs) -> Vec<Term> {
         .take(MAX_CONSTANTS)
         .map(|&c| Term::app(c, []))
         .collect()
+}
+
+/// For each function, the values beyond constants that right sides call it with, as in `times(x,s(s(0)))`.
+fn given_values<'a>(rules: impl Iterator<Item = &'a Rule>, trs: &Trs) -> Map<Symbol, Vec<Term>> {
+    let is_value = |arg: &&Term| {
+        arg.is_ground() && arg.size() > 1 && arg.symbols().all(|f| !trs.is_defined(f))
+    };
+    let mut given: Map<Symbol, Vec<Term>> = Map::default();
+    for call in rules.flat_map(|rule| rule.rhs.subterms()) {
+        for (f, value) in call
+            .args()
+            .iter()
+            .filter(is_value)
+            .filter_map(|it| call.root().zip(Some(it)))
+        {
+            let known = given.entry(f).or_default();
+            known.extend(
+                (known.len() < MAX_CONSTANTS && !known.contains(value)).then(|| value.clone()),
+            );
+        }
+    }
+    given
 }
 
 /// The constants, and the larger ground terms that are arguments in `lefts`.

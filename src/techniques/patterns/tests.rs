@@ -4,8 +4,14 @@ use crate::budget::MILLISECOND;
 use crate::document::{Expr, Inline};
 use crate::proof::Verdict;
 use crate::techniques::Disproof;
-use crate::testing::*;
+use crate::testing::{find, *};
 use crate::trs::{Term, matching};
+
+const OUTRUNNING: &str =
+    "f(t,x,y) -> f(lt(y,x),dbl(x),s(y))  lt(0,s(x)) -> t  lt(s(x),s(y)) -> lt(x,y)
+    dbl(0) -> 0  dbl(s(x)) -> s(s(dbl(x)))";
+const MULTIPLYING: &str = "f(t,x) -> f(nat(x),mul(x,s(s(0))))  nat(s(0)) -> t  nat(s(x)) -> nat(x)
+    mul(0,y) -> 0  mul(s(x),y) -> add(y,mul(x,y))  add(0,y) -> y  add(s(x),y) -> s(add(x,y))";
 
 #[test]
 fn pattern_rules_disprove_what_has_no_loop() {
@@ -13,6 +19,10 @@ fn pattern_rules_disprove_what_has_no_loop() {
         "f(t,x) -> f(nat(x),s(x))  nat(0) -> t  nat(s(x)) -> nat(x)",
         "f(t,x) -> f(pos(x),dbl(x))  pos(s(x)) -> t  dbl(0) -> 0  dbl(s(x)) -> s(s(dbl(x)))",
         "f(0,y) -> f(s(y),s(y))  f(s(x),y) -> f(x,y)",
+        // One tower grows faster than the other, so its base takes up the difference.
+        OUTRUNNING,
+        // The context of the recursive call must be evaluated.
+        MULTIPLYING,
         // The recursive rule resets an argument.
         "f(0,y,z) -> f(s(y),s(y),z)  f(s(x),y,h(z)) -> f(x,y,h(h(0)))",
         // The base of the tower is larger than a constant.
@@ -110,6 +120,8 @@ fn the_terms_shown_for_every_n_are_those_of_real_steps() {
         "f(t,x) -> f(pos(x),dbl(x))  pos(s(x)) -> t  dbl(0) -> 0  dbl(s(x)) -> s(s(dbl(x)))",
         "f(0,y) -> f(s(y),s(y))  f(s(x),y) -> f(x,y)",
         "f(0,y,z) -> f(s(y),s(y),z)  f(s(x),y,h(z)) -> f(x,y,h(h(0)))",
+        OUTRUNNING,
+        MULTIPLYING,
     ] {
         let (found, trs): (NonLoop, _) = (find(PATTERN, &scc(text)).unwrap(), &system(text).trs);
         let lines = found.passages(trs).remove(0).judgements;

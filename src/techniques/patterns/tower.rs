@@ -50,8 +50,13 @@ pub struct Tower {
     pub base: Term,
 }
 
-#[derive(Default)]
-pub struct Towers(OrderedMap<Tower, Var>);
+#[derive(Clone, Default)]
+pub struct Towers {
+    vars: OrderedMap<Tower, Var>,
+    /// A tower that keeps so many layers of its context in its base. The calculus can move layers out of a
+    /// base, but not back in.
+    pub keeping: Option<(Tower, usize)>,
+}
 
 impl Towers {
     /// C^(power·n)(base), with any C at the top of `base` moved outside the tower.
@@ -59,14 +64,21 @@ impl Towers {
         if power == 0 {
             return base;
         }
-        let (offset, base) = context.strip(&base);
-        let next = Var::numbered(Bank::Fresh, self.0.len());
-        let tower = Tower {
+        let (mut offset, base) = context.strip(&base);
+        let next = Var::numbered(Bank::Fresh, self.vars.len());
+        let mut tower = Tower {
             context: context.clone(),
             power,
             base,
         };
-        context.around(offset, Term::Var(*self.0.entry(tower).or_insert(next)))
+        if let Some((_, kept)) = self
+            .keeping
+            .as_ref()
+            .filter(|it| it.0 == tower && it.1 <= offset)
+        {
+            (offset, tower.base) = (offset - kept, context.around(*kept, tower.base));
+        }
+        context.around(offset, Term::Var(*self.vars.entry(tower).or_insert(next)))
     }
 
     pub fn get(&self, x: Var) -> Option<&Tower> {
@@ -88,7 +100,7 @@ impl Towers {
     }
 
     pub fn all(&self) -> impl Iterator<Item = (Var, &Tower)> {
-        self.0.iter().map(|(tower, &x)| (x, tower))
+        self.vars.iter().map(|(tower, &x)| (x, tower))
     }
 }
 
