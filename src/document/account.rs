@@ -244,7 +244,7 @@ pub struct Witness<'a> {
     pub position: &'a [usize],
     /// Whether the next round starts from an instance of this round's start.
     pub repeats: bool,
-    /// How a rule violates the variable condition, if that is the cause.
+    /// What a reader should know before the steps, such as which call calls itself.
     pub cause: Option<Phrase>,
     /// Why the rounds never end.
     pub reason: Phrase,

@@ -19,6 +19,7 @@ type Cases = &'static [(Form, &'static [QuestionKind])];
 pub struct Scope {
     goals: &'static [Goal],
     cases: Cases,
+    needs_variable_condition: bool,
 }
 
 impl Form {
@@ -41,12 +42,21 @@ impl Scope {
         Self {
             goals: &[Goal::Termination],
             cases,
+            needs_variable_condition: true,
         }
     }
 
     /// The same cases, for other goals.
     pub const fn for_goals(self, goals: &'static [Goal]) -> Self {
         Self { goals, ..self }
+    }
+
+    /// The same cases, also for systems that violate the variable condition.
+    pub const fn with_extra_variables(self) -> Self {
+        Self {
+            needs_variable_condition: false,
+            ..self
+        }
     }
 
     fn refutes(&self, goal: Goal) -> bool {
@@ -99,8 +109,11 @@ impl Scope {
     pub fn admits(&self, problem: &Problem) -> Result<(), &'static str> {
         let question = problem.question();
         self.admits_with(problem, question, self.goals.contains(&question.goal()))?;
-        // Every theorem about systems assumes the variable condition.
-        match problem.dp().is_none() && problem.trs().violation().is_some() {
+        // Theorems about systems assume the variable condition.
+        match self.needs_variable_condition
+            && problem.dp().is_none()
+            && problem.trs().violation().is_some()
+        {
             true => Err("the variable condition fails"),
             false => Ok(()),
         }

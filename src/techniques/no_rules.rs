@@ -14,7 +14,8 @@ use crate::trs::Rule;
 const SCOPE: Scope = Scope::termination(&[(
     Form::System,
     &[Full, Innermost, Relative, Equational, ContextSensitive],
-)]);
+)])
+.with_extra_variables();
 
 #[derive(Clone, Debug)]
 pub struct NoRules;

@@ -48,11 +48,7 @@ pub fn through(terms: &[Term], question: &Question, budget: &Budget) -> Result<L
     let mut refusal = "its last term holds no instance of its first";
     for position in positions(round.end(), |part| matching(&round.start, part).is_some()) {
         budget.spend(terms.iter().map(Term::size).sum(), NODE_VISIT)?;
-        let found = Loop {
-            round: round.clone(),
-            position,
-            descends: false,
-        };
+        let found = Loop::new(round.clone(), position);
         match found.refutes(question) {
             Ok(()) => return Ok(found),
             Err(why) => refusal = why,

@@ -130,6 +130,8 @@ pub const FORWARD_BOUNDS: Technique =
     Technique::MatchBounds(match_bounds::Search(match_bounds::Start::ForwardClosures));
 pub const ANY_LOOP: Technique = Technique::Loop(loops::Search::UnfoldingAll);
 pub const FORWARD_LOOP: Technique = Technique::Loop(loops::Search::Forward);
+pub const RUNNING: Technique = Technique::Loop(loops::Search::RunningAll);
+pub const SMALL_STARTS: Technique = Technique::Loop(loops::Search::SmallStarts);
 pub const WORD_LOOP: Technique = Technique::Loop(loops::Search::Closures);
 pub const INCREASE: Technique = increase(1, 0);
 

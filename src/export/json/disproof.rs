@@ -14,6 +14,7 @@ pub struct LoopRecord {
     position: Vec<usize>,
     substitution: OrderedMap<String, String>,
     repeats: bool,
+    cause: Option<String>,
     reason: String,
 }
 
@@ -85,6 +86,7 @@ impl LoopRecord {
                 .map(|(x, term)| (x.to_string(), term.to_string()))
                 .collect(),
             repeats: witness.repeats,
+            cause: witness.cause.as_ref().map(|cause| printer.say(cause)),
             reason: printer.say(&witness.reason),
         }
     }

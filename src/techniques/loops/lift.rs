@@ -2,7 +2,7 @@
 
 use super::Loop;
 use crate::problem::{Goal, Question};
-use crate::trs::{MAX_TERM_SIZE, Position, RewriteStep, Rule, Sequence, Term, Trs};
+use crate::trs::{Bank, MAX_TERM_SIZE, Position, RewriteStep, Rule, Sequence, Subst, Term, Trs};
 
 pub enum Move<'a> {
     Pair(&'a Rule),
@@ -44,24 +44,51 @@ pub fn lift<'a>(
         };
         round.extend(position, rule, MAX_TERM_SIZE)?;
     }
-    // A loop needs a strict step. A cycle of weak steps may still create a strict redex in each round, so
-    // try those.
     if round.steps.iter().all(|step| step.rule.is_weak()) {
-        let mut strict = Vec::new();
-        round.end().visit(&mut |at, part| {
-            let rules = trs.candidates(part).map(|i| &trs.rules()[i]);
-            strict.extend(
-                rules
-                    .filter(|rule| !rule.is_weak())
-                    .filter_map(|rule| RewriteStep::new(round.end(), at.to_vec(), rule)),
-            );
-        });
-        return strict.into_iter().find_map(|step| {
-            let mut longer = round.clone();
-            longer.steps.push(step);
-            Loop::checked(longer, hole.clone(), input)
+        return with_strict_step(&round, &hole, input, trs).or_else(|| {
+            let round = instance(&round, &copying(&round, trs)?, trs)?;
+            with_strict_step(&round, &hole, input, trs)
         });
     }
     // Under a strategy, most candidates fail this check.
     Loop::checked(round, hole, input)
+}
+
+/// A loop needs a strict step. A cycle of weak steps may still create a strict redex in each round.
+fn with_strict_step(round: &Sequence, hole: &[usize], input: &Question, trs: &Trs) -> Option<Loop> {
+    let mut strict = Vec::new();
+    round.end().visit(&mut |at, part| {
+        let rules = trs.candidates(part).map(|i| &trs.rules()[i]);
+        strict.extend(
+            rules
+                .filter(|rule| !rule.is_weak())
+                .filter_map(|rule| RewriteStep::new(round.end(), at.to_vec(), rule)),
+        );
+    });
+    strict.into_iter().find_map(|step| {
+        let mut longer = round.clone();
+        longer.steps.push(step);
+        Loop::checked(longer, hole.to_vec(), input)
+    })
+}
+
+/// The substitution that makes a strict redex of a variable that `round` copies.
+fn copying(round: &Sequence, trs: &Trs) -> Option<Subst> {
+    let count = |term: &Term, x| term.vars().filter(|&y| x == y).count();
+    let mut vars = round.start.var_set().into_iter();
+    let copied = vars.find(|&x| count(round.end(), x) > count(&round.start, x))?;
+    let strict = trs.rules().iter().find(|rule| !rule.is_weak())?;
+    Some(Subst::from_iter([(
+        copied,
+        strict.numbered(Bank::Fresh).lhs,
+    )]))
+}
+
+fn instance(round: &Sequence, sigma: &Subst, trs: &Trs) -> Option<Sequence> {
+    let start = sigma.apply(&round.start);
+    let mut instance = Sequence::new(trs.name_vars(start.vars()).apply(&start));
+    for step in &round.steps {
+        instance.extend(step.position.clone(), &step.rule, MAX_TERM_SIZE)?;
+    }
+    Some(instance)
 }

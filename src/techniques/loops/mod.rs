@@ -2,8 +2,10 @@
 //! same steps apply again to tσ, for ever.
 //!
 //! They are found by unfolding the pairs of an SCC until one's end is an instance of its start (Giesl,
-//! Thiemann and Schneider-Kamp; Payet), and then replayed with the rules of the user's system.
+//! Thiemann and Schneider-Kamp; Payet), or by running the system on small inputs, and then replayed with the
+//! rules of the user's system.
 
+mod call;
 mod check;
 mod closures;
 mod demand;
@@ -11,6 +13,8 @@ mod forward;
 mod lift;
 mod minimal;
 mod outermost;
+mod run;
+mod running;
 mod search;
 mod simplify;
 #[cfg(test)]
@@ -56,9 +60,29 @@ pub struct Loop {
     pub position: Position,
     /// For display: some step goes into a condition.
     pub descends: bool,
+    /// For display: the system is a program, and the first term calls a function on values.
+    pub is_call: bool,
 }
 
 impl Loop {
+    pub fn new(round: Sequence, position: Position) -> Self {
+        Self {
+            round,
+            position,
+            descends: false,
+            is_call: false,
+        }
+    }
+
+    /// Such as "gcd(s(0),0) calls itself."
+    fn headline(&self) -> Option<Phrase> {
+        let (start, again) = (&self.round.start, self.round.end().at(&self.position)?);
+        self.is_call.then(|| match start == again {
+            true => phrase![start, " calls itself."],
+            false => phrase![start, " calls ", again, ", and so on."],
+        })
+    }
+
     /// The loop, if it passes the check for `question`.
     fn checked(round: Sequence, position: Position, question: &Question) -> Option<Self> {
         let is_descent = |step: &RewriteStep| {
@@ -66,8 +90,7 @@ impl Loop {
         };
         let found = Self {
             descends: round.steps.iter().any(is_descent),
-            round,
-            position,
+            ..Self::new(round, position)
         };
         found.replay(question).is_ok().then_some(found)
     }
@@ -149,8 +172,9 @@ impl Exhibit for Loop {
     fn witness(&self) -> Option<Witness<'_>> {
         let is_chain = self.round.steps.iter().any(|step| step.rule.is_pair());
         let cause = (self.descends.then_some(DESCENT)).or(is_chain.then_some(MINIMAL));
+        let sentences = self.headline().into_iter().chain(cause.map(Phrase::from));
         Some(Witness {
-            cause: cause.map(Phrase::from),
+            cause: Some(Phrase::join(sentences, " ")).filter(|it| !it.is_empty()),
             ..witness(&self.round, &self.position)
         })
     }

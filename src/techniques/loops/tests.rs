@@ -106,11 +106,7 @@ fn replayed(
             .extend(at.to_vec(), &all.rules()[i], usize::MAX)
             .unwrap();
     }
-    let found = Loop {
-        round,
-        position: position.to_vec(),
-        descends: false,
-    };
+    let found = Loop::new(round, position.to_vec());
     let unrolled = relation::unroll(
         &crate::techniques::Exhibit::witness(&found).unwrap(),
         question,
@@ -242,11 +238,7 @@ fn an_extra_variable_closes_no_innermost_loop() {
         rule: rule(text),
         result: term("h(g(x))"),
     });
-    let found = Loop {
-        round,
-        position: vec![0],
-        descends: false,
-    };
+    let found = Loop::new(round, vec![0]);
     assert_eq!(found.replay(&system(text)), Ok(()));
     assert_eq!(
         found.replay(&innermost(text)),
@@ -269,4 +261,148 @@ fn a_step_into_a_condition_names_the_rule_whose_condition_is_reached() {
     let Loop { round, .. } = find(FORWARD_LOOP, &Problem::System(question.clone())).unwrap();
     let source = &question.trs.rules()[1];
     assert_eq!(Move::of(&round.steps[0], &question), Move::Descent(source));
+}
+
+const EUCLID: &str = "le(0,y) -> t  le(s(x),0) -> f  le(s(x),s(y)) -> le(x,y)
+    minus(x,0) -> x  minus(s(x),s(y)) -> minus(x,y)  gcd(0,y) -> y";
+
+fn headline(technique: crate::proof::Technique, question: Arc<Question>) -> Option<String> {
+    let proof = prove_by(&[technique], question.clone(), 50 * MILLISECOND).0;
+    let disproof = proof.disproof()?;
+    assert_eq!(disproof.refutes(&question), Ok(()));
+    assert_eq!(relation::unroll(&disproof.witness()?, &question), Ok(()));
+    let printer = crate::document::Printer::new(crate::document::Notation::Terms);
+    Some(printer.say(&disproof.witness()?.cause?))
+}
+
+#[test]
+fn the_smallest_call_that_loops_is_named_in_every_kind() {
+    let auxiliary = format!(
+        "{EUCLID}  gcd(s(x),y) -> if(le(s(x),y),s(x),y)  if(t,x,y) -> gcd(x,minus(y,x))  if(f,x,y) -> gcd(minus(x,y),y)"
+    );
+    let lazy = format!(
+        "{EUCLID}  gcd(s(x),y) -> if(le(s(x),y),gcd(s(x),minus(y,s(x))),gcd(minus(s(x),y),y))  if(t,x,y) -> x  if(f,x,y) -> y"
+    );
+    let guarded = conditional("gcd(s(x),y) -> gcd(minus(s(x),y),y) | le(s(x),y) -> f");
+    let guarded = guarded.trs.rules().iter().cloned().chain(rules(EUCLID));
+    for question in [
+        system(&auxiliary),
+        innermost(&auxiliary),
+        relative(&auxiliary, "k -> k"),
+        modulo(crate::trs::Axioms::C, &auxiliary),
+        freezing(&["if(x,frozen,frozen)"], &lazy),
+        in_setting(guarded, crate::problem::Setting::Full),
+    ] {
+        let said = headline(RUNNING, question.clone());
+        assert_eq!(
+            said.as_deref(),
+            Some("gcd(s(0),0) calls itself."),
+            "{:?}",
+            question.kind()
+        );
+    }
+    assert_eq!(
+        headline(LOOP, system(&auxiliary)).unwrap(),
+        "gcd(s(0),0) calls itself."
+    );
+}
+
+#[test]
+fn a_run_instantiates_what_a_rule_or_a_condition_needs() {
+    for (question, expected) in [
+        (
+            conditional("g(x) -> g(x) | x -> s(s(a))"),
+            "g(s(s(a))) calls itself.",
+        ),
+        (
+            conditional("g(x) -> g(x) | h(x) -> b; h(s(x)) -> x"),
+            "g(s(b)) calls itself.",
+        ),
+        (
+            freezing(&["g(frozen)"], "g(x) -> x  f(c,x) -> g(f(x,x))"),
+            "f(c,c) calls itself.",
+        ),
+        (
+            outermost("s(x) -> g(x)  f(a,x) -> g(s(f(x,x)))"),
+            "f(a,a) calls itself.",
+        ),
+        // Only the second rule for h leads back.
+        (
+            innermost("g(a) -> g(h(a))  h(x) -> b  h(x) -> x"),
+            "g(a) calls itself.",
+        ),
+        (
+            system("f(t,x) -> f(pos(x),s(x))  pos(s(x)) -> t"),
+            "f(t,s(x)) calls f(t,s(s(x))), and so on.",
+        ),
+    ] {
+        assert_eq!(headline(RUNNING, question).as_deref(), Some(expected));
+    }
+}
+
+#[test]
+fn a_run_follows_a_recursion_through_a_condition() {
+    let question = conditional(
+        "f(x,y) -> s(z) | minus(x,y) -> z | f(z,y) -> x; minus(x,0) -> x; minus(s(x),s(y)) -> minus(x,y)",
+    );
+    assert!(
+        headline(RUNNING, question)
+            .unwrap()
+            .starts_with("f(0,0) calls itself. A step marked")
+    );
+}
+
+#[test]
+fn a_weak_rule_may_copy_or_invent_a_strict_redex() {
+    for (strict, weak) in [
+        ("a -> b", "g(x) -> f(x,g(x))"),
+        ("a -> b", "b -> x"),
+        ("g(x) -> h(x)", "c -> x"),
+        ("f(a,a) -> b", "c -> x"),
+    ] {
+        let verdict = verdict_by(
+            &[FORWARD_LOOP, ANY_LOOP],
+            relative(strict, weak),
+            5 * MILLISECOND,
+        );
+        assert_eq!(verdict, Verdict::No, "{weak}");
+    }
+    assert_eq!(settle(&[], &relative("", "a -> x")), Verdict::Yes);
+}
+
+#[test]
+fn a_copied_redex_may_go_two_ways() {
+    let copies = crate::proof::Technique::Loop(Search::Copies);
+    for question in [
+        conditional("g(x) -> g(x) | x -> a | x -> b; c -> a; c -> b"),
+        freezing(
+            &["g(frozen)"],
+            "g(x) -> x  k(a,b,x) -> g(k(x,x,x))  c -> a  c -> b",
+        ),
+    ] {
+        let verdict = |it| verdict_by(&[it], question.clone(), 20 * MILLISECOND);
+        assert_eq!(
+            [copies, FORWARD_LOOP].map(verdict),
+            [Verdict::No, Verdict::Maybe]
+        );
+    }
+}
+
+#[test]
+fn a_short_loop_through_large_terms_is_found_among_erasing_rules() {
+    let (zeros, vars) = (
+        [",0"; 12].concat(),
+        crate::text::join((0..14).map(|i| format!("x{i}")), ","),
+    );
+    let erasing = (0..14)
+        .map(|i| format!("p({vars}) -> x{i}  a(p({vars})) -> a(x{i})  p({vars}) -> a(x{i})"));
+    let text = format!(
+        "(VAR {}) (RULES p(x0,s(x1){zeros}) -> j(x0,x1)  j(x0,l(x1)) -> p(x0,j(x0,x1){zeros})  j(x0,x1) -> x0  {})",
+        vars.replace(',', " "),
+        crate::text::join(erasing, "  ")
+    );
+    assert_eq!(
+        verdict_by(&[SMALL_STARTS], system(&text), 2 * MILLISECOND),
+        Verdict::No
+    );
 }

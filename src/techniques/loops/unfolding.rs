@@ -26,33 +26,48 @@ pub struct Style {
     lazy: bool,
     /// How much each step lowers the priority of a state, in units of one symbol of its size.
     step_cost: usize,
+    /// Whether the size of a state is that of both sides. Otherwise it is that of its left side.
+    counts_result: bool,
 }
 
 impl Style {
+    /// Rules that erase arguments give countless small states, which delay a short loop through a large term.
+    pub const SMALL_STARTS: Style = Style {
+        forward: true,
+        backward: false,
+        lazy: true,
+        step_cost: 2,
+        counts_result: false,
+    };
+
     pub const ALL: [Style; 4] = [
         Style {
             forward: true,
             backward: false,
             lazy: true,
             step_cost: 1,
+            counts_result: true,
         },
         Style {
             forward: false,
             backward: true,
             lazy: true,
             step_cost: 1,
+            counts_result: true,
         },
         Style {
             forward: true,
             backward: false,
             lazy: false,
             step_cost: 0,
+            counts_result: true,
         },
         Style {
             forward: true,
             backward: true,
             lazy: false,
             step_cost: 3,
+            counts_result: true,
         },
     ];
 }
@@ -275,10 +290,12 @@ impl<'a> Unfolder<'a> {
         }
         let id = self.states.len();
         self.bytes += BYTES_PER_STATE + state.size() * NODE_BYTES * 2 / 3;
-        self.queue.push(Reverse((
-            state.size() + self.style.step_cost * origin.depth,
-            id,
-        )));
+        let size = match self.style.counts_result {
+            true => state.size(),
+            false => state.lhs.size(),
+        };
+        self.queue
+            .push(Reverse((size + self.style.step_cost * origin.depth, id)));
         let Rule { lhs, rhs, .. } = &state;
         let start = (lhs.root() == rhs.root())
             .then(|| semi_unify(lhs, rhs).or_else(|| Some(unify(lhs, rhs)?.apply(lhs))))
