@@ -16,7 +16,7 @@ from collections import Counter
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
-COUNTING = "innermost,bounded-increase,constant-removal,usable-rules,foreign-rules,subterm,loop,pattern"
+COUNTING = "innermost,bounded-increase,constant-removal,usable-rules,foreign-rules,subterm,loop,pattern,any-strategy"
 ON_TERMS = [
     "",
     COUNTING,

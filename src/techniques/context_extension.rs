@@ -4,16 +4,22 @@
 //! An outermost step has no redex above it, so it is an active step of the marked term. A step may create
 //! or destroy redexes above it, so each rule is extended by contexts as far as marks can change. Only
 //! left-linear rules give marks, which is sound because it only allows more steps.
+//!
+//! `Labels::Equalities` also marks the parts of right sides that any other left side matches. Such a part stays a
+//! redex, since no outermost step is below it. Equal terms may then differ in their marks, so left sides are
+//! made linear, and are listed with and without each such mark.
 
 use crate::budget::{Budget, NODE_VISIT, Stop, at_most};
 use crate::document::{Change, Description, Phrase};
 use crate::problem::{Form, Problem, QuestionKind, Scope};
 use crate::techniques::{
-    Check, Checked, Describe, Descriptor, Discovery, Environment, Found, Nature, Processor,
+    Check, Checked, Describe, Descriptor, Discovery, Environment, Found, Miss, Nature, Processor,
     Rejection, UNFINISHED, Uncertified, context_sensitive, ensure,
 };
 use crate::text::count;
-use crate::trs::{Bank, Matcher, OrderedSet, ReplacementMap, Rule, Symbol, Term, Trs, Var, tuples};
+use crate::trs::{
+    Bank, Matcher, OrderedSet, ReplacementMap, Rule, Set, Symbol, Term, Trs, Var, tuples,
+};
 
 const SCOPE: Scope = Scope::termination(&[(Form::System, &[QuestionKind::Outermost])]);
 
@@ -24,6 +30,8 @@ pub enum Labels {
     Marks,
     /// The `Matcher` state of each argument: which subterms of left sides it is an instance of.
     Shapes,
+    /// Like `Marks`, and 1 on the redexes with equal arguments that a right side shows.
+    Equalities,
 }
 
 #[derive(Clone, Debug)]
@@ -73,26 +81,67 @@ struct Builder<'a> {
 type Labelled = (Term, usize);
 
 impl Builder<'_> {
-    fn apply(&mut self, f: Symbol, args: Vec<Labelled>) -> Labelled {
+    fn apply(&mut self, f: Symbol, args: Vec<Labelled>, is_known_redex: bool) -> Labelled {
         let (args, states): (Vec<Term>, Vec<usize>) = args.into_iter().unzip();
-        let is_redex = self.matcher.redexes(f, &states).next().is_some();
+        let is_redex = is_known_redex || self.matcher.redexes(f, &states).next().is_some();
         let symbol = match self.labels {
-            Labels::Marks if is_redex => f.with_values(&[1]),
-            Labels::Marks => f,
+            Labels::Marks | Labels::Equalities if is_redex => f.with_values(&[1]),
+            Labels::Marks | Labels::Equalities => f,
             Labels::Shapes => f.with_values(&states),
         };
         self.map.0.extend(is_redex.then(|| (symbol, Vec::new())));
         (Term::app(symbol, args), self.matcher.step(f, &states))
     }
 
-    fn label(&mut self, term: &Term, state: &impl Fn(Var) -> usize) -> Labelled {
+    /// `is_marked` is asked about each subterm that is no variable, after its arguments.
+    fn label(
+        &mut self,
+        term: &Term,
+        state: &impl Fn(Var) -> usize,
+        is_marked: &mut impl FnMut(&Term) -> bool,
+    ) -> Labelled {
         match term {
             Term::Var(x) => (term.clone(), state(*x)),
             Term::App(app) => {
-                let args = app.args.iter().map(|arg| self.label(arg, state)).collect();
-                self.apply(app.symbol, args)
+                let args = app
+                    .args
+                    .iter()
+                    .map(|arg| self.label(arg, state, is_marked))
+                    .collect();
+                self.apply(app.symbol, args, is_marked(term))
             }
         }
+    }
+
+    /// Adds the rule for these states of its variables. `equalities` are the other left sides that give marks.
+    fn add(
+        &mut self,
+        rule: &Rule,
+        state: &impl Fn(Var) -> usize,
+        equalities: &Trs,
+    ) -> Result<(), Stop> {
+        let right = self.label(&rule.rhs, state, &mut |part| {
+            equalities.matching_rule(part).is_some()
+        });
+        let may_be_marked = |part: &Term| part.root().is_some_and(|f| equalities.is_defined(f));
+        for marks in tuples(
+            2,
+            rule.lhs.subterms().filter(|it| may_be_marked(it)).count(),
+        ) {
+            let mut marks = marks.into_iter();
+            let is_marked = &mut |part: &Term| may_be_marked(part) && marks.next() == Some(1);
+            let (mut left, own) = self.label(&rule.lhs, state, is_marked);
+            if self.labels == Labels::Equalities {
+                let (mut seen, mut fresh) = (
+                    Set::default(),
+                    (0..).map(|i| Var::numbered(Bank::Subject, i)),
+                );
+                left =
+                    left.map_vars(&mut |x| fresh.next().filter(|_| !seen.insert(x)).map(Term::Var));
+            }
+            self.extend([(left, own), right.clone()], 0)?;
+        }
+        Ok(())
     }
 
     /// Adds the rule if both sides have the same state, and otherwise its extensions by one symbol of
@@ -116,7 +165,7 @@ impl Builder<'_> {
                 let longer = sides.clone().map(|side| {
                     let mut args: Vec<Labelled> = beside.clone().collect();
                     args.insert(hole, side);
-                    self.apply(f, args)
+                    self.apply(f, args, false)
                 });
                 // An extension with a redex at its root is skipped, since the step below it is not outermost.
                 if longer[0]
@@ -130,6 +179,12 @@ impl Builder<'_> {
         }
         Ok(())
     }
+}
+
+/// The rules that are not left-linear, if they give marks.
+fn equalities(trs: &Trs, labels: Labels) -> Trs {
+    let gives_marks = |rule: &&Rule| labels == Labels::Equalities && !rule.lhs.is_linear();
+    Trs::new(trs.rules().iter().filter(gives_marks).cloned())
 }
 
 impl Extension {
@@ -153,12 +208,12 @@ impl Extension {
             rules,
             budget,
         };
+        let equalities = equalities(trs, labels);
         for rule in trs.rules() {
             let vars = rule.lhs.var_set();
             for states in tuples(builder.matcher.states(), vars.len()) {
                 let state = |x: Var| vars.get_index_of(&x).map_or(0, |i| states[i]);
-                let sides = [&rule.lhs, &rule.rhs].map(|side| builder.label(side, &state));
-                builder.extend(sides, 0)?;
+                builder.add(rule, &state, &equalities)?;
             }
         }
         Ok(Self {
@@ -203,7 +258,23 @@ impl Processor for Search {
         Some(match self.0 {
             Labels::Marks => "redexes marked".into(),
             Labels::Shapes => "all shapes labelled".into(),
+            Labels::Equalities => "equal arguments marked".into(),
         })
+    }
+
+    fn precondition(&self, problem: &Problem, _: &Budget) -> Result<(), Miss> {
+        if self.0 != Labels::Equalities {
+            return Ok(());
+        }
+        SCOPE.admits(problem)?;
+        let equalities = equalities(problem.trs(), self.0);
+        Ok(ensure(
+            problem
+                .rules()
+                .iter()
+                .any(|rule| !equalities.is_normal(&rule.rhs)),
+            "no right side has a redex with equal arguments",
+        )?)
     }
 
     fn search(&self, problem: &Problem, environment: &mut Environment) -> Found {
@@ -222,7 +293,7 @@ mod tests {
     use crate::testing::kinds::outermost;
     use crate::testing::*;
 
-    const LABELS: [Labels; 2] = [Labels::Marks, Labels::Shapes];
+    const LABELS: [Labels; 3] = [Labels::Marks, Labels::Shapes, Labels::Equalities];
     const BLOCKED: &str = "a -> g(a)  g(g(x)) -> b";
 
     #[test]
@@ -238,12 +309,23 @@ mod tests {
     }
 
     #[test]
+    fn a_redex_with_equal_arguments_stops_the_growth_below() {
+        let [with, without] =
+            [Labels::Equalities, Labels::Shapes].map(|it| [extension(it), Technique::by(SUM)]);
+        separates_on(&with, &without, &outermost("a -> f(a,a)  f(x,x) -> b"));
+    }
+
+    #[test]
     fn outermost_loops_survive() {
         for text in [
             // The loop is at the root, with no symbol of the system above it.
             "a -> b  b -> a  g(a) -> c  g(b) -> c",
             // A left side with a repeated variable blocks only equal arguments.
             "f(x,x) -> c  f(b,d) -> f(a,d)  a -> b",
+            // A marked redex is contracted, is equal to one without a mark, and is part of a left side.
+            "a -> f(a,a)  f(x,x) -> x",
+            "k(x,x) -> k(f(b,b),g(b))  g(x) -> f(x,b)  f(x,x) -> c",
+            "g(f(x,y)) -> g(f(x,x))  f(x,x) -> c",
             // The step makes a redex two levels up.
             "g(h(b)) -> g(h(a))  a -> b",
         ] {

@@ -20,19 +20,19 @@ const SCOPE: Scope = Scope::termination(&[(Form::System, &[Full, Innermost])]);
 
 /// The five unary symbols of the encoding: `active`, `mark`, `proper`, `ok` and `top`.
 #[derive(Clone, Copy, Debug)]
-pub struct Roles([Symbol; 5]);
+pub struct Roles(pub [Symbol; 5]);
 
 #[derive(Clone, Debug)]
 pub struct Decoding {
-    roles: Roles,
-    rules: Vec<Rule>,
-    map: ReplacementMap,
+    pub roles: Roles,
+    pub rules: Vec<Rule>,
+    pub map: ReplacementMap,
 }
 
 impl Uncertified for Decoding {}
 
 /// Finds the five symbols from the two rules of `top`, trying those rules in both orders.
-fn decode(trs: &Trs) -> Option<Decoding> {
+pub fn decode(trs: &Trs) -> Option<Decoding> {
     let letters = |&i: &usize| {
         let Rule { lhs, rhs, .. } = &trs.rules()[i];
         lhs.at(&[0])?.root().zip(rhs.at(&[0])?.root())
@@ -87,7 +87,7 @@ impl Describe for Decoding {
 impl Roles {
     /// The transformation's auxiliary rules, which only propagate the five symbols. Each comes with the
     /// argument that it makes active, if any.
-    fn plumbing(self, signature: &OrderedSet<Symbol>) -> Map<Rule, Option<(Symbol, usize)>> {
+    pub fn plumbing(self, signature: &OrderedSet<Symbol>) -> Map<Rule, Option<(Symbol, usize)>> {
         let [active, mark, proper, ok, top] = self.0;
         let (var, above) = (
             |i| Term::Var(Var::numbered(Bank::Subject, i)),
@@ -187,9 +187,8 @@ impl Construction for Search {
 mod tests {
     use super::*;
     use crate::budget::MILLISECOND;
-    use crate::problem::Question;
     use crate::proof::{Technique, Verdict};
-    use crate::testing::kinds::freezing;
+    use crate::testing::kinds::{encoded, freezing};
     use crate::testing::random::{Tally, context_sensitive_systems, try_each};
     use crate::testing::*;
     use proptest::prelude::*;
@@ -250,33 +249,6 @@ mod tests {
                 (&|step| step.roles.0.swap(0, 2), wrong),
             ],
         );
-    }
-
-    /// Giesl and Middeldorp's transformation, over the symbols of the random systems.
-    fn encoded(question: &Question) -> String {
-        let mut text = "top(mark(x)) -> top(proper(x))  top(ok(x)) -> top(active(x))
-        proper(a) -> ok(a)  proper(b) -> ok(b)
-        proper(g(x)) -> g(proper(x))  g(ok(x)) -> ok(g(x))
-        proper(h(x)) -> h(proper(x))  h(ok(x)) -> ok(h(x))
-        proper(f(x,y)) -> f(proper(x),proper(y))  f(ok(x),ok(y)) -> ok(f(x,y))"
-            .to_string();
-        for Rule { lhs, rhs, .. } in question.trs.rules() {
-            text += &format!("  active({lhs}) -> mark({rhs})");
-        }
-        let map = question.replacement_map().unwrap();
-        for (call, argument, var) in [
-            ("f(x,y)", 0, "x"),
-            ("f(x,y)", 1, "y"),
-            ("g(x)", 0, "x"),
-            ("h(x)", 0, "x"),
-        ] {
-            if map.0[&term(call).root().unwrap()].contains(&argument) {
-                let below = |role| call.replace(var, &format!("{role}({var})"));
-                let (active, mark) = (below("active"), below("mark"));
-                text += &format!("  active({call}) -> {active}  {mark} -> mark({call})");
-            }
-        }
-        text
     }
 
     /// The loops of an encoding are too long for brute force, but each loop of the original system gives one.

@@ -2,6 +2,7 @@
 //! searches, and a *step*, which is what the search finds and what the checker replays. This file has the
 //! traits of steps, and `processor` that of processors.
 
+pub mod any_strategy;
 pub mod automata;
 pub mod bounded_increase;
 mod conflict;
@@ -13,7 +14,9 @@ pub mod decoding;
 pub mod dependency_graph;
 pub mod dependency_pairs;
 pub mod direct;
+pub mod encoded_loop;
 mod failure;
+pub mod flattening;
 pub mod foreign_rules;
 pub mod given_pairs;
 pub mod handover;
@@ -22,6 +25,7 @@ pub mod loops;
 pub mod match_bounds;
 pub mod no_rules;
 pub mod own_loop;
+pub mod parts;
 pub mod patterns;
 pub mod pinned;
 mod processor;
@@ -36,6 +40,7 @@ pub mod shrinking;
 pub mod size_change;
 pub mod sparse_tiling;
 pub mod special_pairs;
+pub mod stacks;
 pub mod subterm;
 #[cfg(test)]
 mod tests;

@@ -89,3 +89,30 @@ pub fn as_written_in_ari(text: &str) -> Arc<Question> {
         Setting::Full,
     )
 }
+
+/// Giesl and Middeldorp's transformation, over the symbols of the random systems.
+pub fn encoded(question: &Question) -> String {
+    let mut text = "top(mark(x)) -> top(proper(x))  top(ok(x)) -> top(active(x))
+    proper(a) -> ok(a)  proper(b) -> ok(b)
+    proper(g(x)) -> g(proper(x))  g(ok(x)) -> ok(g(x))
+    proper(h(x)) -> h(proper(x))  h(ok(x)) -> ok(h(x))
+    proper(f(x,y)) -> f(proper(x),proper(y))  f(ok(x),ok(y)) -> ok(f(x,y))"
+        .to_string();
+    for Rule { lhs, rhs, .. } in question.trs.rules() {
+        text += &format!("  active({lhs}) -> mark({rhs})");
+    }
+    let map = question.replacement_map().unwrap();
+    for (call, argument, var) in [
+        ("f(x,y)", 0, "x"),
+        ("f(x,y)", 1, "y"),
+        ("g(x)", 0, "x"),
+        ("h(x)", 0, "x"),
+    ] {
+        if map.0[&term(call).root().unwrap()].contains(&argument) {
+            let below = |role| call.replace(var, &format!("{role}({var})"));
+            let (active, mark) = (below("active"), below("mark"));
+            text += &format!("  active({call}) -> {active}  {mark} -> mark({call})");
+        }
+    }
+    text
+}

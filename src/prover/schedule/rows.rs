@@ -104,11 +104,17 @@ pub const FOR_SYSTEMS: &[Row] = rows! {
     T::Reversal(reversal::Search) => { rank: 3, work_ms: 100.0, only: Strings, max_uses: Some(1) }
     T::Loop(loops::Search::Closures) => { rank: 3, work_ms: 3.0, only: Strings, retry_factor: 3 }
     T::Decoding(decoding::Search) => { rank: 3, work_ms: 100.0 }
+    T::Loop(loops::Search::RunningAll) => { rank: 20, work_ms: 2.0, only: Special, retry_factor: 6, on_strings: Last }
+    T::Loop(loops::Search::Copies) => { rank: 44, work_ms: 2.0, only: Special, retry_factor: 8, on_strings: Last }
     unravel(Variant::Pruned) => { rank: 5, work_ms: 100.0 }
     weights_on_tiles_of(3) => { rank: 6, work_ms: 600.0, only: Strings, scaling: Tiles { width: 3 } }
     T::ContextExtension(context_extension::Search(Labels::Marks)) => { rank: 8, work_ms: 50.0 }
     unravel(Variant::Frozen) => { rank: 10, work_ms: 100.0 }
     T::ContextExtension(context_extension::Search(Labels::Shapes)) => { rank: 10, work_ms: 50.0 }
+    T::ContextExtension(context_extension::Search(Labels::Equalities)) => { rank: 12, work_ms: 50.0, only: Applicable }
+    T::Flattening(flattening::Search) => { rank: 12, work_ms: 100.0, only: Applicable }
+    T::EncodedLoop(encoded_loop::Search) => { rank: 30, work_ms: 2.0, only: Applicable, retry_factor: 8 }
+    T::Parts(parts::Search) => { rank: 36, work_ms: 20.0, max_uses: Some(1), on_strings: Last }
     T::Constants(constants::Search) => { rank: 12, work_ms: 100.0 }
     RELAXATION => { rank: 16, work_ms: 100.0 }
     sparse_tiles_of(2) => { rank: 20, work_ms: 20.0, only: Strings, max_uses: Some(1) }
@@ -165,6 +171,8 @@ pub const FOR_SCCS: &[Row] = rows! {
     T::ConstantRemoval(constant_removal::Search) => { rank: 14, work_ms: 5.0, max_uses: Some(1), on_strings: Last }
     T::by(Path(Wpo(Shape { max: Constructors, constants: (0, 1), bound: 4, ..MAXIMA })))
         => { rank: 14, work_ms: 25.0, innermost_rank: Some(28), large_rank: Some(56), on_strings: Last }
+    T::Loop(loops::Search::Running) => { rank: 25, work_ms: 2.0, retry_factor: 6, on_strings: Last }
+    T::Loop(loops::Search::SmallStarts) => { rank: 60, work_ms: 6.0, large_rank: Some(12), retry_factor: 5, on_strings: Last }
     T::by(Path(Rpo)) => { rank: 15, work_ms: 20.0, innermost_rank: Some(30), on_strings: Last }
     T::Handover(handover::Search) => { rank: 16, work_ms: 5.0, max_uses: Some(1), on_strings: Last }
     T::BoundedIncrease(Increase { window: Window { before: 0, after: 1 }, depth: 3, coefficient: 1 })
@@ -182,6 +190,9 @@ pub const FOR_SCCS: &[Row] = rows! {
     T::by(Polynomial(Shape { coefficient: 1, constants: (0, 1), bound: 4, ..PRODUCTS })) => { rank: 30, work_ms: 10.0, on_strings: Last }
     T::Pattern(patterns::Search)
         => { rank: 36, work_ms: 4.0, innermost_rank: Some(18), large_rank: Some(18), retry_factor: 3, on_strings: Own { rank: 100, work_ms: 8.0 } }
+    T::Stacks(stacks::Search) => { rank: 48, work_ms: 5.0, max_uses: Some(1), on_strings: Last }
+    T::AnyStrategy(any_strategy::Search::Running) => { rank: 50, work_ms: 2.0, retry_factor: 8, on_strings: Last }
+    T::AnyStrategy(any_strategy::Search::Patterns) => { rank: 90, work_ms: 4.0, retry_factor: 4, on_strings: Last }
     T::by(Piecewise(PiecewiseShape { components: &[Fitted], constants: (-1, 2), bound: 6 })) => { rank: 38, work_ms: 8.0, on_strings: Last }
     T::by(Polynomial(Shape { max: Constructors, constants: (0, 3), bound: 8, ..MAXIMA })) => { rank: 45, work_ms: 8.0, on_strings: Last }
     T::by(Polynomial(LINEAR)) => { rank: 52, work_ms: 6.0, innermost_rank: Some(104), on_strings: Own { rank: 45, work_ms: 15.0 } }

@@ -13,7 +13,7 @@ use crate::techniques::{
     Descriptor, Discovery, Environment, Found, Miss, NOT_FOUND, Nature, Processor, ensure,
     size_change,
 };
-use crate::trs::{OrderedSet, Term};
+use crate::trs::{OrderedSet, Rule, Term};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Search {
@@ -97,7 +97,15 @@ impl Search {
                 forward::search(&starts, &moves, input, budget)?
             }
             Self::Running | Self::RunningAll => {
-                let starts = suspects(&pairs()?, input, budget)?;
+                let suspects = match problem.dp() {
+                    Some(problem) => problem.pairs.to_vec(),
+                    None => suspects(&pairs()?, budget)?,
+                };
+                let call = |pair: &Rule| match input.goal() {
+                    Goal::Finiteness => pair.lhs.clone(),
+                    _ => pair.lhs.unmarked(),
+                };
+                let starts: OrderedSet<Term> = suspects.iter().map(call).collect();
                 let limit = starts.iter().map(Term::size).max().unwrap_or(0) + running::MAX_GROWTH;
                 let found = running::search(&starts, limit, input, budget)?;
                 return Ok(as_call(found.ok_or(NOT_FOUND)?, true, input));
@@ -111,27 +119,22 @@ impl Search {
     }
 }
 
-/// The left sides of the cycles on which no argument plainly shrinks. Running the others, such as those of
+/// The pairs of the cycles on which no argument plainly shrinks. Running the others, such as those of
 /// addition, would only take work from these.
-fn suspects(
-    problem: &DpProblem,
-    input: &Question,
-    budget: &Budget,
-) -> Result<OrderedSet<Term>, Stop> {
-    let mut starts = OrderedSet::default();
+fn suspects(problem: &DpProblem, budget: &Budget) -> Result<Vec<Rule>, Stop> {
+    let mut pairs = Vec::new();
     for component in problem.sccs(budget)? {
-        let cycle = problem.within(&[component]);
-        let test = budget.at_most(SIZE_CHANGE_LIMIT);
+        let (cycle, test) = (
+            problem.within(&[component]),
+            budget.at_most(SIZE_CHANGE_LIMIT),
+        );
         let shrinks = Graph::new(&cycle, &test)
             .and_then(|graph| size_change::terminates(&cycle.pairs, &graph, &test));
         if shrinks != Ok(true) {
-            starts.extend(cycle.pairs.iter().map(|pair| match input.goal() {
-                Goal::Finiteness => pair.lhs.clone(),
-                _ => pair.lhs.unmarked(),
-            }));
+            pairs.extend(cycle.pairs.iter().cloned());
         }
     }
-    Ok(starts)
+    Ok(pairs)
 }
 
 /// The dependency pairs of `moves_of(question)` that lie on a cycle under full rewriting.

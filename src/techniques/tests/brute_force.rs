@@ -34,6 +34,7 @@ fn for_every_kind() -> Vec<Vec<Technique>> {
         MATRIX_REMOVAL,
         ANY_LOOP,
         FORWARD_LOOP,
+        RUNNING,
     ])
 }
 
@@ -70,7 +71,14 @@ fn plain_systems_agree() {
             .to_vec(),
         vec![vec![CONSTANTS, sparse(2), tiles(1)], led_by(HANDOVER)],
         orders(&[FITTED, TUPLES]),
-        alone(&[SIZE, automaton(3), FORWARD_LOOP, ANY_LOOP]),
+        alone(&[
+            SIZE,
+            automaton(3),
+            FORWARD_LOOP,
+            ANY_LOOP,
+            RUNNING,
+            SMALL_STARTS,
+        ]),
     ];
     hold_against_brute_force(300, systems(RewriteStrategy::Full), &lists.concat());
 }
@@ -84,6 +92,7 @@ fn innermost_systems_agree() {
         vec![USABLE_RULES, Q_REDUCTION, increase(1, 1), LABELLING],
         vec![USABLE_RULES, Q_REDUCTION, Technique::by(FITTED)],
         vec![FORWARD_LOOP],
+        vec![RUNNING],
         vec![LOOP],
     ];
     hold_against_brute_force(400, systems(RewriteStrategy::Innermost), &lists);
@@ -171,10 +180,12 @@ fn context_sensitive_systems_agree() {
 fn outermost_systems_agree() {
     let lists = [
         led_by(extension(Labels::Marks)),
+        led_by(extension(Labels::Equalities)),
         vec![extension(Labels::Shapes), REMOVAL, SUBTERM],
         led_by(RELAXATION),
         vec![ANY_LOOP],
         vec![FORWARD_LOOP],
+        vec![RUNNING],
     ];
     hold_against_brute_force(250, outermost_systems(), &lists);
 }
@@ -184,7 +195,7 @@ fn conditional_systems_agree() {
     let variants = [Variant::Plain, Variant::Pruned, Variant::Frozen];
     let lists = [
         variants.map(unravel).map(led_by).to_vec(),
-        alone(&[ANY_LOOP, FORWARD_LOOP]),
+        alone(&[ANY_LOOP, FORWARD_LOOP, RUNNING]),
     ];
     hold_against_brute_force(80, conditional_systems(), &lists.concat());
 }
