@@ -1,7 +1,8 @@
 //! Latency, idle cost and memory of the explorer, from outside: a byte goes into a pseudo-terminal,
 //! and the clock stops when the screen shows the answer. Needs Linux's /proc.
 //!
-//! `cargo bench --bench explorer -- [LARGE_FILE...]`, or with the argument `small` only the keys on `div.trs`
+//! `cargo bench --bench explorer -- [LARGE_FILE...]`, or with the argument `small` only the keys on `div.trs`.
+//! With `pairs [FILE]`, the time until the critical pairs show. FILE needs a section `(RULES`.
 
 #[expect(dead_code, reason = "the benchmarks share this module")]
 mod support;
@@ -92,6 +93,45 @@ fn flips(file: &Path) {
     report("div.trs, key from NO to YES", mended);
 }
 
+/// Renames the constant `mark` and takes that back, a key each, with the view of the critical pairs open.
+fn overlaps(what: &str, text: &str, file: &Path) -> f64 {
+    fs::write(file, text).unwrap();
+    let mut terminal = Terminal::open(file, &[], &[]);
+    terminal.shows("1 Proof").send("9").shows("not join");
+    terminal.send("2g/probe -> mark\re\x1b[F").shows("editing");
+    // The first pair in the list has that constant as a normal form.
+    let edit = |letter: char| {
+        let name = format!("mark{letter}");
+        let is_listed = |screen: &vt100::Screen| {
+            let mut rows = screen.rows(0, 120);
+            rows.any(|row| row.split_once('✗').is_some_and(|it| it.1.contains(&name)))
+        };
+        let time = timed(|| _ = terminal.send(&letter.to_string()).until(is_listed));
+        terminal.send(BACKSPACE).until(|screen| !is_listed(screen));
+        time
+    };
+    report(what, ('a'..='z').chain('A'..='Z').map(edit).collect())
+}
+
+/// Times the keys on `simplifier`, if one is given, and on 100 and 1,000 functions that overlap.
+fn critical_pairs(simplifier: Option<String>, file: &Path) {
+    let marked =
+        |text: &str| text.replacen("(RULES", "(RULES\n  probe -> other\n  probe -> mark", 1);
+    let time = |what: &str, text: &str| {
+        let what = format!("{what}, key to critical pairs");
+        overlaps(&what, &marked(text), file)
+    };
+    if let Some(path) = simplifier {
+        time(&path, &fs::read_to_string(&path).unwrap());
+    }
+    let few = time("100 functions", &support::overlapping(100));
+    let many = time("1,000 functions", &support::overlapping(1_000));
+    println!(
+        "ten times the functions take {:.1} times as long",
+        many / few
+    );
+}
+
 fn saves(file: &Path) {
     fs::write(file, DIV).unwrap();
     let mut terminal = Terminal::open(file, &[], &[]);
@@ -177,6 +217,10 @@ fn large(file: &Path) {
 fn main() {
     let folder = tempfile::tempdir().unwrap();
     let file = folder.path().join("rules.trs");
+    let mut arguments = std::env::args().skip(1).filter(|arg| arg != "--bench");
+    if arguments.next().is_some_and(|arg| arg == "pairs") {
+        return critical_pairs(arguments.next(), &file);
+    }
     fs::write(&file, DIV).unwrap();
     report(
         "div.trs, key to verdict",

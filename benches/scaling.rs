@@ -1,6 +1,7 @@
 //! Time and memory of `prove` as the number of independent functions grows.
 //! With the argument `layers`, each function calls the one before.
 
+#[expect(dead_code, reason = "the benchmarks share this module")]
 mod support;
 
 use std::process::{Command, Stdio};

@@ -34,6 +34,8 @@ mod document;
 mod explanation;
 mod export;
 mod input;
+#[cfg(feature = "terminal")]
+mod inspection;
 mod orders;
 mod problem;
 mod proof;

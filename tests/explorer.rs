@@ -4,6 +4,8 @@
 mod blame;
 #[path = "explorer/ending.rs"]
 mod ending;
+#[path = "explorer/overlaps.rs"]
+mod overlaps;
 #[path = "explorer/own.rs"]
 mod own;
 #[path = "support/picture.rs"]
@@ -446,7 +448,7 @@ fn the_picture_of_the_readme_is_the_real_screen() {
     let mut terminal = Terminal::open(&root.join("examples/div.trs"), &["--theme", "dark"], &[]);
     // The keys are drawn last, so once they have changed, the frame is complete.
     terminal
-        .says("YES")
+        .shows("convergent")
         .send("7")
         .shows("formula of the selected");
     terminal.send("1").shows("next failure").shows("q quit");

@@ -23,6 +23,17 @@ pub fn independent(functions: usize) -> String {
     )
 }
 
+/// `functions` independent additions. Each is associative, and has four critical pairs of which one does not join.
+pub fn overlapping(functions: usize) -> String {
+    let one = |n: usize| {
+        format!(
+            "add{n}(0,y) -> y\nadd{n}(s(x),y) -> s(add{n}(x,y))\nadd{n}(add{n}(x,y),z) -> add{n}(x,add{n}(y,z))\nadd{n}(neg(x),x) -> 0\n"
+        )
+    };
+    let rules: String = (0..functions).map(one).collect();
+    format!("(VAR x y z)\n(RULES\n{rules})\n")
+}
+
 /// A program in which each of `layers` functions calls the one before.
 pub fn layered(layers: usize) -> String {
     let layer = |i: usize| format!("g{i}(0) -> 0\ng{i}(s(x)) -> s(g{i}(g{}(x)))\n", i - 1);

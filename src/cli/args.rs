@@ -75,6 +75,8 @@ pub enum Command {
     Batch(Batch),
     /// Rewrite a term: one line for each step, the last with the normal form
     Rewrite(Rewrite),
+    /// List each overlap of two rules, with its peak and the normal forms of both sides
+    CriticalPairs(CriticalPairs),
     /// Write a system in another input format
     Convert(Convert),
     /// List the names that --techniques takes
@@ -203,6 +205,22 @@ pub struct Rewrite {
     pub output: Option<PathBuf>,
     #[command(flatten)]
     pub limit: Limit,
+}
+
+#[derive(Args)]
+pub struct CriticalPairs {
+    /// A system in .trs, .srs, ARI or XTC format; `-` reads stdin
+    #[arg(value_hint = ValueHint::AnyPath, value_parser = file())]
+    pub file: PathBuf,
+    /// How to show terms [default: as the file writes them]
+    #[arg(long, value_enum)]
+    pub notation: Option<Shown>,
+    /// Write to this file instead of stdout
+    #[arg(long, short, value_name = "FILE")]
+    pub output: Option<PathBuf>,
+    /// Seconds for the whole command, reading included
+    #[arg(long, value_parser = seconds, value_name = "SECONDS", default_value = "60")]
+    pub timeout: Duration,
 }
 
 #[derive(Args)]

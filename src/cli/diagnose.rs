@@ -7,7 +7,6 @@ use crate::budget::{Budget, Work};
 use crate::diagnosis::{self, Blame, Case, Trials};
 use crate::document::{Numbering, Printer};
 use crate::input::Source;
-use crate::problem::Goal;
 use crate::prover::Settings;
 use crate::text::{count, printable};
 
@@ -43,11 +42,7 @@ pub fn shrink(args: &Diagnose) -> Result<(), Abort> {
     let (case, _, settings) = load(args, &budget)?;
     let search = budget.slice(budget.remaining() - budget.remaining() / WRITING_SHARE);
     let Some(blame) = blame(&case, &Trials::new(&settings, effort(args), &search))? else {
-        let holds = match case.system.goal {
-            Goal::Termination | Goal::Finiteness => "terminates",
-            Goal::Confluence => "is confluent",
-            Goal::Convergence => "is convergent",
-        };
+        let holds = case.system.goal.predicate();
         output::note(format_args!(
             "YES\nThe system {holds}, so no rule is to blame."
         ));

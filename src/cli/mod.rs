@@ -5,6 +5,7 @@ mod batch;
 mod category;
 mod check;
 mod convert;
+mod critical_pairs;
 mod deadline;
 mod diagnose;
 mod explain;
@@ -76,6 +77,7 @@ fn run(arguments: Arguments) -> Result<(), Abort> {
         Some(Command::Repair(args)) => diagnose::repair(&args),
         Some(Command::Check(args)) => check::run(&args),
         Some(Command::Rewrite(args)) => rewrite::run(&args),
+        Some(Command::CriticalPairs(args)) => critical_pairs::run(&args),
         Some(Command::Grade(args)) => grade::run(&args),
         Some(Command::Batch(args)) => batch::run(&args),
         Some(Command::BatchRow {

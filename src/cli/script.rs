@@ -36,25 +36,23 @@ pub fn replay(path: &Path, loaded: &mut Loaded, budget: &Budget) -> Result<Vec<F
         Saved::read(&text, &loaded.system).map_err(|fault| Refusal::Damaged(fault, text))?;
     let mut switches = Switches {
         settings: loaded.settings.clone(),
+        goal: loaded.system.goal,
         strategy: loaded.strategy,
         ..Switches::default()
     };
     let mut findings = saved.keep_rules_on();
     findings.extend(saved.apply(&loaded.system, &mut switches));
     (loaded.settings, loaded.strategy) = (switches.settings, switches.strategy);
+    loaded.system.goal = switches.goal;
     loaded.input = loaded.system.question(loaded.strategy);
     Ok(findings)
 }
 
 /// Says that the script has changed the question, if it has.
 pub fn change_of_question(before: &crate::problem::Question, loaded: &Loaded) -> Option<String> {
-    let kind = loaded.input.kind();
-    (kind != before.kind()).then(|| {
-        format!(
-            "the script asks about {}, and the verdict is about that",
-            kind.name()
-        )
-    })
+    let property = loaded.input.property();
+    (property != before.property())
+        .then(|| format!("the script asks about {property}, and the verdict is about that"))
 }
 
 /// As `replay`, for a command that reports on stderr.

@@ -7,13 +7,13 @@
 //! set gets a long one. If that proves it, the search goes back to a larger set. The techniques of that proof
 //! then run first, so that short trials prove similar sets too.
 //!
-//! Under a strategy, fewer rules can loop where all of them do not. So a disproof for some rules counts only if
+//! Under a strategy, fewer rules can loop where all of them do not, and more rules can join a fork. So a disproof for some rules counts only if
 //! it also refutes the whole question.
 
 use super::Case;
 use super::trial::{Trial, Trials};
 use crate::budget::{Budget, MILLISECOND, Stop, Work};
-use crate::problem::{Precision, Problem, Question, QuestionKind};
+use crate::problem::{Goal, Precision, Problem, Question, QuestionKind};
 use crate::proof::{Proof, ROOT, State};
 use crate::stack;
 use crate::system::memory;
@@ -43,7 +43,7 @@ const USABLE_WORK: Work = 20 * MILLISECOND;
 /// What is known of the set without any one of its rules.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Minimality {
-    /// It terminates.
+    /// It gets YES.
     Proved,
     /// It was not shown to fail as the set does, with the work spent.
     ForWork,
@@ -55,6 +55,7 @@ pub enum Minimality {
 pub struct Blame {
     /// In the order of the file.
     pub rules: Vec<Rule>,
+    pub goal: Goal,
     /// How many rules the question has.
     pub total: usize,
     /// It has been replayed on `rules` alone, and on the whole question.
@@ -138,13 +139,13 @@ pub(super) fn suspects(case: &Case, trials: &Trials, work: Work) -> Result<Vec<R
     Ok(search.rules().to_vec())
 }
 
-/// Whether the termination of these rules implies that of any of them.
+/// Whether YES for these rules implies YES for any of them. A part of a confluent system need not be confluent.
 fn is_monotone(question: &Question) -> bool {
     use QuestionKind::*;
     matches!(
         question.kind(),
         Full | Relative | Equational | ContextSensitive
-    )
+    ) && !question.goal().includes_confluence()
 }
 
 struct Search<'a> {
@@ -350,6 +351,7 @@ impl<'a> Search<'a> {
             .pop_if(|last| disproof.is_some() || last.rules.len() == rules.len());
         self.failing.push(Blame {
             rules,
+            goal: self.whole.goal(),
             total: self.whole.trs.rules().len(),
             disproof,
             work,

@@ -16,8 +16,14 @@ impl Blame {
         }
         if self.disproof.is_some() {
             rules[..1].make_ascii_uppercase();
-            let verb = if is_one { "does" } else { "do" };
-            return format!("{rules} {verb} not terminate.");
+            let has_fork = self.disproof.as_ref().is_some_and(|it| it.fork().is_some());
+            let predicate = match (has_fork, is_one) {
+                (true, true) => "is not confluent",
+                (true, false) => "are not confluent",
+                (false, true) => "does not terminate",
+                (false, false) => "do not terminate",
+            };
+            return format!("{rules} {predicate}.");
         }
         match self.work.map(|work| duration(Duration::from_nanos(work))) {
             Some(work) => format!("No proof was found for {rules} in about {work} of work."),
@@ -26,22 +32,23 @@ impl Blame {
     }
 
     /// How far the set is known to be minimal.
-    pub fn caveat(&self) -> Option<&'static str> {
+    pub fn caveat(&self) -> Option<String> {
+        let without_one = format!("without any one rule, it {}.", self.goal.predicate());
         Some(match (self.minimality, self.disproof.is_some()) {
             _ if self.rules.len() == 1 && self.work.is_none() => return None,
-            _ if self.rules.len() == 1 => "More work may find one.",
-            (Minimality::Unfinished, _) => "Fewer rules may fail too.",
+            _ if self.rules.len() == 1 => "More work may find one.".into(),
+            (Minimality::Unfinished, _) => "Fewer rules may fail too.".into(),
             (Minimality::Proved, false) if self.work.is_some() => {
-                "The set is minimal for the work spent: without any one rule, it terminates."
+                format!("The set is minimal for the work spent: {without_one}")
             }
-            (Minimality::Proved, _) => "The set is minimal: without any one rule, it terminates.",
-            (Minimality::ForWork, _) => "The set is minimal only for the work spent.",
+            (Minimality::Proved, _) => format!("The set is minimal: {without_one}"),
+            (Minimality::ForWork, _) => "The set is minimal only for the work spent.".into(),
         })
     }
 
     pub fn in_words(&self, numbering: &Numbering) -> String {
         let finding = self.finding(numbering);
-        join([&*finding].into_iter().chain(self.caveat()), " ")
+        join([finding].into_iter().chain(self.caveat()), " ")
     }
 }
 

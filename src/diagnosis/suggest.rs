@@ -48,6 +48,9 @@ pub fn changes(
     }));
     changes.append(&mut lazier);
     changes.extend(is_full.then_some(Change::Strategy(RewriteStrategy::Outermost)));
+    // The other changes give a kind of rewriting whose confluence we do not decide.
+    let is_plain = |it: &Change| matches!(it, Change::Reverse { .. } | Change::SwitchOff { .. });
+    changes.retain(|it| is_plain(it) || !question.goal().includes_confluence());
     changes
 }
 

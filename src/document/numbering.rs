@@ -109,6 +109,15 @@ impl Numbering {
         Some(self.numbers.get(rule)?.1)
     }
 
+    /// The number alone, which takes at most `width` columns.
+    pub fn number_of(&self, rule: &Rule) -> Option<&str> {
+        Some(&self.numbers.get(rule)?.0)
+    }
+
+    pub fn width(&self) -> usize {
+        self.width
+    }
+
     /// Such as "line 7". `None` for a rule that the file does not have.
     pub fn of(&self, rule: &Rule) -> Option<String> {
         Some(format!("{} {}", self.noun, self.numbers.get(rule)?.0))

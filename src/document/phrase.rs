@@ -32,6 +32,7 @@ pub enum Sign {
     /// Of symbols in a quasi-precedence.
     Tied,
     Equal,
+    Unequal,
     /// The left term has the right one as a proper subterm.
     Superterm,
     /// A variable is bound to a term.
@@ -54,6 +55,7 @@ impl Sign {
             Self::AtMost => "≤",
             Self::Tied => "≈",
             Self::Equal => "=",
+            Self::Unequal => "≠",
             Self::Superterm => "⊳",
             Self::Becomes => ":=",
             Self::Rewrites => "->",

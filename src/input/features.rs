@@ -1,7 +1,7 @@
 //! The features that make a question differ from plain termination, and which of them can be combined.
 
 use super::{Diagnostic, Span, System};
-use crate::problem::RewriteStrategy;
+use crate::problem::{Goal, RewriteStrategy};
 use crate::trs::Rule;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -85,14 +85,19 @@ impl System {
 
     /// Refuses an unsupported combination of the goal, the file's features and a `strategy` that the caller adds.
     pub fn admit(&self, strategy: RewriteStrategy) -> Result<(), Diagnostic> {
+        self.admit_for(self.goal, strategy)
+    }
+
+    /// The same for another goal.
+    pub fn admit_for(&self, goal: Goal, strategy: RewriteStrategy) -> Result<(), Diagnostic> {
         let mut features = self.features();
         if strategy != RewriteStrategy::Full {
             features.push((Feature::Strategy(strategy), 0..0));
         }
         if let Some((feature, span)) = features.first()
-            && self.goal.includes_confluence()
+            && goal.includes_confluence()
         {
-            let what = format!("{} with {}", self.goal.name(), feature.name());
+            let what = format!("{} with {}", goal.name(), feature.name());
             return Err(Diagnostic::unsupported(span.clone(), what)
                 .help("lpo-tui decides confluence only for plain rules on terms or strings"));
         }

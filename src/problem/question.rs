@@ -67,6 +67,15 @@ impl Goal {
         }
     }
 
+    /// What a system that has the property does or is.
+    pub fn predicate(self) -> &'static str {
+        match self {
+            Self::Termination | Self::Finiteness => "terminates",
+            Self::Confluence => "is confluent",
+            Self::Convergence => "is convergent",
+        }
+    }
+
     pub fn includes_confluence(self) -> bool {
         matches!(self, Self::Confluence | Self::Convergence)
     }

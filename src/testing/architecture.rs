@@ -3,7 +3,7 @@
 use std::path::Path;
 
 /// Each uses only those before it.
-const LAYERS: [&str; 24] = [
+const LAYERS: [&str; 25] = [
     "text",
     "system",
     "budget",
@@ -22,6 +22,7 @@ const LAYERS: [&str; 24] = [
     "prover",
     "readings",
     "rewriting",
+    "inspection",
     "export",
     "diagnosis",
     "publish",

@@ -96,6 +96,15 @@ impl Sequence {
         self.steps.iter().map(|step| &step.rule)
     }
 
+    /// Drops the steps that two sequences with one end take after they have met.
+    pub fn until_they_meet(mut paths: [Self; 2]) -> [Self; 2] {
+        let before_last = |path: &Self| Some(path.term(path.steps.len().checked_sub(1)?).clone());
+        while before_last(&paths[0]).is_some_and(|it| Some(it) == before_last(&paths[1])) {
+            paths.iter_mut().for_each(|path| _ = path.steps.pop());
+        }
+        paths
+    }
+
     pub fn redexes(&self) -> impl Iterator<Item = &Term> {
         let steps = self.steps.iter().enumerate();
         steps.filter_map(|(i, step)| self.term(i).at(&step.position))

@@ -7,9 +7,10 @@ use crate::export::{Outline, Row, RowKind, wording};
 use crate::input::{Diagnostic, Span, System};
 use crate::orders::path::{Forced, refutation};
 use crate::problem::{Question, RewriteStrategy};
-use crate::proof::{Attempt, NodeId, Proof, ROOT, State, Technique, Verdict};
+use crate::proof::{Attempt, NodeId, Outcome, Proof, ROOT, State, Technique, Verdict};
 use crate::prover::{Conclusion, Settings, Strategy};
 use crate::sat::Statistics;
+use crate::techniques::Failure;
 use crate::trs::{Map, OrderedSet, Rule, Set, Symbol, Var};
 use std::iter::zip;
 use std::ops::Range;
@@ -254,6 +255,27 @@ impl Analysis {
         )
     }
 
+    /// For confluence, the criterion that proves it or else one that has left a critical pair unclosed. If a
+    /// criterion only lacks a proof of termination, it is the open problem of that.
+    fn criterion(&self) -> Option<usize> {
+        let (rows, proof) = (&self.outline.rows, self.proof());
+        let is_criterion = |&i: &usize| {
+            let goal = proof.nodes[rows[i].node].problem.question().goal();
+            goal.includes_confluence() && rows[i].step.is_some() && !rows[i].is_aside
+        };
+        let mut criteria = (0..rows.len()).filter(is_criterion);
+        let has_failed = |attempt: &Attempt| {
+            attempt.objection.is_some()
+                && matches!(attempt.outcome, Outcome::Failed(Failure::NotFound))
+        };
+        match self.open.first() {
+            _ if self.conclusion.verdict == Verdict::Yes => criteria.next(),
+            Some(&open) if !self.pairs(rows[open].node).is_empty() => Some(open),
+            _ => criteria.find(|&i| rows[i].attempt(proof).is_some_and(has_failed)),
+        }
+        .filter(|_| proof.input().goal().includes_confluence())
+    }
+
     /// The row to select in a new proof: the user's latest step, a loop, an order that fails, an
     /// open problem, or else the largest SCC.
     pub fn most_interesting(&self) -> usize {
@@ -278,6 +300,7 @@ impl Analysis {
         let objection = own().find(has_objection).filter(|_| is_of_interest);
         users
             .or(disproof)
+            .or_else(|| self.criterion())
             .or(objection)
             .or(open)
             .or_else(|| own().rev().max_by_key(weight))

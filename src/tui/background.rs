@@ -1,4 +1,4 @@
-//! Reading, proving, explaining and diagnosing, off the interface's thread. Each kind of work has a generation
+//! Reading, proving, explaining, diagnosing and inspecting, off the interface's thread. Each kind of work has a generation
 //! number: starting it again cancels the older run, and makes its messages stale.
 
 use super::analysis::{Analysis, Parsed};
@@ -8,6 +8,7 @@ use crate::budget::Budget;
 use crate::diagnosis::{self, Blame, Case, Known, Trials};
 use crate::explanation::Explanation;
 use crate::input::{self, Reading, Shown};
+use crate::inspection::{self, Inspection};
 use crate::orders::LpoOptions;
 use crate::problem::{DpProblem, Question, RewriteStrategy};
 use crate::proof::Verdict;
@@ -78,11 +79,14 @@ pub struct Background {
     pub proving: Track,
     pub explaining: Track,
     pub diagnosing: Track,
+    pub inspecting: Track,
+    pub converging: Track,
 }
 
 impl Background {
     pub fn new(messages: Sender<Message>, timeout: Duration) -> Self {
-        let (cache, reading, proving, explaining, diagnosing) = Default::default();
+        let (cache, reading, proving, explaining, diagnosing, inspecting, converging) =
+            Default::default();
         Self {
             messages,
             timeout,
@@ -91,6 +95,8 @@ impl Background {
             proving,
             explaining,
             diagnosing,
+            inspecting,
+            converging,
         }
     }
 
@@ -126,7 +132,6 @@ impl Background {
         );
     }
 
-    /// `ask` runs off the interface's thread, because indexing many rules takes a while.
     pub fn prove(
         &mut self,
         ask: impl FnOnce() -> Arc<Question> + Send + 'static,
@@ -220,6 +225,42 @@ impl Background {
                     true
                 });
                 tell(Progress::Ended(ending.is_ok()));
+            },
+        );
+    }
+
+    /// Lists the critical pairs, and what is to be said about a program.
+    pub fn inspect(
+        &mut self,
+        ask: impl FnOnce() -> Arc<Question> + Send + 'static,
+        seeks_joins: bool,
+    ) {
+        self.inspecting.start(
+            self.timeout,
+            &self.messages,
+            move |generation, budget, send| {
+                crate::system::lower_thread_priority();
+                let tell = |it: Inspection| send(Message::Inspected(generation, Arc::new(it)));
+                let inspection =
+                    inspection::inspect(&ask(), seeks_joins, budget, &|it| tell(it.clone()));
+                if !budget.is_cancelled() {
+                    tell(inspection);
+                }
+            },
+        );
+    }
+
+    /// `termination` has the verdict YES.
+    pub fn converge(&mut self, termination: Arc<Analysis>) {
+        self.converging.start(
+            self.timeout,
+            &self.messages,
+            move |generation, budget, send| {
+                crate::system::lower_thread_priority();
+                send(Message::Converged(
+                    generation,
+                    inspection::is_convergent(termination.proof(), budget),
+                ));
             },
         );
     }

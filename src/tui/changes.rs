@@ -118,7 +118,8 @@ pub fn describe(before: &Analysis, after: &Analysis) -> String {
     } else {
         format!("{was} → {is}")
     };
-    if after.settings.direct || after.settings.script.is_manual && news.is_empty() {
+    let has_no_sccs = after.settings.direct || after.proof().input().goal().includes_confluence();
+    if has_no_sccs || after.settings.script.is_manual && news.is_empty() {
         return verdict;
     }
     format!(

@@ -6,7 +6,7 @@ use ratatui::style::Style;
 use ratatui::text::{Line, Span};
 
 /// A line may start with one of these, and never ends with one.
-const ARROWS: [&str; 9] = ["->", "->=", "|", "≻", "≿", "⋡", "⊳", "↦", "~"];
+const ARROWS: [&str; 10] = ["->", "->=", "|", "≠", "≻", "≿", "⋡", "⊳", "↦", "~"];
 const OPERATORS: [&str; 10] = ["->*", "-><-", "+", "-", "⊕", "∧", "∨", "→", "⇒", ">"];
 /// Deeper brackets are all equally bad places to break.
 const MAX_DEPTH: usize = 16;

@@ -83,6 +83,7 @@ pub const EXPLORER: &[(&str, &[Binding])] = &[
             ("5", Focus(Place::Context)), ("6", Focus(Place::Reason)), ("7", Focus(Place::Encoding)),
         ], "that pane"),
         Binding(&[("8", Focus(Place::Ways))], "the ways out, while rules are blamed"),
+        Binding(&[("9", Focus(Place::Overlaps))], "the critical pairs"),
         Binding(&[("n", Failure(true)), ("N", Failure(false))], "next or previous failure"),
         Binding(&[("/", Search)], "search in this pane"),
         Binding(&[(";", SearchAgain(true)), (",", SearchAgain(false))], "next or previous match"),
@@ -106,7 +107,7 @@ pub const EXPLORER: &[(&str, &[Binding])] = &[
         Binding(&[("R", Rewrite)], "rewrite a term"),
     ]),
     ("Steer", &[
-        Binding(&[("o", Apply)], "apply a technique or your own order"),
+        Binding(&[("o", Apply)], "apply a technique or your own order; change the goal"),
         Binding(&[("O", TransformPair)], "narrow, instantiate or rewrite the selected pair"),
         Binding(&[("+", MoreTime)], "give this attempt, or the search, more time"),
         Binding(&[("S", Stop)], "stop the search"),

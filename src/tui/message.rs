@@ -4,6 +4,7 @@ use super::analysis::{Analysis, Parsed};
 use super::diagnosis::Progress;
 use crate::explanation::{Alternative, Finding};
 use crate::input::Diagnostic;
+use crate::inspection::Inspection;
 use std::sync::Arc;
 
 /// Each number is the generation of the run that sent the message. See `background`.
@@ -21,4 +22,7 @@ pub enum Message {
     Found(usize, Finding),
     Explained(usize, Vec<Alternative>),
     Diagnosed(usize, Progress),
+    Inspected(usize, Arc<Inspection>),
+    /// Whether the checker has accepted the rules as convergent.
+    Converged(usize, bool),
 }

@@ -17,12 +17,17 @@ pub enum Place {
     Encoding,
     /// The ways out of a failure. It is on screen only while rules are blamed.
     Ways,
+    /// The critical pairs. With the focus it opens a view in place of the proof, in which `Context` has the
+    /// findings for a program and `Reason` the selected pair.
+    Overlaps,
 }
 
 use Place::*;
 
 impl Place {
-    pub const ALL: [Place; 8] = [Proof, Rules, Graph, Pairs, Context, Reason, Encoding, Ways];
+    pub const ALL: [Place; 9] = [
+        Proof, Rules, Graph, Pairs, Context, Reason, Encoding, Ways, Overlaps,
+    ];
 
     /// The digit that focuses it.
     pub fn number(self) -> usize {

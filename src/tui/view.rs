@@ -10,16 +10,17 @@ use super::prompt::Purpose;
 use super::state::{InputMode, UiState};
 use super::theme::Theme;
 use crate::diagnosis::{Blame, Repair};
-use crate::document::{Change, Notation, Objection, Removal, Witness};
+use crate::document::{Change, Fork, Notation, Objection, Removal, Witness};
 use crate::explanation::{Conflict, Explanation, Finding, Member};
 use crate::export::{Row, RowKind};
 use crate::input::{Diagnostic, Syntax};
-use crate::problem::{Problem, Question};
-use crate::proof::{Attempt, NodeId, ROOT, Technique};
+use crate::inspection::{self, Inspection, Listing, Overlap};
+use crate::problem::{Goal, Problem, Question, QuestionKind};
+use crate::proof::{Attempt, NodeId, ROOT, Technique, Verdict};
 use crate::prover::PinReport;
 use crate::techniques::Step;
 use crate::text::count;
-use crate::trs::{OrderedMap, Rule};
+use crate::trs::{OrderedMap, Rule, Term};
 use std::sync::Arc;
 use std::time::Duration;
 
@@ -96,6 +97,45 @@ impl<'a> View<'a> {
 
     pub fn repairs(self) -> &'a [Repair] {
         self.state.diagnosis.as_ref().map_or(&[], |it| &it.repairs)
+    }
+
+    /// Whether the view of the critical pairs stands in place of the proof.
+    pub fn shows_overlaps(self) -> bool {
+        self.state.inspected.is_shown
+    }
+
+    pub fn inspection(self) -> Option<&'a Inspection> {
+        self.state.inspected.inspection.as_deref()
+    }
+
+    /// The critical pairs, if they are those of the rules that are being proved.
+    pub fn current_listing(self) -> Option<&'a Listing> {
+        let current = self
+            .inspection()
+            .filter(|_| self.state.inspected.is_current);
+        current?.listing.as_ref().ok()
+    }
+
+    pub fn overlaps(self) -> &'a [Overlap] {
+        self.inspection().map_or(&[], Inspection::overlaps)
+    }
+
+    /// The selected critical pair, while their view is shown.
+    pub fn overlap(self) -> Option<&'a Overlap> {
+        let selected = self.overlaps().get(self.cursor(Place::Overlaps));
+        selected.filter(|_| self.shows_overlaps())
+    }
+
+    pub fn findings(self) -> &'a [inspection::Finding] {
+        self.inspection().map_or(&[], |it| &it.findings)
+    }
+
+    /// The peak of the critical pair or fork on screen.
+    pub fn peak(self) -> Option<&'a Term> {
+        match self.shows_overlaps() {
+            true => Some(&self.overlap()?.pair.peak),
+            false => Some(self.fork()?.peak()),
+        }
     }
 
     /// Whether `rule` is new since the last YES.
@@ -225,6 +265,17 @@ impl<'a> View<'a> {
         self.state.is_outdated || self.analysis().is_some_and(|it| !it.is_finished)
     }
 
+    /// The finished analysis, if the search has shown that every rewrite sequence ends and that was the question.
+    pub fn termination_proof(self) -> Option<&'a Arc<Analysis>> {
+        self.state.analysis.as_ref().filter(|it| {
+            let input = it.proof().input();
+            (input.goal(), input.kind()) == (Goal::Termination, QuestionKind::Full)
+                && it.conclusion.verdict == Verdict::Yes
+                && !it.settings.script.is_manual
+                && !self.is_proving()
+        })
+    }
+
     /// The work that the next keys are waiting for, once it has taken long enough to be reported.
     pub fn preparing(self) -> Option<&'static str> {
         let (what, since) = self.state.preparing?;
@@ -320,6 +371,16 @@ impl<'a> View<'a> {
 
     pub fn witness(self) -> Option<Witness<'a>> {
         self.attempt()?.disproof()?.witness()
+    }
+
+    pub fn fork(self) -> Option<Fork<'a>> {
+        self.attempt()?.disproof()?.fork()
+    }
+
+    /// Whether the selected row asks about confluence, and so has no dependency pairs and no order.
+    pub fn is_about_confluence(self) -> bool {
+        let goal = self.problem().map(|it| it.question().goal());
+        goal.is_some_and(|it| it.includes_confluence()) && self.witness().is_none()
     }
 
     /// The selected DP problem, if the selected row is a failed search for an LPO.

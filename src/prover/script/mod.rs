@@ -14,7 +14,7 @@ pub use saved::{MAX_SCRIPT_BYTES, Saved, Switches};
 use super::schedule::Plan;
 use crate::budget::{Budget, MILLISECOND, Work};
 use crate::orders::{Names, Pin, Pins, Slip, Template, escaped};
-use crate::problem::{Problem, Question, QuestionKind};
+use crate::problem::{Goal, Problem, Question, QuestionKind};
 use crate::proof::{NodeId, Proof, Technique};
 use crate::techniques::transformation::Transformation;
 use crate::techniques::{Choice, own_loop, pinned};
@@ -56,8 +56,9 @@ enum Content {
 /// Says which problem a request is for, in a way that outlasts edits of the rules.
 #[derive(Clone, Debug, PartialEq)]
 enum Place {
-    /// The system with this many systems above it.
-    System(usize),
+    /// The system with this goal, and with this many problems of the goal right above it. So the steps of a
+    /// termination proof also apply where a proof of confluence needs that.
+    System(Goal, usize),
     /// An SCC with one of these tuple symbols, and none of their pairs that were only in other SCCs, such as
     /// those that a step above has removed. So a pair that was edited, or is new, does not count against it.
     Scc {
@@ -84,6 +85,19 @@ fn spelt_alike<'a>(rules: impl IntoIterator<Item = &'a Rule>, text: &str) -> Opt
 /// A node and those above it.
 fn lineage(proof: &Proof, node: NodeId) -> impl Iterator<Item = NodeId> {
     std::iter::successors(Some(node), |&above| proof.nodes[above].parent)
+}
+
+impl Place {
+    const ROOT: Self = Self::System(Goal::Termination, 0);
+
+    fn of_system(proof: &Proof, node: NodeId) -> Self {
+        let goal = |id: NodeId| match proof.nodes[id].problem.question().goal() {
+            Goal::Finiteness => Goal::Termination,
+            goal => goal,
+        };
+        let alike = lineage(proof, node).take_while(|&id| goal(id) == goal(node));
+        Self::System(goal(node), alike.count() - 1)
+    }
 }
 
 /// The symbols that an order on a node can name: its own, and those of the user's rules.
@@ -127,11 +141,7 @@ impl Request {
     pub fn new(technique: Technique, proof: &Proof, node: NodeId) -> Self {
         let problem = &proof.nodes[node].problem;
         let Some(dp) = problem.dp() else {
-            return Self::at(
-                Place::System(lineage(proof, node).count() - 1),
-                technique,
-                Content::Nothing,
-            );
+            return Self::at(Place::of_system(proof, node), technique, Content::Nothing);
         };
         let (own, heads): (Set<&Rule>, OrderedSet<Symbol>) =
             (dp.pairs.iter().collect(), heads(problem).collect());
@@ -197,11 +207,7 @@ impl Request {
     /// The request for the loop through `terms`, if they form one for `question`.
     pub fn of_loop(terms: Vec<Term>, question: &Question, budget: &Budget) -> Option<Self> {
         own_loop::through(&terms, question, &budget.turn(LOOP_WORK)).ok()?;
-        Some(Self::at(
-            Place::System(0),
-            Self::OWN_LOOP,
-            Content::Loop(terms),
-        ))
+        Some(Self::at(Place::ROOT, Self::OWN_LOOP, Content::Loop(terms)))
     }
 
     const OWN_LOOP: Technique = Technique::OwnLoop(own_loop::Search);
@@ -254,7 +260,7 @@ impl Request {
     pub(super) fn on(&self, proof: &Proof, node: NodeId) -> Option<Resolved> {
         let problem = &proof.nodes[node].problem;
         let is_here = match (&self.place, problem) {
-            (Place::System(depth), Problem::System(_)) => lineage(proof, node).count() == depth + 1,
+            (Place::System(..), Problem::System(_)) => self.place == Place::of_system(proof, node),
             (
                 Place::Scc {
                     heads: wanted,

@@ -5,7 +5,7 @@ use super::steps::Draft;
 use super::{Request, presets};
 use crate::input::{Diagnostic, System};
 use crate::orders::{Encoding, Names, Pin, Pins, PrecedenceKind, SlipKind, UsableRules, escaped};
-use crate::problem::RewriteStrategy;
+use crate::problem::{Goal, RewriteStrategy};
 use crate::prover::{Settings, Strategy};
 use crate::text::clipped;
 use crate::trs::{Map, Rule, Set, Trs};
@@ -20,6 +20,7 @@ const MAX_PINS_APART: usize = 100;
 #[derive(Clone, Default, PartialEq)]
 pub struct Switches {
     pub settings: Settings,
+    pub goal: Goal,
     pub strategy: RewriteStrategy,
     pub rules_off: Set<Rule>,
 }
@@ -28,7 +29,9 @@ pub struct Switches {
 type Switch = (&'static str, fn(&mut Switches), fn(&Switches) -> bool);
 
 #[rustfmt::skip]
-const SWITCHES: [Switch; 8] = [
+const SWITCHES: [Switch; 10] = [
+    ("goal confluence", |it| it.goal = Goal::Confluence, |it| it.goal == Goal::Confluence),
+    ("goal convergence", |it| it.goal = Goal::Convergence, |it| it.goal == Goal::Convergence),
     ("manual", |it| it.settings.script.is_manual = true, |it| it.settings.script.is_manual),
     ("innermost", |it| it.strategy = RewriteStrategy::Innermost, |it| it.strategy == RewriteStrategy::Innermost),
     ("outermost", |it| it.strategy = RewriteStrategy::Outermost, |it| it.strategy == RewriteStrategy::Outermost),
@@ -228,8 +231,11 @@ impl Saved {
                             switches.strategy.name()
                         ));
                     }
+                    if switches.goal.includes_confluence() && switches.goal != changed.goal {
+                        return Err(format!("the goal is already {}", switches.goal.name()));
+                    }
                     system
-                        .admit(changed.strategy)
+                        .admit_for(changed.goal, changed.strategy)
                         .map_err(|fault| fault.message)?;
                     changed.settings.admit(&system.question(changed.strategy))?;
                     *switches = changed;

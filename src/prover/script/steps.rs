@@ -4,6 +4,7 @@ use super::spelling::{Speller, read_rule, read_term, spell_rule};
 use super::{Content, FIRST_WORK, Place, Request};
 use crate::budget::{MILLISECOND, Work};
 use crate::orders::{escaped, unescaped};
+use crate::problem::Goal;
 use crate::problem::QuestionKind::{
     self, ContextSensitive, Equational, Finiteness, Full, Innermost, Relative,
 };
@@ -87,8 +88,13 @@ impl Request {
     pub(super) fn details(&self, presets: &OrderedSet<Technique>) -> Vec<String> {
         let mut lines = Vec::new();
         match &self.place {
-            Place::System(0) => {}
-            Place::System(depth) => lines.push(format!("depth {depth}")),
+            Place::System(goal, depth) => {
+                lines.extend(
+                    goal.includes_confluence()
+                        .then(|| format!("for {}", goal.name())),
+                );
+                lines.extend((*depth > 0).then(|| format!("depth {depth}")));
+            }
             Place::Scc {
                 heads,
                 elsewhere,
@@ -169,8 +175,9 @@ pub struct Draft<'a> {
 }
 
 impl<'a> Draft<'a> {
-    pub const DETAILS: [&'static str; 11] = [
-        "on", "without", "kind", "depth", "with", "term", "pair", "by", "variant", "set", "work",
+    pub const DETAILS: [&'static str; 12] = [
+        "for", "on", "without", "kind", "depth", "with", "term", "pair", "by", "variant", "set",
+        "work",
     ];
 
     pub fn new(name: &str, presets: &'a OrderedSet<Technique>) -> Result<Self, String> {
@@ -196,7 +203,7 @@ impl<'a> Draft<'a> {
             }
         };
         Ok(Self {
-            request: Request::at(Place::System(0), technique, content),
+            request: Request::at(Place::ROOT, technique, content),
             presets,
             heads: OrderedSet::default(),
             elsewhere: OrderedSet::default(),
@@ -237,7 +244,12 @@ impl<'a> Draft<'a> {
                         .ok_or_else(all)?,
                 );
             }
-            ("depth", _) => request.place = Place::System(number()?),
+            ("depth", _) if let Place::System(_, depth) = &mut request.place => *depth = number()?,
+            ("for", _) if let Place::System(goal, _) = &mut request.place => {
+                let all = [Goal::Termination, Goal::Confluence, Goal::Convergence];
+                let named = all.into_iter().find(|it| it.name() == value);
+                *goal = named.ok_or("a step is for termination, confluence or convergence")?;
+            }
             ("work", _) => request.work = (number()? as Work).saturating_mul(MILLISECOND),
             ("with", Content::Order(pins)) => pins.push(value.into()),
             ("term", Content::Loop(terms)) => terms.push(read_term(value)?),
@@ -321,7 +333,7 @@ impl<'a> Draft<'a> {
                 return Err("a step on an SCC needs a line `on`");
             }
             (true, _) => {}
-            (false, Place::System(0)) => {
+            (false, Place::System(Goal::Termination, 0)) => {
                 request.place = Place::Scc {
                     heads,
                     elsewhere: Arc::new(elsewhere),

@@ -68,15 +68,6 @@ impl Describe for Joinable {
     }
 }
 
-/// Drops the steps that both sequences take after they have met.
-fn until_they_meet(mut paths: [Sequence; 2]) -> [Sequence; 2] {
-    let before_last = |path: &Sequence| Some(path.term(path.steps.len().checked_sub(1)?).clone());
-    while before_last(&paths[0]).is_some_and(|it| Some(it) == before_last(&paths[1])) {
-        paths.iter_mut().for_each(|path| _ = path.steps.pop());
-    }
-    paths
-}
-
 fn join(pair: CriticalPair, trs: &Trs, budget: &Budget) -> Result<Join, Setback> {
     let mut paths = pair.sides().map(|side| Sequence::new(side.clone()));
     for path in paths.iter_mut().filter(|_| !pair.is_trivial()) {
@@ -87,7 +78,7 @@ fn join(pair: CriticalPair, trs: &Trs, budget: &Budget) -> Result<Join, Setback>
             .ok_or_else(|| Setback::unclosed(&pair, trs, gave_up))?;
     }
     if paths[0].end() == paths[1].end() {
-        let paths = until_they_meet(paths);
+        let paths = Sequence::until_they_meet(paths);
         return Ok(Join { pair, paths });
     }
     let Join { pair, paths } = Join { pair, paths }.named(trs);

@@ -3,7 +3,7 @@
 use super::App;
 use crate::diagnosis::{self, Case, Known, Since};
 use crate::document::Printer;
-use crate::problem::{Question, RewriteStrategy};
+use crate::problem::{Goal, Question, RewriteStrategy};
 use crate::proof::Verdict;
 use crate::prover::Settings;
 use crate::trs::{OrderedMap, Rule, Set};
@@ -27,6 +27,7 @@ const TYPING_PAUSE: Duration = Duration::from_millis(200);
 #[derive(PartialEq)]
 struct Asked {
     settings: Settings,
+    goal: Option<Goal>,
     strategy: RewriteStrategy,
     rules_off: Set<Rule>,
 }
@@ -51,6 +52,7 @@ impl App {
         settings.script.requests.clear();
         Asked {
             settings,
+            goal: self.view().parsed().map(|it| it.system.goal),
             strategy: self.state.strategy,
             rules_off: self.state.rules_off.clone(),
         }
@@ -114,6 +116,8 @@ impl App {
         let has_loop = self.view().blame().is_some_and(|it| it.disproof.is_some());
         let is_due = match &self.state.diagnosis {
             _ if analysis.is_stopped || self.state.settings.script.is_manual => false,
+            // Rules can be confluent although a part of them is not, so an open question blames none by itself.
+            None if disproof.is_none() && input.goal() == Goal::Confluence => false,
             Some(_) => disproof.is_some() && !has_loop && !self.blaming.has_disproof,
             None => analysis.is_finished || elapsed >= PATIENCE,
         };
@@ -164,7 +168,8 @@ impl App {
     /// A YES under other settings says nothing about what an edit has done.
     fn last_yes(&self) -> Option<Arc<Question>> {
         let ((question, then), now) = (self.blaming.last_yes.as_ref()?, self.asked());
-        (then.settings == now.settings && then.strategy == now.strategy).then(|| question.clone())
+        (then.settings == now.settings && (then.goal, then.strategy) == (now.goal, now.strategy))
+            .then(|| question.clone())
     }
 
     fn diagnose(&mut self, known: Known) {
@@ -178,6 +183,7 @@ impl App {
             settings,
             strategy,
             rules_off,
+            ..
         } = self.asked();
         let reading = self.reading();
         let ask = move || Case {
@@ -243,6 +249,18 @@ impl App {
         Some(firsts.map(|(rule, i)| (rule.clone(), i)).collect())
     }
 
+    /// Whether confluence is open, and the user has not yet asked for fewer rules on which it stays open.
+    fn awaits_request(&self) -> bool {
+        let (state, view) = (&self.state, self.view());
+        let is_open = view
+            .analysis()
+            .is_some_and(|it| it.conclusion.verdict == Verdict::Maybe);
+        is_open
+            && state.goal == Goal::Confluence
+            && state.diagnosis.is_none()
+            && !state.settings.script.is_manual
+    }
+
     /// Why no rules are blamed.
     pub(super) fn lack_of_blame(&self) -> &'static str {
         let view = self.view();
@@ -250,9 +268,10 @@ impl App {
         match self.state.diagnosis.as_ref().map(|it| it.is_complete) {
             _ if view.fault().is_some() => "No rule is blamed while the text has an error",
             _ if self.state.settings.script.is_manual => "No rule is blamed in manual mode",
-            Some(Some(true)) => {
-                "No rule is to blame: another proof shows that these rules terminate"
+            _ if self.awaits_request() => {
+                "No fork was found; w looks for fewer rules without an answer"
             }
+            Some(Some(true)) => "No rule is to blame: another search gives YES for these rules",
             Some(Some(false)) => "The search for the rules to blame did not finish; r starts again",
             None if !view.is_proving() && verdict == Some(Verdict::Yes) => {
                 "The proof holds, so no rule is to blame"
@@ -267,6 +286,9 @@ impl App {
             return self.widen();
         }
         let Some(rules) = self.blamed_rules() else {
+            if self.awaits_request() {
+                self.diagnose(Known::default());
+            }
             return self.tell(self.lack_of_blame());
         };
         let is_finished = !self.view().is_proving();
@@ -288,7 +310,7 @@ impl App {
             return;
         }
         (self.bookmark, self.last_finished) = (None, None);
-        self.state.focus = Place::Proof;
+        self.focus_on(Place::Proof);
         let is_valid = |it: &Arc<Analysis>| it.settings == self.state.settings;
         let wide = self.blaming.wide.clone().filter(is_valid);
         self.blaming.wide = None;
@@ -296,6 +318,7 @@ impl App {
             Some(wide) => {
                 self.background.proving.cancel();
                 self.stop_explaining();
+                self.forget_inspection();
                 self.state.is_outdated = true;
                 self.on_analysed(wide);
             }

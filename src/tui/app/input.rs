@@ -129,12 +129,13 @@ impl App {
     pub(super) fn act(&mut self, action: Action) {
         match action {
             Action::Move(motion) => self.travel(self.state.focus, motion),
-            Action::CyclePane(forward) => match self.state.focus.neighbour(forward) {
-                Place::Ways if self.view().blame().is_none() => {
-                    self.focus_on(Place::Ways.neighbour(forward))
+            Action::CyclePane(forward) => {
+                let mut next = self.state.focus.neighbour(forward);
+                while !self.can_cycle_to(next) {
+                    next = next.neighbour(forward);
                 }
-                next => self.focus_on(next),
-            },
+                self.focus_on(next)
+            }
             Action::Focus(Place::Ways) if self.view().blame().is_none() => {
                 self.tell(self.lack_of_blame())
             }
@@ -142,7 +143,12 @@ impl App {
                 self.note_list(place);
                 self.focus_on(place)
             }
-            Action::Failure(forward) => self.next_failure(forward),
+            Action::Failure(forward) => {
+                if self.view().shows_overlaps() {
+                    self.focus_on(Place::Proof);
+                }
+                self.next_failure(forward)
+            }
             Action::Search => self.ask_for(Purpose::Search),
             Action::Find => self.ask_for(Purpose::Find),
             Action::SearchAgain(forward) if self.view().editor().is_some() => self.find(forward),

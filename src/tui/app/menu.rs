@@ -5,14 +5,14 @@ use super::steering::NOT_CURRENT;
 use crate::document::Evidence;
 use crate::export::wording;
 use crate::orders::Pins;
-use crate::problem::QuestionKind;
+use crate::problem::{Goal, QuestionKind};
 use crate::proof::{Attempt, NodeId, Outcome, Technique};
 use crate::prover::{self, Offer, Request};
 use crate::trs::{OrderedMap, Rule};
 use crate::tui::analysis::Analysis;
 use crate::tui::keymap::{self, Action, Motion, Reach, Stroke};
 use crate::tui::place::Place;
-use crate::tui::state::{Choice, Menu, Topic, Tried, Tuning};
+use crate::tui::state::{Choice, Errand, Menu, Topic, Tried, Tuning};
 use crate::tui::view::View;
 use crossterm::event::{KeyCode, KeyEvent};
 use std::sync::Arc;
@@ -24,6 +24,7 @@ struct Target {
     name: String,
     /// The pair under the cursor of Pairs.
     pair: Option<Rule>,
+    errands: Vec<Choice>,
 }
 
 fn target(view: View) -> Result<Target, &'static str> {
@@ -37,8 +38,32 @@ fn target(view: View) -> Result<Target, &'static str> {
         node: row.node,
         name: crate::tui::panes::attempts::subject(&analysis, row),
         pair: view.listed_pairs().get(view.cursor(Place::Pairs)).cloned(),
+        errands: errands(view),
         analysis,
     })
+}
+
+/// The rows that are no steps.
+fn errands(view: View) -> Vec<Choice> {
+    let about_pairs = match view.shows_overlaps() {
+        true => view.peak().map(|_| Errand::RewritePeak),
+        false => Some(Errand::ShowOverlaps),
+    };
+    let is_admitted = |goal: Goal| {
+        let system = view
+            .parsed()
+            .map(|it| &it.system)
+            .filter(|_| goal.includes_confluence());
+        system.is_none_or(|it| it.admit_for(goal, view.state.strategy).is_ok())
+    };
+    let goals = [Goal::Termination, Goal::Confluence, Goal::Convergence].into_iter();
+    let others = goals.filter(|&goal| goal != view.state.goal && is_admitted(goal));
+    let about_pairs = about_pairs.filter(|_| is_admitted(Goal::Confluence));
+    about_pairs
+        .into_iter()
+        .chain(others.map(Errand::Ask))
+        .map(Choice::Errand)
+        .collect()
 }
 
 /// Searches that differ in nothing that a user can see or set do the same on any one problem.
@@ -78,10 +103,16 @@ fn techniques(target: Target) -> Result<Menu, &'static str> {
         has_failed: matches!(attempt.outcome, Outcome::Failed(_)),
         is_users: attempt.request.is_some(),
     };
+    let mut choices = Vec::from_iter(choices.into_values());
+    let refused = choices
+        .iter()
+        .position(Choice::is_refused)
+        .unwrap_or(choices.len());
+    choices.splice(refused..refused, target.errands);
     Ok(Menu::new(
         format!("Apply to {name}"),
-        Request::new(Technique::LPO, proof, node),
-        choices.into_values().collect(),
+        Some(Request::new(Technique::LPO, proof, node)),
+        choices,
         proof.nodes[node].attempts.iter().map(tried).collect(),
     ))
 }
@@ -111,7 +142,7 @@ fn transformations(target: Target) -> Result<Menu, &'static str> {
         .map(Box::new)
         .map(Choice::Transformation)
         .collect();
-    let mut menu = Menu::new(title, request, choices, Vec::new());
+    let mut menu = Menu::new(title, Some(request), choices, Vec::new());
     menu.pair = Some(pair.clone());
     Ok(menu)
 }
@@ -142,7 +173,27 @@ impl App {
     }
 
     pub(super) fn offer_techniques(&mut self) {
-        self.open_menu(techniques)
+        let view = self.view();
+        let title = match target(view) {
+            _ if view.shows_overlaps() => "Critical pairs",
+            Ok(_) => return self.open_menu(techniques),
+            Err(why) => why,
+        };
+        match errands(view) {
+            none if none.is_empty() => self.refuse(title),
+            rows => self.open(Topic::Menu(
+                Menu::new(title.into(), None, rows, Vec::new()).into(),
+            )),
+        }
+    }
+
+    fn run_errand(&mut self, errand: Errand) {
+        self.state.overlay = None;
+        match errand {
+            Errand::ShowOverlaps => self.focus_on(Place::Overlaps),
+            Errand::RewritePeak => self.rewrite_peak(),
+            Errand::Ask(goal) => self.ask_about(goal),
+        }
     }
 
     pub(super) fn offer_transformations(&mut self) {
@@ -174,6 +225,9 @@ impl App {
             }
             (.., Some(Action::Move(Motion::Left))) => menu.sideways(false),
             (.., Some(Action::Move(Motion::Right))) => menu.sideways(true),
+            (.., Some(Action::Details)) if let Some(errand) = menu.errand() => {
+                self.run_errand(errand)
+            }
             (.., Some(Action::Details)) if menu.is_on_own_order() => self.ask_for_order(),
             (.., Some(Action::Details)) => match menu.enter() {
                 Ok(Some(request)) => self.apply(request),

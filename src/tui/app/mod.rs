@@ -6,7 +6,9 @@ mod errands;
 mod evidence;
 mod exporting;
 mod formula;
+mod goal;
 mod input;
+mod inspecting;
 mod menu;
 mod navigation;
 mod own;
@@ -28,7 +30,7 @@ use super::theme::Theme;
 use super::view::View;
 use super::{changes, screen};
 use crate::input::{Diagnostic, Reading, Syntax};
-use crate::problem::RewriteStrategy;
+use crate::problem::{Question, RewriteStrategy};
 use crate::trs::{Map, Set};
 use blame::Blaming;
 use errands::Errands;
@@ -55,6 +57,8 @@ pub enum Effect {
 pub struct App {
     pub state: UiState,
     pub is_reading: bool,
+    /// The critical pairs, or whether they make the rules convergent, are being worked out.
+    pub is_inspecting: bool,
     background: Background,
     errands: Errands,
     keeping: script::Keeping,
@@ -66,7 +70,6 @@ pub struct App {
     /// Ctrl-S was pressed during a save.
     saves_again: bool,
     ignore_goal: bool,
-    goal: crate::problem::Goal,
     /// Pins from the command line. They can be parsed only once the system's symbols are known.
     unresolved_pins: Vec<String>,
     /// The line from the command line. It is selected after the first proof, which moves the
@@ -96,6 +99,7 @@ impl App {
             syntax_error: None,
             settings: launch.settings,
             strategy: launch.strategy,
+            goal: launch.goal,
             rules_off: Set::default(),
             has_unsaved_steps: false,
             script_fault: None,
@@ -112,6 +116,7 @@ impl App {
             since: None,
             diagnosis: None,
             narrowed: None,
+            inspected: Default::default(),
             selection: Selection::default(),
             cursors: Default::default(),
             viewports: Default::default(),
@@ -133,6 +138,7 @@ impl App {
         let mut app = Self {
             state,
             is_reading: false,
+            is_inspecting: false,
             background: Background::new(messages, launch.timeout),
             errands: Errands::default(),
             keeping,
@@ -141,7 +147,6 @@ impl App {
             selections: 0,
             saves_again: false,
             ignore_goal: launch.ignore_goal,
-            goal: launch.goal,
             unresolved_pins: launch.pins,
             first_line: launch.line,
             last_finished: None,
@@ -218,6 +223,12 @@ impl App {
             (Message::Diagnosed(n, progress), _) if n == work.diagnosing.generation => {
                 self.on_diagnosed(progress)
             }
+            (Message::Inspected(n, inspection), _) if n == work.inspecting.generation => {
+                self.on_inspected(inspection)
+            }
+            (Message::Converged(n, holds), _) if n == work.converging.generation => {
+                (state.inspected.is_convergent, self.is_inspecting) = (holds, false)
+            }
             (Message::Tick, _) => self.follow_slow_search(),
             _ => {}
         }
@@ -228,7 +239,7 @@ impl App {
         Reading {
             hint: self.state.file.path.as_deref().and_then(Syntax::of_path),
             ignore_goal: self.ignore_goal,
-            goal: self.goal,
+            goal: self.state.goal,
         }
     }
 
@@ -295,18 +306,21 @@ impl App {
         }
     }
 
+    /// The result is called off the interface's thread, because indexing many rules takes a while.
+    fn ask(&self) -> Option<impl FnOnce() -> Arc<Question> + Send + use<>> {
+        let (parsed, strategy) = (self.state.parsed.clone()?, self.state.strategy);
+        // After a change of goal, the text is first read again.
+        (parsed.system.goal.name() == self.state.goal.name() || !self.is_reading).then_some(())?;
+        let rules: Vec<_> = self.view().rules_on().cloned().collect();
+        Some(move || parsed.system.question_about(rules, strategy))
+    }
+
     fn prove(&mut self) {
         self.note_unsaved_steps();
         self.review_diagnosis();
-        let Some(parsed) = &self.state.parsed else {
-            return;
-        };
-        let rules: Vec<_> = self.view().rules_on().cloned().collect();
-        let (parsed, strategy) = (parsed.clone(), self.state.strategy);
-        self.background.prove(
-            move || parsed.system.question_about(rules, strategy),
-            self.state.settings.clone(),
-        );
+        let Some(ask) = self.ask() else { return };
+        self.background.prove(ask, self.state.settings.clone());
+        self.forget_inspection();
         self.state.is_outdated = true;
         self.state.search_time = (Instant::now(), self.background.timeout);
         self.stop_explaining();
@@ -318,16 +332,16 @@ impl App {
             self.state.selection = Selection::default();
             self.state.tree = Tree::default();
             // A formula holds the model of the proof that it was opened in.
-            self.state.overlay.take_if(|overlay| {
-                matches!(
-                    overlay.topic,
-                    Topic::Formula(_) | Topic::Evidence(_) | Topic::Menu(_)
-                )
+            self.state.overlay.take_if(|overlay| match &overlay.topic {
+                Topic::Menu(menu) => menu.has_steps(),
+                topic => matches!(topic, Topic::Formula(_) | Topic::Evidence(_)),
             });
         }
         let mut before = None;
         if analysis.is_finished {
+            let goal = |it: &Analysis| it.proof().input().goal().name();
             before = self.last_finished.replace(analysis.clone());
+            before.take_if(|before| goal(before) != goal(&analysis));
             self.state.last_change = before
                 .as_ref()
                 .map(|before| changes::describe(before, &analysis))
@@ -361,6 +375,7 @@ impl App {
             self.go_to_line(line);
         }
         self.follow_verdict();
+        self.follow_termination();
         if wanted.is_none() {
             self.lead_with_culprit();
         }

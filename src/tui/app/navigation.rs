@@ -54,13 +54,18 @@ impl App {
             Reaction::GoToPair(pair) => self.go_to_pair(&pair),
             Reaction::Fold(folds) => self.fold(folds),
             Reaction::Repair(index) => self.repair(index),
+            Reaction::RewritePeak => self.rewrite_peak(),
         }
     }
 
     /// For a pane whose content may have shrunk.
     pub(super) fn clamp_cursor(&mut self, place: Place) {
         let last = match place {
-            Place::Context | Place::Reason if self.state.selection.is_pending => return,
+            Place::Context | Place::Reason
+                if self.state.selection.is_pending && !self.view().shows_overlaps() =>
+            {
+                return;
+            }
             Place::Rules if !self.view().shows_lines() => self.state.file.last_line(),
             _ => self.content(place).len.saturating_sub(1),
         };
@@ -68,15 +73,17 @@ impl App {
     }
 
     pub(super) fn focus_on(&mut self, place: Place) {
+        self.choose_view(place);
         let item = panes::at(self.view(), place).item_of_interest(self.view());
         if let Some(item) = item.filter(|_| self.state.focus != place) {
             self.state.cursors[place] = item;
         }
         self.state.focus = place;
-        if !matches!(
+        let is_companion = matches!(
             place,
-            Place::Proof | Place::Rules | Place::Pairs | Place::Ways
-        ) {
+            Place::Graph | Place::Context | Place::Reason | Place::Encoding
+        );
+        if is_companion && !self.view().shows_overlaps() {
             self.state.companion = place;
         }
         self.reveal_marks();
@@ -113,6 +120,9 @@ impl App {
                     self.follow_source();
                 }
             },
+            Place::Overlaps => {
+                (self.state.cursors[place], self.state.cursors[Place::Reason]) = (cursor, 0)
+            }
             _ => self.state.cursors[place] = cursor,
         }
         if place != Place::Rules {
@@ -288,7 +298,9 @@ impl App {
         } else if !self.state.search.is_empty() {
             self.state.search.clear();
         } else if !std::mem::take(&mut self.state.zoomed) {
-            if matches!(self.state.focus, Place::Proof | Place::Ways) {
+            if self.view().shows_overlaps() && self.state.focus != Place::Overlaps {
+                return self.focus_on(Place::Overlaps);
+            } else if matches!(self.state.focus, Place::Proof | Place::Ways) {
                 self.widen();
             }
             self.focus_on(Place::Proof);
@@ -303,7 +315,9 @@ impl App {
         let text = match (&self.state.overlay, self.unwrapped(), panes::subject(view)) {
             (Some(overlay), ..) => whole(overlay::content(view, overlay, UNWRAPPED)),
             (_, content, _) if content.is_text => whole(content),
-            (.., Some(rule)) if place != Place::Proof => view.notation().rule(rule).to_string(),
+            (.., Some(rule)) if place != Place::Proof && !view.shows_overlaps() => {
+                view.notation().rule(rule).to_string()
+            }
             (_, list, _) if view.position(place) < list.len => list.text(view.position(place)),
             _ => String::new(),
         };

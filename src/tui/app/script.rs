@@ -51,6 +51,7 @@ impl App {
         let state = &self.state;
         Switches {
             settings: state.settings.clone(),
+            goal: state.goal,
             strategy: state.strategy,
             rules_off: state.rules_off.clone(),
         }
@@ -79,7 +80,8 @@ impl App {
         let state = &mut self.state;
         (state.settings, state.strategy, state.rules_off) =
             (switches.settings, switches.strategy, switches.rules_off);
-        if !state.has_unsaved_steps {
+        self.set_goal(switches.goal);
+        if !self.state.has_unsaved_steps {
             self.keeping.steps = self.steps();
         }
         findings

@@ -109,7 +109,11 @@ impl App {
         else {
             return;
         };
-        let rule = panes::subject(view).or(analysis.pairs(row.node).first());
+        let first = analysis
+            .pairs(row.node)
+            .first()
+            .filter(|_| !view.shows_overlaps());
+        let rule = panes::subject(view).or(first);
         if let Some(span) = rule.and_then(|rule| view.current()?.span_of(analysis.origin(rule))) {
             self.show_in_source(span.start);
         }

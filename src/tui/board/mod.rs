@@ -1,8 +1,11 @@
 //! Draws terms, phrases and the parameters of orders as styled lines of a given width.
 
+mod fork;
 mod parameters;
 mod precedence;
 mod tokens;
+
+pub use fork::Branch;
 
 use super::flow::Flow;
 use super::list::Item;

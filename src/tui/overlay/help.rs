@@ -29,7 +29,7 @@ const FIRST_STEPS: [(&[Action], &str); 12] = [
     (&[Action::Quit], "quit"),
 ];
 
-const SIGNS: &str = "Signs: ✓ proved, ✗ failed, ◷ gave up or out of time, ● running, ↺ loops, ○ open, ▸ folded. In Rules: ▶ selected, ✗ to blame, ▌ gives a pair of this SCC, │ usable, ! in the conflict, × switched off.";
+const SIGNS: &str = "Signs: ✓ proved, ✗ failed, ◷ gave up or out of time, ● running, ↺ loops, ≠ forks, ○ open, ▸ folded. In Rules: ▶ selected, ✗ to blame, ▌ gives a pair of this SCC, │ usable, ! in the conflict, × switched off.";
 const SOURCE: &str = "Theorems and definitions have their numbers from Codish, Schneider-Kamp, Lagoon, Thiemann and Giesl, \"SAT Solving for Argument Filterings\".";
 
 fn first_key(action: &Action) -> Option<&'static str> {

@@ -20,6 +20,7 @@ fn name(choice: &Choice) -> Phrase {
         Choice::Technique(tuning) => tuning.chosen.label().into(),
         Choice::Refused { technique, .. } => technique.name().into(),
         Choice::Transformation(offer) => offer.how.clone(),
+        Choice::Errand(errand) => errand.words().0.into(),
     }
 }
 
@@ -44,6 +45,7 @@ fn choice_row(view: View, menu: &Menu, index: usize, width: usize) -> Item {
     let choice = &menu.choices[index];
     let (applies, remark) = match choice {
         Choice::OwnOrder => (true, "an interpretation, a precedence or weights".into()),
+        Choice::Errand(errand) => (true, errand.words().1.into()),
         Choice::Technique(tuning) => (!menu.is_spent(tuning.chosen), remark(menu, tuning)),
         Choice::Refused { why, .. } => (false, (*why).into()),
         Choice::Transformation(offer) => match offer.by.len() {
@@ -130,11 +132,15 @@ pub fn content<'a>(view: View<'a>, menu: &'a Menu, width: usize) -> Content<'a> 
     let listed = menu
         .choices
         .iter()
-        .filter(|it| !matches!(it, Choice::OwnOrder));
+        .filter(|it| !matches!(it, Choice::OwnOrder | Choice::Errand(_)));
     let offered = count(listed.count() - refused, noun);
+    let title = match menu.has_steps() {
+        true => format!("{} ─ {offered}", menu.title),
+        false => menu.title.clone(),
+    };
     Content {
         heading,
-        ..Content::new(format!("{} ─ {offered}", menu.title), menu.rows.len(), item)
+        ..Content::new(title, menu.rows.len(), item)
     }
 }
 
@@ -146,6 +152,7 @@ pub fn hints(menu: &Menu) -> Vec<Hint> {
         Some(MenuRow::Parameter(..)) => vec![apply, (1, "←→ 0-9", "change")],
         Some(MenuRow::Choice(i)) => match &menu.choices[i] {
             Choice::OwnOrder => vec![(0, "Enter", "type it")],
+            Choice::Errand(_) => vec![(0, "Enter", "do it")],
             choice if choice.is_refused() && choice.can_unfold() => vec![(0, "Enter", "why")],
             choice if choice.is_refused() => Vec::new(),
             choice if choice.can_unfold() => vec![apply, (1, "←→", "parameters")],

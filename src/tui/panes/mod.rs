@@ -4,14 +4,18 @@ mod assessments;
 pub mod attempts;
 mod automaton;
 mod blank;
+mod cases;
 mod encoding;
 mod endless;
 pub mod evidence;
+mod fork;
 pub mod graph;
 mod loop_step;
 mod looping;
 mod new_rules;
 mod objection;
+mod overlap;
+mod overlaps;
 mod pairs;
 mod pane;
 mod paragraphs;
@@ -40,9 +44,15 @@ use crate::trs::Rule;
 /// This runs several times for each frame, so making a pane must be cheap.
 pub fn at<'a>(view: View<'a>, place: Place) -> Box<dyn Pane<'a> + 'a> {
     use Place::*;
+    match place {
+        Context if view.shows_overlaps() => return Box::new(cases::Cases(view.findings())),
+        Reason if view.shows_overlaps() => return Box::new(overlap::OverlapInFull(view.overlap())),
+        _ => {}
+    }
     let (analysis, row) = match view.selected() {
         Some(selected) => selected,
         None if place == Rules => return Box::new(rules::Rules),
+        None if place == Overlaps => return Box::new(overlaps::Overlaps),
         None => return Box::new(blank::Blank(place)),
     };
     match place {
@@ -51,6 +61,7 @@ pub fn at<'a>(view: View<'a>, place: Place) -> Box<dyn Pane<'a> + 'a> {
         Graph => Box::new(graph::Graph),
 
         Pairs if let Some(witness) = view.witness() => Box::new(looping::Loop(witness)),
+        Pairs if let Some(fork) = view.fork() => Box::new(fork::Sequences(fork)),
         Pairs => Box::new(pairs::Pairs),
 
         Context if let Some(witness) = view.witness() => Box::new(loop_step::LoopStep(witness)),
@@ -63,6 +74,7 @@ pub fn at<'a>(view: View<'a>, place: Place) -> Box<dyn Pane<'a> + 'a> {
         Context => Box::new(usable::Usable),
 
         Reason if let Some(witness) = view.witness() => Box::new(endless::Endless(witness)),
+        Reason if let Some(fork) = view.fork() => Box::new(fork::Separated(fork)),
         Reason if let Some(objection) = view.objection() => Box::new(FailedOrder(objection)),
         Reason if !view.tried().is_empty() => Box::new(attempts::Attempts(analysis, row)),
         Reason if automaton::is_selected(view) => Box::new(automaton::Automaton),
@@ -70,6 +82,7 @@ pub fn at<'a>(view: View<'a>, place: Place) -> Box<dyn Pane<'a> + 'a> {
 
         Encoding => Box::new(encoding::Encoding(analysis)),
         Ways => Box::new(ways::Ways),
+        Overlaps => Box::new(overlaps::Overlaps),
     }
 }
 

@@ -17,6 +17,7 @@ impl<'a> Pane<'a> for FailedOrder<'a> {
         text.add(no_lpo(view).unwrap_or_default(), Style::new());
         text.add_parameters(&order.parameters);
         text.titled(match order.title {
+            "" if view.is_about_confluence() => "Why it fails",
             "" => "No order",
             title => title,
         })
@@ -25,6 +26,7 @@ impl<'a> Pane<'a> for FailedOrder<'a> {
     fn column(&self, view: View<'a>) -> Option<&'static [Place]> {
         Some(
             match self.0.assessments.is_empty() && view.state.focus != Place::Context {
+                true if view.is_about_confluence() => &[Place::Reason, Place::Overlaps],
                 true => &[Place::Reason],
                 false => &[Place::Context, Place::Reason],
             },

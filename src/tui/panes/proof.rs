@@ -23,6 +23,10 @@ impl<'a> Pane<'a> for Proof<'a> {
     fn content(&self, view: View<'a>, width: usize) -> Content<'a> {
         let analysis = self.0;
         let (rows, tree, theme) = (&analysis.outline.rows, &view.state.tree, view.theme);
+        let has_fork = analysis
+            .proof()
+            .disproof()
+            .is_some_and(|it| it.fork().is_some());
         let title = view.fault().map_or("Proof", |_| "Proof (stale)");
         Content::new(title, tree.visible.len(), move |position| {
             let (i, board) = (tree.visible[position], Board::new(view));
@@ -44,6 +48,7 @@ impl<'a> Pane<'a> for Proof<'a> {
                 RowKind::Step if row.is_aside && row.starts_folded && analysis.is_decided() => {
                     sign(State::Open, theme)
                 }
+                _ if row.state == State::Loops && has_fork => Span::styled("≠", theme.failed),
                 _ => sign(row.state, theme),
             };
             let mut flow = board.flow();
@@ -151,6 +156,9 @@ fn words(analysis: &Analysis, i: usize) -> (String, Phrase) {
                 let mut attempts = proof.nodes[children[0]].attempts.iter();
                 let split = attempts.find_map(Attempt::applied);
                 counts.extend(split.map(|(_, sccs)| count(sccs.len(), "SCC")));
+            }
+            if proof.input().goal().includes_confluence() {
+                counts[0] = format!("{} of {}", node.problem.question().property(), counts[0]);
             }
             let pins = analysis.conclusion.pins.as_ref().filter(|_| i == 0);
             let pins = pins.map(|report| wording::pins_in_brief(report, outline));

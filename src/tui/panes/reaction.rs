@@ -25,6 +25,8 @@ pub enum Reaction {
     Fold(bool),
     /// Makes the way out with this index.
     Repair(usize),
+    /// Opens the rewriting screen on the peak that is shown.
+    RewritePeak,
 }
 
 /// Shows why `rule` decreases under the selected order or, if it does not, the rule in full.
@@ -46,7 +48,9 @@ pub fn explain(view: View, subject: Option<&Rule>) -> Reaction {
         {
             return Reaction::OpenEvidence;
         }
-        _ if view.witness().is_some() => return Reaction::Focus(Place::Pairs),
+        _ if view.witness().is_some() || view.fork().is_some() => {
+            return Reaction::Focus(Place::Pairs);
+        }
         _ if view.failure().is_some() => Topic::Failure(Some(view.cursor(Place::Pairs))),
         (Some(rule), _) => return explain_rule(view, rule),
         (_, Some(removal)) => {

@@ -4,7 +4,7 @@
 use super::reaction::{explain, explain_rule};
 use super::{Board, Content, Hint, Item, Pane, Place, Reaction, Room, Rows, Rule, Surface, View};
 use crate::input::{Diagnostic, Kind, Span as Bytes, Syntax};
-use crate::trs::{OrderedMap, Sequence, Set};
+use crate::trs::{OrderedMap, OrderedSet, Set};
 use crate::tui::analysis::Parsed;
 use crate::tui::flow::Flow;
 use crate::tui::highlight::{NameKinds, Scopes};
@@ -35,7 +35,9 @@ impl<'a> Pane<'a> for Rules {
             ),
             accents: accents(view),
             subject: super::subject(view).filter(|_| view.state.focus != Place::Rules),
-            round: view.witness().map(|witness| witness.round),
+            used: view
+                .attempt()
+                .and_then(|it| Some(it.disproof()?.rules(view.question()?))),
             blamed: view.blame().iter().flat_map(|it| &it.rules).collect(),
         };
         if let Some((narrowed, parsed)) = view.narrowed().zip(view.parsed()) {
@@ -89,6 +91,9 @@ impl<'a> Pane<'a> for Rules {
 
     /// A rule that the selected order does not orient itself is explained through its pairs.
     fn enter(&self, view: View<'a>) -> Reaction {
+        if view.shows_overlaps() {
+            return Reaction::Focus(Place::Overlaps);
+        }
         let Some(rule) = self.subject(view) else {
             return explain(view, None);
         };
@@ -200,8 +205,8 @@ struct Listing<'a> {
     start: Scopes,
     accents: Vec<(Bytes, Style)>,
     subject: Option<&'a Rule>,
-    /// The steps of the selected loop.
-    round: Option<&'a Sequence>,
+    /// The rules of the selected loop or fork.
+    used: Option<OrderedSet<&'a Rule>>,
     blamed: Set<&'a Rule>,
 }
 
@@ -251,6 +256,13 @@ impl<'a> Listing<'a> {
         if view.state.rules_off.contains(rule) {
             return Some(Mark::SwitchedOff);
         }
+        if view.shows_overlaps() {
+            let is_in_pair = view.overlap().is_some_and(|it| it.rules().contains(&rule));
+            return match view.state.focus {
+                Place::Context => (self.subject == Some(rule)).then_some(Mark::Selected),
+                _ => is_in_pair.then_some(Mark::Selected),
+            };
+        }
         let analysis = view.analysis()?;
         let is = |other: &Rule| analysis.origin(other) == rule;
         let members = view.conflict().into_iter().flat_map(|it| &it.members);
@@ -264,13 +276,13 @@ impl<'a> Listing<'a> {
             || view.narrowed().is_some()
             || !matches!(view.state.focus, Place::Proof | Place::Rules | Place::Ways);
         let is_selected = self.subject.is_some_and(is);
-        match self.round {
+        match &self.used {
             _ if shows_conflict && in_conflict.any(is) => Some(Mark::InConflict),
             _ if is_selected && (view.state.focus != Place::Proof || self.blamed.is_empty()) => {
                 Some(Mark::Selected)
             }
             _ if self.blamed.contains(rule) => Some(Mark::Blamed),
-            Some(round) if round.steps.iter().any(|step| step.rule == *rule) => Some(Mark::Origin),
+            Some(used) if used.contains(rule) => Some(Mark::Origin),
             Some(_) => None,
             None if selection.origins.contains(rule) => Some(Mark::Origin),
             // The DP problem of a relative system holds its weak rules as plain ones.

@@ -25,6 +25,9 @@ impl Rewriting {
             .as_ref()
             .and_then(|measuring| Some((&measuring.analysis, measuring.traces()?)));
         let (analysis, traces) = match (verdict, session.step_to(session.at), measured) {
+            _ if session.question.goal().includes_confluence() => {
+                return say("A measure is shown only while the goal is termination.");
+            }
             (None, ..) => return say("The search for a proof goes on."),
             (Some(Verdict::No), ..) => {
                 let question = session.question.kind().name();

@@ -26,7 +26,10 @@ impl Measuring {
         messages: &Sender<Message>,
     ) -> Option<Self> {
         let step = session.step_to(session.at)?;
-        if analysis.conclusion.verdict != Verdict::Yes || !step.redex.is_allowed(&session.question)
+        let has_measure = !session.question.goal().includes_confluence();
+        if !has_measure
+            || analysis.conclusion.verdict != Verdict::Yes
+            || !step.redex.is_allowed(&session.question)
         {
             return None;
         }

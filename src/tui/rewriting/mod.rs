@@ -93,18 +93,27 @@ pub struct Rewriting {
 }
 
 impl Rewriting {
-    /// Goes on with `earlier`, if the screen was open before. Otherwise it proposes the start of
-    /// the selected loop, or the left side of the selected rule.
+    /// Starts from the peak on screen, if there is one. Otherwise it goes on with `earlier`, or proposes the start
+    /// of the selected loop, or the left side of the selected rule.
     pub fn open(view: View, earlier: Option<Self>, messages: Sender<Message>) -> Option<Self> {
         let rules = Rules::of(view)?;
-        if let Some(mut earlier) = earlier.filter(|earlier| earlier.session.is_some()) {
+        let peak = view.peak();
+        let goes_on = |earlier: &Self| {
+            let start = earlier.session.as_ref().map(|it| it.term(0));
+            start.is_some() && (peak.is_none() || peak == start)
+        };
+        if let Some(mut earlier) = earlier.filter(goes_on) {
             earlier.adopt(rules);
             earlier.advance(view);
             return Some(earlier);
         }
         let looping = view.witness().map(|witness| witness.round.start.clone());
-        let proposal = looping.or_else(|| Some(super::panes::subject(view)?.lhs.unmarked()));
+        let proposal = peak
+            .cloned()
+            .or(looping)
+            .or_else(|| Some(super::panes::subject(view)?.lhs.unmarked()));
         let proposal = proposal.filter(|term| term.size() <= MAX_SIZE);
+        let start = proposal.clone().filter(|_| peak.is_some());
         let proposal = proposal.map(|term| rules.notation.term(&term).to_string());
         let mut screen = Self {
             selector: RedexSelector::for_question(&rules.question),
@@ -122,7 +131,10 @@ impl Rewriting {
             viewport: Viewport::default(),
             messages,
         };
-        screen.ask();
+        match start {
+            Some(peak) => screen.session = Some(Session::new(screen.rules.question.clone(), peak)),
+            None => screen.ask(),
+        }
         Some(screen)
     }
 

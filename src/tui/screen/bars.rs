@@ -4,7 +4,7 @@ use super::outlook;
 use crate::export::wording;
 use crate::input::Diagnostic;
 use crate::orders::{Encoding, PrecedenceKind, UsableRules};
-use crate::problem::QuestionKind;
+use crate::problem::{Goal, QuestionKind};
 use crate::proof::{Technique, Verdict};
 use crate::prover::{PinReport, Strategy};
 use crate::text::{clipped, count, duration, join};
@@ -108,10 +108,14 @@ fn header(view: View) -> Vec<(u8, String, Style)> {
             part(1, word, theme.warning);
         }
         part(6, &summary(analysis, verdict), Style::new());
+        if let Some((words, style)) = convergence(view).filter(|_| verdict.is_some()) {
+            part(3, &words, style);
+        }
         if verdict.is_some() && analysis.lack_of_certificate.is_some() {
             part(4, "no certificate", theme.warning);
         }
-        if analysis.proof().input().kind() == QuestionKind::Full {
+        let input = analysis.proof().input();
+        if (input.goal(), input.kind()) == (Goal::Termination, QuestionKind::Full) {
             part(8, "full termination", theme.dim);
         }
         part(9, &duration(analysis.conclusion.time), theme.dim);
@@ -128,6 +132,16 @@ fn header(view: View) -> Vec<(u8, String, Style)> {
         (.., None) => part(7, "all techniques", theme.running),
     }
     parts
+}
+
+/// What the critical pairs add to a proof of termination.
+fn convergence(view: View) -> Option<(String, Style)> {
+    view.termination_proof()
+        .filter(|_| view.fault().is_none())?;
+    match view.state.inspected.is_convergent {
+        true => Some(("convergent".into(), view.theme.proved)),
+        false => Some((view.current_listing()?.headline()?, view.theme.warning)),
+    }
 }
 
 /// The switches of the LPO while it is in view. Elsewhere only those that the user has changed.
@@ -159,7 +173,18 @@ fn summary(analysis: &Analysis, verdict: Option<Verdict>) -> String {
         true => "stopped",
         false => "out of time",
     };
+    let has_fork = analysis
+        .proof()
+        .disproof()
+        .is_some_and(|it| it.fork().is_some());
+    // The SCCs of a proof of confluence are those of some termination problem in it.
+    let all = if analysis.proof().input().goal().includes_confluence() {
+        0
+    } else {
+        all
+    };
     match verdict {
+        Some(Verdict::No) if has_fork => "fork found, checked".into(),
         Some(Verdict::No) => "infinite sequence found, checked".into(),
         Some(Verdict::Yes) if all == 0 => "checked".into(),
         Some(Verdict::Maybe) if all == 0 && !analysis.conclusion.out_of_time => {
@@ -229,10 +254,15 @@ fn hints(view: View) -> Vec<Hint> {
     let has_steps = !state.settings.script.requests.is_empty();
     let occasional = [
         view.fix().map(|_| (0, "f", "fix")),
-        view.blame().map(|_| match view.narrowed() {
-            Some(_) => (1, "w", "all rules"),
-            None => (1, "w", "blame"),
-        }),
+        view.blame()
+            .filter(|_| !view.shows_overlaps())
+            .map(|_| match view.narrowed() {
+                Some(_) => (1, "w", "all rules"),
+                None => (1, "w", "blame"),
+            }),
+        view.current_listing()
+            .filter(|it| !view.shows_overlaps() && it.headline().is_some())
+            .map(|_| (2, "9", "critical pairs")),
         has_steps.then_some((2, "Backspace", "take back")),
         state.has_unsaved_steps.then_some((2, "Ctrl-S", "save")),
         view.is_proving().then_some((3, "S", "stop")),

@@ -41,19 +41,37 @@ pub fn arrange(view: View<'_>, body: Rect) -> Vec<Placed<'_>> {
     let (mut left, mut right) = (body, body);
     left.width = left_width(view, body.width.into()) as u16;
     (right.x, right.width) = (left.right(), body.width - left.width);
+    if view.shows_overlaps() {
+        let on_the_left: &[Place] = if view.findings().is_empty() {
+            &[Rules]
+        } else {
+            &[Rules, Context]
+        };
+        let on_the_right: &[Place] = if view.overlap().is_none() {
+            &[Overlaps]
+        } else {
+            &[Overlaps, Reason]
+        };
+        let mut placed = column(view, on_the_left, left);
+        placed.extend(column(view, on_the_right, right));
+        return placed;
+    }
     // A step on the rules themselves has no pairs and no graph to give room to.
     let is_about_rules =
         view.listed_pairs().is_empty() && !matches!(focus, Graph | Pairs | Encoding);
     let asked = is_about_rules.then(|| panes::at(view, Reason).column(view));
     let has_new_rules = matches!(view.change(), Some(Change::Rules(_)));
+    let is_about_confluence = is_about_rules && view.is_about_confluence();
     let is_small = body.width < 100 || body.height < 30;
     let on_the_right: &[Place] = match asked.flatten() {
         Some(places) => places,
+        None if is_about_confluence && has_new_rules => &[Reason, Context],
+        None if is_about_confluence && focus != Context => &[Reason, Overlaps],
         None if !is_small => &[Graph, Pairs, Context, Reason],
         None if has_new_rules && focus == Proof => &[Context, Reason],
         None => &[Pairs, view.companion()],
     };
-    let on_the_left: &[Place] = match is_small {
+    let on_the_left: &[Place] = match is_small || is_about_confluence {
         true => &[Proof, Rules],
         false => &[Proof, Rules, Encoding],
     };
@@ -101,11 +119,12 @@ fn left_width(view: View, whole: usize) -> usize {
     match view.state.focus {
         // The width is fixed while editing, so that the text does not move under the caret.
         _ if view.editor().is_some() => share(55),
-        Rules => natural.clamp(share(45), share(62)),
-        Proof | Encoding | Ways => {
+        Rules if !view.shows_overlaps() => natural.clamp(share(45), share(62)),
+        _ if view.shows_overlaps() => natural.clamp(share(25), share(40)),
+        Proof | Encoding | Ways | Overlaps => {
             natural.clamp(share(30), share(if whole < 100 { 45 } else { 41 }))
         }
-        Graph | Pairs | Context | Reason => natural.clamp(share(25), share(35)),
+        Rules | Graph | Pairs | Context | Reason => natural.clamp(share(25), share(35)),
     }
 }
 
@@ -125,7 +144,11 @@ fn column<'a>(view: View<'a>, places: &[Place], area: Rect) -> Vec<Placed<'a>> {
     let mut column: Vec<Placed> = places.iter().map(fill).collect();
     let claims: Vec<Claim> = column.iter().map(|it| claim(view, it, width)).collect();
     // A large graph shows more detail in rows that it has not asked for.
-    let fills = |&place: &Place| place == Rules || place == Graph && has_large_graph(view);
+    let fills = |&place: &Place| {
+        matches!(place, Rules | Overlaps)
+            || place == Graph && has_large_graph(view)
+            || place == Reason && view.fork().is_some()
+    };
     let filler = places.iter().position(fills);
     let heights = share(&claims, area.height.into(), filler);
     let mut y = area.y;

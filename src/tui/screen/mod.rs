@@ -93,12 +93,16 @@ fn draw_pane<'a>(
 fn popup(
     content: &Content,
     cursor: Option<usize>,
+    may_grow: bool,
     viewport: &mut Viewport,
     width: u16,
     page: &mut Page,
 ) {
-    // A list with a cursor may unfold. It gets all the height at once, so that its rows stay put.
-    let height = cursor.map_or(content.len.min(1000) as u16 + 2, |_| page.body.height);
+    // A list that may unfold gets all the height at once, so that its rows stay put.
+    let height = match may_grow {
+        true => page.body.height,
+        false => content.height(0, 1000) as u16 + 2,
+    };
     let area = page.body.centered(Length(width + 4), Length(height));
     page.frame.render_widget(Clear, area);
     let (buffer, mut look) = (page.frame.buffer_mut(), page.look);
@@ -123,7 +127,15 @@ fn draw_overlay(view: View, page: &mut Page) -> Option<Viewport> {
         Topic::Menu(menu) => Some(menu.cursor),
         _ => None,
     };
-    popup(&content, cursor, &mut viewport, width, page);
+    let is_fixed = matches!(&overlay.topic, Topic::Menu(menu) if !menu.has_steps());
+    popup(
+        &content,
+        cursor,
+        cursor.is_some() && !is_fixed,
+        &mut viewport,
+        width,
+        page,
+    );
     Some(viewport)
 }
 
@@ -137,5 +149,5 @@ fn draw_dialog(view: View, page: &mut Page) {
         lines.push(Span::styled(format!("{key:>4}  "), view.theme.key) + Span::raw(what));
     }
     let content = Content::of_lines("?", lines);
-    popup(&content, None, &mut Viewport::default(), width, page);
+    popup(&content, None, false, &mut Viewport::default(), width, page);
 }

@@ -1,7 +1,7 @@
 //! One line on how the search is going or, once it has ended, on what remains and what to try.
 
 use crate::export::{Row, wording};
-use crate::problem::QuestionKind;
+use crate::problem::{Goal, QuestionKind};
 use crate::proof::{Outcome, Verdict};
 use crate::prover::Strategy;
 use crate::text::count;
@@ -14,6 +14,9 @@ use ratatui::text::Span;
 const GAUGE: usize = 10;
 
 pub fn outlook(view: View) -> Ranked {
+    if view.shows_overlaps() {
+        return about_overlaps(view);
+    }
     let blame = blame(view);
     if view.is_proving() {
         return [progress(view), blame].concat();
@@ -24,7 +27,54 @@ pub fn outlook(view: View) -> Ranked {
     if view.editor().is_none() {
         parts.extend(advice(view));
     }
+    parts.extend(about_program(view));
     parts
+}
+
+/// What the critical pairs say about confluence. That they join is not enough without termination.
+fn about_overlaps(view: View) -> Ranked {
+    let Some(listing) = view.current_listing() else {
+        return Vec::new();
+    };
+    let has_proof = view.termination_proof().is_some()
+        || view.state.goal.includes_confluence()
+            && view
+                .analysis()
+                .is_some_and(|it| it.conclusion.verdict != Verdict::Maybe);
+    let text = match view.inspection().is_some_and(|it| it.is_finished) {
+        false => "Searching longer where no common reduct has been found…",
+        true if listing.headline().is_some() => "The rules are not confluent.",
+        true if view.state.inspected.is_convergent => {
+            "The rules terminate and all critical pairs join, so each term has one normal form."
+        }
+        true if listing.all_join() && !has_proof => match view.state.goal {
+            Goal::Termination => {
+                "Without termination, this does not settle confluence; o asks about that."
+            }
+            _ => "Without termination, this does not settle confluence.",
+        },
+        true => "",
+    };
+    vec![(0, format!(" {text}").into())]
+}
+
+/// Many systems that are only read have partial functions on purpose, so this waits until the user has edited.
+fn about_program(view: View) -> Ranked {
+    let findings = view.findings().iter();
+    let missing = findings.filter(|it| it.is_missing_case()).count();
+    let text = match (missing, view.findings().len() - missing) {
+        _ if view.state.editor.is_none() || view.termination_proof().is_none() => {
+            return Vec::new();
+        }
+        (0, 0) => return Vec::new(),
+        (_, 0) => format!("{} that no rule covers", count(missing, "case")),
+        (_, 1) => "a rule that never fires first".into(),
+        (_, dead) => format!("{dead} rules that never fire first"),
+    };
+    vec![(
+        6,
+        Span::styled(format!(" Pane 9 shows {text}."), view.theme.dim).into(),
+    )]
 }
 
 /// A small screen may have no room for the pane that says more.
@@ -104,7 +154,8 @@ fn advice(view: View) -> Ranked {
     let has_rules_off = view.assumptions().is_some() && view.narrowed().is_none();
     let has_assumptions = has_rules_off || analysis.conclusion.pins.is_some();
     let can_be_innermost = matches!(input.kind(), QuestionKind::Full | QuestionKind::Finiteness)
-        && !input.is_innermost();
+        && !input.is_innermost()
+        && !input.goal().includes_confluence();
     let hints = [
         (2, view.failure().is_some(), "Enter", "shows why"),
         (1, has_assumptions, "P", "drops the assumptions"),

@@ -1,6 +1,7 @@
 //! A list of things that the user can do to a problem, with its folds and its filter.
 
 use crate::document::Passage;
+use crate::problem::Goal;
 use crate::proof::Technique;
 use crate::prover::{PairOffer, Request};
 use crate::trs::Rule;
@@ -17,7 +18,7 @@ pub struct Menu {
     /// While there is one, typed characters are added to it.
     pub filter: Option<String>,
     /// The request of any technique on this problem.
-    request: Request,
+    request: Option<Request>,
     tried: Vec<Tried>,
     /// The choices whose parameters or evidence are shown.
     unfolded: Vec<usize>,
@@ -36,6 +37,39 @@ pub enum Choice {
         evidence: Vec<Passage>,
     },
     Transformation(Box<PairOffer>),
+    /// Something else than a step.
+    Errand(Errand),
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Errand {
+    ShowOverlaps,
+    RewritePeak,
+    Ask(Goal),
+}
+
+impl Errand {
+    /// Its name, and a remark.
+    pub fn words(self) -> (&'static str, &'static str) {
+        match self {
+            Self::ShowOverlaps => (
+                "show the critical pairs",
+                "where rules overlap, and whether the results join",
+            ),
+            Self::RewritePeak => (
+                "rewrite the peak",
+                "step by step, by redexes of your choice",
+            ),
+            Self::Ask(Goal::Confluence) => {
+                ("ask about confluence", "can any two results be joined?")
+            }
+            Self::Ask(Goal::Convergence) => (
+                "ask about convergence",
+                "termination and confluence together",
+            ),
+            Self::Ask(_) => ("ask about termination", "does every rewrite sequence end?"),
+        }
+    }
 }
 
 /// A technique that applies.
@@ -68,7 +102,14 @@ pub enum MenuRow {
 /// Whether each word of `filter` starts a word of the technique's name, or its word for `--techniques`.
 fn passes(technique: Technique, filter: &str) -> bool {
     let keyword = technique.descriptor().keyword.map_or("", |(word, _)| word);
-    let names = format!("{} {} {keyword}", technique.name(), technique.label()).to_lowercase();
+    has_words(
+        &format!("{} {} {keyword}", technique.name(), technique.label()),
+        filter,
+    )
+}
+
+fn has_words(names: &str, filter: &str) -> bool {
+    let names = names.to_lowercase();
     let starts_a_name = |word: &str| names.split([' ', '-']).any(|name| name.starts_with(word));
     filter.to_lowercase().split([' ', '-']).all(starts_a_name)
 }
@@ -97,7 +138,7 @@ impl Choice {
         match self {
             Self::Technique(it) => it.presets.len() > 1 || !it.chosen.numbers().is_empty(),
             Self::Refused { evidence, .. } => !evidence.is_empty(),
-            Self::Transformation(_) | Self::OwnOrder => false,
+            Self::Transformation(_) | Self::OwnOrder | Self::Errand(_) => false,
         }
     }
 
@@ -105,14 +146,8 @@ impl Choice {
         match self {
             Self::Technique(tuning) => passes(tuning.chosen, filter),
             Self::Refused { technique, .. } => passes(*technique, filter),
-            Self::OwnOrder => {
-                let starts_a_name = |word: &str| {
-                    ["your", "own", "order"]
-                        .iter()
-                        .any(|it| it.starts_with(word))
-                };
-                filter.to_lowercase().split(' ').all(starts_a_name)
-            }
+            Self::OwnOrder => has_words("your own order", filter),
+            Self::Errand(errand) => has_words(errand.words().0, filter),
             Self::Transformation(_) => true,
         }
     }
@@ -123,7 +158,7 @@ impl Menu {
     /// first technique that has one.
     pub fn new(
         title: String,
-        request: Request,
+        request: Option<Request>,
         mut choices: Vec<Choice>,
         tried: Vec<Tried>,
     ) -> Self {
@@ -165,6 +200,18 @@ impl Menu {
         matches!(self.selected(), Some(MenuRow::Choice(i)) if matches!(self.choices[i], Choice::OwnOrder))
     }
 
+    pub fn errand(&self) -> Option<Errand> {
+        match self.selected()? {
+            MenuRow::Choice(i) if let Choice::Errand(errand) = self.choices[i] => Some(errand),
+            _ => None,
+        }
+    }
+
+    /// Whether the menu offers steps on a problem.
+    pub fn has_steps(&self) -> bool {
+        self.request.is_some()
+    }
+
     pub fn tried(&self, technique: Technique) -> Option<&Tried> {
         self.tried.iter().rfind(|it| it.technique == technique)
     }
@@ -199,12 +246,12 @@ impl Menu {
                 Some(tried) if self.is_spent(*chosen) => format!("tried: {}", tried.outcome),
                 _ => {
                     let mut request = self.request.clone();
-                    request.technique = *chosen;
-                    return Ok(Some(request));
+                    request.iter_mut().for_each(|it| it.technique = *chosen);
+                    return Ok(request);
                 }
             },
             Some(Choice::Refused { why, evidence, .. }) if evidence.is_empty() => (*why).into(),
-            Some(Choice::Refused { .. } | Choice::OwnOrder) | None => {
+            Some(Choice::Refused { .. } | Choice::OwnOrder | Choice::Errand(_)) | None => {
                 self.sideways(!self.is_unfolded(row));
                 return Ok(None);
             }

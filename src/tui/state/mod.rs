@@ -4,6 +4,7 @@ mod dialog;
 mod evidence;
 mod formula;
 mod graph;
+mod inspected;
 mod menu;
 mod selection;
 mod tree;
@@ -12,7 +13,8 @@ pub use dialog::{Dialog, Exit, Export};
 pub use evidence::Unfolded;
 pub use formula::{FormulaTree, MAX_INLINE};
 pub use graph::ShownGraph;
-pub use menu::{Choice, Menu, MenuRow, Tried, Tuning};
+pub use inspected::Inspected;
+pub use menu::{Choice, Errand, Menu, MenuRow, Tried, Tuning};
 pub use selection::{Details, Selection};
 pub use tree::{Tree, can_fold, has_children, parent};
 
@@ -28,7 +30,7 @@ use super::theme::Theme;
 use crate::diagnosis::Since;
 use crate::explanation::Explanation;
 use crate::input::Diagnostic;
-use crate::problem::RewriteStrategy;
+use crate::problem::{Goal, RewriteStrategy};
 use crate::proof::NodeId;
 use crate::prover::Settings;
 use crate::trs::{Map, OrderedMap, Rule, Set};
@@ -91,6 +93,7 @@ pub struct UiState {
     pub settings: Settings,
     /// The strategy that the user asks for, unless the file states one.
     pub strategy: RewriteStrategy,
+    pub goal: Goal,
     pub rules_off: Set<Rule>,
     /// The steps or pins differ from those of the script on disk.
     pub has_unsaved_steps: bool,
@@ -111,6 +114,7 @@ pub struct UiState {
     /// While the view is narrowed to the blamed rules: those, each with its index in the file. The
     /// others count as switched off.
     pub narrowed: Option<OrderedMap<Rule, usize>>,
+    pub inspected: Inspected,
 
     /// The selected item in each place. The cursor of Proof determines `selection`.
     pub cursors: PerPlace<usize>,

@@ -40,7 +40,7 @@ fn the_header_names_the_question_of_each_example() {
             explorer.keys(keys);
         }
     }
-    lpo(DIV).shows("full termination");
+    lpo(TOYAMA).shows("full termination");
 }
 
 #[test]

@@ -10,6 +10,7 @@ mod graph;
 mod keys;
 mod kinds;
 mod notation;
+mod overlaps;
 mod recovery;
 mod rewriting;
 mod starting;
@@ -125,6 +126,7 @@ impl Explorer {
             || self.app.view().is_proving()
             || self.app.state.explaining.is_some()
             || self.app.has_errands()
+            || self.app.is_inspecting
             || self.awaits_diagnosis && self.is_diagnosing()
         {
             match self.messages.recv_timeout(PATIENCE).unwrap() {

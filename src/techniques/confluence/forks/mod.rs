@@ -51,6 +51,12 @@ fn grounded(term: &Term) -> Term {
     grounding([term]).apply(term)
 }
 
+/// Whether the caps of two terms show that they have no common reduct.
+pub fn have_clashing_caps(ends: [&Term; 2], tcap: &Tcap) -> bool {
+    let [left, right] = ends.map(|end| tcap.of(&grounded(end)));
+    clash(&left, &right)
+}
+
 impl Fork {
     fn ends(&self) -> [&Term; 2] {
         self.sides.each_ref().map(Sequence::end)
