@@ -11,7 +11,7 @@ use crate::cpf::Cpf;
 use crate::document::{Phrase, Witness, phrase};
 use crate::problem::{Form, Problem, Question, QuestionKind, Scope};
 use crate::techniques::{
-    CertifyDisproof, Checked, Descriptor, Discovery, Disproof, Environment, Exhibit, Found, Miss,
+    CertifyDisproof, Checked, Descriptor, Discovery, Disproof, Environment, Exhibit, Found,
     NOT_FOUND, Nature, Processor, Rejection, Replay, context_sensitive, ensure,
 };
 use crate::text::count;
@@ -161,10 +161,6 @@ impl Processor for Search {
                 "The search for a loop in a system that encodes context-sensitive rewriting",
             )
             .certified(false)
-    }
-
-    fn precondition(&self, problem: &Problem, _: &Budget) -> Result<(), Miss> {
-        Ok(complete_decoding(problem.trs()).map(drop)?)
     }
 
     fn search(&self, _: &Problem, environment: &mut Environment) -> Found {

@@ -147,7 +147,9 @@ impl<'a> Run<'a> {
         if !is_lazy && is_redex(self) {
             return Some(term);
         }
-        if self.demands.is_empty() && !term.is_ground() && self.input.trs.is_defined(f) {
+        // A part of the input counts as a value, even if some rule rewrites an instance of it.
+        let is_open_call = !term.is_ground() && self.input.trs.is_defined(f);
+        if self.demands.is_empty() && is_open_call && !self.steps.start.properly_contains(term) {
             let unifiers = self.input.trs.unifiers(term);
             unifiers.for_each(|(_, sigma)| self.demand(term, sigma));
         }

@@ -341,6 +341,12 @@ fn a_run_instantiates_what_a_rule_or_a_condition_needs() {
 }
 
 #[test]
+fn a_part_of_the_input_does_not_hide_what_a_call_is_stuck_on() {
+    let question = innermost("f(s(x),y) -> f(s(x),h(y))  h(a) -> a  s(h(b)) -> b");
+    assert_eq!(verdict_by(&[RUNNING], question, 20 * MILLISECOND), Verdict::No);
+}
+
+#[test]
 fn a_run_follows_a_recursion_through_a_condition() {
     let question = conditional(
         "f(x,y) -> s(z) | minus(x,y) -> z | f(z,y) -> x; minus(x,0) -> x; minus(s(x),s(y)) -> minus(x,y)",
