@@ -88,6 +88,18 @@ pub(super) fn children(attempt: &Attempt) -> &[NodeId] {
     attempt.applied().map_or(&[], |(_, children)| children)
 }
 
+/// The number of a system among several that one step on termination leaves.
+fn part_number(proof: &Proof, id: NodeId) -> Option<usize> {
+    let parent = &proof.nodes[proof.nodes[id].parent?];
+    (parent.problem.question().goal() == Goal::Termination).then_some(())?;
+    let mut several = parent
+        .attempts
+        .iter()
+        .map(children)
+        .filter(|it| it.len() > 1);
+    several.find_map(|parts| Some(1 + parts.iter().position(|&part| part == id)?))
+}
+
 impl Outline {
     /// A full outline gives every SCC, pair and step of the brief one the same number, so the screen
     /// and the exports agree. Side branches are numbered after them.
@@ -360,8 +372,10 @@ impl Outline {
         // A system without strict rules needs no row. In a full outline, nor does one between steps.
         let rules = proof.nodes[id].problem.trs().rules();
         let is_trivial = id != ROOT && decisive.is_some() && rules.iter().all(Rule::is_weak);
-        let has_row =
-            !is_trivial && (!self.full || id == ROOT || decisive.is_none() || routine.is_some());
+        let part = part_number(proof, id);
+        let is_heading = id == ROOT || part.is_some() || decisive.is_none() || routine.is_some();
+        let has_row = !is_trivial && (!self.full || is_heading);
+        let prefix = &part.map_or(prefix.into(), |n| format!("{prefix}{n}."));
         if has_row {
             self.push(RowKind::System, depth, id, routine, self.states[id], prefix);
         }

@@ -1,6 +1,5 @@
 use super::*;
 use crate::budget::MILLISECOND;
-use crate::problem::RewriteStrategy;
 use crate::proof::{Technique, Verdict};
 use crate::testing::kinds::*;
 use crate::testing::random::*;
@@ -132,45 +131,58 @@ fn a_part_keeps_only_its_own_equations_and_frozen_arguments() {
     }
 }
 
-/// Random rules seldom loop only beside others, so half of the cases get a rule that does. The brute-force
-/// search starts from small terms, and needs that rule to have a small loop.
-fn beside_another_part(cases: impl Strategy<Value = Case>) -> impl Strategy<Value = Case> {
-    let own =
-        prop::sample::select(&["", "", "f(f(a,b),x) -> f(f(x,x),x)", "g(x) -> f(x,h(x))"][..]);
-    let other = [
+/// A rule for t/3 beside rules for p/2, in any setting. Random rules seldom loop only beside others, and the
+/// brute-force search finds such a loop only over few symbols, so the rule is close to Toyama's.
+fn unions() -> impl Strategy<Value = Case> {
+    let pick = |options: &[&'static str]| prop::sample::select(options.to_vec());
+    let left = pick(&["t(a,b,x)", "t(a,b,x)", "t(b,x,a)", "t(a,x,x)", "t(a,a,x)"]);
+    let right = pick(&[
+        "t(x,x,x)", "t(x,x,x)", "t(x,b,x)", "t(x,a,b)", "t(b,b,x)", "t(x,x,a)", "x",
+    ]);
+    let other = pick(&[
+        CHOOSING,
         CHOOSING,
         CHOOSING,
         "p(x,y) -> x",
         "p(x,x) -> x",
-        "k -> c  k -> d",
-        "p(x,c) -> p(c,d)",
-    ];
-    (cases, own, prop::sample::select(other.to_vec())).prop_map(|(case, own, other)| {
-        let kept = case.0.trs.rules().iter().cloned();
-        let all = kept
-            .skip(usize::from(!own.is_empty()))
-            .chain(rules(&format!("{own}  {other}")));
-        let trs = Arc::new(Trs::new(all));
-        let setting = match case.0.setting() {
-            Setting::Innermost(_) => Setting::Innermost(trs.clone()),
-            other => other.clone(),
+        "p(x,p(x,y)) -> p(y,y)",
+    ]);
+    (left, right, other, 0..9).prop_map(|(left, right, other, kind)| {
+        let own = format!("{left} -> {right}");
+        let text = format!("{own}  {other}");
+        let of_p = |axioms| {
+            Setting::Modulo(Arc::new(Theory(
+                [(Symbol::new("p", 2), axioms)].into_iter().collect(),
+            )))
         };
-        Case(Question::of(trs, setting))
+        Case(match kind {
+            0 => innermost(&text),
+            1 => outermost(&text),
+            2 => freezing(&["t(x,y,frozen)"], &text),
+            3 => in_setting(rules(&text), of_p(Axioms::C)),
+            4 => relative(&own, other),
+            // The weak rule keeps copying its argument.
+            5 => relative(other, "t(x,a,a) -> t(x,b,t(x,a,a))"),
+            _ => system(&text),
+        })
     })
 }
 
 #[test]
-fn parts_agree_with_brute_force() {
-    let cases = prop_oneof![
-        systems(RewriteStrategy::Full),
-        systems(RewriteStrategy::Innermost),
-        relative_systems(),
-        equational_systems(),
-        context_sensitive_systems(),
-        outermost_systems(),
-    ];
-    let list = vec![PARTS, RELAXATION, SUBTERM, Technique::by(SUM)];
-    hold_against_brute_force(150, beside_another_part(cases), &[list]);
+fn a_union_that_loops_leaves_a_part_that_loops() {
+    let tally = Tally::default();
+    proptest!(seeded(240), |(case in unions())| {
+        let problem = Problem::System(case.0.clone());
+        let Some(step) = find::<Parts>(PARTS, &problem).filter(|_| relation::loops(&case.0)) else {
+            return Ok(());
+        };
+        prop_assert_eq!(verify(&step, &problem), Ok(()));
+        let loops = |part: &Part| relation::loops(&part.question(&case.0));
+        prop_assert!(step.0.iter().any(loops));
+        let bare = |part: &Part| Part { reason: Reason::NoCopies, ..part.clone() };
+        tally.count("only together", !step.0.iter().any(|part| loops(&bare(part))));
+    });
+    tally.has_each_at_least(5);
 }
 
 #[test]
@@ -183,4 +195,21 @@ fn toyamas_halves_terminate_and_their_union_is_never_proved() {
         [COPYING, CHOOSING, &union].map(verdict),
         [Verdict::Yes, Verdict::Yes, Verdict::Maybe]
     );
+}
+
+#[test]
+fn the_sccs_of_each_part_have_its_number() {
+    let proof = prove_by(
+        &[PARTS, SUBTERM],
+        system("g(s(x)) -> g(x)  h(p(x)) -> h(x)"),
+        MILLISECOND,
+    )
+    .0;
+    for is_full in [false, true] {
+        let rows = crate::export::Outline::new(&proof, is_full).rows;
+        let sccs = rows
+            .iter()
+            .filter(|row| row.kind == crate::export::RowKind::Scc);
+        assert_eq!(Vec::from_iter(sccs.map(|row| &row.scc)), ["1.1", "2.1"]);
+    }
 }
