@@ -55,6 +55,7 @@ techniques! {
     Pattern => patterns,
     AnyStrategy => any_strategy,
     EncodedLoop => encoded_loop,
+    WeakCopies => weak_copies,
     Parts => parts,
     Flattening => flattening,
     Stacks => stacks,

@@ -6,7 +6,6 @@
 
 use super::decoding::{Decoding, decode};
 use super::loops::{self, Loop};
-use crate::budget::Budget;
 use crate::cpf::Cpf;
 use crate::document::{Phrase, Witness, phrase};
 use crate::problem::{Form, Problem, Question, QuestionKind, Scope};
@@ -176,7 +175,7 @@ impl Processor for Search {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::budget::MILLISECOND;
+    use crate::budget::{Budget, MILLISECOND};
     use crate::proof::{Technique, Verdict};
     use crate::testing::kinds::{encoded, freezing};
     use crate::testing::random::{Tally, context_sensitive_systems};

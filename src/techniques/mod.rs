@@ -50,6 +50,7 @@ pub mod uncurrying;
 pub mod unravelling;
 pub mod usable_rules;
 pub mod variable_condition;
+pub mod weak_copies;
 
 pub use conflict::Minimiser;
 pub use confluence::{closedness, convergence, forks, knuth_bendix, orthogonality};

@@ -114,6 +114,7 @@ pub const FOR_SYSTEMS: &[Row] = rows! {
     T::ContextExtension(context_extension::Search(Labels::Equalities)) => { rank: 12, work_ms: 50.0, only: Applicable }
     T::Flattening(flattening::Search) => { rank: 12, work_ms: 100.0, only: Applicable }
     T::EncodedLoop(encoded_loop::Search) => { rank: 30, work_ms: 2.0, retry_factor: 8, on_strings: Last }
+    T::WeakCopies(weak_copies::Search) => { rank: 32, work_ms: 5.0, on_strings: Last }
     T::Parts(parts::Search) => { rank: 36, work_ms: 20.0, max_uses: Some(1), on_strings: Last }
     T::Constants(constants::Search) => { rank: 12, work_ms: 100.0 }
     RELAXATION => { rank: 16, work_ms: 100.0 }

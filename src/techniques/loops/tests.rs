@@ -343,7 +343,10 @@ fn a_run_instantiates_what_a_rule_or_a_condition_needs() {
 #[test]
 fn a_part_of_the_input_does_not_hide_what_a_call_is_stuck_on() {
     let question = innermost("f(s(x),y) -> f(s(x),h(y))  h(a) -> a  s(h(b)) -> b");
-    assert_eq!(verdict_by(&[RUNNING], question, 20 * MILLISECOND), Verdict::No);
+    assert_eq!(
+        verdict_by(&[RUNNING], question, 20 * MILLISECOND),
+        Verdict::No
+    );
 }
 
 #[test]
