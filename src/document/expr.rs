@@ -72,6 +72,26 @@ impl Expr {
         }
     }
 
+    /// A sum of multiples and a constant, with the positive multiples first.
+    pub fn linear(multiples: impl IntoIterator<Item = (i128, Expr)>, constant: i128) -> Self {
+        let mut multiples = Vec::from_iter(multiples.into_iter().filter(|(c, _)| *c != 0));
+        multiples.sort_by_key(|(c, _)| *c < 0);
+        let summand = |(c, x): (i128, Expr)| {
+            let factor = (c.abs() != 1).then(|| Self::integer(c.abs()));
+            let product = Self::of(Self::Product, factor.into_iter().chain([x]).collect());
+            if c < 0 {
+                Self::Negative(product.into())
+            } else {
+                product
+            }
+        };
+        let constant = (constant != 0 || multiples.is_empty()).then(|| Self::integer(constant));
+        Self::of(
+            Self::Sum,
+            multiples.into_iter().map(summand).chain(constant).collect(),
+        )
+    }
+
     /// A number as plain text. Anything else, such as a value that overflowed, is `?`.
     pub fn digits(&self) -> String {
         match self {

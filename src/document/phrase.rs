@@ -29,6 +29,10 @@ pub enum Sign {
     /// Of numbers.
     AtLeast,
     AtMost,
+    Less,
+    /// Of an element and a list.
+    In,
+    NotIn,
     /// Of symbols in a quasi-precedence.
     Tied,
     Equal,
@@ -53,6 +57,9 @@ impl Sign {
             Self::Greater => ">",
             Self::AtLeast => "≥",
             Self::AtMost => "≤",
+            Self::Less => "<",
+            Self::In => "∈",
+            Self::NotIn => "∉",
             Self::Tied => "≈",
             Self::Equal => "=",
             Self::Unequal => "≠",

@@ -19,7 +19,10 @@ mod tuning;
 
 pub use encoder::{Encoder, Subjects};
 pub use options::{Encoding, LpoOptions, PrecedenceKind, UsableRules};
-pub use pin::{Function, Given, Names, OrderName, Pin, Pins, Slip, SlipKind, escaped, unescaped};
+pub use pin::{
+    Function, Given, LinearFunction, Names, OrderName, Pin, Pins, Slip, SlipKind, escaped,
+    unescaped,
+};
 pub use template::Template;
 pub use tuning::{Parameter, Tuner};
 

@@ -83,6 +83,8 @@ techniques! {
     KnuthBendix => knuth_bendix,
     Closedness => closedness,
     Fork => forks,
+    LazyBranches => lazy_branches,
+    Lemmas => lemmas,
 }
 
 impl Technique {

@@ -1,5 +1,6 @@
 //! The `Processor` trait: the part of a technique that searches for a step or a disproof.
 
+use super::lemmas::Stated;
 use super::transformation::Transformation;
 use super::{Disproof, Miss, Step};
 use crate::budget::{Budget, Stop};
@@ -176,6 +177,7 @@ pub enum Choice {
     Transformation(Rule, Transformation),
     /// The terms of a loop.
     Terms(Vec<Term>),
+    Lemmas(Vec<Stated>),
 }
 
 pub struct Environment<'a> {

@@ -8,6 +8,7 @@ mod given;
 mod head;
 mod names;
 mod parse;
+mod parts;
 mod refusal;
 mod spell;
 #[cfg(test)]
@@ -17,6 +18,7 @@ pub use function::Function;
 pub use given::Given;
 pub use names::{Names, escaped, unescaped};
 pub use parse::{Slip, SlipKind};
+pub use parts::LinearFunction;
 
 use super::matrix::{Affine, MINUS_INFINITY, Matrix, Semiring, tabulated};
 use crate::budget::Stop;

@@ -19,6 +19,7 @@ use crate::proof::Technique as T;
 use crate::techniques::bounded_increase::{Search as Increase, Window};
 use crate::techniques::context_extension::Labels;
 use crate::techniques::dependency_pairs::ChainStrategy;
+use crate::techniques::lemmas::Counting;
 use crate::techniques::match_bounds::Start;
 use crate::techniques::unravelling::Variant;
 use crate::techniques::*;
@@ -103,6 +104,7 @@ pub const FOR_SYSTEMS: &[Row] = rows! {
     T::Uncurrying(uncurrying::Search) => { rank: 2, work_ms: 100.0, max_uses: Some(1) }
     T::Reversal(reversal::Search) => { rank: 3, work_ms: 100.0, only: Strings, max_uses: Some(1) }
     T::Loop(loops::Search::Closures) => { rank: 3, work_ms: 3.0, only: Strings, retry_factor: 3 }
+    T::LazyBranches(lazy_branches::Search) => { rank: 3, work_ms: 100.0, only: Applicable }
     T::Decoding(decoding::Search) => { rank: 3, work_ms: 100.0 }
     T::Loop(loops::Search::RunningAll) => { rank: 9, work_ms: 1.0, only: Special, retry_factor: 4, on_strings: Last }
     T::Loop(loops::Search::Copies) => { rank: 44, work_ms: 2.0, only: Special, retry_factor: 8, on_strings: Last }
@@ -168,6 +170,8 @@ pub const FOR_SCCS: &[Row] = rows! {
         => { rank: 10, work_ms: 10.0, on_strings: Own { rank: 10, work_ms: 20.0 } }
     T::BoundedIncrease(Increase { window: Window { before: 1, after: 0 }, depth: 2, coefficient: 1 })
         => { rank: 11, work_ms: 16.0, innermost_rank: Some(22), on_strings: Last }
+    T::Lemmas(lemmas::Search(Counting::Nodes)) => { rank: 12, work_ms: 40.0, on_strings: Last }
+    T::Lemmas(lemmas::Search(Counting::Contents)) => { rank: 90, work_ms: 40.0, on_strings: Last }
     T::ForeignRules(foreign_rules::Search) => { rank: 11, work_ms: 5.0, max_uses: Some(1), on_strings: Last }
     T::ConstantRemoval(constant_removal::Search) => { rank: 14, work_ms: 5.0, max_uses: Some(1), on_strings: Last }
     T::by(Path(Wpo(Shape { max: Constructors, constants: (0, 1), bound: 4, ..MAXIMA })))

@@ -2,8 +2,8 @@
 
 use super::BoundedIncrease;
 use super::definition::{Derivation, Inference, Premise};
+use super::evidence::named_chain;
 use super::measures::Claim;
-use super::names::Names;
 use crate::document::{
     Block, Change, Description, Effect, Evidence, Expr, Inline, Judgement, Phrase, Sign, phrase,
 };
@@ -14,38 +14,24 @@ use crate::techniques::Describe;
 use crate::techniques::reduction_pair::removal_summary;
 use crate::trs::{OrderedSet, Relation, Rule, Symbol, Term, Trs, Var, matching};
 
-/// A linear function as an expression, with the positive summands first.
+/// A linear function as an expression, with its unknowns in the order of their keys.
 fn linear<X: Ord + Copy, K: Ord>(
     function: &Polynomial<X>,
     unknown: impl Fn(X) -> (K, Expr),
 ) -> Expr {
-    let summand = |(monomial, &c): (&Vec<X>, &i128)| {
-        let (place, x) = unknown(*monomial.first()?);
-        let factor = (c.abs() != 1).then(|| Expr::integer(c.abs()));
-        let product = Expr::of(Expr::Product, factor.into_iter().chain([x]).collect());
-        Some((
-            (c < 0, place),
-            if c < 0 {
-                Expr::Negative(Box::new(product))
-            } else {
-                product
-            },
-        ))
-    };
+    let summand = |(monomial, &c): (&Vec<X>, &i128)| Some((unknown(*monomial.first()?), c));
     let mut summands: Vec<_> = function.0.iter().filter_map(summand).collect();
-    summands.sort_by(|a, b| a.0.cmp(&b.0));
-    let constant = Some(function.coefficient(&[])).filter(|&c| c != 0 || summands.is_empty());
-    let summands = summands.into_iter().map(|(_, summand)| summand);
-    Expr::of(
-        Expr::Sum,
-        summands.chain(constant.map(Expr::integer)).collect(),
+    summands.sort_by(|a, b| a.0.0.cmp(&b.0.0));
+    Expr::linear(
+        summands.into_iter().map(|((_, x), c)| (c, x)),
+        function.coefficient(&[]),
     )
 }
 
 /// The tests from which a derivation proves its claim by induction, and what the chain makes of the
 /// variables of its middle pair. `None` if it needs no induction.
 fn tests(chain: &[Rule], middle: usize, derivation: &Derivation, trs: &Trs) -> Option<Phrase> {
-    let (mut task, names) = Names::of_chain(chain, middle, trs);
+    let (mut task, names) = named_chain(chain, middle, trs);
     let mut inferences = derivation.inferences.iter();
     loop {
         match inferences.next()? {

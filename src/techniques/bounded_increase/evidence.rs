@@ -3,11 +3,21 @@
 use super::BoundedIncrease;
 use super::definition::{Constraint, Derivation, Inference, Premise, Task};
 use super::measures::Claim;
-use super::names::Names;
 use crate::document::{Judgement, Passage, Phrase, Sign, phrase};
 use crate::problem::Problem;
+use crate::techniques::names::Names;
 use crate::text::count;
 use crate::trs::{Rule, Subst, Term, Trs, Var};
+
+/// `Task::of_chain`, with names for the variables of the other pairs.
+pub fn named_chain<'a>(chain: &[Rule], middle: usize, trs: &'a Trs) -> (Task, Names<'a>) {
+    let (task, variants) = Task::of_chain(chain, middle);
+    let mut names = Names::new(trs, chain[middle].vars());
+    for (variant, pair) in variants.iter().zip(chain) {
+        names.give_all(variant, pair);
+    }
+    (task, names)
+}
 
 /// What has happened to a constraint since it was last shown.
 #[derive(Default)]
@@ -196,7 +206,7 @@ impl Narration<'_> {
 impl BoundedIncrease {
     /// The derivation of `claim` for the middle pair of `chain`, starting at `depth`.
     fn in_chain(&self, chain: &[Rule], claim: Claim, depth: usize, trs: &Trs) -> Vec<Judgement> {
-        let (task, names) = Names::of_chain(chain, self.window.before, trs);
+        let (task, names) = named_chain(chain, self.window.before, trs);
         let mut narration = Narration {
             step: self,
             claim,

@@ -11,7 +11,6 @@ mod definition;
 mod describe;
 mod evidence;
 mod measures;
-mod names;
 mod search;
 mod tactic;
 #[cfg(test)]

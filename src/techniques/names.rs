@@ -1,7 +1,6 @@
 //! Names for the fresh variables of a derivation. No name is used twice along one of its branches, so
-//! a variable of the pair in question always means what it does in that pair.
+//! a variable of the rule or pair in question always means what it does there.
 
-use super::definition::Task;
 use crate::document::Phrase;
 use crate::trs::{Rule, Set, Subst, Term, Trs, Var};
 
@@ -13,18 +12,13 @@ pub struct Names<'a> {
 }
 
 impl<'a> Names<'a> {
-    /// `Task::of_chain`, with names for the variables of the other pairs.
-    pub fn of_chain(chain: &[Rule], middle: usize, trs: &'a Trs) -> (Task, Self) {
-        let (task, variants) = Task::of_chain(chain, middle);
-        let mut names = Self {
+    /// `taken` are the variables that have their names already.
+    pub fn new(trs: &'a Trs, taken: impl IntoIterator<Item = Var>) -> Self {
+        Self {
             trs,
             given: Subst::default(),
-            taken: chain[middle].vars().collect(),
-        };
-        for (variant, pair) in variants.iter().zip(chain) {
-            names.give_all(variant, pair);
+            taken: taken.into_iter().collect(),
         }
-        (task, names)
     }
 
     /// Gives a nameless `x` the name of `like`, with as many primes or such a number that it is new.
