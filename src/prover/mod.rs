@@ -15,7 +15,7 @@ pub use cache::Cache;
 pub use pins::{PinReport, pins_of};
 pub use run::{Conclusion, prove};
 pub use schedule::keywords;
-pub use script::{MAX_SCRIPT_BYTES, Request, Saved, Script, Switches, vocabulary};
+pub use script::{MAX_SCRIPT_BYTES, Own, Request, Saved, Script, Switches, vocabulary};
 pub use steering::{Offer, PairOffer, offers, pair_offers};
 
 use crate::budget::Work;

@@ -117,7 +117,7 @@ fn is_bound(attempt: &Attempt, settings: &Settings) -> bool {
         .request
         .and_then(|i| settings.script.requests.get(i));
     attempt.technique.obeys_pins(Pins(&settings.lpo.pins))
-        && request.is_none_or(|it| it.order().is_none())
+        && request.is_none_or(|it| it.typed(super::Own::Order).is_none())
 }
 
 /// The pins that an attempt on `node` had to obey, if there are any.

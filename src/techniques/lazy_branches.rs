@@ -17,7 +17,7 @@ use crate::techniques::{
 };
 use crate::text::count;
 use crate::trs::{
-    OrderedMap, OrderedSet, ReplacementMap, Rule, Set, Subst, Symbol, Term, Trs, Var,
+    Bank, OrderedMap, OrderedSet, ReplacementMap, Rule, Set, Subst, Symbol, Term, Trs, Var,
 };
 
 const SCOPE: Scope = Scope::termination(&[(Form::System, &[QuestionKind::ContextSensitive])]);
@@ -141,10 +141,7 @@ impl Lifting {
                 && !matched.contains(f)
                 && left_sides.all(|lhs| lifter.frozen_arguments(lhs).all(Term::is_var))
         };
-        let lazy = map
-            .frozen()
-            .filter(|(_, frozen)| !frozen.is_empty())
-            .map(|(f, _)| f);
+        let lazy = map.frozen().map(|(f, _)| f);
         lifter.lifted = lazy.filter(is_lazy).collect();
         let (mut rules, mut uses, mut size) = (Vec::new(), Vec::new(), 0);
         for Rule { lhs, rhs, .. } in trs.rules() {
@@ -178,7 +175,7 @@ impl Lifting {
             }
             let mut branches = branches.into_iter();
             let argument = |i| match map.is_active(f, i) {
-                true => Some(Term::Var(Var::numbered(crate::trs::Bank::Fresh, i))),
+                true => Some(Term::Var(Var::numbered(Bank::Fresh, i))),
                 false => branches.next(),
             };
             let meaning = Term::app(f, (0..f.arity()).filter_map(argument));
@@ -251,5 +248,92 @@ impl Construction for Search {
 
     fn construct(&self, problem: &Problem, budget: &Budget) -> Found {
         Ok(Discovery::step(Lifting::of(problem.question(), budget)?))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::proof::Verdict;
+    use crate::testing::kinds::freezing;
+    use crate::testing::*;
+    use crate::text::join;
+
+    const IF: &str = "if(true,x,y) -> x  if(false,x,y) -> y";
+    const LAZY: &str = "if(x,frozen,frozen)";
+
+    fn lifted(patterns: &[&str], text: &str) -> Result<Lifting, Miss> {
+        Lifting::of(
+            &freezing(patterns, &format!("{IF}  {text}")),
+            &Budget::unlimited(),
+        )
+    }
+
+    #[test]
+    fn each_use_with_a_call_in_a_branch_becomes_a_function() {
+        let step = lifted(&[LAZY], "f(x,y) -> if(x,if(y,f(y,y),a),if(y,a,x))").unwrap();
+        assert_eq!(
+            join(&step.rules[2..], "  "),
+            "f(x,y) -> if_1(x,y,x)  if_1(true,y,x) -> if_2(y,y)  if_1(false,y,x) -> if(y,a,x)  if_2(true,y) -> f(y,y)  if_2(false,y) -> a"
+        );
+        assert_eq!(step.map.frozen().count(), 0);
+    }
+
+    #[test]
+    fn a_variable_that_was_frozen_stays_frozen() {
+        let step = lifted(&[LAZY, "c(x,frozen)"], "f(c(x,y)) -> if(x,f(y),x)").unwrap();
+        assert_eq!(
+            format!("{:?}", Vec::from_iter(step.map.frozen())),
+            "[(c, [1]), (if_1, [1])]"
+        );
+    }
+
+    #[test]
+    fn it_proves_a_recursion_behind_a_test() {
+        let text = format!(
+            "{IF}  zero(0) -> true  zero(s(x)) -> false  p(s(x)) -> x  f(x) -> if(zero(x),0,f(p(x)))"
+        );
+        let others = [SUBTERM, INNERMOST, LEMMAS, RELAXATION];
+        separates_on(
+            &[BRANCHES, INNERMOST, LEMMAS],
+            &others,
+            &freezing(&[LAZY], &text),
+        );
+    }
+
+    /// Each of these loops, and would not after lifting.
+    #[test]
+    fn a_left_side_must_not_see_the_branches() {
+        for text in [
+            "g(if(x,y,z)) -> y  f -> g(if(a,f,a))",
+            "g(x,x) -> f  f -> g(if(a,k(b),a),h(b))  h(x) -> if(a,k(x),a)  k(x) -> x",
+            "if(a,k(x),y) -> f  f -> if(a,k(a),a)  k(x) -> x",
+        ] {
+            let question = freezing(&[LAZY], &format!("{IF}  {text}"));
+            assert!(relation::loops(&question), "{text}");
+            assert!(matches!(lifted(&[LAZY], text), Err(Miss::Failed(_))));
+            assert_eq!(settle(&[BRANCHES, SUBTERM], &question), Verdict::Maybe);
+        }
+    }
+
+    #[test]
+    fn branches_that_grow_for_ever_stop_the_construction() {
+        let text = "if(s(z),x,y) -> if(z,k(x),y)  k(x) -> x";
+        assert_eq!(lifted(&[LAZY], text), Err(Miss::Stopped(Stop::TooLarge)));
+    }
+
+    #[test]
+    fn changed_rules_are_rejected() {
+        let problem = Problem::System(freezing(&[LAZY], &format!("{IF}  f(x) -> if(x,f(x),a)")));
+        let (wrong, step) = (
+            "these are not the lifted rules",
+            find::<Lifting>(BRANCHES, &problem).unwrap(),
+        );
+        let freeze = |step: &mut Lifting| step.map.0.values_mut().for_each(Vec::clear);
+        rejects(
+            &step,
+            &problem,
+            &[(&|step| drop(step.rules.pop()), wrong), (&freeze, wrong)],
+        );
     }
 }

@@ -5,6 +5,8 @@
 //! operationally terminating if the result terminates (Lucas, Marché and Meseguer). The simulation rewrites
 //! only the term being evaluated, so the variables may be frozen (Schernhammer and Gramlich). A chain may also
 //! end at a condition that is *infeasible*, because rewriting cannot give its left side the shape of its right.
+//! Rules that evaluate the same term first may share its symbol (Durán, Lucas, Marché, Meseguer and Urbain). That
+//! only adds steps, and keeps rules for the outcomes of one test from overlapping.
 
 use crate::budget::{Budget, NODE_VISIT, Stop, afford};
 use crate::cpf::{Below, Cpf, Xml};
@@ -15,7 +17,7 @@ use crate::techniques::{
     Processor, Rejection, UNFINISHED, context_sensitive, ensure, system,
 };
 use crate::text::count;
-use crate::trs::{ReplacementMap, Rule, Set, Term, Var};
+use crate::trs::{Bank, Map, ReplacementMap, Rule, Set, Symbol, Term, Var};
 
 /// The variable condition makes the system deterministic, which the theorem needs.
 const SCOPE: Scope = Scope::termination(&[(Form::System, &[QuestionKind::Conditional])]);
@@ -27,6 +29,8 @@ pub enum Variant {
     Pruned,
     /// Like `Pruned`, and the variables that the new symbols carry are frozen.
     Frozen,
+    /// Like `Pruned`, and rules that evaluate the same term from the same left side share its symbol.
+    Shared,
 }
 
 #[derive(Clone, Debug)]
@@ -89,6 +93,7 @@ impl Unravelling {
             rules: Vec::new(),
             infeasible: Vec::new(),
         };
+        let mut shared: Map<Rule, Symbol> = Map::default();
         'rules: for rule in trs.rules() {
             let conditions = rule.oriented_conditions();
             let names = trs.name_vars(
@@ -106,25 +111,29 @@ impl Unravelling {
                     .collect();
                 let kept: Vec<Term> = bound
                     .iter()
-                    .filter(|x| needed.contains(x))
+                    .filter(|x| variant == Variant::Shared || needed.contains(x))
                     .map(|&x| Term::Var(x))
                     .collect();
                 // Each condition looks at all later ones, and both of its terms carry the kept variables.
                 carried += 2 * kept.len();
                 afford(carried, size_of::<Term>())?;
                 budget.spend(conditions.len() - i + bound.len(), NODE_VISIT / 2)?;
-                symbols += 1;
-                let symbol = trs.fresh_symbol(&format!("U{symbols}"), 1 + kept.len());
+                let test = (variant == Variant::Shared)
+                    .then(|| Rule::new(lhs.clone(), term.clone()).numbered(Bank::Subject));
+                let known = test.as_ref().and_then(|test| shared.get(test).copied());
+                symbols += usize::from(known.is_none());
+                let symbol = known
+                    .unwrap_or_else(|| trs.fresh_symbol(&format!("U{symbols}"), 1 + kept.len()));
+                shared.extend(test.map(|test| (test, symbol)));
                 let waiting = |term: &Term| {
                     Term::app(
                         symbol,
                         [term.clone()].into_iter().chain(kept.iter().cloned()),
                     )
                 };
-                this.rules.push(
-                    Rule::new(std::mem::replace(&mut lhs, waiting(pattern)), waiting(term))
-                        .instance(&names),
-                );
+                let entry = Rule::new(std::mem::replace(&mut lhs, waiting(pattern)), waiting(term));
+                this.rules
+                    .extend(known.is_none().then(|| entry.instance(&names)));
                 if variant != Variant::Plain && !question.may_reach(term, pattern) {
                     this.infeasible
                         .push((names.apply(term), names.apply(pattern)));
@@ -150,7 +159,9 @@ impl Check for Unravelling {
             .flat_map(Rule::symbols)
             .filter(|f| !problem.trs().signature().contains(f));
         Ok(vec![match self.variant {
-            Variant::Plain | Variant::Pruned => system(self.rules.iter().cloned()),
+            Variant::Plain | Variant::Pruned | Variant::Shared => {
+                system(self.rules.iter().cloned())
+            }
             Variant::Frozen => context_sensitive(
                 &self.rules,
                 &ReplacementMap(new.map(|f| (f, vec![0])).collect()),
@@ -182,6 +193,7 @@ impl Processor for Search {
             Variant::Plain => "unravelling",
             Variant::Pruned => "unravelling without infeasible conditions",
             Variant::Frozen => "unravelling with frozen variables",
+            Variant::Shared => "unravelling with shared tests",
         }
         .into()
     }
@@ -191,6 +203,14 @@ impl Processor for Search {
         ensure(
             self.0 != Variant::Pruned || !found.infeasible.is_empty(),
             "no condition was shown to be infeasible",
+        )?;
+        let unshared = problem
+            .rules()
+            .iter()
+            .map(|rule| 1 + rule.oriented_conditions().len());
+        ensure(
+            self.0 != Variant::Shared || found.rules.len() < unshared.sum(),
+            "no two rules share a test",
         )?;
         Ok(Discovery::step(found))
     }
@@ -239,6 +259,17 @@ mod tests {
         assert_eq!(
             unravelled("U1(x) -> a | x -> b", Variant::Plain),
             "U1(x) -> U1'(x)  U1'(b) -> a"
+        );
+    }
+
+    #[test]
+    fn rules_for_the_outcomes_of_one_test_share_its_symbol() {
+        assert_eq!(
+            unravelled(
+                "f(x,y) -> x | g(x) -> a; f(y,z) -> z | g(y) -> b; f(x,y) -> y | g(y) -> a; g(x) -> x",
+                Variant::Shared
+            ),
+            "f(x,y) -> U1(g(x),x,y)  U1(a,x,y) -> x  U1(b,y,z) -> z  f(x,y) -> U2(g(y),x,y)  U2(a,x,y) -> y  g(x) -> x"
         );
     }
 

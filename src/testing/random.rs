@@ -216,6 +216,40 @@ pub fn context_sensitive_systems() -> impl Strategy<Value = Case> {
         })
 }
 
+/// The symbol f passes on its frozen second argument if its first is a.
+pub fn systems_with_a_lazy_test() -> impl Strategy<Value = Case> {
+    let left_sides = [
+        "g(x)",
+        "g(a)",
+        "g(b)",
+        "h(x)",
+        "h(a)",
+        "h(h(x))",
+        "h(f(x,y))",
+    ]
+    .map(term);
+    let guarded = |(lhs, test, branch): (Term, Term, Term)| {
+        let rhs = within(
+            &Term::app(symbols()[0], [test, branch]),
+            &Vec::from_iter(lhs.vars()),
+        );
+        Rule::new(lhs, rhs)
+    };
+    let rule = (
+        prop::sample::select(left_sides.to_vec()),
+        terms(1),
+        terms(2),
+    )
+        .prop_map(guarded);
+    prop::collection::vec(rule, 1..3).prop_map(|own| {
+        let map = ReplacementMap([(symbols()[0], vec![0])].into_iter().collect());
+        let rules = super::rules("f(a,x) -> x  f(b,x) -> a")
+            .into_iter()
+            .chain(own);
+        Case(in_setting(rules, Setting::ContextSensitive(Arc::new(map))))
+    })
+}
+
 pub fn outermost_systems() -> impl Strategy<Value = Case> {
     prop_oneof![any_rules(3), subtle_rules(4)]
         .prop_map(|rules| Case(in_setting(rules, Setting::Outermost)))

@@ -10,8 +10,8 @@ pub enum Purpose {
     /// For a place in the editor, which comes back afterwards.
     Find,
     Pin,
-    /// An order as a step on one problem.
-    Order,
+    /// An order or a lemma as a step on one problem.
+    Own(crate::prover::Own),
     Export(crate::export::Format),
 }
 

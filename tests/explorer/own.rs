@@ -180,3 +180,34 @@ fn in_manual_mode_the_list_of_files_has_no_verdicts() {
     );
     terminal.send("\r").says("open");
 }
+
+#[test]
+fn a_lemma_is_refuted_corrected_and_saved() {
+    let (_folder, path) = file(
+        "(VAR x y)\n(STRATEGY INNERMOST)\n(RULES\n  third(0) -> 0\n  third(s(0)) -> 0\n  third(s(s(0))) -> 0\n  third(s(s(s(x)))) -> s(third(x))\n  triple(0) -> 0\n  triple(s(x)) -> s(s(s(triple(x))))\n  f(s(x)) -> f(triple(third(x)))\n)\n",
+    );
+    let mut terminal = Terminal::open(&path, &["--techniques", "subterm"], &[]);
+    let state = |terminal: &mut Terminal, text: &str| {
+        terminal
+            .send("o")
+            .shows("your own lemma")
+            .send("/own lemma\r")
+            .shows("Your lemma:");
+        terminal.send(&format!("\x15{text}\r"));
+    };
+    state(terminal.says("MAYBE"), "third(n) <= n/4");
+    terminal.shows("is false");
+    state(&mut terminal, "third(n) <= n/3; triple(n) = 3n");
+    terminal
+        .says("YES")
+        .shows("3·[third(x)] ≤ x")
+        .send(CTRL_S)
+        .shows("Saved");
+    let script = fs::read_to_string(path.with_extension("trs.script")).unwrap();
+    assert!(
+        script.contains("step own lemma")
+            && script.contains("with triple(n) = 3n")
+            && !script.contains("n/4")
+    );
+    assert_eq!(check(&path), Some(0));
+}

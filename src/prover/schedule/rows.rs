@@ -108,6 +108,7 @@ pub const FOR_SYSTEMS: &[Row] = rows! {
     T::Decoding(decoding::Search) => { rank: 3, work_ms: 100.0 }
     T::Loop(loops::Search::RunningAll) => { rank: 9, work_ms: 1.0, only: Special, retry_factor: 4, on_strings: Last }
     T::Loop(loops::Search::Copies) => { rank: 44, work_ms: 2.0, only: Special, retry_factor: 8, on_strings: Last }
+    unravel(Variant::Shared) => { rank: 4, work_ms: 100.0 }
     unravel(Variant::Pruned) => { rank: 5, work_ms: 100.0 }
     weights_on_tiles_of(3) => { rank: 6, work_ms: 600.0, only: Strings, scaling: Tiles { width: 3 } }
     T::ContextExtension(context_extension::Search(Labels::Marks)) => { rank: 8, work_ms: 50.0 }

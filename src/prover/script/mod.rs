@@ -16,6 +16,7 @@ use crate::budget::{Budget, MILLISECOND, Work};
 use crate::orders::{Names, Pin, Pins, Slip, Template, escaped};
 use crate::problem::{Goal, Problem, Question, QuestionKind};
 use crate::proof::{NodeId, Proof, Technique};
+use crate::techniques::lemmas::{self, Counting, Stated};
 use crate::techniques::transformation::Transformation;
 use crate::techniques::{Choice, own_loop, pinned};
 use crate::trs::{OrderedSet, Rule, Set, Symbol, Term};
@@ -41,6 +42,13 @@ pub struct Request {
     comments: Vec<String>,
 }
 
+/// The kinds of argument that the user can type as a step.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Own {
+    Order,
+    Lemma,
+}
+
 /// What the user gives beside the technique.
 #[derive(Clone, Debug, PartialEq)]
 enum Content {
@@ -51,6 +59,8 @@ enum Content {
     /// its symbols.
     Order(Vec<String>),
     Loop(Vec<Term>),
+    /// The text of each lemma, which is also read on the problem.
+    Lemmas(Vec<String>),
 }
 
 /// Says which problem a request is for, in a way that outlasts edits of the rules.
@@ -192,9 +202,27 @@ impl Request {
         }
     }
 
-    /// Whether an order can be a step on the problem of `node`.
-    pub fn takes_order(proof: &Proof, node: NodeId) -> bool {
-        Self::OWN_ORDER
+    /// The request for a measure that rests on the lemmas in `text`, and on what others it needs.
+    pub fn of_lemmas(text: &str, proof: &Proof, node: NodeId) -> Result<Self, String> {
+        let (problem, lines) = (&proof.nodes[node].problem, Stated::lines(text));
+        Self::OWN_LEMMA.admits(problem, proof.input())?;
+        lines.first().ok_or("it holds no lemma")?;
+        lines
+            .iter()
+            .try_for_each(|line| Stated::parse(line, problem.trs()).map(drop))?;
+        Ok(Self {
+            content: Content::Lemmas(lines.into_iter().map(String::from).collect()),
+            ..Self::new(Self::OWN_LEMMA, proof, node)
+        })
+    }
+
+    /// Whether an argument of this kind can be a step on the problem of `node`.
+    pub fn takes(own: Own, proof: &Proof, node: NodeId) -> bool {
+        let technique = match own {
+            Own::Order => Self::OWN_ORDER,
+            Own::Lemma => Self::OWN_LEMMA,
+        };
+        technique
             .admits(&proof.nodes[node].problem, proof.input())
             .is_ok()
     }
@@ -210,6 +238,7 @@ impl Request {
         Some(Self::at(Place::ROOT, Self::OWN_LOOP, Content::Loop(terms)))
     }
 
+    const OWN_LEMMA: Technique = Technique::Lemmas(lemmas::Search(Counting::Nodes));
     const OWN_LOOP: Technique = Technique::OwnLoop(own_loop::Search);
     /// Stands for an order whose pins have not been read yet.
     pub const OWN_ORDER: Technique = Technique::Pinned(pinned::Search(Template::LPO));
@@ -225,14 +254,16 @@ impl Request {
         match self.content {
             Content::Order(_) => "your own order".into(),
             Content::Loop(_) => "your own loop".into(),
+            Content::Lemmas(_) => "your own lemma".into(),
             Content::Nothing | Content::Transformation(..) => self.technique.label(),
         }
     }
 
-    /// The pins of its own order, as text that can be read again.
-    pub fn order(&self) -> Option<String> {
-        match &self.content {
-            Content::Order(lines) => Some(lines.join(", ")),
+    /// Its own order or lemmas, as text that can be read again.
+    pub fn typed(&self, own: Own) -> Option<String> {
+        match (&self.content, own) {
+            (Content::Order(lines), Own::Order) => Some(lines.join(", ")),
+            (Content::Lemmas(lines), Own::Lemma) => Some(lines.join("; ")),
             _ => None,
         }
     }
@@ -295,6 +326,12 @@ impl Request {
                 ))
             }
             Content::Loop(terms) => Some(Choice::Terms(terms.clone())),
+            Content::Lemmas(lines) => {
+                let stated = lines
+                    .iter()
+                    .map(|line| Stated::parse(line, problem.trs()).ok());
+                Some(Choice::Lemmas(stated.collect::<Option<_>>()?))
+            }
             Content::Nothing | Content::Order(_) => None,
         };
         let pins = self.pins(proof, node).map(|(pins, _)| pins);

@@ -9,12 +9,14 @@ use crate::problem::QuestionKind::{
     self, ContextSensitive, Equational, Finiteness, Full, Innermost, Relative,
 };
 use crate::proof::Technique;
+use crate::techniques::lemmas::Stated;
 use crate::techniques::transformation::{self, Transformation};
 use crate::text::{clipped, join};
 use crate::trs::{OrderedSet, Position};
 use std::sync::Arc;
 
 const OWN_ORDER: &str = "own order";
+const OWN_LEMMA: &str = "own lemma";
 /// The kinds of question that a DP problem can have.
 const KINDS: [QuestionKind; 6] = [
     Full,
@@ -80,6 +82,7 @@ impl Request {
     pub(super) fn name(&self) -> &'static str {
         match self.content {
             Content::Order(_) => OWN_ORDER,
+            Content::Lemmas(_) => OWN_LEMMA,
             _ => self.technique.name(),
         }
     }
@@ -112,7 +115,9 @@ impl Request {
             }
         }
         match &self.content {
-            Content::Order(pins) => lines.extend(pins.iter().map(|pin| format!("with {pin}"))),
+            Content::Order(parts) | Content::Lemmas(parts) => {
+                lines.extend(parts.iter().map(|part| format!("with {part}")))
+            }
             Content::Loop(terms) => {
                 let mut speller = Speller::default();
                 lines.extend(
@@ -184,15 +189,17 @@ impl<'a> Draft<'a> {
         let (technique, content) = match presets.iter().find(|it| it.name() == name) {
             Some(&technique) => (technique, Content::Nothing),
             None if name == OWN_ORDER => (Request::OWN_ORDER, Content::Order(Vec::new())),
+            None if name == OWN_LEMMA => (Request::OWN_LEMMA, Content::Lemmas(Vec::new())),
             None if name == Request::OWN_ORDER.name() => (Request::OWN_ORDER, Content::Nothing),
             None if name == Request::OWN_LOOP.name() => {
                 (Request::OWN_LOOP, Content::Loop(Vec::new()))
             }
             None => {
-                let names = presets
-                    .iter()
-                    .map(Technique::name)
-                    .chain([OWN_ORDER, Request::OWN_LOOP.name()]);
+                let names = presets.iter().map(Technique::name).chain([
+                    OWN_ORDER,
+                    OWN_LEMMA,
+                    Request::OWN_LOOP.name(),
+                ]);
                 let name = clipped(name, 40);
                 let near = names
                     .min_by_key(|it| strsim::damerau_levenshtein(it, &name))
@@ -252,6 +259,9 @@ impl<'a> Draft<'a> {
             }
             ("work", _) => request.work = (number()? as Work).saturating_mul(MILLISECOND),
             ("with", Content::Order(pins)) => pins.push(value.into()),
+            ("with", Content::Lemmas(lemmas)) => {
+                lemmas.extend(Stated::lines(value).into_iter().map(String::from))
+            }
             ("term", Content::Loop(terms)) => terms.push(read_term(value)?),
             ("pair", _) if transforms => self.pair = Some(spell_rule(&read_rule(value)?)),
             ("by", _) if transforms => self.how = Some(read_transformation(value)?),
@@ -322,6 +332,9 @@ impl<'a> Draft<'a> {
             }
             (.., Content::Order(pins)) if pins.is_empty() => {
                 return Err("an order needs a line `with`");
+            }
+            (.., Content::Lemmas(lemmas)) if lemmas.is_empty() => {
+                return Err("a lemma needs a line `with`");
             }
             (.., Content::Loop(terms)) if terms.len() < 2 => {
                 return Err("a loop needs at least two lines `term`");

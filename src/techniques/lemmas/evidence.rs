@@ -37,7 +37,7 @@ impl<'a> Narration<'a> {
         let mut names = Names::new(trs, lhs.vars());
         let matched = path.conditions.iter().filter_map(|it| match &it.1 {
             Reason::Matches(_, pattern) => Some(pattern),
-            Reason::Stuck(_) | Reason::GoesOn(_) => None,
+            Reason::Stuck(_) | Reason::GoesOn => None,
         });
         let shown: Set<Var> = matched.flat_map(Term::var_set).collect();
         for &(x, like) in path.namesakes.iter().filter(|(x, _)| shown.contains(x)) {
@@ -71,8 +71,12 @@ impl<'a> Narration<'a> {
                     &self.names.term(pattern)
                 ])
             }
-            Reason::Stuck(call) => Some(phrase!["no rule fits ", &self.names.term(call)]),
-            Reason::GoesOn(_) => None,
+            Reason::Stuck(call) => Some(phrase![
+                "no rule fits ",
+                &self.names.term(call),
+                ", which counts as 0"
+            ]),
+            Reason::GoesOn => None,
         };
         let mut all = Vec::new();
         for phrase in self
@@ -171,11 +175,31 @@ impl<'a> Narration<'a> {
         let (measures, model) = (&self.step.measures, &self.step.model);
         let [from, to] = [&round.from, &round.to].map(|state| self.names.term(&state.term()));
         let labels = Phrase::join(round.pairs.iter().map(Phrase::label), " ");
-        let heading = Judgement::new(
+        let mut heading = Judgement::new(
             0,
             phrase![labels, " ", &from, Sign::Reaches, &to],
             self.conditions(),
         );
+        let mut alone = self.path.clone();
+        alone
+            .conditions
+            .retain(|it| !matches!(it.1, Reason::GoesOn));
+        if !alone.entails(
+            model,
+            measures.goal(round, round.uses(&self.step.removed)),
+            self.budget,
+        )? {
+            let lead = if heading.reason.is_empty() {
+                "where "
+            } else {
+                ", and "
+            };
+            heading.reason = phrase![
+                heading.reason,
+                lead,
+                "the result matches the left side of a pair"
+            ];
+        }
         if let Some(more) = self.impossibility()? {
             return Ok([vec![heading], more].concat());
         }
@@ -281,7 +305,7 @@ impl MeasureWithLemmas {
                 lines
             })
         };
-        let text = "The rounds, each from one call with a measure to the next. Only those count that another pair can follow:";
+        let text = "The rounds, each from one call with a measure to the next:";
         let mut passages = Vec::from_iter(self.lemmas().map(lemma));
         passages.push(Passage::listing(
             text,

@@ -48,8 +48,8 @@ pub enum Reason {
     /// The first term has the shape of the second.
     Matches(Term, Term),
     Stuck(Term),
-    /// The arguments of this call match the left side of some pair.
-    GoesOn(Term),
+    /// The last call of a round matches the left side of some pair.
+    GoesOn,
 }
 
 #[derive(Clone, Default)]

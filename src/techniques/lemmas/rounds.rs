@@ -123,7 +123,7 @@ impl Measures {
                     let goes_on = successors
                         .iter()
                         .map(|next| fits(&to, &next.lhs, &path, evaluator));
-                    path.assume(Claim::any(goes_on), Reason::GoesOn(to.term()));
+                    path.assume(Claim::any(goes_on), Reason::GoesOn);
                     let (pairs, from) = (pairs.clone(), from.clone());
                     rounds.push(Round {
                         pairs,

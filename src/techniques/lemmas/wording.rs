@@ -29,7 +29,12 @@ pub fn general_call<'a>(f: Symbol, rules: impl Iterator<Item = &'a Rule>, trs: &
     let mut vars = OrderedSet::default();
     for i in 0..f.arity() {
         let patterns = left_sides.iter().map(|lhs| &lhs.args()[i]);
-        let inner = patterns.clone().filter_map(|pattern| pattern.vars().last());
+        let rest = |pattern| {
+            std::iter::successors(Some(pattern), |it: &&Term| it.args().last())
+                .last()?
+                .as_var()
+        };
+        let inner = patterns.clone().filter_map(rest);
         let mut candidates = patterns.filter_map(Term::as_var).chain(inner);
         vars.insert(
             candidates

@@ -89,6 +89,7 @@ fn innermost_systems_agree() {
         led_by(LABELLING),
         led_by(TRANSFORMATION),
         led_by(INCREASE),
+        led_by(LEMMAS),
         vec![USABLE_RULES, Q_REDUCTION, increase(1, 1), LABELLING],
         vec![USABLE_RULES, Q_REDUCTION, Technique::by(FITTED)],
         vec![FORWARD_LOOP],
@@ -177,6 +178,12 @@ fn context_sensitive_systems_agree() {
 }
 
 #[test]
+fn systems_with_a_lazy_test_agree() {
+    let lists = [vec![BRANCHES, INNERMOST, LEMMAS, SUBTERM]];
+    hold_against_brute_force(150, systems_with_a_lazy_test(), &lists);
+}
+
+#[test]
 fn outermost_systems_agree() {
     let lists = [
         led_by(extension(Labels::Marks)),
@@ -192,7 +199,12 @@ fn outermost_systems_agree() {
 
 #[test]
 fn conditional_systems_agree() {
-    let variants = [Variant::Plain, Variant::Pruned, Variant::Frozen];
+    let variants = [
+        Variant::Plain,
+        Variant::Pruned,
+        Variant::Frozen,
+        Variant::Shared,
+    ];
     let lists = [
         variants.map(unravel).map(led_by).to_vec(),
         alone(&[ANY_LOOP, FORWARD_LOOP, RUNNING]),

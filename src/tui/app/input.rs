@@ -275,7 +275,7 @@ impl App {
             }
             _ if text.trim().is_empty() => Ok(()),
             Purpose::Pin => return self.pin(prompt),
-            Purpose::Order => return self.apply_order(prompt),
+            Purpose::Own(own) => return self.apply_own(own, prompt),
             Purpose::Export(format) => self.export_to(format, text.trim()),
         };
         if let Err(why) = result {

@@ -7,7 +7,7 @@ use crate::export::wording;
 use crate::orders::Pins;
 use crate::problem::{Goal, QuestionKind};
 use crate::proof::{Attempt, NodeId, Outcome, Technique};
-use crate::prover::{self, Offer, Request};
+use crate::prover::{self, Offer, Own, Request};
 use crate::trs::{OrderedMap, Rule};
 use crate::tui::analysis::Analysis;
 use crate::tui::keymap::{self, Action, Motion, Reach, Stroke};
@@ -78,7 +78,9 @@ fn techniques(target: Target) -> Result<Menu, &'static str> {
     // A technique counts as refused only if all its presets are.
     offers.sort_by_key(|offer| offer.refusal.is_some());
     let mut choices: OrderedMap<&str, Choice> = OrderedMap::default();
-    choices.extend(Request::takes_order(proof, node).then_some(("", Choice::OwnOrder)));
+    for (key, own) in [("own order", Own::Order), ("own lemma", Own::Lemma)] {
+        choices.extend(Request::takes(own, proof, node).then_some((key, Choice::Own(own))));
+    }
     for Offer { technique, refusal } in offers {
         let choice = choices.entry(technique.name()).or_insert_with(|| {
             let Some(why) = refusal else {
@@ -228,7 +230,9 @@ impl App {
             (.., Some(Action::Details)) if let Some(errand) = menu.errand() => {
                 self.run_errand(errand)
             }
-            (.., Some(Action::Details)) if menu.is_on_own_order() => self.ask_for_order(),
+            (.., Some(Action::Details)) if let Some(own) = menu.selected_own() => {
+                self.ask_for_own(own)
+            }
             (.., Some(Action::Details)) => match menu.enter() {
                 Ok(Some(request)) => self.apply(request),
                 Ok(None) => {}

@@ -1,9 +1,9 @@
-//! Arguments of the user's own as steps: an order that is typed, and a loop that is found by rewriting.
+//! Arguments of the user's own as steps: an order or a lemma that is typed, and a loop that is found by rewriting.
 
 use super::App;
 use crate::orders::Pins;
 use crate::proof::{NodeId, Verdict};
-use crate::prover::{self, Request};
+use crate::prover::{self, Own, Request};
 use crate::tui::analysis::Analysis;
 use crate::tui::prompt::{Prompt, Purpose};
 use crate::tui::state::InputMode;
@@ -13,40 +13,49 @@ use std::sync::Arc;
 pub struct Typing {
     /// The problem that the menu was last opened on. A search may move the cursor while the user types.
     pub target: Option<(Arc<Analysis>, NodeId)>,
-    /// The last order, with its text as it was typed.
+    /// The last order or lemma, with its text as it was typed.
     last: Option<(Request, String)>,
 }
 
-/// The user's last step, if it is an order that has failed on `node`.
-fn failed_order(analysis: &Analysis, node: NodeId) -> Option<&Request> {
+/// The user's last step, if it is of this kind and has failed on `node`.
+fn failed(own: Own, analysis: &Analysis, node: NodeId) -> Option<&Request> {
     let requests = &analysis.settings.script.requests;
     let mut attempts = analysis.proof().nodes[node].attempts.iter();
     let attempt = attempts.find(|it| it.request.is_some_and(|i| i + 1 == requests.len()))?;
     requests
         .last()
-        .filter(|it| !attempt.has_result() && it.order().is_some())
+        .filter(|it| !attempt.has_result() && it.typed(own).is_some())
 }
 
 impl App {
-    /// After an order has failed, the prompt holds it for correction.
-    pub(super) fn ask_for_order(&mut self) {
+    /// After an order or a lemma has failed, the prompt holds it for correction.
+    pub(super) fn ask_for_own(&mut self, own: Own) {
         let Some((analysis, node)) = &self.typing.target else {
             return;
         };
         let words = prover::vocabulary(analysis.proof(), *node)
             .into_iter()
             .map(|f| f.to_string());
-        let words = words.chain(["max(", "min(", "pi(", "status(", "w("].map(String::from));
-        let text = failed_order(analysis, *node).and_then(|request| match &self.typing.last {
+        let words = words.chain(
+            ["max(", "min(", "pi(", "status(", "w("]
+                .into_iter()
+                .filter(|_| own == Own::Order)
+                .map(String::from),
+        );
+        let text = failed(own, analysis, *node).and_then(|request| match &self.typing.last {
             Some((last, typed)) if last == request => Some(typed.clone()),
-            _ => request.order(),
+            _ => request.typed(own),
         });
-        let prompt = Prompt::new(Purpose::Order, &text.unwrap_or_default(), words.collect());
+        let prompt = Prompt::new(
+            Purpose::Own(own),
+            &text.unwrap_or_default(),
+            words.collect(),
+        );
         (self.state.overlay, self.state.mode) = (None, InputMode::Prompting(Box::new(prompt)));
     }
 
-    /// A correction takes the place of the order that failed. If the text is refused, its prompt opens again.
-    pub(super) fn apply_order(&mut self, mut prompt: Box<Prompt>) {
+    /// A correction takes the place of the step that failed. If the text is refused, its prompt opens again.
+    pub(super) fn apply_own(&mut self, own: Own, mut prompt: Box<Prompt>) {
         let Some((analysis, node)) = self.typing.target.clone() else {
             return;
         };
@@ -54,10 +63,13 @@ impl App {
             prompt.text().to_owned(),
             Pins(&self.state.settings.lpo.pins).least(),
         );
-        let failed = failed_order(&analysis, node).cloned();
-        let work = move || Request::of_order(&text, least, analysis.proof(), node);
+        let failed = failed(own, &analysis, node).cloned();
+        let work = move || match own {
+            Own::Order => Request::of_order(&text, least, analysis.proof(), node),
+            Own::Lemma => Request::of_lemmas(&text, analysis.proof(), node),
+        };
         self.prepare(
-            "Reading the order",
+            "Reading your step",
             work,
             move |app, request| match request {
                 Ok(request) => {

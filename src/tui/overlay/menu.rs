@@ -2,6 +2,7 @@
 
 use super::evidence;
 use crate::document::Phrase;
+use crate::prover::Own;
 use crate::text::{count, join};
 use crate::tui::board::Board;
 use crate::tui::list::{Content, Item};
@@ -16,7 +17,8 @@ const REMARK_COLUMN: usize = 42;
 
 fn name(choice: &Choice) -> Phrase {
     match choice {
-        Choice::OwnOrder => "your own order…".into(),
+        Choice::Own(Own::Order) => "your own order…".into(),
+        Choice::Own(Own::Lemma) => "your own lemma…".into(),
         Choice::Technique(tuning) => tuning.chosen.label().into(),
         Choice::Refused { technique, .. } => technique.name().into(),
         Choice::Transformation(offer) => offer.how.clone(),
@@ -44,7 +46,8 @@ fn choice_row(view: View, menu: &Menu, index: usize, width: usize) -> Item {
     let (board, theme, row) = (Board::new(view), view.theme, MenuRow::Choice(index));
     let choice = &menu.choices[index];
     let (applies, remark) = match choice {
-        Choice::OwnOrder => (true, "an interpretation, a precedence or weights".into()),
+        Choice::Own(Own::Order) => (true, "an interpretation, a precedence or weights".into()),
+        Choice::Own(Own::Lemma) => (true, "a fact about what a function computes".into()),
         Choice::Errand(errand) => (true, errand.words().1.into()),
         Choice::Technique(tuning) => (!menu.is_spent(tuning.chosen), remark(menu, tuning)),
         Choice::Refused { why, .. } => (false, (*why).into()),
@@ -132,7 +135,7 @@ pub fn content<'a>(view: View<'a>, menu: &'a Menu, width: usize) -> Content<'a> 
     let listed = menu
         .choices
         .iter()
-        .filter(|it| !matches!(it, Choice::OwnOrder | Choice::Errand(_)));
+        .filter(|it| !matches!(it, Choice::Own(_) | Choice::Errand(_)));
     let offered = count(listed.count() - refused, noun);
     let title = match menu.has_steps() {
         true => format!("{} ─ {offered}", menu.title),
@@ -151,7 +154,7 @@ pub fn hints(menu: &Menu) -> Vec<Hint> {
         Some(MenuRow::Preset(_)) => vec![apply, (1, "←→", "change")],
         Some(MenuRow::Parameter(..)) => vec![apply, (1, "←→ 0-9", "change")],
         Some(MenuRow::Choice(i)) => match &menu.choices[i] {
-            Choice::OwnOrder => vec![(0, "Enter", "type it")],
+            Choice::Own(_) => vec![(0, "Enter", "type it")],
             Choice::Errand(_) => vec![(0, "Enter", "do it")],
             choice if choice.is_refused() && choice.can_unfold() => vec![(0, "Enter", "why")],
             choice if choice.is_refused() => Vec::new(),

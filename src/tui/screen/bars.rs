@@ -6,6 +6,7 @@ use crate::input::Diagnostic;
 use crate::orders::{Encoding, PrecedenceKind, UsableRules};
 use crate::problem::{Goal, QuestionKind};
 use crate::proof::{Technique, Verdict};
+use crate::prover::Own;
 use crate::prover::{PinReport, Strategy};
 use crate::text::{clipped, count, duration, join};
 use crate::tui::analysis::Analysis;
@@ -40,7 +41,8 @@ pub fn draw(view: View, page: &mut Page) {
         Purpose::Search => " Search: ",
         Purpose::Find => " Find: ",
         Purpose::Pin => " Pin: ",
-        Purpose::Order => " Your order: ",
+        Purpose::Own(Own::Order) => " Your order: ",
+        Purpose::Own(Own::Lemma) => " Your lemma: ",
         Purpose::Export(_) => " Write to: ",
     };
     page.prompt(label, &prompt.field, None);
@@ -202,12 +204,18 @@ fn summary(analysis: &Analysis, verdict: Option<Verdict>) -> String {
 fn prompt_hint(view: View, prompt: &Prompt) -> (String, Style) {
     const PINS: &str =
         "f > g,  pi(f) = [1,2],  [f](x,y) = 2x + y,  w(f) = 1.  Tab completes; pin again to unpin";
+    const LEMMAS: &str = "Such as  mod(x,y) < y if y > 0  or  max(xs) in xs if xs > 0, about sizes";
     const ORDERS: &str =
         "Such as  [f#](x,y) = x, [s](x) = x + 1  or  f > g.  The solver adds the rest";
     match (&prompt.error, prompt.purpose) {
         (Some(error), _) => (format!("✗ {error}"), view.theme.failed),
         (_, Purpose::Pin) if prompt.text().is_empty() => (PINS.into(), view.theme.dim),
-        (_, Purpose::Order) if prompt.text().is_empty() => (ORDERS.into(), view.theme.dim),
+        (_, Purpose::Own(Own::Order)) if prompt.text().is_empty() => {
+            (ORDERS.into(), view.theme.dim)
+        }
+        (_, Purpose::Own(Own::Lemma)) if prompt.text().is_empty() => {
+            (LEMMAS.into(), view.theme.dim)
+        }
         _ => (candidate_line(&prompt.candidates()), view.theme.dim),
     }
 }

@@ -20,6 +20,7 @@ pub const EXAMPLES: &[(&str, &str)] = built_in![
     "needs-theorem-12.trs",
     "predecessor.trs",
     "counting-loop.trs",
+    "euclid.trs",
     "aa-aba.srs",
     "words.srs",
     "combinators.trs",

@@ -3,7 +3,7 @@
 use crate::document::Passage;
 use crate::problem::Goal;
 use crate::proof::Technique;
-use crate::prover::{PairOffer, Request};
+use crate::prover::{Own, PairOffer, Request};
 use crate::trs::Rule;
 
 pub struct Menu {
@@ -28,8 +28,8 @@ pub struct Menu {
 }
 
 pub enum Choice {
-    /// Opens the prompt for an order.
-    OwnOrder,
+    /// Opens the prompt for an order or a lemma.
+    Own(Own),
     Technique(Tuning),
     Refused {
         technique: Technique,
@@ -138,7 +138,7 @@ impl Choice {
         match self {
             Self::Technique(it) => it.presets.len() > 1 || !it.chosen.numbers().is_empty(),
             Self::Refused { evidence, .. } => !evidence.is_empty(),
-            Self::Transformation(_) | Self::OwnOrder | Self::Errand(_) => false,
+            Self::Transformation(_) | Self::Own(_) | Self::Errand(_) => false,
         }
     }
 
@@ -146,7 +146,8 @@ impl Choice {
         match self {
             Self::Technique(tuning) => passes(tuning.chosen, filter),
             Self::Refused { technique, .. } => passes(*technique, filter),
-            Self::OwnOrder => has_words("your own order", filter),
+            Self::Own(Own::Order) => has_words("your own order", filter),
+            Self::Own(Own::Lemma) => has_words("your own lemma", filter),
             Self::Errand(errand) => has_words(errand.words().0, filter),
             Self::Transformation(_) => true,
         }
@@ -196,8 +197,11 @@ impl Menu {
         self.rows.get(self.cursor).copied()
     }
 
-    pub fn is_on_own_order(&self) -> bool {
-        matches!(self.selected(), Some(MenuRow::Choice(i)) if matches!(self.choices[i], Choice::OwnOrder))
+    pub fn selected_own(&self) -> Option<Own> {
+        match self.selected()? {
+            MenuRow::Choice(i) if let Choice::Own(own) = self.choices[i] => Some(own),
+            _ => None,
+        }
     }
 
     pub fn errand(&self) -> Option<Errand> {
@@ -251,7 +255,7 @@ impl Menu {
                 }
             },
             Some(Choice::Refused { why, evidence, .. }) if evidence.is_empty() => (*why).into(),
-            Some(Choice::Refused { .. } | Choice::OwnOrder | Choice::Errand(_)) | None => {
+            Some(Choice::Refused { .. } | Choice::Own(_) | Choice::Errand(_)) | None => {
                 self.sideways(!self.is_unfolded(row));
                 return Ok(None);
             }

@@ -14,7 +14,7 @@ mod samples;
 use super::paths::Evaluator;
 use super::{MeasureWithLemmas, SCOPE, Stated, rounds, wording};
 use crate::budget::Budget;
-use crate::document::{Objection, Phrase, phrase};
+use crate::document::{Description, Objection, Phrase, phrase};
 use crate::problem::Problem;
 use crate::techniques::{
     Check, Choice, Descriptor, Discovery, Environment, Failure, Found, Miss, NOT_FOUND, Nature,
@@ -68,6 +68,10 @@ impl Processor for Search {
         let mut object = |sentence: Phrase, failure: Failure| {
             let objection = Objection {
                 sentence,
+                order: Description {
+                    title: "Your lemma",
+                    ..Description::default()
+                },
                 ..Objection::default()
             };
             environment.notes.objection = Some(Arc::new(objection));
