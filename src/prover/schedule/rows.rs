@@ -171,8 +171,8 @@ pub const FOR_SCCS: &[Row] = rows! {
         => { rank: 10, work_ms: 10.0, on_strings: Own { rank: 10, work_ms: 20.0 } }
     T::BoundedIncrease(Increase { window: Window { before: 1, after: 0 }, depth: 2, coefficient: 1 })
         => { rank: 11, work_ms: 16.0, innermost_rank: Some(22), on_strings: Last }
-    T::Lemmas(lemmas::Search(Counting::Nodes)) => { rank: 12, work_ms: 40.0, on_strings: Last }
-    T::Lemmas(lemmas::Search(Counting::Contents)) => { rank: 90, work_ms: 40.0, on_strings: Last }
+    T::Lemmas(lemmas::Search(Counting::Nodes)) => { rank: 8, work_ms: 25.0, large_rank: Some(60), on_strings: Last }
+    T::Lemmas(lemmas::Search(Counting::Contents)) => { rank: 90, work_ms: 25.0, large_rank: Some(400), on_strings: Last }
     T::ForeignRules(foreign_rules::Search) => { rank: 11, work_ms: 5.0, max_uses: Some(1), on_strings: Last }
     T::ConstantRemoval(constant_removal::Search) => { rank: 14, work_ms: 5.0, max_uses: Some(1), on_strings: Last }
     T::by(Path(Wpo(Shape { max: Constructors, constants: (0, 1), bound: 4, ..MAXIMA })))

@@ -12,9 +12,10 @@ use crate::techniques::lemmas::model::Model;
 use crate::techniques::lemmas::paths::Hypothesis;
 use crate::techniques::lemmas::rounds::{Measures, Round, State};
 use crate::trs::{OrderedSet, Rule, Symbol};
+use smallvec::SmallVec;
 
 const MAX_FUNCTIONS: usize = 4;
-const MAX_CANDIDATES: usize = 60_000;
+const MAX_CANDIDATES: usize = 30_000;
 /// A function that is negative beyond this counts as unbounded.
 const MAX_CONSTANT: i64 = 1 << 10;
 
@@ -168,6 +169,30 @@ impl Finder<'_> {
         measures
     }
 
+    /// For each open round, whether the function falls on all its examples. `None` if it rises on one.
+    fn by_examples(&self, factors: &[i64]) -> Result<Option<Vec<bool>>, Stop> {
+        let used: SmallVec<[usize; 8]> = (0..factors.len()).filter(|&i| factors[i] != 0).collect();
+        let value = |sizes: &[i64]| {
+            used.iter().fold(0, |sum: i64, &i| {
+                sum.saturating_add(sizes[i].saturating_mul(factors[i]))
+            })
+        };
+        let (mut lowered, mut seen) = (Vec::new(), 0);
+        let rises = self.open.iter().any(|open| {
+            let mut falls = true;
+            let rises = open.examples.iter().any(|[old, new]| {
+                let (old, new) = (value(old), value(new));
+                (seen, falls) = (seen + 1, falls && new < old && old > -MAX_CONSTANT);
+                new > old.max(0)
+            });
+            lowered.push(falls);
+            rises
+        });
+        self.budget
+            .spend(16 + factors.len() + seen * used.len(), 8)?;
+        Ok((!rises).then_some(lowered))
+    }
+
     /// The measure with a further function of these factors, and the open rounds that it lowers, if those are more
     /// than `to_beat` and it raises none.
     fn attempt(
@@ -175,27 +200,13 @@ impl Finder<'_> {
         factors: &[i64],
         to_beat: usize,
     ) -> Result<Option<(Measures, Vec<bool>)>, Stop> {
-        let value = |sizes: &Vec<i64>| {
-            sizes
-                .iter()
-                .zip(factors)
-                .map(|(x, a)| x.saturating_mul(*a))
-                .fold(0, i64::saturating_add)
+        let Some(mut lowered) = self.by_examples(factors)? else {
+            return Ok(None);
         };
-        let mut lowered = Vec::new();
-        self.budget.spend(self.open.len() + 4, 20)?;
-        for open in &self.open {
-            let values = open.examples.iter().map(|it| it.each_ref().map(value));
-            if values.clone().any(|[old, new]| new > old.max(0)) {
-                return Ok(None);
-            }
-            lowered.push(
-                values
-                    .clone()
-                    .all(|[old, new]| new < old && old > -MAX_CONSTANT),
-            );
-        }
         let is_enough = |lowered: &[bool]| lowered.iter().filter(|&&it| it).count() > to_beat;
+        if !is_enough(&lowered) {
+            return Ok(None);
+        }
         let generous = self.with(factors, MAX_CONSTANT);
         for k in 0..lowered.len() {
             lowered[k] = is_enough(&lowered) && lowered[k] && self.holds(k, &generous, true)?;

@@ -8,7 +8,7 @@ use crate::techniques::lemmas::model::{Model, Size, is_acyclic};
 use crate::techniques::lemmas::paths::{reachable, rules_of};
 use crate::techniques::lemmas::rounds::{Measures, roots};
 use crate::techniques::{Miss, ensure};
-use crate::trs::{OrderedMap, OrderedSet, Rule, Set, Sort, Sorts, Symbol, Term, Trs, Var};
+use crate::trs::{Map, OrderedMap, OrderedSet, Rule, Set, Sort, Sorts, Symbol, Term, Trs, Var};
 
 const MAX_PAIRS: usize = 40;
 const MAX_FUNCTIONS: usize = 40;
@@ -19,6 +19,8 @@ pub struct Program<'a> {
     pub trs: &'a Trs,
     pub sorts: Sorts,
     constructors: OrderedMap<Sort, Vec<Symbol>>,
+    /// For each constructor, the arguments that can hold a value of its own sort.
+    pub recursive: Map<Symbol, Vec<usize>>,
     /// With sizes, and with an empty lemma for each function that is not unfolded.
     pub model: Model,
     /// With an empty measure for enough symbols to cut every cycle.
@@ -118,14 +120,18 @@ impl<'a> Program<'a> {
                 .or_default()
                 .push(c);
         }
-        let (model, measures) = Default::default();
+        let (recursive, model, measures) = Default::default();
         let mut program = Self {
             trs,
             sorts,
             constructors,
+            recursive,
             model,
             measures,
         };
+        let all = program.constructors.values().flatten();
+        budget.spend(all.clone().count().pow(2), NODE_VISIT)?;
+        program.recursive = all.map(|&c| (c, program.find_recursive(c))).collect();
         program.model.sizes = program.sizes(counting);
         ensure(
             counting == Counting::Nodes || program.model.sizes != program.sizes(Counting::Nodes),
@@ -192,8 +198,7 @@ impl<'a> Program<'a> {
         self.constructors(sort).iter().any(|c| c.arity() > 0)
     }
 
-    /// The arguments of a constructor that can hold a value of its own sort.
-    pub fn recursive_arguments(&self, c: Symbol) -> Vec<usize> {
+    fn find_recursive(&self, c: Symbol) -> Vec<usize> {
         let leads_back = |&i: &usize| {
             let (mut inside, mut done) = (OrderedSet::from_iter([self.sorts.arguments(c)[i]]), 0);
             while let Some(&sort) = inside.get_index(done) {
@@ -216,13 +221,12 @@ impl<'a> Program<'a> {
         let mut sizes = OrderedMap::default();
         for (&sort, all) in &self.constructors {
             for (&c, number) in all.iter().zip(1..) {
-                let recursive = self.recursive_arguments(c);
+                let recursive = &self.recursive[&c];
                 let holds_data = |i: &usize| self.is_numeric(self.sorts.arguments(c)[*i]);
                 let counted = match counting {
                     Counting::Nodes if !recursive.is_empty() => recursive.clone(),
                     Counting::Nodes
-                        if all.len() > 1
-                            && all.iter().any(|&d| !self.recursive_arguments(d).is_empty()) =>
+                        if all.len() > 1 && all.iter().any(|d| !self.recursive[d].is_empty()) =>
                     {
                         Vec::new()
                     }
@@ -232,7 +236,7 @@ impl<'a> Program<'a> {
                     _ if self.is_enumeration(sort) => number,
                     _ => u32::from(c.arity() > 0 && (all.len() > 1 || !recursive.is_empty())),
                 };
-                let is_list = recursive.len() == 1 && counted == recursive;
+                let is_list = recursive.len() == 1 && counted == *recursive;
                 let element = (0..c.arity()).find(|i| is_list && !counted.contains(i));
                 sizes.insert(
                     c,

@@ -162,7 +162,7 @@ impl<'a> Machine<'a> {
         if program.is_enumeration(sort) {
             return Term::app(all[nodes % all.len()], []);
         }
-        let all = all.iter().map(|&c| (c, program.recursive_arguments(c)));
+        let all = all.iter().map(|&c| (c, &program.recursive[&c]));
         let (growing, ending): (Vec<_>, Vec<_>) = all.partition(|(_, inside)| !inside.is_empty());
         let fitting = if nodes > 0 && !growing.is_empty() {
             growing
