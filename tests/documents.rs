@@ -77,7 +77,11 @@ fn explain_shows_the_loop_that_no_order_can_mend() {
 fn every_document_has_the_evidence_that_a_step_needs() {
     for (arguments, says) in [
         (
-            "counting-loop.trs",
+            "euclid.trs",
+            ["The proofs of the lemmas", "By induction on the evaluation"],
+        ),
+        (
+            "counting-loop.trs --techniques lpo,innermost,bounded-increase",
             [
                 "The conditional constraints",
                 "By induction on the steps of",
