@@ -2,8 +2,9 @@
 
 use super::MeasureWithLemmas;
 use super::claim::Claim;
+use super::evaluation::Evaluator;
 use super::induction::{Case, cases};
-use super::paths::{Evaluator, Path, Reason, Value};
+use super::paths::{Path, Reason, Value};
 use super::rounds::{Round, State};
 use super::support::needed;
 use super::wording::Wording;

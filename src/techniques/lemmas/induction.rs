@@ -5,9 +5,10 @@
 //! applies a rule, and every call in its right side takes fewer steps, so all lemmas may be assumed for those.
 
 use super::claim::Claim;
+use super::evaluation::{Evaluator, rules_of};
 use super::linear::Linear;
 use super::model::{Fact, Model, Statement};
-use super::paths::{Evaluator, Path, Value, rules_of};
+use super::paths::{Path, Value};
 use crate::budget::{Budget, Stop};
 use crate::trs::{Bank, Rule, Symbol, Term, Var};
 

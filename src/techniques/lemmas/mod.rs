@@ -7,7 +7,7 @@
 //!
 //! Terms are untyped, so a call may be stuck. A stuck call is a normal form, and we are free to choose its
 //! size: it gets the least that its lemma allows. So a lemma need only be satisfiable for all arguments, and can
-//! then be stated as in a textbook. `model` defines this, `paths` evaluates terms in it, and `induction` and
+//! then be stated as in a textbook. `model` defines this, `evaluation` evaluates terms in it, and `induction` and
 //! `rounds` list what must be shown.
 //!
 //! The lemmas are the induction lemmas of Walther (*On Proving the Termination of Algorithms by Machine*, 1994)
@@ -17,6 +17,7 @@
 
 mod claim;
 mod describe;
+mod evaluation;
 mod evidence;
 mod induction;
 mod linear;
@@ -39,8 +40,8 @@ use crate::techniques::{
     Check, Checked, MISFIT, Rejection, UNFINISHED, Uncertified, dp, ensure, without_pairs,
 };
 use crate::trs::{OrderedSet, Rule};
+use evaluation::Evaluator;
 use model::Model;
-use paths::Evaluator;
 use rounds::Measures;
 
 /// In an innermost chain, every argument is evaluated to a normal form before it is used. The lemmas speak

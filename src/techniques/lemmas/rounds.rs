@@ -5,9 +5,10 @@
 //! values count as 0. If no round raises it lexicographically, then those that lower it occur finitely often.
 
 use super::claim::Claim;
+use super::evaluation::{Bindings, Evaluator};
 use super::linear::Linear;
 use super::model::is_acyclic;
-use super::paths::{Bindings, Evaluator, Path, Reason, Value};
+use super::paths::{Path, Reason, Value};
 use crate::budget::{Stop, at_most};
 use crate::problem::DpProblem;
 use crate::trs::{OrderedMap, OrderedSet, Rule, Symbol, Term};

@@ -11,7 +11,7 @@ mod proving;
 mod pruning;
 mod samples;
 
-use super::paths::Evaluator;
+use super::evaluation::Evaluator;
 use super::{MeasureWithLemmas, SCOPE, Stated, rounds, wording};
 use crate::budget::Budget;
 use crate::document::{Description, Objection, Phrase, phrase};

@@ -8,9 +8,9 @@ use crate::budget::{Budget, Stop};
 use crate::document::{Phrase, phrase};
 use crate::techniques::Failure;
 use crate::techniques::lemmas::Stated;
+use crate::techniques::lemmas::evaluation::{Evaluator, reachable};
 use crate::techniques::lemmas::induction::{self, Case};
 use crate::techniques::lemmas::model::{Fact, Model, Statement};
-use crate::techniques::lemmas::paths::{Evaluator, reachable};
 use crate::trs::{OrderedSet, Symbol};
 
 /// After so many rounds, no new conjecture takes the place of one that fails.

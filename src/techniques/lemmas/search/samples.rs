@@ -3,8 +3,8 @@
 use super::program::Program;
 use crate::budget::{Budget, NODE_VISIT, Stop};
 use crate::stack;
+use crate::techniques::lemmas::evaluation::{reachable, rules_of};
 use crate::techniques::lemmas::model::{Model, Statement};
-use crate::techniques::lemmas::paths::{reachable, rules_of};
 use crate::trs::{Bank, Map, OrderedSet, Sort, Subst, Symbol, Term, Var, matching};
 
 const MAX_SAMPLES: usize = 400;
