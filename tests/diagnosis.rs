@@ -116,7 +116,7 @@ fn check_fails_unless_all_is_proved_and_locates_each_finding() {
             .out
             .starts_with("missing.trs:1: error: cannot read")
     );
-    assert_eq!(run("check examples --goal confluence").status, 2);
+    assert_eq!(run("check examples --goal complexity").status, 2);
 }
 
 #[test]

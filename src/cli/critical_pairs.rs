@@ -9,6 +9,9 @@ use crate::inspection::{self, Fate, Overlap};
 use crate::problem::RewriteStrategy;
 use crate::text::printable;
 
+/// The searches leave this share of the time for writing.
+const WRITING_SHARE: u32 = 4;
+
 pub fn run(args: &CriticalPairs) -> Result<(), Abort> {
     let budget = Budget::new(args.timeout);
     let destination = Destination::new(args.output.as_deref(), &args.file)?;
@@ -20,7 +23,8 @@ pub fn run(args: &CriticalPairs) -> Result<(), Abort> {
         Abort::late("the critical pairs were written"),
         || {
             let question = system.question(RewriteStrategy::Full);
-            let inspection = inspection::inspect(&question, true, &budget, &|_| {});
+            let search = budget.slice(budget.remaining() - budget.remaining() / WRITING_SHARE);
+            let inspection = inspection::inspect(&question, true, &search, &|_| {});
             let listing = inspection.listing.as_ref();
             let listing = listing.map_err(|why| {
                 Abort::unsupported(format!("no critical pairs are listed: {why}"))

@@ -75,9 +75,12 @@ pub fn repair(Repair { common, apply }: &Repair) -> Result<(), Abort> {
     let first_half = budget.slice(budget.remaining() / 2);
     let blame = blame(&case, &Trials::new(&settings, effort(common), &first_half))?;
     let Some(blame) = blame else {
+        let holds = case.system.goal.predicate();
         return match apply {
-            Some(_) => Err(Abort::usage("the system terminates, so it has no repairs")),
-            None => destination.write("YES\nThe system terminates as it is.\n"),
+            Some(_) => Err(Abort::usage(format!(
+                "the system {holds}, so it has no repairs"
+            ))),
+            None => destination.write(&format!("YES\nThe system {holds} as it is.\n")),
         };
     };
     let trials = Trials::new(&settings, effort(common), &budget);

@@ -1,10 +1,10 @@
 //! All critical pairs of a system, within limits on their number, their work and their memory.
 
 use super::overlap::{Fate, Overlap};
-use crate::budget::{Budget, MILLISECOND, NODE_BYTES, Stop, Work, afford};
+use crate::budget::{Budget, MILLISECOND, NODE_BYTES, NODE_VISIT, Stop, Work, afford, at_most};
 use crate::problem::Tcap;
 use crate::text::{count, join};
-use crate::trs::{Reach, Trs, listed_critical_pairs};
+use crate::trs::{MAX_TERM_SIZE, Reach, Trs, listed_critical_pairs};
 use std::sync::Arc;
 
 /// Further pairs are counted instead of listed.
@@ -45,6 +45,9 @@ impl Listing {
             Stop::OutOfWork | Stop::TooLarge => "they are too many or too large",
         };
         let pairs = listed_critical_pairs(trs, &budget.turn(OVERLAP_WORK)).map_err(reason)?;
+        // Rules that erase can have small sides below a peak that is huge as a tree.
+        let largest = pairs.iter().map(|pair| pair.peak.size()).max();
+        at_most(largest.unwrap_or(0), MAX_TERM_SIZE).map_err(reason)?;
         let omitted = pairs.len().saturating_sub(MAX_LISTED);
         afford(pairs.len() - omitted, COPIES * size_of::<Overlap>()).map_err(reason)?;
         let listed = pairs.into_iter().take(MAX_LISTED).enumerate();
@@ -61,7 +64,9 @@ impl Listing {
         let mut nodes: usize = self.overlaps.iter().map(Overlap::nodes).sum();
         for overlap in self.overlaps.iter_mut().filter(|it| it.is_open()) {
             overlap.fate = overlap.fate.min(Fate::Undecided);
-            if budget.check().is_ok() {
+            // The searches price a match as one visit, which is far too little for a long left side.
+            let matching = overlap.pair.peak.size() * overlap.rules()[1].lhs.size();
+            if budget.spend(matching, NODE_VISIT).is_ok() {
                 let examined = overlap.examined(trs, &tcap, effort, &budget.at_most(effort.each));
                 let more = nodes - overlap.nodes() + examined.nodes();
                 let is_news = examined.fate != Fate::Undecided || overlap.fate == Fate::Undecided;

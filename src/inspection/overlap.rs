@@ -48,10 +48,9 @@ impl Fate {
 pub struct Overlap {
     /// Its place among the pairs in the order of their outer rules.
     pub(super) index: usize,
-    /// Its variables are those of the outer rule and of `renamed`.
+    /// Its variables are those of `variants`.
     pub pair: CriticalPair,
-    /// The inner rule, with no variable of the outer one.
-    renamed: Rule,
+    variants: Variants,
     pub fate: Fate,
     /// From each side to a common reduct, or else to its normal form if one was found.
     pub paths: [Sequence; 2],
@@ -59,34 +58,65 @@ pub struct Overlap {
     pub normal_forms: [Option<Term>; 2],
 }
 
-/// Renames those variables of `inner` that `outer` has too, as from x to x1.
-fn apart(inner: &Rule, outer: &Rule, trs: &Trs) -> Rule {
-    let (own, other): (OrderedSet<Var>, OrderedSet<Var>) =
-        (inner.vars().collect(), outer.vars().collect());
-    let mut taken = &own | &other;
-    let mut fresh = |x: Var| {
-        let stem = x
-            .name()
-            .unwrap_or("x")
-            .trim_end_matches(|c: char| c.is_ascii_digit());
-        let names = (1..)
-            .map(|n| format!("{stem}{n}"))
-            .filter(|name| !trs.uses_name(name));
-        names
-            .map(|name| Var::named(&name))
-            .find(|&new| taken.insert(new))
-    };
-    let renaming = own
-        .intersection(&other)
-        .filter_map(|&x| Some((x, Term::Var(fresh(x)?))));
-    inner.instance(&renaming.collect())
+/// The inner and the outer rule of an overlap, one of them renamed so that they share no variable.
+#[derive(Clone)]
+struct Variants {
+    rules: [Rule; 2],
+    /// The index of the rule that is renamed.
+    renamed: usize,
+}
+
+impl Variants {
+    /// Renames the shared variables, as from x to x1.
+    fn new(pair: &CriticalPair, renamed: usize, trs: &Trs) -> Self {
+        let mut rules = pair.steps.each_ref().map(|step| step.rule.clone());
+        let [own, other] = [renamed, 1 - renamed].map(|i| OrderedSet::from_iter(rules[i].vars()));
+        let mut taken = &own | &other;
+        let mut fresh = |x: Var| {
+            let stem = x
+                .name()
+                .unwrap_or("x")
+                .trim_end_matches(|c: char| c.is_ascii_digit());
+            let names = (1..).map(|n| format!("{stem}{n}"));
+            let mut unused = names
+                .filter(|name| !trs.uses_name(name))
+                .map(|name| Var::named(&name));
+            unused.find(|&new| taken.insert(new))
+        };
+        let renaming = own
+            .intersection(&other)
+            .filter_map(|&x| Some((x, Term::Var(fresh(x)?))));
+        rules[renamed] = rules[renamed].instance(&renaming.collect());
+        Self { rules, renamed }
+    }
+
+    /// The most general unifier. Of two variables, it keeps the one that was not renamed.
+    fn unifier(&self, pair: &CriticalPair) -> Subst {
+        let [inner, outer] = self.rules.each_ref().map(|rule| &rule.lhs);
+        let terms = [inner, outer.at(&pair.steps[0].position).unwrap_or(outer)];
+        unify(terms[1 - self.renamed], terms[self.renamed]).unwrap_or_default()
+    }
+
+    fn peak(&self, pair: &CriticalPair) -> Term {
+        self.unifier(pair).apply(&self.rules[1].lhs)
+    }
 }
 
 impl Overlap {
     pub(super) fn new(index: usize, pair: CriticalPair, trs: &Trs) -> Self {
-        let [inner, outer] = &pair.steps;
-        let renamed = apart(&inner.rule, &outer.rule, trs);
-        let peak = unifier(&renamed, &pair).apply(&outer.rule.lhs);
+        let with_peak = |renamed| {
+            let variants = Variants::new(&pair, renamed, trs);
+            (variants.peak(&pair), variants)
+        };
+        // A peak reads best with the user's own variables.
+        let is_new = |x: &Var| !x.name().is_some_and(|name| trs.uses_name(name));
+        let new_names =
+            |(peak, _): &(Term, Variants)| peak.var_set().into_iter().filter(is_new).count();
+        let first = with_peak(0);
+        let second = (new_names(&first) > 0).then(|| with_peak(1));
+        let (peak, variants) = second
+            .filter(|it| new_names(it) < new_names(&first))
+            .unwrap_or(first);
         let pair = pair.instance(&matching(&pair.peak, &peak).unwrap_or_default());
         // What is left without a name is a variable that only a right side has.
         let pair = match trs.violation() {
@@ -95,7 +125,7 @@ impl Overlap {
         };
         Self {
             index,
-            renamed,
+            variants,
             fate: Fate::Untried,
             paths: pair.sides().map(|side| Sequence::new(side.clone())),
             normal_forms: [None, None],
@@ -201,10 +231,10 @@ impl Overlap {
     /// The two rules and their unifier, each with a label.
     pub fn facts(&self, numbering: &Numbering, notation: Notation) -> Vec<(String, Phrase)> {
         let [inner, outer] = self.rules();
-        let sigma = unifier(&self.renamed, &self.pair);
+        let (sigma, shown) = (self.variants.unifier(&self.pair), &self.variants.rules);
         let mut facts = vec![
-            (numbering.of_all([outer]), outer.into()),
-            (numbering.of_all([inner]), (&self.renamed).into()),
+            (numbering.of_all([outer]), (&shown[1]).into()),
+            (numbering.of_all([inner]), (&shown[0]).into()),
         ];
         // In words, the unifier only says how the two left sides are shifted.
         if !notation.is_words() {
@@ -235,13 +265,6 @@ impl Overlap {
             Fate::Joins => "The sides join.",
         }
     }
-}
-
-/// The most general one of the overlap in `pair`, where `renamed` stands for its inner rule.
-fn unifier(renamed: &Rule, pair: &CriticalPair) -> Subst {
-    let part = pair.steps[1].rule.lhs.at(&pair.steps[0].position);
-    part.and_then(|part| unify(part, &renamed.lhs))
-        .unwrap_or_default()
 }
 
 fn are_apart(sides: [&Term; 2], trs: &Trs, effort: &Effort, budget: &Budget) -> Result<bool, Stop> {

@@ -70,6 +70,17 @@ fn a_pair_that_needs_many_steps_joins_in_the_longer_search() {
 }
 
 #[test]
+fn a_peak_that_is_huge_as_a_tree_is_refused() {
+    let all = |spell: fn(usize) -> String| join((0..40).map(spell), ",");
+    let left = [all(|i| format!("x{}", i + 1)), all(|i| format!("x{i}"))].join(",");
+    let right = [all(|i| format!("p(y{i},y{i})")), all(|i| format!("y{i}"))].join(",");
+    let vars = join((0..=40).map(|i| format!("x{i} y{i}")), " ");
+    let text = format!("(VAR {vars}) (RULES f({left}) -> a  f({right}) -> b)");
+    let refusal = inspected(&system(&text)).listing.err();
+    assert_eq!(refusal.unwrap(), "they are too many or too large");
+}
+
+#[test]
 fn only_the_checker_calls_rules_convergent() {
     let is = |text| {
         is_convergent(

@@ -10,7 +10,7 @@ fn a_pair_that_does_not_join_is_drawn_and_its_peak_is_rewritten() {
     terminal.shows("e * z ≠ i(y) * (y * z)").send("\r");
     terminal.shows("2 redexes").send("i").shows("step 1");
     terminal.send(ESC).shows("Line 2 in line 1").send("j\r");
-    terminal.shows("step 0").shows("((x1 * y1) * y) * z");
+    terminal.shows("step 0").shows("((x * y) * z) * z1");
 }
 
 #[test]

@@ -6,6 +6,7 @@ mod help;
 mod menu;
 mod reasons;
 
+use super::board::Board;
 use super::list::{Content, Item};
 use super::page::Hint;
 use super::panes::{Assessments, FailedOrder, Pane};
@@ -30,6 +31,13 @@ pub fn content<'a>(view: View<'a>, overlay: &'a Overlay, width: usize) -> Conten
         Topic::Failure(only) => of_lines("Why the LPO fails", &|| {
             reasons::failure(view, *only, width)
         }),
+        Topic::Objection if view.is_about_confluence() => {
+            of_lines("Why the criterion fails", &|| {
+                let sentence = view.objection()?.sentence.clone();
+                let why = Board::new(view).prose(sentence, 0, view.theme.warning, width);
+                Some([why, vec![Line::default()], reasons::attempt(view, width)?].concat())
+            })
+        }
         Topic::Objection => of_lines("Why the order fails", &|| objection(view, width)),
         Topic::Attempt => of_lines("This attempt", &|| reasons::attempt(view, width)),
         Topic::WholeRule(rule) => {

@@ -56,7 +56,7 @@ impl<'a> Pane<'a> for Separated<'a> {
         text.titled("Why they do not join")
     }
 
-    fn column(&self, _: View<'a>) -> Option<&'static [Place]> {
-        Some(&[Place::Pairs, Place::Reason])
+    fn column(&self, view: View<'a>) -> Option<&'static [Place]> {
+        (view.state.focus != Place::Context).then_some(&[Place::Pairs, Place::Reason])
     }
 }

@@ -45,7 +45,7 @@ fn about_overlaps(view: View) -> Ranked {
         false => "Searching longer where no common reduct has been found…",
         true if listing.headline().is_some() => "The rules are not confluent.",
         true if view.state.inspected.is_convergent => {
-            "The rules terminate and all critical pairs join, so each term has one normal form."
+            "The rules terminate and all pairs join, so each term has one normal form."
         }
         true if listing.all_join() && !has_proof => match view.state.goal {
             Goal::Termination => {

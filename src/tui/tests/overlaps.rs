@@ -100,6 +100,21 @@ fn the_rules_of_a_fork_are_blamed_in_its_own_words() {
 }
 
 #[test]
+fn an_open_question_names_a_criterion_and_its_pair_and_blames_nothing_unasked() {
+    let text = "f(x,y) -> f(y,x)\nf(f(x,y),z) -> f(x,f(y,z))\n";
+    let mut explorer = Explorer::by(text, &["orthogonality"], (120, 40));
+    explorer
+        .keys("o/confl<Enter>")
+        .shows(" MAYBE ")
+        .shows("the peak");
+    explorer
+        .keys("8")
+        .shows("No fork was found")
+        .keys("<Enter>");
+    explorer.shows("Why the criterion fails").hides("decrease");
+}
+
+#[test]
 fn other_kinds_of_rewriting_are_refused_by_name() {
     let mut explorer = open(include_str!("../../../examples/relative.trs"), (120, 40));
     explorer
