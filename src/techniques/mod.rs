@@ -56,7 +56,10 @@ pub mod variable_condition;
 pub mod weak_copies;
 
 pub use conflict::Minimiser;
-pub use confluence::{closedness, convergence, forks, knuth_bendix, orthogonality};
+pub use confluence::{
+    closedness, closing_system, convergence, decomposition, forks, knuth_bendix, modulo,
+    orthogonality, redundant_rules, relative_joins, rule_labelling,
+};
 pub use failure::{Failure, Miss, NOT_FOUND};
 pub use processor::{
     Choice, Construction, Descriptor, Dimacs, Discovery, Environment, Found, Inputs, Nature, Notes,

@@ -28,7 +28,9 @@ pub use index::Index;
 pub use joining::{Joining, NORMALISING_STEPS};
 pub use matcher::{Matcher, tuples};
 pub use notation::{Binding, Fixity, Grouping, Lists, Notation, Operator, Operators, Spacing};
-pub use overlap::{CriticalPair, critical_pairs, listed_critical_pairs, overlaps};
+pub use overlap::{
+    CriticalPair, critical_pairs, listed_critical_pairs, overlaps, visit_critical_pairs,
+};
 pub use reducts::{Reach, Reducts};
 pub use relation::{Comparison, Relation, Side};
 pub use replacement::ReplacementMap;

@@ -58,21 +58,48 @@ pub fn critical_pairs(trs: &Trs, budget: &Budget) -> Result<Vec<CriticalPair>, S
 /// The critical pairs as a reader would list them: also those with equal sides, but only one for two rules
 /// that overlap at the root, and none with equal sides for a rule and itself there.
 pub fn listed_critical_pairs(trs: &Trs, budget: &Budget) -> Result<Vec<CriticalPair>, Stop> {
-    collect(trs, budget, |at_root, is_trivial| match at_root {
+    collect(trs, budget, is_listed)
+}
+
+fn is_listed(at_root: Option<Ordering>, is_trivial: bool) -> bool {
+    match at_root {
         Some(Ordering::Less) => false,
         Some(Ordering::Equal) => !is_trivial,
         Some(Ordering::Greater) | None => true,
-    })
+    }
 }
 
-/// `keeps` is told whether the sides are equal. For an overlap at the root that also occurs with the two
-/// rules exchanged, it is told how the index of the inner rule compares to that of the outer.
+/// Gives `visitor` the pairs of `listed_critical_pairs`, and computes no further one once it fails.
+pub fn visit_critical_pairs<E: From<Stop>>(
+    trs: &Trs,
+    budget: &Budget,
+    visitor: impl FnMut(CriticalPair) -> Result<(), E>,
+) -> Result<(), E> {
+    visit(trs, budget, is_listed, visitor)
+}
+
 fn collect(
     trs: &Trs,
     budget: &Budget,
     keeps: impl Fn(Option<Ordering>, bool) -> bool,
 ) -> Result<Vec<CriticalPair>, Stop> {
-    let (mut pairs, mut nodes) = (Vec::new(), 0);
+    let mut pairs = Vec::new();
+    let push = |pair| -> Result<(), Stop> {
+        pairs.push(pair);
+        Ok(())
+    };
+    visit(trs, budget, keeps, push).map(|()| pairs)
+}
+
+/// `keeps` is told whether the sides are equal. For an overlap at the root that also occurs with the two
+/// rules exchanged, it is told how the index of the inner rule compares to that of the outer.
+fn visit<E: From<Stop>>(
+    trs: &Trs,
+    budget: &Budget,
+    keeps: impl Fn(Option<Ordering>, bool) -> bool,
+    mut visitor: impl FnMut(CriticalPair) -> Result<(), E>,
+) -> Result<(), E> {
+    let mut nodes = 0;
     for (j, outer) in trs.rules().iter().enumerate() {
         budget.spend(outer.lhs.size(), 4 * NODE_VISIT)?;
         outer.lhs.try_visit(&mut |position, part| {
@@ -94,18 +121,18 @@ fn collect(
                     rule: rule.clone(),
                     result: result.clone(),
                 };
-                pairs.push(CriticalPair {
+                visitor(CriticalPair {
                     peak: sigma.apply(&outer.lhs),
                     steps: [
                         step(position, inner, &sides.lhs),
                         step(&[], outer, &sides.rhs),
                     ],
-                });
+                })?;
             }
-            Ok(())
+            Ok::<(), E>(())
         })?;
     }
-    Ok(pairs)
+    Ok(())
 }
 
 #[cfg(test)]

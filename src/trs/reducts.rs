@@ -206,7 +206,6 @@ impl Trs {
     }
 
     /// The steps from each of two terms to a common reduct, if one is within `reach` of both.
-    #[cfg(test)]
     pub fn join(
         &self,
         terms: [&Term; 2],

@@ -3,6 +3,7 @@
 mod matching;
 #[cfg(test)]
 mod tests;
+mod unification;
 
 use super::{OrderedMap, Rule, Symbol, Term, Var};
 

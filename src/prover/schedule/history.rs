@@ -62,7 +62,6 @@ impl History {
         }
         next.limited
             .extend(row.and_then(|row| row.max_uses).map(|_| technique));
-        next.is_side_condition |= parent.goal == Goal::Confluence && child.goal != parent.goal;
         match technique.nature() {
             Nature::Speculative => {
                 next.is_derived = true;
@@ -74,6 +73,9 @@ impl History {
             }
             Nature::Simplifying => next.is_simplified |= parent.is_system,
             Nature::Routine | Nature::Disproving => {}
+        }
+        if parent.goal == Goal::Confluence && child.goal != parent.goal {
+            (next.is_side_condition, next.detour) = (true, 0);
         }
         next
     }

@@ -3,6 +3,7 @@
 use super::row::{OnStrings, Scaling};
 use super::{Features, History, Row};
 use crate::budget::{MILLISECOND, Work};
+use crate::problem::Goal;
 use crate::proof::Technique;
 use crate::techniques::Nature;
 
@@ -58,7 +59,7 @@ const FAILED_FACTOR: u32 = 3;
 const SUPERSEDED_FACTOR: u32 = 2;
 /// No search refutes the termination that a criterion for confluence asks for, so it may stay open for ever.
 /// The ranks in its proof are multiplied by this, and the other criteria go first.
-const SIDE_CONDITION_FACTOR: u32 = 4;
+const SIDE_CONDITION_FACTOR: u32 = 2;
 /// A step of this rank that makes another system doubles the ranks below it.
 const DOUBLING_DETOUR: u32 = 12;
 /// Tiling makes a string system several times larger, and each multiple up to this counts as such a step.
@@ -179,6 +180,8 @@ fn competition(problem: &Features, history: &History) -> u32 {
 /// What a speculative step of this rank adds to the detour of the problem that it makes.
 pub(super) fn detour(rank: u32, parent: &Features, child: &Features) -> u32 {
     let growth = match parent.is_system && parent.is_strings {
+        // Most searches on such a system repeat those on its parent.
+        _ if parent.goal == Goal::Confluence => 2,
         true => child.size_of_rules / parent.size_of_rules.max(1),
         false => 1,
     };

@@ -19,6 +19,11 @@ pub enum Pairs {
     Ordered,
 }
 
+/// Rules that erase can have small sides below a peak that is huge as a tree.
+pub fn admit(pair: &CriticalPair) -> Result<(), Stop> {
+    at_most(pair.peak.size(), MAX_TERM_SIZE)
+}
+
 impl Pairs {
     pub fn of(self, trs: &Trs, budget: &Budget) -> Result<Vec<CriticalPair>, Stop> {
         let mut pairs = match self {
@@ -26,9 +31,7 @@ impl Pairs {
             Self::Ordered => critical_pairs(trs, budget)?,
         };
         pairs.retain(|pair| matches!(self, Self::Listed) || !pair.is_trivial());
-        // Rules that erase can have small sides below a peak that is huge as a tree.
-        let largest = pairs.iter().map(|pair| pair.peak.size()).max();
-        at_most(largest.unwrap_or(0), MAX_TERM_SIZE).map(|()| pairs)
+        pairs.iter().try_for_each(admit).map(|()| pairs)
     }
 
     pub fn for_check(self, trs: &Trs, budget: &Budget) -> Result<Vec<CriticalPair>, Rejection> {
@@ -76,25 +79,25 @@ impl Join {
     }
 
     /// `how` follows "Each is shown as its peak, the two steps from there, and".
-    pub fn evidence<'a>(joins: &'a [Self], trs: &'a Trs, how: &'static str) -> Evidence<'a> {
+    pub fn evidence<'a>(
+        joins: &'a [Self],
+        trs: &'a Trs,
+        how: &'static str,
+    ) -> Option<Evidence<'a>> {
         let lines = move |join: &Self| {
             let Self { pair, paths } = join.named(trs);
             Judgement::joined(&pair, &paths)
         };
         let text = format!("Each is shown as its peak, the two steps from there, and {how}.");
-        Evidence::new("critical pairs", move || {
-            vec![match joins {
-                [] => Passage::prose("There are none to join."),
-                _ => Passage::listing(text, joins, lines),
-            }]
-        })
+        let passages = move || vec![Passage::listing(text, joins, lines)];
+        (!joins.is_empty()).then(|| Evidence::new("critical pairs", passages))
     }
 }
 
 /// Such as "3 critical pairs join".
 pub fn tally(pairs: usize, one: &str, several: &str) -> String {
     match pairs {
-        0 => "no critical pair is left to join".into(),
+        0 => "no critical pair has different sides".into(),
         1 => format!("1 critical pair {one}"),
         n => format!("{} {several}", count(n, "critical pair")),
     }

@@ -4,7 +4,7 @@
 //! The step leaves the termination of the same rules, so it also proves convergence.
 
 use super::evident_loop::EvidentLoop;
-use super::joins::{Join, Pairs, tally};
+use super::joins::{Join, Pairs, admit, tally};
 use super::setback::{Setback, reported};
 use crate::budget::Budget;
 use crate::cpf::{Below, Cpf, Xml};
@@ -13,7 +13,7 @@ use crate::problem::{Goal, Problem, Scope};
 use crate::techniques::{
     Certify, Check, Checked, Describe, Descriptor, Environment, Found, Nature, Processor, Rejection,
 };
-use crate::trs::{CriticalPair, Sequence, Trs};
+use crate::trs::{CriticalPair, Sequence, Trs, visit_critical_pairs};
 
 const SCOPE: Scope = super::SCOPE.for_goals(&[Goal::Confluence, Goal::Convergence]);
 
@@ -53,7 +53,10 @@ impl Certify for Joinable {
 
 impl Describe for Joinable {
     fn summary(&self) -> Phrase {
-        tally(self.0.len(), "joins", "join").into()
+        match self.0.len() {
+            0 => "there is no critical pair".into(),
+            pairs => tally(pairs, "joins", "join").into(),
+        }
     }
 
     fn description(&self, _: &Problem) -> Description {
@@ -64,7 +67,7 @@ impl Describe for Joinable {
 
     fn evidence<'a>(&'a self, problem: &'a Problem) -> Option<Evidence<'a>> {
         let how = "the steps that join the results";
-        Some(Join::evidence(&self.0, problem.trs(), how))
+        Join::evidence(&self.0, problem.trs(), how)
     }
 }
 
@@ -94,9 +97,13 @@ impl Joinable {
         if let Some(found) = EvidentLoop::find(trs, |_| true, budget)? {
             return Err(found.setback("the rules do not terminate"));
         }
-        let pairs = Pairs::Listed.of(trs, budget)?.into_iter();
-        let joins = pairs.map(|pair| join(pair, trs, budget));
-        joins.collect::<Result<_, _>>().map(Self)
+        let mut joins = Vec::new();
+        visit_critical_pairs::<Setback>(trs, budget, |pair| {
+            admit(&pair)?;
+            joins.push(join(pair, trs, budget)?);
+            Ok(())
+        })?;
+        Ok(Self(joins))
     }
 }
 

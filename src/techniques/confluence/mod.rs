@@ -2,12 +2,18 @@
 //! critical pair joins in a certain way. Their steps hold the `Join`s, so a check only replays steps.
 
 pub mod closedness;
+pub mod closing_system;
 pub mod convergence;
+pub mod decomposition;
 mod evident_loop;
 pub mod forks;
 mod joins;
 pub mod knuth_bendix;
+pub mod modulo;
 pub mod orthogonality;
+pub mod redundant_rules;
+pub mod relative_joins;
+pub mod rule_labelling;
 mod setback;
 #[cfg(test)]
 mod tests;

@@ -3,7 +3,7 @@
 //!
 //! Two parallel steps from one term can be closed by two parallel steps (Rosen 1973; Huet 1980).
 
-use super::joins::{Join, Pairs};
+use super::joins::{Join, Pairs, admit};
 use super::setback::{Setback, reported};
 use super::{Linearity, SCOPE};
 use crate::budget::Budget;
@@ -12,9 +12,9 @@ use crate::document::{Description, Evidence, Phrase};
 use crate::problem::{Problem, Scope};
 use crate::techniques::{
     Certify, Check, Checked, Describe, Descriptor, Environment, Found, Miss, Nature, Processor,
-    Rejection,
+    Rejection, ensure,
 };
-use crate::trs::{Sequence, Trs};
+use crate::trs::{Sequence, Trs, visit_critical_pairs};
 
 /// The critical pairs, each with no step to join it.
 #[derive(Clone, Debug)]
@@ -33,7 +33,7 @@ impl Check for Orthogonal {
         let trs = problem.trs();
         Linearity::Left.of(trs.rules())?;
         Join::verify(&self.0, &Pairs::Listed.for_check(trs, budget)?, trs, budget)?;
-        crate::techniques::ensure(Join::longest(&self.0) == 0, DIFFERENT)
+        ensure(Join::longest(&self.0) == 0, DIFFERENT)
     }
 }
 
@@ -64,7 +64,7 @@ impl Describe for Orthogonal {
 
     fn evidence<'a>(&'a self, problem: &'a Problem) -> Option<Evidence<'a>> {
         let how = "the result that they share";
-        (!self.0.is_empty()).then(|| Join::evidence(&self.0, problem.trs(), how))
+        Join::evidence(&self.0, problem.trs(), how)
     }
 }
 
@@ -74,7 +74,8 @@ pub struct Search;
 fn find(trs: &Trs, budget: &Budget) -> Result<Orthogonal, Setback> {
     Linearity::Left.require(trs)?;
     let mut joins = Vec::new();
-    for pair in Pairs::Listed.of(trs, budget)? {
+    visit_critical_pairs(trs, budget, |pair| {
+        admit(&pair)?;
         if !pair.is_trivial() {
             let named = pair.instance(&pair.naming(trs));
             return Err(Setback::of_named_pair(
@@ -85,7 +86,8 @@ fn find(trs: &Trs, budget: &Budget) -> Result<Orthogonal, Setback> {
         }
         let paths = pair.sides().map(|side| Sequence::new(side.clone()));
         joins.push(Join { pair, paths });
-    }
+        Ok(())
+    })?;
     Ok(Orthogonal(joins))
 }
 

@@ -1,7 +1,6 @@
 //! Why a criterion was not shown to hold, with the rule or the critical pair at fault.
 
 use super::Linearity;
-use crate::budget::Stop;
 use crate::document::{Objection, Phrase, phrase};
 use crate::techniques::{Discovery, Environment, Found, Miss, NOT_FOUND, Step};
 use crate::trs::{CriticalPair, OrderedSet, Rule, Trs};
@@ -87,12 +86,4 @@ pub fn reported(result: Result<impl Step, Setback>, environment: &mut Environmen
         environment.notes.objection = setback.objection.map(Arc::from);
         setback.miss
     })
-}
-
-/// `None` if `result` only lacks the work of a part of `budget`, or met a bound of its own.
-pub fn within<T>(
-    result: Result<T, Stop>,
-    budget: &crate::budget::Budget,
-) -> Result<Option<T>, Stop> {
-    budget.check().map(|()| result.ok())
 }

@@ -49,7 +49,7 @@ impl Theory {
     }
 
     /// The arguments of `f` in `term`, through nested `f` if that is associative.
-    fn operands<'a>(&self, f: Symbol, term: &'a Term) -> Vec<&'a Term> {
+    pub(super) fn operands<'a>(&self, f: Symbol, term: &'a Term) -> Vec<&'a Term> {
         if term.root() == Some(f) && !self.is_associative(f) {
             return term.args().iter().collect();
         }

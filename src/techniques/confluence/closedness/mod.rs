@@ -11,6 +11,7 @@
 mod search;
 
 pub use search::Search;
+pub(super) use search::simultaneous;
 
 use super::joins::{Join, Pairs, search_depth, tally};
 use super::{Linearity, SCOPE};
@@ -145,6 +146,6 @@ impl Describe for Closed {
             Kind::Parallel => "a join whose steps on the first side are at parallel positions",
             Kind::Development => "the steps that make up the multistep, inner ones first",
         };
-        Some(Join::evidence(&self.joins, problem.trs(), how))
+        Join::evidence(&self.joins, problem.trs(), how)
     }
 }

@@ -1,9 +1,8 @@
 //! The searches for a fork. They work in rounds, each with more peaks and more reducts of each.
 
 use super::super::evident_loop::EvidentLoop;
-use super::super::joins::Pairs;
+use super::super::joins::{Pairs, admit};
 use super::super::knuth_bendix::MAX_STEPS;
-use super::super::setback::within;
 use super::suspects::{Peaks, sides, unjoined};
 use super::{Fork, Language, Reason, SCOPE, clash, completion, encoding, grounded};
 use crate::budget::{Budget, MILLISECOND, NODE_VISIT, Stop, Work};
@@ -14,7 +13,9 @@ use crate::techniques::{
     Descriptor, Discovery, Environment, Found, NOT_FOUND, Nature, Processor, ensure,
 };
 use crate::text::count;
-use crate::trs::{CriticalPair, Map, OrderedMap, Reach, Reducts, Sequence, Term, Trs};
+use crate::trs::{
+    CriticalPair, Map, OrderedMap, Reach, Reducts, Sequence, Term, Trs, visit_critical_pairs,
+};
 use std::sync::Arc;
 
 /// The steps to a normal form in the first round, and in all if the rules loop.
@@ -37,6 +38,18 @@ pub enum Search {
 
 type Searched = Result<Option<Fork>, Stop>;
 
+/// Why a walk over the critical pairs ends early.
+enum End {
+    Found(Box<[Sequence; 2]>),
+    Stopped(Stop),
+}
+
+impl From<Stop> for End {
+    fn from(stop: Stop) -> Self {
+        Self::Stopped(stop)
+    }
+}
+
 /// The fork that goes on from each side of a critical pair by `paths`.
 fn from_pair(pair: &CriticalPair, paths: [Sequence; 2], trs: &Trs) -> [Sequence; 2] {
     let names = pair.naming(trs);
@@ -48,29 +61,45 @@ fn from_pair(pair: &CriticalPair, paths: [Sequence; 2], trs: &Trs) -> [Sequence;
 }
 
 fn by_normal_forms(trs: &Trs, budget: &Budget) -> Searched {
-    let (mut pairs, mut most) = (Pairs::Unordered.of(trs, budget)?, FEW_STEPS);
-    while !pairs.is_empty() && most <= MAX_STEPS {
-        for pair in std::mem::take(&mut pairs) {
-            let [inner, outer] = pair.sides();
-            let left = trs.normalise(inner, most, budget)?;
-            let right = left.as_ref().map(|_| trs.normalise(outer, most, budget));
-            match left.zip(right.transpose()?.flatten()) {
-                Some((left, right)) if left.end() != right.end() => {
-                    let sides = from_pair(&pair, [left, right], trs);
-                    let reason = Reason::NormalForms;
-                    return Ok(Some(Fork { sides, reason }));
-                }
-                Some(_) => {}
-                None => pairs.push(pair),
+    // Fails with the fork or the stop that ends the search, and notes a pair whose normal forms are too far.
+    let examine = |pair: CriticalPair, most, later: &mut Vec<_>| -> Result<(), End> {
+        admit(&pair)?;
+        let [inner, outer] = pair.sides();
+        let left = trs.normalise(inner, most, budget)?;
+        let right = left.as_ref().map(|_| trs.normalise(outer, most, budget));
+        match left.zip(right.transpose()?.flatten()) {
+            Some((left, right)) if left.end() != right.end() => {
+                return Err(End::Found(Box::new(from_pair(&pair, [left, right], trs))));
             }
+            Some(_) => {}
+            None => later.push(pair),
         }
-        let is_first = most == FEW_STEPS && !pairs.is_empty();
-        if is_first && EvidentLoop::find(trs, |_| true, budget)?.is_some() {
-            break;
+        Ok(())
+    };
+    let search = || -> Result<(), End> {
+        let (mut later, mut most) = (Vec::new(), FEW_STEPS);
+        visit_critical_pairs(trs, budget, |pair| match pair.is_trivial() {
+            true => Ok(()),
+            false => examine(pair, most, &mut later),
+        })?;
+        if !later.is_empty() && EvidentLoop::find(trs, |_| true, budget)?.is_some() {
+            return Ok(());
         }
-        most *= 8;
+        while !later.is_empty() && most < MAX_STEPS {
+            most *= 8;
+            let mut pairs = std::mem::take(&mut later).into_iter();
+            pairs.try_for_each(|pair| examine(pair, most, &mut later))?;
+        }
+        Ok(())
+    };
+    match search() {
+        Ok(()) => Ok(None),
+        Err(End::Stopped(stop)) => Err(stop),
+        Err(End::Found(sides)) => Ok(Some(Fork {
+            sides: *sides,
+            reason: Reason::NormalForms,
+        })),
     }
-    Ok(None)
 }
 
 /// The fork with these sides, by the simplest reason, given that the caps of its ends clash.
@@ -168,7 +197,9 @@ fn by_completion(trs: &Trs, budget: &Budget) -> Searched {
             for end in &ends {
                 if !known.contains_key(end) {
                     let found = completion::reducts(end, trs, exact, &budget.at_most(work));
-                    known.insert(end.clone(), within(found, budget)?);
+                    // Only the end of the whole turn stops the search.
+                    budget.check()?;
+                    known.insert(end.clone(), found.ok());
                 }
             }
             if let [Some(left), Some(right)] = ends.map(|end| known[&end].as_ref())
@@ -199,6 +230,9 @@ fn by_small_automata(
     suspects.sort_by_cached_key(|[left, right], _| left.size() + right.size());
     suspects.truncate(MAX_SUSPECTS);
     let ends = Vec::from_iter(suspects.keys().cloned());
+    if ends.is_empty() {
+        return Ok(None);
+    }
     let Some(both) = encoding::separate(&ends, trs, states, budget, statistics)? else {
         return Ok(None);
     };

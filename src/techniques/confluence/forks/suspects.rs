@@ -118,7 +118,8 @@ pub fn sides(peak: &Term, reducts: &Reducts, ends: [usize; 2]) -> Option<[Sequen
     Some(sides)
 }
 
-/// The forks among the first `ends` reducts of `peak` whose ends do not join within `reach`.
+/// The forks from `peak` whose ends do not join within `reach`. They end at the nearest `ends` reducts, and at
+/// the smallest of some further ones, which tend to have few reducts themselves.
 pub fn unjoined(
     peak: &Term,
     trs: &Trs,
@@ -126,20 +127,22 @@ pub fn unjoined(
     reach: Reach,
     budget: &Budget,
 ) -> Result<Vec<[Sequence; 2]>, Stop> {
-    let first = Reach {
-        terms: ends,
-        ..reach
-    };
-    let reducts = Reducts::of(&grounded(peak), trs, first, budget)?;
-    let later = reducts.terms().take(2 * ends).skip(1);
-    let later = later.map(|term| Reducts::of(term, trs, reach, budget));
+    let terms = ends * ends / 2;
+    let reducts = Reducts::of(&grounded(peak), trs, Reach { terms, ..reach }, budget)?;
+    let mut chosen = Vec::from_iter(1..reducts.len());
+    let nearest = ends.min(chosen.len());
+    chosen[nearest..].sort_by_key(|&i| reducts.term(i).size());
+    chosen.truncate(ends + ends / 2);
+    let later = chosen
+        .iter()
+        .map(|&i| Reducts::of(reducts.term(i), trs, reach, budget));
     let later: Vec<Reducts> = later.collect::<Result<_, _>>()?;
     let mut forks = Vec::new();
     for (j, right) in later.iter().enumerate() {
         for (i, left) in later[..j].iter().enumerate() {
             budget.spend(left.len(), NODE_VISIT / 4)?;
             if left.terms().all(|term| right.index_of(term).is_none()) {
-                let fork = sides(peak, &reducts, [i + 1, j + 1]);
+                let fork = sides(peak, &reducts, [chosen[i], chosen[j]]);
                 forks.extend(fork.filter(|sides| sides.iter().all(|it| !it.steps.is_empty())));
             }
         }

@@ -1,8 +1,10 @@
 //! Each criterion on a system that needs it, each check against cheating, and all against brute force.
 
 mod criteria;
+mod diagrams;
 mod forks;
 mod random;
+mod reductions;
 
 use crate::problem::{Goal, Problem, Question};
 use crate::proof::Technique;
