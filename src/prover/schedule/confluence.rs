@@ -32,6 +32,7 @@ pub const FOR_CONFLUENCE: &[Row] = rows! {
     T::RedundantRules(Redundant::ForKnuthBendix) => { rank: 6, work_ms: 3.0, max_uses: Some(1) }
     T::RelativeJoins(relative_joins::Search) => { rank: 7, work_ms: 5.0, max_uses: Some(1) }
     T::Decomposition(decomposition::Search) => { rank: 8, work_ms: 50.0, max_uses: Some(1) }
+    T::RedundantRules(Redundant::Variants) => { rank: 9, work_ms: 4.0, max_uses: Some(1) }
     T::Fork(Forks::Automata(2)) => { rank: 10, work_ms: 20.0 }
     T::RedundantRules(Redundant::ForClosingSystem) => { rank: 12, work_ms: 10.0, max_uses: Some(1) }
     T::RedundantRules(Redundant::ForLabelling) => { rank: 16, work_ms: 15.0, max_uses: Some(1) }

@@ -4,34 +4,40 @@
 use super::setback::Setback;
 use crate::budget::{Budget, NODE_VISIT, Stop};
 use crate::document::{Phrase, phrase};
-use crate::trs::{OrderedSet, Reach, Reducts, Rule, Term, Trs, matching};
+use crate::trs::{
+    MAX_TERM_SIZE, OrderedSet, Reach, Reducts, Rule, Subst, Term, Trs, matching, unify,
+};
 
 const REACH: Reach = Reach {
     steps: 8,
     terms: 32,
 };
 
-/// The left side of the first rule rewrites, by all of `rules`, to a term that holds an instance of it.
+/// An instance of the first rule's left side rewrites, by all of `rules`, to a term that holds an instance of it.
 pub struct EvidentLoop {
     pub rules: Vec<Rule>,
-    end: Term,
+    ends: [Term; 2],
 }
 
 impl EvidentLoop {
     /// A loop of `trs` that starts with `rule`.
     pub fn starting_with(rule: &Rule, trs: &Trs, budget: &Budget) -> Result<Option<Self>, Stop> {
+        // The instance of the left side that recurs in `term`, with that of `term`.
         let recurs = |term: &Term| {
-            budget.spend(term.size(), NODE_VISIT / 2)?;
-            let mut parts = term.subterms().filter(|it| it.size() >= rule.lhs.size());
-            Ok(parts.find_map(|part| matching(&rule.lhs, part)).map(drop))
+            budget.spend(term.size(), NODE_VISIT)?;
+            let mut parts = term.subterms().filter(|it| it.root() == rule.lhs.root());
+            let sigma = parts.find_map(|part| match matching(&rule.lhs, part) {
+                Some(_) => Some(Subst::default()),
+                None => unify(&rule.lhs, part),
+            });
+            let ends = sigma.map(|sigma| [&rule.lhs, term].map(|it| sigma.apply(it)));
+            Ok(ends.filter(|ends| ends.iter().all(|it| it.size() <= MAX_TERM_SIZE)))
         };
         let found = Reducts::new(&rule.rhs, trs, REACH).find(budget, recurs)?;
-        Ok(found.map(|(path, ())| {
+        Ok(found.map(|(path, ends)| {
             let rules: OrderedSet<&Rule> = [rule].into_iter().chain(path.rules()).collect();
-            Self {
-                rules: rules.into_iter().cloned().collect(),
-                end: path.end().clone(),
-            }
+            let rules = rules.into_iter().cloned().collect();
+            Self { rules, ends }
         }))
     }
 
@@ -51,9 +57,9 @@ impl EvidentLoop {
             "By ",
             Phrase::rules(&self.rules),
             ", ",
-            &self.rules[0].lhs,
+            &self.ends[0],
             " rewrites to ",
-            &self.end,
+            &self.ends[1],
             ", and so on for ever."
         ];
         Setback::of_rules(refusal, self.rules, sentence)

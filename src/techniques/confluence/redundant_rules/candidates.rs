@@ -154,3 +154,21 @@ pub fn for_pair(pair: &CriticalPair, trs: &Trs, budget: &Budget) -> Result<Vec<E
     paths.extend(path_between(outer, inner, trs, budget)?);
     additions(paths, trs, budget)
 }
+
+/// Rules for the left sides that `permutations` make of that of `rule`. Each of those must undo itself.
+pub fn variants(
+    rule: &Rule,
+    permutations: &Trs,
+    trs: &Trs,
+    budget: &Budget,
+) -> Result<Vec<Edit>, Stop> {
+    let mut paths = Vec::new();
+    for side in Reducts::of(&rule.lhs, permutations, SHORTCUTS, budget)?.terms() {
+        let mut path = path_between(side, &rule.lhs, permutations, budget)?;
+        let is_extended = path
+            .as_mut()
+            .and_then(|it| it.extend(Position::new(), rule, usize::MAX));
+        paths.extend(is_extended.and(path));
+    }
+    additions(paths, trs, budget)
+}

@@ -6,6 +6,7 @@
 
 mod candidates;
 mod search;
+mod sweeps;
 
 pub use search::Search;
 

@@ -5,7 +5,7 @@ use super::super::evident_loop::EvidentLoop;
 use super::super::joins::Pairs;
 use super::super::setback::{Setback, reported};
 use super::super::{Linearity, closedness, closing_system, rule_labelling};
-use super::{Edit, Redundancy, SCOPE, candidates};
+use super::{Edit, Redundancy, SCOPE, candidates, sweeps};
 use crate::budget::{Budget, NODE_VISIT, Stop, afford};
 use crate::problem::Problem;
 use crate::techniques::{Descriptor, Environment, Found, NOT_FOUND, Nature, Processor, ensure};
@@ -28,6 +28,8 @@ const LABELLING: rule_labelling::Search = rule_labelling::Search(4);
 pub enum Search {
     /// Only removes, as many rules as it can.
     Removal,
+    /// Only adds, each rule with the arguments of commutative symbols exchanged on its left.
+    Variants,
     ForKnuthBendix,
     ForClosedness(closedness::Kind),
     ForClosingSystem,
@@ -97,7 +99,7 @@ impl Explorer<'_> {
     fn defects(&mut self, trs: &Trs) -> Result<Defects, Stop> {
         let (budget, mut defects) = (self.budget, Defects::default());
         let linearity = match self.aim {
-            Search::Removal | Search::ForKnuthBendix => None,
+            Search::Removal | Search::Variants | Search::ForKnuthBendix => None,
             Search::ForClosedness(kind) => Some(kind.linearity()),
             Search::ForClosingSystem | Search::ForLabelling => Some(Linearity::Left),
         };
@@ -126,7 +128,7 @@ impl Explorer<'_> {
             defects.rules.push(found.rules);
         }
         match self.aim {
-            Search::Removal => {}
+            Search::Removal | Search::Variants => {}
             Search::ForKnuthBendix => {
                 for pair in Pairs::Unordered.of(&rest, budget)? {
                     let ends = pair
@@ -239,22 +241,6 @@ impl Explorer<'_> {
     }
 }
 
-/// Removes the largest rules first.
-fn fewest(trs: &Trs, budget: &Budget) -> Result<Redundancy, Setback> {
-    let mut result = Vec::from_iter(trs.rules().iter().cloned());
-    let (mut rules, mut edits) = (result.clone(), Vec::new());
-    rules.sort_by_key(|rule| Reverse(rule.size()));
-    for rule in rules {
-        let removal = candidates::removal(&rule, &Trs::new(result.iter().cloned()), budget)?;
-        if let Some(edit) = removal.filter(|_| edits.len() < 4 * MAX_EDITS) {
-            result = edit.applied_to(&result);
-            edits.push(edit);
-        }
-    }
-    (!edits.is_empty()).then_some(()).ok_or(NOT_FOUND)?;
-    Ok(Redundancy { edits, result })
-}
-
 impl Processor for Search {
     fn descriptor(&self) -> Descriptor {
         let meaning = "For confluence: adding and removing rules that follow from the others";
@@ -265,6 +251,7 @@ impl Processor for Search {
     fn parameters(&self) -> Option<String> {
         Some(match self {
             Self::Removal => "removal".into(),
+            Self::Variants => "variants".into(),
             Self::ForKnuthBendix => "for Knuth-Bendix".into(),
             Self::ForClosedness(kind) => {
                 format!("for {}", closedness::Search(*kind).descriptor().name)
@@ -288,7 +275,8 @@ impl Processor for Search {
             size,
         };
         let found = match self {
-            Self::Removal => fewest(trs, budget),
+            Self::Removal => sweeps::fewest(trs, budget),
+            Self::Variants => sweeps::with_variants(trs, budget),
             _ => explorer.search(trs),
         };
         reported(found, environment)

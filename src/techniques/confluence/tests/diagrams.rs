@@ -126,10 +126,10 @@ fn axioms_must_follow_from_the_rules_and_extensions_overlap() {
         ],
     );
     assert_eq!(verify(&step, &problem("f(x,y) -> f(y,x)")), Err(underived));
-    // The first two overlap only in a sum of three, and the last only by commutativity.
+    // None of these has a critical pair by plain unification.
     for more in [
         "f(a,b) -> d  f(a,c) -> e",
-        "f(x,x) -> a",
+        "f(x,x) -> g(x)",
         "f(g(x),g(y)) -> x",
     ] {
         let text = format!("{AC}  {more}");
