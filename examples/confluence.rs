@@ -5,7 +5,7 @@ use lpo_tui::{Goal, Options};
 fn main() -> Result<(), lpo_tui::Error> {
     let mut options = Options::default();
     options.goal = Goal::Confluence;
-    let answer = lpo_tui::prove(include_str!("groups.trs"), &options)?;
+    let answer = lpo_tui::prove(include_str!("toyama.trs"), &options)?;
     println!("{}", answer.verdict());
     if let Some((peak, [left, right])) = answer.fork() {
         println!("{peak} rewrites to {left} and to {right}, which cannot be joined");
