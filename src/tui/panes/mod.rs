@@ -90,3 +90,13 @@ pub fn at<'a>(view: View<'a>, place: Place) -> Box<dyn Pane<'a> + 'a> {
 pub fn subject(view: View<'_>) -> Option<&Rule> {
     at(view, view.state.focus).subject(view)
 }
+
+/// The right column for a row about confluence. The listed critical pairs are the input's, so they would mislead
+/// beside a step on other rules.
+pub fn beside_criterion(view: View) -> &'static [Place] {
+    let input = view.analysis().map(|it| it.proof().input().trs.rules());
+    match view.problem().map(|it| it.rules()) == input {
+        true => &[Place::Reason, Place::Overlaps],
+        false => &[Place::Reason],
+    }
+}

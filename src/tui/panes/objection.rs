@@ -26,7 +26,7 @@ impl<'a> Pane<'a> for FailedOrder<'a> {
     fn column(&self, view: View<'a>) -> Option<&'static [Place]> {
         Some(
             match self.0.assessments.is_empty() && view.state.focus != Place::Context {
-                true if view.is_about_confluence() => &[Place::Reason, Place::Overlaps],
+                true if view.is_about_confluence() => super::beside_criterion(view),
                 true => &[Place::Reason],
                 false => &[Place::Context, Place::Reason],
             },

@@ -66,7 +66,7 @@ pub fn arrange(view: View<'_>, body: Rect) -> Vec<Placed<'_>> {
     let on_the_right: &[Place] = match asked.flatten() {
         Some(places) => places,
         None if is_about_confluence && has_new_rules => &[Reason, Context],
-        None if is_about_confluence && focus != Context => &[Reason, Overlaps],
+        None if is_about_confluence && focus != Context => panes::beside_criterion(view),
         None if !is_small => &[Graph, Pairs, Context, Reason],
         None if has_new_rules && focus == Proof => &[Context, Reason],
         None => &[Pairs, view.companion()],
