@@ -3,7 +3,7 @@
 //! Both ask whether some patterns cover another, which is decided column by column (Maranget, *Warnings for
 //! pattern matching*, 2007).
 
-use super::sorts::Siblings;
+use super::siblings::Siblings;
 use crate::budget::{Budget, NODE_VISIT, Stop, at_most};
 use crate::document::{Numbering, Phrase, phrase};
 use crate::trs::{Bank, Rule, Symbol, Term, Trs, Var, matching};

@@ -5,7 +5,7 @@ mod cases;
 mod convergence;
 mod listing;
 mod overlap;
-mod sorts;
+mod siblings;
 #[cfg(test)]
 mod tests;
 

@@ -1,6 +1,5 @@
 //! The `Processor` trait: the part of a technique that searches for a step or a disproof.
 
-use super::lemmas::Stated;
 use super::transformation::Transformation;
 use super::{Disproof, Miss, Step};
 use crate::budget::{Budget, Stop};
@@ -177,7 +176,8 @@ pub enum Choice {
     Transformation(Rule, Transformation),
     /// The terms of a loop.
     Terms(Vec<Term>),
-    Lemmas(Vec<Stated>),
+    /// The text of each lemma.
+    Lemmas(Vec<String>),
 }
 
 pub struct Environment<'a> {

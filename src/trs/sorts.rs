@@ -1,12 +1,16 @@
 //! Sort inference: the finest assignment of sorts to arguments and results under which rules are well sorted.
 
-use super::{Map, OrderedMap, Rule, Symbol, Term, Var};
+use super::{Map, OrderedMap, OrderedSet, Rule, Symbol, Term, Trs, Var};
 use petgraph::unionfind::UnionFind;
 
+/// A selector with larger rules counts as an ordinary function, since they are visited at each of its calls.
+const MAX_SELECTOR: usize = 100;
+
+/// Sorts are numbered from 0, without gaps.
 pub type Sort = usize;
 
 /// For each symbol, the sorts of its arguments and then that of its result.
-pub struct Sorts(OrderedMap<Symbol, Vec<Sort>>);
+pub struct Sorts(pub OrderedMap<Symbol, Vec<Sort>>);
 
 struct Inference<'a, P> {
     classes: UnionFind<Sort>,
@@ -14,7 +18,27 @@ struct Inference<'a, P> {
     polymorphic: &'a P,
 }
 
+impl Trs {
+    /// The rules of `f`, if it only selects a part of its arguments, as `if` does. It can then be used at any sorts.
+    pub fn selector(&self, f: Symbol) -> Option<Vec<&Rule>> {
+        let rules = self.rules_of(f).iter().map(|&i| &self.rules()[i]);
+        let mut size = 0;
+        let selects = |rule: &Rule| {
+            size = rule.size().saturating_add(size);
+            size <= MAX_SELECTOR
+                && rule.rhs.is_var()
+                && rule.lhs.symbols().skip(1).all(|g| !self.is_defined(g))
+        };
+        (self.is_defined(f) && rules.clone().all(selects)).then(|| rules.collect())
+    }
+}
+
 impl Sorts {
+    /// The sorts of a program, in which selectors are polymorphic.
+    pub fn of_program(trs: &Trs) -> Self {
+        Self::of(trs.rules(), &|f| trs.selector(f))
+    }
+
     /// A symbol for which `polymorphic` gives rules gets a signature of its own at each occurrence, under which
     /// those rules are well sorted. They must not hold a polymorphic symbol below their left root.
     pub fn of<'r>(
@@ -27,17 +51,21 @@ impl Sorts {
             polymorphic,
         };
         for rule in rules {
-            let vars = &mut Map::default();
-            let [left, right] = [&rule.lhs, &rule.rhs].map(|side| inference.sort(side, vars));
-            inference.classes.union(left, right);
+            // The sides of the rule, and then those of each condition, have one sort.
+            let (vars, mut sides) = (&mut Map::default(), rule.terms());
+            while let Some(both) = sides.next().zip(sides.next()) {
+                let [left, right] = <[_; 2]>::from(both).map(|side| inference.sort(side, vars));
+                inference.classes.union(left, right);
+            }
         }
         let Inference {
             classes,
             mut signatures,
             ..
         } = inference;
+        let mut numbers = OrderedSet::default();
         for sort in signatures.values_mut().flatten() {
-            *sort = classes.find(*sort);
+            *sort = numbers.insert_full(classes.find(*sort)).0;
         }
         Self(signatures)
     }
@@ -102,7 +130,7 @@ mod tests {
         let sort = |sorts: &Sorts, text| sorts.result(term(text).root().unwrap());
         let one = Sorts::of(&all, &|_| None);
         assert_eq!(sort(&one, "0"), sort(&one, "nil"));
-        let many = Sorts::of(&all, &|f| (f.name() == "if").then(|| vec![&all[0]]));
+        let many = Sorts::of_program(&Trs::new(all));
         assert_ne!(sort(&many, "0"), sort(&many, "nil"));
         assert_eq!(sort(&many, "0"), sort(&many, "f(x)"));
     }

@@ -326,12 +326,7 @@ impl Request {
                 ))
             }
             Content::Loop(terms) => Some(Choice::Terms(terms.clone())),
-            Content::Lemmas(lines) => {
-                let stated = lines
-                    .iter()
-                    .map(|line| Stated::parse(line, problem.trs()).ok());
-                Some(Choice::Lemmas(stated.collect::<Option<_>>()?))
-            }
+            Content::Lemmas(lines) => Some(Choice::Lemmas(lines.clone())),
             Content::Nothing | Content::Order(_) => None,
         };
         let pins = self.pins(proof, node).map(|(pins, _)| pins);

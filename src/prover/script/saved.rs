@@ -2,7 +2,7 @@
 
 use super::spelling::{read_rule, spell_rule};
 use super::steps::Draft;
-use super::{Request, presets};
+use super::{Own, Request, presets};
 use crate::input::{Diagnostic, System};
 use crate::orders::{Encoding, Names, Pin, Pins, PrecedenceKind, SlipKind, UsableRules, escaped};
 use crate::problem::{Goal, RewriteStrategy};
@@ -169,7 +169,7 @@ impl Saved {
                     continue;
                 }
                 (_, Some((_, draft))) if Draft::DETAILS.contains(&word) => {
-                    if word == "with" {
+                    if word == "with" && draft.request.typed(Own::Lemma).is_none() {
                         pins(value)?;
                     }
                     draft.add(word, value).map_err(|why| fault(line, &why))?;

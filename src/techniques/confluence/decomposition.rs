@@ -14,21 +14,18 @@ use crate::techniques::{
     Rejection, ensure,
 };
 use crate::text::{count, join};
-use crate::trs::{Map, OrderedMap, OrderedSet, Rule, Symbol, Term, Trs, Var};
+use crate::trs::{Map, OrderedMap, OrderedSet, Rule, Sort, Sorts, Symbol, Term, Trs, Var};
 use petgraph::graph::{DiGraph, NodeIndex};
-use petgraph::unionfind::UnionFind;
 use petgraph::visit::Dfs;
 
 /// The parts may share rules, and so be larger in all than the system, by at most this factor.
 const MAX_OVERLAP: usize = 16;
 
-type Sort = usize;
-
 /// The sorts of the arguments of each symbol, followed by that of its result.
 #[derive(Clone, Debug)]
-pub struct Sorts(pub(super) OrderedMap<Symbol, Vec<Sort>>);
+pub struct Decomposition(pub(super) OrderedMap<Symbol, Vec<Sort>>);
 
-impl Sorts {
+impl Decomposition {
     /// Calls `agree` with each two sorts that must be equal for `rule` to be well-sorted.
     fn demands(&self, rule: &Rule, agree: &mut impl FnMut(Sort, Sort)) {
         let result = |term: &Term| self.0[&term.root()?].last().copied();
@@ -41,22 +38,6 @@ impl Sorts {
             let own = term.as_var().map(|x| *of_vars.entry(x).or_insert(sort));
             agree(own.or(result(term)).unwrap_or(sort), sort);
         }
-    }
-
-    /// The sorts that tell the most places apart.
-    fn most_general(trs: &Trs) -> Self {
-        let mut places = 0..;
-        let fresh = |&f: &Symbol| (f, places.by_ref().take(f.arity() + 1).collect());
-        let mut sorts = Self(trs.signature().iter().map(fresh).collect());
-        let mut classes = UnionFind::new(places.start);
-        for rule in trs.rules() {
-            sorts.demands(rule, &mut |a, b| _ = classes.union(a, b));
-        }
-        let mut numbers = OrderedSet::default();
-        for sort in sorts.0.values_mut().flatten() {
-            *sort = numbers.insert_full(classes.find_mut(*sort)).0;
-        }
-        sorts
     }
 
     fn cover(&self, trs: &Trs) -> bool {
@@ -104,7 +85,7 @@ impl Sorts {
     }
 }
 
-impl Check for Sorts {
+impl Check for Decomposition {
     const SCOPE: Scope = SCOPE;
 
     fn subproblems(&self, problem: &Problem) -> Result<Vec<Problem>, Rejection> {
@@ -124,7 +105,7 @@ impl Check for Sorts {
     }
 }
 
-impl Certify for Sorts {
+impl Certify for Decomposition {
     fn certify(&self, problem: &Problem, cpf: &mut Cpf, below: &Below) {
         let Ok(parts) = self.parts(problem.trs()) else {
             return cpf.refuse();
@@ -147,7 +128,7 @@ impl Certify for Sorts {
     }
 }
 
-impl Describe for Sorts {
+impl Describe for Decomposition {
     fn summary(&self) -> Phrase {
         let sorts: OrderedSet<&Sort> = self.0.values().flatten().collect();
         format!("splits the rules by {}", count(sorts.len(), "sort")).into()
@@ -186,7 +167,7 @@ impl Construction for Search {
 
     fn construct(&self, problem: &Problem, budget: &Budget) -> Found {
         budget.spend(problem.trs().size(), 8 * NODE_VISIT)?;
-        let sorts = Sorts::most_general(problem.trs());
+        let sorts = Decomposition(Sorts::of(problem.rules(), &|_| None).0);
         let parts = sorts.parts(problem.trs())?;
         let are_smaller = parts.iter().all(|it| it.len() < problem.rules().len());
         ensure(are_smaller, "all rules can apply in the terms of one sort")?;

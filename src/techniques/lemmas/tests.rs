@@ -266,15 +266,12 @@ fn loops_through_stuck_calls_and_choices_get_no_proof() {
 /// The result of stating `text`, with the objection if there is one.
 fn stating(text: &str, program: &str) -> Result<MeasureWithLemmas, (Miss, String)> {
     let problem = main_loop(rules(program));
-    let stated = Stated::lines(text)
-        .into_iter()
-        .map(|it| Stated::parse(it, problem.trs()).unwrap());
     let mut environment = Environment {
         input: problem.question(),
         options: &Default::default(),
         budget: &Budget::unlimited(),
         session: &mut Session::default(),
-        choice: Some(&Choice::Lemmas(stated.collect())),
+        choice: Some(&Choice::Lemmas(vec![text.into()])),
         notes: Notes::default(),
     };
     match LEMMAS.attempt(&problem, &mut environment) {
@@ -301,7 +298,7 @@ fn a_stated_lemma_proves_what_the_search_does_not() {
     for (text, failure, words) in [
         (
             "t(n) <= n/4",
-            Failure::Broken,
+            Failure::Refused("the lemma is false"),
             "4·[t(x)] ≤ x is false: t(s(s(s(0)))) gives s(0).",
         ),
         (
@@ -321,6 +318,8 @@ fn a_stated_lemma_proves_what_the_search_does_not() {
             "{sentence}"
         );
     }
+    let (_, sentence) = stating("u(n) <= n", program).unwrap_err();
+    assert!(sentence.contains("cannot be read"), "{sentence}");
     let (_, sentence) = stating("mod(x,y) < y", &euclid()).unwrap_err();
     assert!(sentence.contains("add a condition"), "{sentence}");
 }

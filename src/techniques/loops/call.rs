@@ -4,8 +4,7 @@ use super::run::Run;
 use super::{Loop, running, substitution};
 use crate::budget::{Budget, MILLISECOND, Work};
 use crate::problem::Question;
-use crate::trs::{Map, OrderedSet, Rule, Subst, Symbol, Term, Trs, Var};
-use petgraph::unionfind::UnionFind;
+use crate::trs::{OrderedMap, OrderedSet, Sorts, Subst, Symbol, Term, Trs};
 
 /// The work that may go into a plainer loop, once one is known.
 const LIMIT: Work = MILLISECOND;
@@ -76,89 +75,21 @@ fn callers(found: &Loop, trs: &Trs) -> OrderedSet<Term> {
     rules.map(|&i| trs.rules()[i].lhs.clone()).collect()
 }
 
-/// The types that the rules suggest: which arguments and results of symbols hold the same values.
-struct Types<'a> {
-    trs: &'a Trs,
-    /// For each symbol, the index of its result. Those of its arguments follow.
-    slots: Map<Symbol, usize>,
-    classes: UnionFind<usize>,
-}
-
-impl<'a> Types<'a> {
-    fn of(trs: &'a Trs) -> Self {
-        let (mut slots, mut count) = (Map::default(), 0);
-        for &f in trs.signature() {
-            slots.insert(f, count);
-            count += 1 + f.arity();
-        }
-        let classes = UnionFind::new(count);
-        let mut types = Self {
-            trs,
-            slots,
-            classes,
-        };
-        for rule in trs.rules() {
-            let (mut vars, mut terms) = (Map::default(), rule.terms());
-            while let Some((left, right)) = terms.next().zip(terms.next()) {
-                let result = types.visit(left, None, &mut vars);
-                types.visit(right, result, &mut vars);
-            }
-        }
-        types
-    }
-
-    /// A function that only selects a part of its arguments, as `if` does, may be used at several types.
-    fn slot(&self, f: Symbol) -> Option<usize> {
-        let rules = self.trs.rules_of(f);
-        let selects = |&i: &usize| {
-            matches!(
-                self.trs.rules()[i],
-                Rule {
-                    rhs: Term::Var(_),
-                    ..
-                }
-            )
-        };
-        let is_polymorphic = !rules.is_empty() && rules.iter().all(selects);
-        self.slots.get(&f).copied().filter(|_| !is_polymorphic)
-    }
-
-    /// Gives `term` the `expected` type, and returns its own.
-    fn visit(
-        &mut self,
-        term: &Term,
-        expected: Option<usize>,
-        vars: &mut Map<Var, usize>,
-    ) -> Option<usize> {
-        let own = match term {
-            Term::Var(x) => match expected {
-                Some(slot) => Some(*vars.entry(*x).or_insert(slot)),
-                None => vars.get(x).copied(),
-            },
-            Term::App(app) => self.slot(app.symbol),
-        };
-        for (i, arg) in term.args().iter().enumerate() {
-            self.visit(arg, own.map(|result| result + 1 + i), vars);
-        }
-        if let Some((own, expected)) = own.zip(expected) {
-            self.classes.union(own, expected);
-        }
-        own
-    }
-}
-
-/// `call` with a constant of the right type for each variable that has one.
+/// `call` with a constant of the right sort for each variable that has one.
 fn smallest_instance(call: &Term, trs: &Trs) -> Term {
     if call.is_ground() {
         return call.clone();
     }
-    let (mut types, mut vars) = (Types::of(trs), Map::default());
-    types.visit(call, None, &mut vars);
-    let value = |x: Var| {
-        let slot = *vars.get(&x)?;
-        let constant = constants(trs).find(|c| types.classes.equiv(types.slots[c], slot))?;
-        Some((x, Term::app(constant, [])))
-    };
-    let values: Subst = call.var_set().into_iter().filter_map(value).collect();
-    values.apply(call)
+    let (sorts, mut values) = (Sorts::of_program(trs), OrderedMap::default());
+    for part in call.subterms() {
+        let wanted = part.root().map_or(&[][..], |f| sorts.arguments(f));
+        for (arg, &sort) in part.args().iter().zip(wanted) {
+            let constant = || constants(trs).find(|&c| sorts.result(c) == Some(sort));
+            values.extend(
+                arg.as_var()
+                    .and_then(|x| Some((x, Term::app(constant()?, [])))),
+            );
+        }
+    }
+    Subst::from_iter(values).apply(call)
 }

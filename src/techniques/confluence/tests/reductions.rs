@@ -2,7 +2,7 @@
 
 use super::criteria::applies;
 use super::*;
-use crate::techniques::decomposition::{self, Sorts};
+use crate::techniques::decomposition::{self, Decomposition};
 use crate::techniques::redundant_rules::{Redundancy, Search};
 use crate::techniques::{MISFIT, Step};
 use crate::testing::{left_by, rejects, rule, term, verify};
@@ -71,7 +71,7 @@ fn a_removed_rule_is_converted_without_itself() {
 #[test]
 fn sorts_split_rules_that_share_symbols_and_must_be_respected() {
     let technique = Technique::Decomposition(decomposition::Search);
-    let (step, own) = found::<Sorts>(
+    let (step, own) = found::<Decomposition>(
         technique,
         "f(x,x) -> c(x)  a -> b  w(a) -> s(w(a))  f(a,b) -> d",
     );

@@ -58,13 +58,12 @@ impl Processor for Search {
     }
 
     fn search(&self, problem: &Problem, environment: &mut Environment) -> Found {
-        let stated: &[Stated] = match environment.choice {
-            Some(Choice::Lemmas(stated)) => stated,
+        let lines: &[String] = match environment.choice {
+            Some(Choice::Lemmas(lines)) => lines,
             _ => &[],
         };
         let (pairs, budget) = (dp(problem)?, environment.budget);
         ensure(rounds::is_program(pairs), "the variable condition fails")?;
-        let program = Program::new(pairs, self.0, stated, budget)?;
         let mut object = |sentence: Phrase, failure: Failure| {
             let objection = Objection {
                 sentence,
@@ -77,6 +76,15 @@ impl Processor for Search {
             environment.notes.objection = Some(Arc::new(objection));
             Err(failure.into())
         };
+        let stated = lines.iter().map(|line| Stated::parse(line, pairs.trs()));
+        let stated = &match stated.collect::<Result<Vec<_>, _>>() {
+            Ok(stated) => stated,
+            Err(why) => {
+                let sentence = format!("A lemma cannot be read: {why}.");
+                return object(sentence.into(), Failure::Refused("a lemma cannot be read"));
+            }
+        };
+        let program = Program::new(pairs, self.0, stated, budget)?;
         let model = match proving::lemmas(&program, stated, budget)? {
             Ok(model) => model,
             Err(Refusal {

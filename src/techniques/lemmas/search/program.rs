@@ -93,16 +93,11 @@ impl<'a> Program<'a> {
             "a left side matches on a function, as no program does",
         )?;
         // A selector such as `if`, and a constant such as `error`, would otherwise join the sorts of their uses.
-        let polymorphic = |f: Symbol| {
-            let own = Vec::from_iter(trs.rules_of(f).iter().map(|&i| &trs.rules()[i]));
-            let is_polymorphic = match functions.contains(&f) {
-                true => {
-                    own.iter().all(|rule| rule.rhs.is_var())
-                        && stated.iter().all(|it| it.function != f)
-                }
-                false => f.arity() == 0 && own.is_empty() && !matched.contains(&f),
-            };
-            is_polymorphic.then_some(own)
+        let polymorphic = |f: Symbol| match trs.is_defined(f) {
+            true => trs
+                .selector(f)
+                .filter(|_| stated.iter().all(|it| it.function != f)),
+            false => (f.arity() == 0 && !matched.contains(&f)).then(Vec::new),
         };
         let sorts = Sorts::of(rules.iter().copied(), &polymorphic);
         let tuples: OrderedSet<Symbol> = pairs

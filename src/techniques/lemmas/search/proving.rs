@@ -105,7 +105,7 @@ fn refutation<'a>(
         .map(|sample| Refusal {
             lemma,
             why: phrase![" is false: ", &sample.call, " gives ", &sample.result, "."],
-            failure: Failure::Broken,
+            failure: Failure::Refused("the lemma is false"),
         }))
 }
 
