@@ -2,6 +2,7 @@
 //! termination that a criterion asks for.
 
 use super::Row;
+use super::row::Only::Applicable;
 use super::rows::{VARIABLE_CONDITION, rows};
 use crate::proof::Technique as T;
 use crate::techniques::closedness::Kind::{self, Development, Parallel, Strong};
@@ -37,14 +38,14 @@ pub const FOR_CONFLUENCE: &[Row] = rows! {
     T::RedundantRules(Redundant::ForClosingSystem) => { rank: 12, work_ms: 10.0, max_uses: Some(1) }
     T::RedundantRules(Redundant::ForLabelling) => { rank: 16, work_ms: 15.0, max_uses: Some(1) }
     T::RedundantRules(Redundant::ForClosedness(Parallel)) => { rank: 20, work_ms: 10.0, max_uses: Some(1) }
-    T::RuleLabelling(rule_labelling::Search(8)) => { rank: 30, work_ms: 40.0 }
+    T::RuleLabelling(rule_labelling::Search(8)) => { rank: 30, work_ms: 40.0, only: Applicable }
     T::Fork(Forks::Automata(3)) => { rank: 30, work_ms: 40.0 }
     T::Fork(Forks::Automata(4)) => { rank: 100, work_ms: 150.0 }
     T::Fork(Forks::Automata(5)) => { rank: 400, work_ms: 400.0 }
 };
 
 pub const FOR_CONVERGENCE: &[Row] = rows! {
-    VARIABLE_CONDITION.technique => { only: super::row::Only::Applicable }
+    VARIABLE_CONDITION.technique => { only: Applicable }
     T::KnuthBendix(KnuthBendix::ForConvergence) => { rank: 0, work_ms: 100.0 }
     T::Convergence(convergence::Search) => { rank: 1 }
 };
