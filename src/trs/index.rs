@@ -77,6 +77,31 @@ impl Index {
         found
     }
 
+    /// The indices of stored terms, ascending. They include all terms that match `query`, apart from variables.
+    pub fn generalisations(&self, query: &Term) -> Candidates {
+        let mut found = Candidates::new();
+        if let Some(&node) = self.roots.get(&query.root()).filter(|_| !query.is_var()) {
+            self.follow(node, &mut query.args().iter().rev().collect(), &mut found);
+        }
+        found.sort_unstable();
+        found
+    }
+
+    fn follow(&self, node: u32, pending: &mut SmallVec<[&Term; 16]>, found: &mut Candidates) {
+        let node = &self.nodes[node as usize];
+        found.extend(node.entries.iter().map(|&entry| entry as usize));
+        let Some(term) = pending.pop() else { return };
+        for &(key, child) in &node.children {
+            if key.is_none() || key == term.root() {
+                let before = pending.len();
+                pending.extend(term.args().iter().rev().filter(|_| key.is_some()));
+                self.follow(child, pending, found);
+                pending.truncate(before);
+            }
+        }
+        pending.push(term);
+    }
+
     /// `pending` is the rest of the query, last term first. Before it, `skip` stored terms are
     /// passed over because a variable of the query covers them.
     fn collect(
@@ -110,16 +135,20 @@ impl Index {
 mod tests {
     use super::*;
     use crate::testing::{arbitrary_term, seeded};
-    use crate::trs::fits;
+    use crate::trs::{fits, matching};
     use proptest::prelude::*;
 
     proptest! {
         #![proptest_config(seeded(300))]
         #[test]
-        fn no_unifiable_term_is_missed(stored in prop::collection::vec(arbitrary_term(5), 0..12), query in arbitrary_term(5)) {
+        fn no_unifiable_or_matching_term_is_missed(stored in prop::collection::vec(arbitrary_term(5), 0..12), query in arbitrary_term(5)) {
             let found = Index::new(&stored).candidates(&query);
             for (i, term) in stored.iter().enumerate() {
                 prop_assert!(!fits(&query, term) || found.contains(&i));
+            }
+            let found = Index::new(&stored).generalisations(&query);
+            for (i, term) in stored.iter().enumerate().filter(|it| !it.1.is_var()) {
+                prop_assert!(matching(term, &query).is_none() || found.contains(&i));
             }
         }
     }

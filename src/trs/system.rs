@@ -6,6 +6,9 @@ use super::{Bank, Index, Map, OrderedSet, Position, Rule, Set, Subst, Symbol, Te
 use super::{matching, unify};
 use std::sync::OnceLock;
 
+/// With fewer rules for a symbol, trying each is as fast as asking the index.
+const WORTH_INDEXING: usize = 24;
+
 pub struct Trs {
     rules: OrderedSet<Rule>,
     by_root: Map<Symbol, Vec<usize>>,
@@ -117,10 +120,12 @@ impl Trs {
 
     /// The indices of some rules, among them every rule whose left side unifies with `term`.
     pub fn candidates(&self, term: &Term) -> impl Iterator<Item = usize> + use<> {
-        let index = self
-            .index
-            .get_or_init(|| Index::new(self.rules.iter().map(|rule| &rule.lhs)));
-        index.candidates(term).into_iter()
+        self.index().candidates(term).into_iter()
+    }
+
+    fn index(&self) -> &Index {
+        let left_sides = self.rules.iter().map(|rule| &rule.lhs);
+        self.index.get_or_init(|| Index::new(left_sides))
     }
 
     /// Rule `i` with its variables in `Bank::Partner`.
@@ -141,8 +146,14 @@ impl Trs {
     }
 
     pub fn matching_rule(&self, term: &Term) -> Option<&Rule> {
-        let mut rules = self.rules_of(term.root()?).iter().map(|&i| &self.rules[i]);
-        rules.find(|rule| matching(&rule.lhs, term).is_some())
+        let first = |indices: &[usize]| {
+            let mut rules = indices.iter().map(|&i| &self.rules[i]);
+            rules.find(|rule| matching(&rule.lhs, term).is_some())
+        };
+        match self.rules_of(term.root()?) {
+            few if few.len() < WORTH_INDEXING => first(few),
+            _ => first(&self.index().generalisations(term)),
+        }
     }
 
     pub fn is_normal(&self, term: &Term) -> bool {
