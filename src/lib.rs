@@ -27,6 +27,7 @@ mod api;
 mod budget;
 #[cfg(feature = "terminal")]
 mod cli;
+mod completion;
 mod cpf;
 #[cfg(feature = "terminal")]
 mod diagnosis;

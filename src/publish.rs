@@ -1,6 +1,7 @@
 //! Runs the searches that a document needs, and then has `export` write it. The searches are those
 //! for simpler orders, for conflicts, for a proof that has a certificate, and for the formula of a SAT call.
 
+pub mod completion;
 mod lpo;
 mod simplest;
 

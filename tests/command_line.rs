@@ -4,6 +4,8 @@
 mod batch;
 #[path = "support/command.rs"]
 mod command;
+#[path = "command_line/completion.rs"]
+mod completion;
 #[path = "command_line/confluence.rs"]
 mod confluence;
 #[path = "command_line/critical_pairs.rs"]

@@ -77,6 +77,10 @@ pub enum Command {
     Rewrite(Rewrite),
     /// List each overlap of two rules, with its peak and the normal forms of both sides
     CriticalPairs(CriticalPairs),
+    /// Read the rules as equations, and find a convergent system with the same equational theory
+    Complete(Completing),
+    /// Decide whether the equations make two terms equal
+    Equal(Equal),
     /// Write a system in another input format
     Convert(Convert),
     /// List the names that --techniques takes
@@ -221,6 +225,40 @@ pub struct CriticalPairs {
     /// Seconds for the whole command, reading included
     #[arg(long, value_parser = seconds, value_name = "SECONDS", default_value = "60")]
     pub timeout: Duration,
+}
+
+#[derive(Args)]
+pub struct Completing {
+    /// Equations or rules in .trs, .srs, ARI or XTC format; `-` reads stdin
+    #[arg(value_hint = ValueHint::AnyPath, value_parser = file())]
+    pub file: PathBuf,
+    /// Pin part of the order, as in 'i > *' or 'w(i) = 0'; repeatable
+    #[arg(long, value_name = "CONSTRAINT", allow_hyphen_values = true)]
+    pub assume: Vec<String>,
+    /// How to write the result [default: text; for `complete --output`, the rules as a file that opens]
+    #[arg(long)]
+    pub format: Option<Format>,
+    /// Write to this file instead of stdout
+    #[arg(long, short, value_name = "FILE")]
+    pub output: Option<PathBuf>,
+    /// How to show terms [default: as the file writes them]
+    #[arg(long, value_enum)]
+    pub notation: Option<Shown>,
+    /// Seconds for the whole command, reading and writing included
+    #[arg(long, value_parser = seconds, value_name = "SECONDS", default_value = "60")]
+    pub timeout: Duration,
+}
+
+#[derive(Args)]
+pub struct Equal {
+    #[command(flatten)]
+    pub common: Completing,
+    /// Written as for `rewrite`; its variables stand for all terms
+    #[arg(allow_hyphen_values = true, value_name = "TERM")]
+    pub left: String,
+    /// The other term
+    #[arg(allow_hyphen_values = true, value_name = "TERM")]
+    pub right: String,
 }
 
 #[derive(Args)]

@@ -5,10 +5,12 @@ use super::{Abort, output};
 use crate::api;
 use crate::budget::Budget;
 use crate::diagnosis::Case;
-use crate::input::{self, Diagnostic, Kind, Reading, Source, Syntax, System};
+use crate::input::{self, Diagnostic, Kind, Reading, Source, Syntax, System, Vocabulary};
 use crate::orders::Pin;
 use crate::problem::{Question, RewriteStrategy};
 use crate::prover::Settings;
+use crate::rewriting::MAX_SIZE;
+use crate::trs::Term;
 use std::path::Path;
 use std::sync::{Arc, mpsc};
 
@@ -75,17 +77,53 @@ fn system_under(
     let Some(bytes) = bytes_within(path, budget)? else {
         return Ok(None);
     };
-    let refuse = |fault: Diagnostic, text: &str| Abort {
+    let refuse = |fault: Diagnostic, text: &str| refusal(path, &fault, text);
+    let Some((system, source)) = api::read(&bytes, reading, strategy, budget, refuse)? else {
+        return Ok(None);
+    };
+    warn(path, &system, &source);
+    Ok(Some((system, source)))
+}
+
+/// The file as equations, and its text. Warnings go to stderr.
+pub fn equations(path: &Path, budget: &Budget) -> Result<(System, Source), Abort> {
+    let late = || Abort::late("the file was read");
+    let bytes = bytes_within(path, budget)?.ok_or_else(late)?;
+    let source = Source::decode(&bytes).map_err(|fault| refusal(path, &fault, ""))?;
+    let system = match source.parse_equations(Syntax::of_path(path), budget) {
+        Ok(system) => system,
+        Err(fault) if fault.kind == Kind::OutOfTime => return Err(late()),
+        Err(fault) => return Err(refusal(path, &fault, &source.text)),
+    };
+    warn(path, &system, &source);
+    Ok((system, source))
+}
+
+/// A term on the command line, over the symbols of `system`. Warnings go to stderr.
+pub fn term(system: &System, text: &str) -> Result<Term, Abort> {
+    let read = Vocabulary::of(system).read(text, MAX_SIZE);
+    let (term, warnings) = read.map_err(|fault| Abort {
+        status: 2,
+        message: fault.render("<term>", text),
+    })?;
+    for warning in warnings.iter().take(MAX_WARNINGS) {
+        output::note(warning.render("<term>", text));
+    }
+    Ok(term)
+}
+
+fn refusal(path: &Path, fault: &Diagnostic, text: &str) -> Abort {
+    Abort {
         status: if fault.kind == Kind::Unsupported {
             3
         } else {
             2
         },
         message: fault.render(&name(path), text),
-    };
-    let Some((system, source)) = api::read(&bytes, reading, strategy, budget, refuse)? else {
-        return Ok(None);
-    };
+    }
+}
+
+fn warn(path: &Path, system: &System, source: &Source) {
     let warnings = system.warnings.iter().take(MAX_WARNINGS);
     system
         .notes
@@ -98,7 +136,6 @@ fn system_under(
             system.warnings.len() - MAX_WARNINGS
         ));
     }
-    Ok(Some((system, source)))
 }
 
 /// A system, and the settings whose pins refer to it.

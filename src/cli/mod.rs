@@ -4,6 +4,7 @@ mod args;
 mod batch;
 mod category;
 mod check;
+mod complete;
 mod convert;
 mod critical_pairs;
 mod deadline;
@@ -78,6 +79,8 @@ fn run(arguments: Arguments) -> Result<(), Abort> {
         Some(Command::Check(args)) => check::run(&args),
         Some(Command::Rewrite(args)) => rewrite::run(&args),
         Some(Command::CriticalPairs(args)) => critical_pairs::run(&args),
+        Some(Command::Complete(args)) => complete::complete(&args),
+        Some(Command::Equal(args)) => complete::equal(&args),
         Some(Command::Grade(args)) => grade::run(&args),
         Some(Command::Batch(args)) => batch::run(&args),
         Some(Command::BatchRow {

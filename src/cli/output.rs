@@ -58,6 +58,15 @@ impl<'a> Destination<'a> {
         Ok(Self(Some(path)))
     }
 
+    /// Says why there is no certificate. One from an earlier run must not pass for this one's.
+    pub fn without_certificate(&self, why: &str) -> Result<(), Abort> {
+        note(format_args!("warning: {why}"));
+        match self.0.is_some_and(Path::exists) {
+            true => self.write(""),
+            false => Ok(()),
+        }
+    }
+
     pub fn write(&self, document: &(impl AsRef<[u8]> + ?Sized)) -> Result<(), Abort> {
         match self.0 {
             Some(path) => {

@@ -79,13 +79,7 @@ pub fn run(args: &Prove) -> Result<(), Abort> {
             if conclusion.verdict == Verdict::Maybe
                 && matches!(format, Format::Cpf | Format::Cpf2) =>
         {
-            output::note(format_args!("warning: {why}"));
-            // A certificate from an earlier run must not pass for this one's.
-            if destination.0.is_some_and(|path| path.exists()) {
-                destination.write("")
-            } else {
-                Ok(())
-            }
+            destination.without_certificate(&why)
         }
         // The step that was asked for may be missing only because time ran out.
         Err(why) if conclusion.verdict == Verdict::Maybe && conclusion.out_of_time => {

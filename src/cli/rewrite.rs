@@ -8,10 +8,9 @@ use crate::budget::Budget;
 use crate::document::Numbering;
 use crate::export::article::Rewritten;
 use crate::export::{Format, LIST_LIMIT, Provenance};
-use crate::input::Vocabulary;
 use crate::problem::RewriteStrategy;
 use crate::publish;
-use crate::rewriting::{MAX_SIZE, Prospect, Rank, RedexSelector, Repetition, Rest, Step, Survey};
+use crate::rewriting::{Prospect, Rank, RedexSelector, Repetition, Rest, Step, Survey};
 use crate::text::{count, printable};
 use crate::trs::{Sequence, Term};
 
@@ -33,16 +32,7 @@ fn rewrite(args: &Rewrite, budget: &Budget) -> Result<(), Abort> {
     let destination = Destination::new(args.output.as_deref(), &args.file)?;
     // A goal or start terms do not change how rules rewrite.
     let (system, source) = load::system(&args.file, true, budget)?;
-    let (mut term, warnings) =
-        Vocabulary::of(&system)
-            .read(&args.term, MAX_SIZE)
-            .map_err(|fault| Abort {
-                status: 2,
-                message: fault.render("<term>", &args.term),
-            })?;
-    for warning in warnings.iter().take(10) {
-        output::note(warning.render("<term>", &args.term));
-    }
+    let mut term = load::term(&system, &args.term)?;
     let system = system.shown(args.notation);
     let question = system.question(RewriteStrategy::Full);
     let notation = system.notation;

@@ -1,5 +1,7 @@
 //! Certificates in the Certification Problem Format: the question, and the walk over the proof.
 
+pub mod completion;
+
 use super::wording;
 use crate::cpf::{Cpf, MAX_BYTES, Version};
 use crate::problem::{DpProblem, Question, QuestionKind, Setting};
@@ -14,11 +16,7 @@ pub fn write(
     version: Version,
 ) -> Result<String, String> {
     let (proof, kind) = (&conclusion.proof, conclusion.proof.input().kind());
-    let mut cpf = Cpf::new(version);
-    cpf.text.push_str(DECLARATION);
-    if !notices.is_empty() {
-        cpf.comment(&wording::comment(notices, ""));
-    }
+    let mut cpf = started(notices, version);
     cpf.is_modulo = kind == QuestionKind::Equational;
     // CPF has no property for convergence. Its proof is one of confluence with termination inside, and its
     // disproof refutes one of the two.
@@ -39,6 +37,19 @@ pub fn write(
         });
         origin(cpf);
     });
+    finished(cpf)
+}
+
+fn started(notices: &[String], version: Version) -> Cpf {
+    let mut cpf = Cpf::new(version);
+    cpf.text.push_str(DECLARATION);
+    if !notices.is_empty() {
+        cpf.comment(&wording::comment(notices, ""));
+    }
+    cpf
+}
+
+fn finished(cpf: Cpf) -> Result<String, String> {
     if cpf.is_refused {
         return Err("CPF has no form for a step of this proof".into());
     }

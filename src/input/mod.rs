@@ -9,6 +9,7 @@ mod declarations;
 mod decode;
 mod diagnostic;
 mod doubts;
+mod equations;
 mod features;
 mod foreign;
 mod lexer;

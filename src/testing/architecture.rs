@@ -3,7 +3,7 @@
 use std::path::Path;
 
 /// Each uses only those before it.
-const LAYERS: [&str; 25] = [
+const LAYERS: [&str; 26] = [
     "text",
     "system",
     "budget",
@@ -20,6 +20,7 @@ const LAYERS: [&str; 25] = [
     "explanation",
     "proof",
     "prover",
+    "completion",
     "readings",
     "rewriting",
     "inspection",

@@ -9,7 +9,14 @@ use quote::ToTokens;
 use std::collections::{BTreeMap, BTreeSet};
 use std::rc::Rc;
 
-const CHECKING_TRAITS: [&str; 5] = ["Check", "Replay", "Definition", "Step", "Disproof"];
+const CHECKING_TRAITS: [&str; 6] = [
+    "Check",
+    "Replay",
+    "Definition",
+    "Step",
+    "Disproof",
+    "Verify",
+];
 /// Operators, conversions and dropping call methods that the source does not name.
 const IMPLICIT_TRAITS: [&str; 10] = [
     "Deref",
@@ -300,6 +307,7 @@ fn nothing_that_a_check_can_reach_uses_a_solver() {
         "techniques/match_bounds/mod",
         "orders/path/multiset",
         "trs/unify",
+        "completion/check",
     ] {
         assert!(files.contains(file), "{file} was not reached");
     }

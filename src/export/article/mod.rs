@@ -1,6 +1,7 @@
 //! A proof or an explanation as a document, before any markup. The writers for text, HTML and LaTeX
 //! each lay out an `Article`, and decide nothing about what it says.
 
+pub mod completion;
 mod effects;
 mod evidence;
 mod failure;

@@ -1,6 +1,7 @@
 //! JSON, and what the documents of `prove` and `explain` share. docs/output.md describes every field.
 //! Fields are only ever added.
 
+pub mod completion;
 mod disproof;
 pub mod explanation;
 pub mod proof;

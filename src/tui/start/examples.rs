@@ -16,6 +16,7 @@ pub const EXAMPLES: &[(&str, &str)] = built_in![
     "ackermann.ari",
     "differentiation.trs",
     "groups.trs",
+    "group-axioms.trs",
     "needs-quasi.trs",
     "needs-theorem-12.trs",
     "predecessor.trs",
