@@ -91,6 +91,7 @@ techniques! {
     Fork => forks,
     LazyBranches => lazy_branches,
     Lemmas => lemmas,
+    Thunks => thunks,
 }
 
 impl Technique {

@@ -47,6 +47,7 @@ pub mod stacks;
 pub mod subterm;
 #[cfg(test)]
 mod tests;
+pub mod thunks;
 pub mod tile_weights;
 pub mod transformation;
 pub mod uncurrying;

@@ -135,6 +135,7 @@ pub const SMALL_STARTS: Technique = Technique::Loop(loops::Search::SmallStarts);
 pub const WORD_LOOP: Technique = Technique::Loop(loops::Search::Closures);
 pub const LEMMAS: Technique = Technique::Lemmas(lemmas::Search(lemmas::Counting::Nodes));
 pub const BRANCHES: Technique = Technique::LazyBranches(lazy_branches::Search);
+pub const THUNKS: Technique = Technique::Thunks(thunks::Search);
 pub const INCREASE: Technique = increase(1, 0);
 
 pub const fn increase(before: usize, after: usize) -> Technique {

@@ -120,6 +120,7 @@ pub const FOR_SYSTEMS: &[Row] = rows! {
     T::WeakCopies(weak_copies::Search) => { rank: 32, work_ms: 5.0, on_strings: Last }
     T::Parts(parts::Search) => { rank: 36, work_ms: 20.0, max_uses: Some(1), on_strings: Last }
     T::Constants(constants::Search) => { rank: 12, work_ms: 100.0 }
+    T::Thunks(thunks::Search) => { rank: 15, work_ms: 100.0, only: Applicable }
     RELAXATION => { rank: 16, work_ms: 100.0 }
     sparse_tiles_of(2) => { rank: 20, work_ms: 20.0, only: Strings, max_uses: Some(1) }
     weights_on_tiles_of(4) => { rank: 30, work_ms: 1000.0, only: Strings, scaling: Tiles { width: 4 } }

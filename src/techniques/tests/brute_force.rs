@@ -172,7 +172,7 @@ fn context_sensitive_systems_agree() {
     let lists = [
         for_every_kind(),
         orders(&[LPO, SUM, NEGATIVE, ARCTIC_MATRIX, FITTED]),
-        vec![led_by(RELAXATION)],
+        vec![led_by(RELAXATION), led_by(THUNKS)],
     ];
     hold_against_brute_force(400, context_sensitive_systems(), &lists.concat());
 }
