@@ -3,6 +3,11 @@
 use std::fmt::{Display, Write};
 use std::time::Duration;
 
+/// The offset at which `part` starts in `text`, of which it must be a slice.
+pub fn offset_in(text: &str, part: &str) -> usize {
+    part.as_ptr().addr() - text.as_ptr().addr()
+}
+
 /// Characters with no width that can hide in pasted text or reorder what follows.
 pub fn is_invisible(c: char) -> bool {
     matches!(c, '\u{ad}' | '\u{61c}' | '\u{200b}'..='\u{200f}' | '\u{202a}'..='\u{202e}'

@@ -5,6 +5,7 @@ use crate::input::comments::{self, MARKERS};
 use crate::input::lexer::last_arrow;
 use crate::input::sheet::is_name_part;
 use crate::input::{Diagnostic, Span};
+use crate::text::offset_in;
 
 /// Refuses the first line in `bodies` that holds a probabilistic, constrained or higher-order rule.
 pub fn refuse(text: &str, bodies: &[Span]) -> Result<(), Diagnostic> {
@@ -18,7 +19,7 @@ pub fn refuse(text: &str, bodies: &[Span]) -> Result<(), Diagnostic> {
             .filter_map(|marker| line.find(&format!(" {marker} ")));
         let rule = line[..ends.min().unwrap_or(line.len())].trim_end();
         if let Some(what) = kind(rule) {
-            let start = rule.as_ptr().addr() - text.as_ptr().addr();
+            let start = offset_in(text, rule);
             return Err(Diagnostic::unsupported(start..start + rule.len(), what));
         }
     }

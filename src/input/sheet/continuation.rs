@@ -1,6 +1,6 @@
 //! Which lines belong to one rule.
 
-use super::tokens::{Gap, Kind, Line, Token, has_arrow};
+use super::tokens::{Gap, Kind, Line, Token, has_arrow, is_called};
 use crate::input::Diagnostic;
 use crate::input::diagnostic::line_around;
 
@@ -66,7 +66,7 @@ fn never_closed((bracket, before): (Token, Option<Token>)) -> Diagnostic {
 /// Whether `line` belongs to the rule that `last` has begun.
 fn continues(last: &[Token], has_rule: bool, line: &[Token], text: &str) -> bool {
     let (end, first) = (&last[last.len() - 1], &line[0]);
-    let is_call = line.get(1).is_some_and(|it| it.is_open() && it.is_tight());
+    let is_call = is_called(line, 0);
     match first.kind {
         _ if end.arrow().is_some() => !has_arrow(line),
         _ if is_connective(end) || end.text == "|" => true,

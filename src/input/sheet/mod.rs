@@ -36,6 +36,7 @@ use super::builder::{Builder, Name, check_time};
 use super::{Diagnostic, Kind, Span, Syntax, declarations};
 use crate::budget::Budget;
 use crate::system::memory;
+use crate::text::offset_in;
 use crate::trs::OrderedSet;
 use application::Application;
 use axioms::{Theories, theories};
@@ -170,7 +171,7 @@ impl Sheet<'_> {
             .lines()
             .filter(|line| surroundings::declares_operators(line))
         {
-            let start = line.as_ptr().addr() - transcript.text.as_ptr().addr();
+            let start = offset_in(&transcript.text, line);
             let (keyword, body) = line
                 .trim()
                 .split_once(char::is_whitespace)

@@ -1,7 +1,7 @@
 //! Names that hold signs, such as `is-zero` and `#eq`, and operators that are words, such as `and`.
 
 use super::fixities::Fixities;
-use super::tokens::{Gap, Kind, Line, Token, is_marked, is_name_part};
+use super::tokens::{Gap, Kind, Line, Token, is_called, is_marked, is_name_part};
 use super::variables::{is_letter, is_usual_variable};
 use crate::trs::{Binding, Set};
 
@@ -10,11 +10,6 @@ use crate::trs::{Binding, Set};
 struct Alone<'a> {
     leaves: Set<&'a str>,
     calls: Set<&'a str>,
-}
-
-fn is_called(line: &[Token], i: usize) -> bool {
-    line.get(i + 1)
-        .is_some_and(|next| next.is_open() && next.is_tight())
 }
 
 /// Whether token `i` is a hyphen, a dot or a `#` that touches a name on each side.

@@ -1,7 +1,7 @@
 //! Comments after a rule. Every marker that starts one is an operator or a letter in other files, so the
 //! rest of the file decides.
 
-use super::tokens::{Gap, Kind, Line, Token, has_arrow, outer, span_of};
+use super::tokens::{Gap, Kind, Line, Token, has_arrow, is_called, outer, span_of};
 use super::variables::{is_letter, is_usual_variable};
 use crate::input::Span;
 use crate::input::comments::{MARKERS, marker};
@@ -96,11 +96,7 @@ pub fn cut(lines: &mut [Line], text: &str, letters: &[&str], reserved: &[&str]) 
     }
     let cut = |line: &mut Line| {
         let is_unknown = |i: usize| {
-            let (name, is_called) = (
-                &line[i],
-                line.get(i + 1)
-                    .is_some_and(|it| it.is_open() && it.is_tight()),
-            );
+            let (name, is_called) = (&line[i], is_called(line, i));
             let is_keyword = ["if", "then", "else", "and", "or"].contains(&name.text);
             name.is_name()
                 && !(is_called

@@ -159,6 +159,12 @@ pub fn outer<'t, 'a>(
     })
 }
 
+/// Whether a bracket touches token `i` from the right, as in a call.
+pub fn is_called(line: &[Token], i: usize) -> bool {
+    line.get(i + 1)
+        .is_some_and(|next| next.is_open() && next.is_tight())
+}
+
 pub fn has_arrow(tokens: &[Token]) -> bool {
     tokens.iter().any(|token| token.arrow().is_some())
 }

@@ -5,6 +5,7 @@ use super::tokens::{Arrow, Token, span_of};
 use super::transcript::Transcript;
 use crate::input::builder::{self, Builder, Name};
 use crate::input::{Diagnostic, MAX_DEPTH, Span};
+use crate::text::offset_in;
 use crate::trs::{Notation, Rule, Spacing};
 use unicode_segmentation::UnicodeSegmentation;
 
@@ -134,7 +135,7 @@ impl Spelling<'_> {
         // Where each open group starts among the letters, and where the latest letter or group does.
         let (mut letters, mut groups, mut latest) = (Vec::<Span>::new(), Vec::new(), None);
         for run in whole.split(char::is_whitespace) {
-            let start = run.as_ptr().addr() - text.as_ptr().addr();
+            let start = offset_in(text, run);
             let mut rest = run;
             while let Some(c) = rest.chars().next() {
                 let at = start + run.len() - rest.len();

@@ -3,7 +3,7 @@
 use super::{Names, OrderName, Pin, expression, head};
 use crate::input::Span;
 use crate::problem::tuple_symbols;
-use crate::text::{clipped, count, printable};
+use crate::text::{clipped, count, offset_in, printable};
 use crate::trs::{Filter, Symbol, Trs};
 
 /// Longer spellings come before their prefixes.
@@ -67,7 +67,7 @@ impl Slip {
 
     /// `part` must be a slice of `text`.
     fn at(self, text: &str, part: &str) -> Self {
-        let start = part.trim_start().as_ptr() as usize - text.as_ptr() as usize;
+        let start = offset_in(text, part.trim_start());
         Self {
             span: start..start + part.trim().len(),
             ..self

@@ -7,7 +7,7 @@ use crate::input::{Diagnostic, System};
 use crate::orders::{Encoding, Names, Pin, Pins, PrecedenceKind, SlipKind, UsableRules, escaped};
 use crate::problem::{Goal, RewriteStrategy};
 use crate::prover::{Settings, Strategy};
-use crate::text::clipped;
+use crate::text::{clipped, offset_in};
 use crate::trs::{Map, Rule, Set, Trs};
 
 pub const MAX_SCRIPT_BYTES: usize = 1 << 20;
@@ -110,7 +110,7 @@ impl Saved {
         let symbols = vocabulary(system);
         let names = Names::new(&symbols);
         let span = |part: &str| {
-            let start = part.as_ptr() as usize - text.as_ptr() as usize;
+            let start = offset_in(text, part);
             start..start + part.len()
         };
         let fault = |part: &str, why: &str| Diagnostic::error(span(part), why);

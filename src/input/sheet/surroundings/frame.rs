@@ -1,7 +1,7 @@
 //! The lines and braces around the rules: headings, declarations of types and alphabets, and `R = { … }`.
 
 use super::{MAX_LABEL, Stripper};
-use crate::input::sheet::tokens::{Kind, Line, Token, has_arrow};
+use crate::input::sheet::tokens::{Kind, Line, Token, has_arrow, is_called};
 use crate::input::sheet::variables::{is_letter, is_usual_variable};
 
 impl<'a> Stripper<'a, '_> {
@@ -48,9 +48,7 @@ impl<'a> Stripper<'a, '_> {
             return false;
         };
         let is_term = |(i, token): (usize, &Token)| {
-            let is_call = types
-                .get(i + 1)
-                .is_some_and(|next| next.is_open() && next.is_tight());
+            let is_call = is_called(types, i);
             token.is_name()
                 && (is_call
                     || token.is_number()

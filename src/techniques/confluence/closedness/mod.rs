@@ -122,7 +122,9 @@ impl Certify for Closed {
 
 impl Describe for Closed {
     fn summary(&self) -> Phrase {
-        let pairs = self.joins.len() / self.kind.joins_per_pair();
+        // A pair that has two joins, or that is closed in both orders, counts once.
+        let is_twice = |join: &&Join| self.kind == Kind::Strong || join.pair.is_overlay();
+        let pairs = self.joins.len() - self.joins.iter().filter(is_twice).count() / 2;
         tally(pairs, "is closed", "are closed").into()
     }
 

@@ -8,7 +8,7 @@
 
 mod search;
 
-pub use search::Search;
+pub use search::{SHORT_JOINS, Search};
 
 use super::joins::{Join, Pairs, tally};
 use super::{Linearity, SCOPE};

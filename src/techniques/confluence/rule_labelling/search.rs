@@ -274,6 +274,9 @@ impl Search {
     }
 }
 
+/// The steps of a join in the first search. A MAYBE shows the failure of a longer one under a label of its own.
+pub const SHORT_JOINS: usize = 4;
+
 impl Processor for Search {
     fn descriptor(&self) -> Descriptor {
         Descriptor::new("rule labelling", Nature::Speculative, SCOPE)
@@ -282,6 +285,15 @@ impl Processor for Search {
                 "For confluence: decreasing diagrams by rule labelling",
             )
             .prominent(true)
+    }
+
+    fn label(&self) -> String {
+        let longer = if self.0 > SHORT_JOINS {
+            " with longer joins"
+        } else {
+            ""
+        };
+        format!("rule labelling{longer}")
     }
 
     fn parameters(&self) -> Option<String> {
