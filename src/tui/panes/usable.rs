@@ -99,7 +99,14 @@ fn title(view: View, rules: &OrderedSet<Rule>, needed: usize) -> String {
         dropped => {
             let mut blocks = selection.description.parameters.iter();
             let is_filtered = blocks.any(|block| matches!(block, Block::Filtering { .. }));
-            let cause = if is_filtered { "π" } else { "the order" };
+            let is_order = view.step().is_none_or(|step| step.order().is_some());
+            let cause = if is_filtered {
+                "π"
+            } else if is_order {
+                "the order"
+            } else {
+                "the measure"
+            };
             let roots = rules.iter().skip(needed).filter_map(|rule| rule.lhs.root());
             let roots = join_some(OrderedSet::from_iter(roots).iter(), 3);
             let dropped = count(dropped, "rule");
