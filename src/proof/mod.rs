@@ -1,6 +1,7 @@
 //! The proof tree as plain data, its checker, and the dispatch over techniques.
 
 mod check;
+mod convergence;
 mod technique;
 #[cfg(test)]
 mod tests;

@@ -6,11 +6,11 @@ use crate::completion::check::joins;
 use crate::completion::run::{FactId, Guide, Replay, Run, prove};
 use crate::completion::{Completion, Ending, History, Open};
 use crate::orders::kbo::KboShape;
-use crate::orders::{LpoOptions, Order, Template};
+use crate::orders::{Order, Template};
 use crate::problem::{Goal, Problem, Question, Setting};
-use crate::proof::{Attempt, Node, Outcome, Proof, ROOT, Technique, Verdict};
+use crate::proof::{Attempt, Outcome, Proof, ROOT, Technique, Verdict};
 use crate::techniques::direct::{self, DirectOrder};
-use crate::techniques::{Discovery, Environment, Miss, NOT_FOUND, Notes, Session, knuth_bendix};
+use crate::techniques::{Miss, NOT_FOUND};
 use crate::trs::{Rule, Trs};
 use std::sync::Arc;
 
@@ -70,34 +70,13 @@ fn by_order(
     order: Order,
     budget: &Budget,
 ) -> Result<Proof, Miss> {
-    let problem = Problem::System(question.clone());
-    let criterion = Technique::KnuthBendix(knuth_bendix::Search::ForConvergence);
-    let mut environment = Environment {
-        input: &question,
-        options: &LpoOptions::default(),
-        budget,
-        session: &mut Session::default(),
-        choice: None,
-        notes: Notes::default(),
-    };
-    let Discovery::Step(joins) = criterion.attempt(&problem, &mut environment)? else {
-        return Err(NOT_FOUND);
-    };
-    let mut proof = Proof::new(problem);
-    let joined = Outcome::Applied(joins, vec![proof.nodes.len()]);
-    proof.nodes[ROOT]
-        .attempts
-        .push(Attempt::new(criterion, joined));
     let oriented = Outcome::Applied(Arc::new(DirectOrder::new(order, &question.trs)), Vec::new());
-    proof.nodes.push(Node {
-        problem: Problem::System(question.with_goal(Goal::Termination)),
-        parent: Some(ROOT),
-        attempts: vec![Attempt::new(
-            Technique::Direct(direct::Search(template)),
-            oriented,
-        )],
-    });
-    Ok(proof)
+    let mut termination = Proof::new(Problem::System(question.with_goal(Goal::Termination)));
+    termination.nodes[ROOT].attempts.push(Attempt::new(
+        Technique::Direct(direct::Search(template)),
+        oriented,
+    ));
+    Proof::by_knuth_bendix(question, &termination, budget)
 }
 
 /// What an unfinished run has found. `open` says what is known about the search as a whole.
